@@ -1,0 +1,82 @@
+// The specular point on a sphere in closed form (Miller, Barnes and MacKenzie 2021), measured from
+// the bisector of the two ends. Symbols as in docs/mathematics.md. Twin: src/optics/solver.ts.
+
+// A source or an observer, as the sphere's centre sees it.
+struct AlhazenEnd {
+  direction: vec3f,
+  // 1 - radius / distance: 0 on the surface, 1 infinitely far, negative inside.
+  clearance: f32,
+}
+
+struct AlhazenReflection {
+  // Finite, but meaningless, where the reflection is not visible.
+  normal: vec3f,
+  visible: bool,
+}
+
+// An end this far inside the sphere is on its surface, to within rounding.
+const ALHAZEN_ON_SURFACE = -1e-6;
+// Keeps divisors off zero, yet lies below the rounding error of whatever it is added to.
+const ALHAZEN_TINY = 1e-15;
+// Below this cos^2(gamma) the ends are opposite, and their bisector is rounding noise.
+const ALHAZEN_OPPOSITE = 1e-12;
+
+fn alhazen_end(position: vec3f, center: vec3f, radius: f32) -> AlhazenEnd {
+  let offset = position - center;
+  let inverse_distance = inverseSqrt(dot(offset, offset) + ALHAZEN_TINY * ALHAZEN_TINY);
+  return AlhazenEnd(offset * inverse_distance, 1.0 - radius * inverse_distance);
+}
+
+// cos(acos(x) / 3) on [0, 1]. A minimax polynomial, good to 7e-8: the built-ins promise only 5e-4.
+fn alhazen_trisect(x: f32) -> f32 {
+  let high = 0.0238045536 + x * (-0.0125771929 + x * (0.0051134588 - x * 0.0010438449));
+  return 0.8660254727 + x * (0.1666592635 + x * (-0.0479817798 + x * high));
+}
+
+// 2 gamma <= acos b + acos c, squared so that it needs no root.
+fn alhazen_visible(sin2: f32, cos2: f32, hc: f32, hb: f32) -> bool {
+  let excess = 2.0 * sin2 - (hb + hc - hb * hc);
+  return excess * abs(excess) <= hb * (2.0 - hb) * hc * (2.0 - hc) && cos2 > ALHAZEN_OPPOSITE;
+}
+
+// Ferrari's method on the bisector quartic. Returns V, where tan(phi / 2) = d sin(gamma) / V.
+fn alhazen_root(sin_gamma: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
+  let sin2 = sin_gamma * sin_gamma;
+  let p = abs(d) * sin_gamma;
+  let q = (1.0 - h) * cos_gamma;
+  // 1 - q and 1 - p^2 - q^2, in forms that do not cancel near the surface.
+  let A = sin2 / (1.0 + cos_gamma) + h * cos_gamma;
+  let K = sin2 * (1.0 - d * d) + cos_gamma * cos_gamma * h * (2.0 - h);
+  let r2 = K * (1.0 / 3.0) + ALHAZEN_TINY;
+  let r = sqrt(r2);
+  let z = 2.0 * r * alhazen_trisect(p * q / (r * r2));
+  let W = A + sqrt(A * A + 2.0 * p * z);
+  // Only rounding can make this discriminant negative.
+  let discriminant = abs(W * W - 4.0 * p * (z + sqrt(z * z + p * p)));
+  return 0.5 * (W + sqrt(discriminant)) + ALHAZEN_TINY;
+}
+
+fn alhazen_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
+  let outside = source.clearance > ALHAZEN_ON_SURFACE && observer.clearance > ALHAZEN_ON_SURFACE;
+  let hc = select(0.0, source.clearance, source.clearance > 0.0);
+  let hb = select(0.0, observer.clearance, observer.clearance > 0.0);
+  let along = source.direction + observer.direction;
+  let across = source.direction - observer.direction;
+  let sin2 = 0.25 * dot(across, across);
+  let cos2 = 0.25 * dot(along, along);
+  let cos_gamma = sqrt(cos2) + ALHAZEN_TINY;
+  let d = 0.5 * (hb - hc);
+  let V = alhazen_root(sqrt(sin2), cos_gamma, d, 0.5 * (hb + hc));
+  // The half-angle formulas, arranged to stay regular on the axis.
+  let k = d / V;
+  let t2 = k * k * sin2;
+  let scale = 1.0 / (cos_gamma * (1.0 + t2));
+  let normal = along * (0.5 * (1.0 - t2) * scale) + across * (k * cos_gamma * scale);
+  let visible = alhazen_visible(sin2, cos2, hc, hb);
+  return AlhazenReflection(normal, outside && visible);
+}
+
+// The specular point is center + radius * normal.
+fn alhazen_reflect(source: vec3f, observer: vec3f, center: vec3f, radius: f32) -> AlhazenReflection {
+  return alhazen_solve(alhazen_end(source, center, radius), alhazen_end(observer, center, radius));
+}

@@ -1,0 +1,46 @@
+// A planet's made-up land and seas. Twin: src/optics/terrain.ts.
+
+fn terrain_lattice(cell: vec3i) -> f32 {
+  let key = bitcast<vec3u>(cell) * vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
+  var bits = key.x + key.y + key.z;
+  bits = (bits ^ (bits >> 15u)) * 0x2c1b3c6du;
+  bits = (bits ^ (bits >> 12u)) * 0x297a2d39u;
+  return f32(bits >> 8u) / 8388608.0 - 1.0;
+}
+
+// Smooth noise in [-1, 1], with features one unit across.
+fn terrain_noise(position: vec3f) -> f32 {
+  let cell = vec3i(floor(position));
+  let within = position - floor(position);
+  let blend = within * within * (3.0 - 2.0 * within);
+  let near = vec4f(
+    terrain_lattice(cell),
+    terrain_lattice(cell + vec3i(1, 0, 0)),
+    terrain_lattice(cell + vec3i(0, 1, 0)),
+    terrain_lattice(cell + vec3i(1, 1, 0)),
+  );
+  let far = vec4f(
+    terrain_lattice(cell + vec3i(0, 0, 1)),
+    terrain_lattice(cell + vec3i(1, 0, 1)),
+    terrain_lattice(cell + vec3i(0, 1, 1)),
+    terrain_lattice(cell + vec3i(1, 1, 1)),
+  );
+  let face = mix(near, far, blend.z);
+  let edge = mix(face.xy, face.zw, blend.y);
+  return mix(edge.x, edge.y, blend.x);
+}
+
+// Negative under a sea. `place` is a unit vector with z to the north and x to longitude 0. As on
+// Titan, the ground sinks towards the north pole.
+fn terrain_elevation(place: vec3f) -> f32 {
+  var elevation = 0.46 - 0.4 * smoothstep(0.1, 0.9, place.z);
+  var position = place * 4.0 + 11.0;
+  var amplitude = 0.5;
+  for (var octave = 0; octave < 6; octave++) {
+    elevation += amplitude * terrain_noise(position);
+    // Turning each octave hides the lattice.
+    position = 2.3 * vec3f(0.8 * position.y + 0.6 * position.z, 0.8 * position.z - 0.6 * position.y, position.x);
+    amplitude *= 0.55;
+  }
+  return elevation;
+}
