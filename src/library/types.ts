@@ -1,0 +1,35 @@
+import type { Vec3 } from '../optics/vector.ts';
+
+export type { Vec3 };
+
+/** A position, or infinitely far that way. */
+export type End = Vec3 | { direction: Vec3 };
+
+export interface Reflection {
+  point: [number, number, number];
+  /** The outward unit normal at the point. */
+  normal: [number, number, number];
+  /** Radians from the normal, the same for both ends. */
+  incidence: number;
+  /** Source to point to observer. Infinity with a distant end. */
+  pathLength: number;
+  /** Irradiance relative to a flat mirror at the same point. */
+  divergence: number;
+}
+
+export interface Sphere {
+  center: Vec3;
+  radius: number;
+}
+
+/** The body is everything behind the plane: the normal points out of it. */
+export interface Plane {
+  point: Vec3;
+  normal: Vec3;
+}
+
+/** Its axes are x, y and z. */
+export interface Ellipsoid {
+  center: Vec3;
+  radii: Vec3;
+}
