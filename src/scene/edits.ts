@@ -1,0 +1,134 @@
+// Changes to the lights and spheres, on a draft of the scene.
+
+import { type AlhazenEnd, end } from '../optics/solver.ts';
+import { addScaled, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
+import { lensOf } from './camera.ts';
+import type { Light, Material, Scene, Sphere } from './schema.ts';
+
+const TINTS: Vector[] = [
+  [1, 0.85, 0.65],
+  [0.3, 1, 0.5],
+  [1, 0.3, 0.6],
+  [0.4, 0.5, 1],
+];
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** A length that suits what is in view. */
+export function viewScale({ camera }: Scene): number {
+  return distance(camera.position, camera.target) * lensOf(camera, { width: 1, height: 2 }).pixelSize;
+}
+
+export const lightEnd = (light: Light, { center, radius }: Sphere): AlhazenEnd =>
+  light.type === 'distant'
+    ? { direction: normalize(light.direction), clearance: 1 }
+    : end(light.position, center, radius);
+
+/** Where a light is grabbed. A distant one is grabbed near the camera's target, on its side. */
+export function lightPlace(scene: Scene, light: Light): Vector {
+  if (light.type !== 'distant') return light.position;
+  return addScaled(scene.camera.target, normalize(light.direction), 0.6 * viewScale(scene));
+}
+
+export function moveLight(scene: Scene, light: Light, place: Vector): void {
+  if (light.type === 'distant') light.direction = normalize(subtract(place, scene.camera.target));
+  else light.position = place;
+}
+
+/** A sphere that rests on the floor stays on it. */
+export function resizeSphere({ floor }: Scene, sphere: Sphere, radius: number): void {
+  if (floor && Math.abs(sphere.center[1] - sphere.radius - floor.height) < 1e-6 * sphere.radius) {
+    sphere.center[1] = floor.height + radius;
+  }
+  sphere.radius = radius;
+}
+
+/** The nth point of a level spiral around the camera's target. */
+function spiral(scene: Scene, n: number, spacing: number): Vector {
+  const turn = 0.6 + n * GOLDEN_ANGLE;
+  return addScaled(scene.camera.target, [Math.sin(turn), 0, Math.cos(turn)], spacing * Math.sqrt(n));
+}
+
+export function addLight(scene: Scene): void {
+  const size = viewScale(scene);
+  const count = scene.lights.length;
+  const position = addScaled(spiral(scene, count + 1, 0.25 * size), [0, 0.6, 0], size);
+  scene.lights.push({ type: 'point', position, color: TINTS[count % TINTS.length], intensity: size * size });
+}
+
+/** At the first free place around the camera's target. */
+export function addSphere(scene: Scene): void {
+  const radius = 0.15 * viewScale(scene);
+  const places = Array.from({ length: 1000 }, (_, n): Vector => {
+    const [x, y, z] = spiral(scene, n, 1.3 * radius);
+    return [x, scene.floor ? scene.floor.height + radius : y, z];
+  });
+  const isFree = (place: Vector): boolean =>
+    scene.spheres.every((other) => distance(place, other.center) > other.radius + radius);
+  const center = places.find(isFree) ?? addScaled(scene.camera.target, [0, 2, 0], radius);
+  scene.spheres.push({ center, radius, material: { type: 'metal', metal: 'chrome' } });
+}
+
+/** Haze around the sphere goes with it. */
+export function removeSphere(scene: Scene, index: number): void {
+  scene.spheres.splice(index, 1);
+  if (scene.haze?.sphere === index) delete scene.haze;
+  else if (scene.haze?.sphere !== undefined && scene.haze.sphere > index) scene.haze.sphere--;
+}
+
+/** The same light as another type, about as bright at the camera's target. */
+export function retypedLight(scene: Scene, light: Light, type: Light['type']): Light {
+  const { target } = scene.camera;
+  const position = lightPlace(scene, light);
+  const offset = distance(position, target) > 0 ? subtract(position, target) : scale([0, 1, 0], viewScale(scene));
+  const { color } = light;
+  const intensity = light.type === 'distant' ? light.intensity * length(offset) ** 2 : light.intensity;
+  if (type === 'distant')
+    return { type, direction: normalize(offset), color, intensity: intensity / length(offset) ** 2 };
+  const lamp = { position, color, intensity, ...('radius' in light && { radius: light.radius }) };
+  return type === 'point'
+    ? { type, ...lamp }
+    : { type, ...lamp, target: subtract(position, offset), angle: 20, softness: 0.3 };
+}
+
+export const MATERIAL_NAMES = ['mirror', 'gold', 'copper', 'chrome', 'glossy', 'matte', 'planet'] as const;
+export type MaterialName = (typeof MATERIAL_NAMES)[number];
+
+export const nameOf = (material: Material): MaterialName =>
+  material.type === 'metal' ? material.metal : material.type;
+
+/** Keeps the colour of the material before, where both have one. */
+export function namedMaterial(name: MaterialName, before: Material): Material {
+  const albedo: Vector = 'albedo' in before ? before.albedo : [0.6, 0.2, 0.1];
+  switch (name) {
+    case 'mirror':
+      return { type: name, reflectance: [0.95, 0.95, 0.95] };
+    case 'glossy':
+      return { type: name, albedo, ior: 1.5 };
+    case 'matte':
+      return { type: name, albedo };
+    case 'planet':
+      return { type: name, albedo, ior: 1.29, north: [0, 1, 0], meridian: [0, 0, 1] };
+    default:
+      return { type: 'metal', metal: name };
+  }
+}
+
+/** Turns each light about the vertical: a spotlight about its aim, the others about the camera's target. */
+export function turnLights(scene: Scene, angle: number): void {
+  const turned = (point: Vector, pivot: Vector): Vector => {
+    const [x, y, z] = subtract(point, pivot);
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    return addScaled(pivot, [cos * x + sin * z, y, cos * z - sin * x], 1);
+  };
+  for (const light of scene.lights) {
+    if (light.type === 'distant') light.direction = turned(light.direction, [0, 0, 0]);
+    else light.position = turned(light.position, light.type === 'spot' ? light.target : scene.camera.target);
+  }
+}
+
+/** A setting of undefined is taken out, so that switching something on and off restores the scene. */
+export function setDisplay(scene: Scene, settings: Scene['display']): void {
+  const kept = Object.entries({ ...scene.display, ...settings }).filter(([, value]) => value !== undefined);
+  if (kept.length > 0) scene.display = Object.fromEntries(kept);
+  else delete scene.display;
+}

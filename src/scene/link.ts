@@ -1,0 +1,60 @@
+// Scenes in URL fragments: #preset=NAME, or #scene= and the JSON, zlib-compressed, in base64url.
+// zlib's checksum is what tells a damaged link from a different scene.
+
+import { checkSize, decodeScene } from './file.ts';
+import { PRESETS, presetNameOf } from './presets.ts';
+import type { Scene } from './schema.ts';
+import { SceneError, shorten } from './validate.ts';
+
+/** Stops as soon as the output passes the size limit, so a small link cannot unpack into a huge one. */
+async function transformed(bytes: BlobPart, transform: GenericTransformStream): Promise<Uint8Array> {
+  const reader = new Blob([bytes]).stream().pipeThrough<Uint8Array<ArrayBuffer>>(transform).getReader();
+  const chunks: BlobPart[] = [];
+  let size = 0;
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      size += chunk.value.length;
+      checkSize(size);
+      chunks.push(chunk.value);
+    }
+  } finally {
+    reader.cancel().catch(() => undefined);
+  }
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+}
+
+export async function sceneToFragment(scene: Scene): Promise<string> {
+  const preset = presetNameOf(scene);
+  if (preset) return `#preset=${preset}`;
+  const packed = await transformed(JSON.stringify(scene), new CompressionStream('deflate'));
+  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
+  return `#scene=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+}
+
+async function unpack(payload: string): Promise<Uint8Array> {
+  checkSize(payload.length);
+  try {
+    const binary = atob(payload.replaceAll('-', '+').replaceAll('_', '/'));
+    const packed = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+    return await transformed(packed, new DecompressionStream('deflate'));
+  } catch (error) {
+    if (error instanceof SceneError) throw error;
+    throw new SceneError(
+      `The ${payload.length} characters after "#scene=" are cut off or damaged. Copy the whole link.`,
+    );
+  }
+}
+
+/** Undefined for an empty fragment. */
+export async function fragmentToScene(fragment: string): Promise<Scene | undefined> {
+  const text = fragment.replace(/^#/, '');
+  if (text === '') return undefined;
+  const parameters = new URLSearchParams(text);
+  const payload = parameters.get('scene');
+  if (payload !== null) return decodeScene(await unpack(payload));
+  const name = parameters.get('preset');
+  if (name === null) throw new SceneError(`"#${shorten(text)}" starts with neither "#scene=" nor "#preset=".`);
+  const preset = PRESETS.get(name);
+  if (preset) return preset.scene;
+  throw new SceneError(`There is no preset "${shorten(name)}". The presets are ${[...PRESETS.keys()].join(', ')}.`);
+}

@@ -1,0 +1,117 @@
+// Camera moves, on a draft of the scene. None of them takes the camera under the floor or a planet.
+
+import { end, solve } from '../optics/solver.ts';
+import type { Vec3, Vector } from '../optics/vector.ts';
+import {
+  add,
+  addScaled,
+  clamp,
+  degrees,
+  distance,
+  dot,
+  length,
+  normalize,
+  radians,
+  scale,
+  subtract,
+} from '../optics/vector.ts';
+import { lensOf } from './camera.ts';
+import { lightEnd } from './edits.ts';
+import type { Scene, Sphere } from './schema.ts';
+
+const STEEPEST = radians(89.9);
+/** The lowest and highest altitudes over a planet, in radii: 10 m and 250,000 km at Titan. */
+export const ALTITUDES = [3.8e-6, 97];
+const WIDE_VIEW = 58;
+
+export const planetOf = (scene: Scene): Sphere | undefined =>
+  scene.spheres.find(({ material }) => material.type === 'planet');
+
+export const altitudeOver = ({ center, radius }: Sphere, position: Vec3): number => distance(position, center) - radius;
+
+/** How far along a unit ray the sphere lies, or Infinity. */
+export function rangeTo({ center, radius }: Sphere, origin: Vec3, direction: Vec3): number {
+  const along = dot(subtract(center, origin), direction);
+  const power = distance(center, origin) ** 2 - radius * radius;
+  return along > 0 && power > 0 && along * along > power
+    ? power / (along + Math.sqrt(along * along - power))
+    : Number.POSITIVE_INFINITY;
+}
+
+function isAboveGround(scene: Scene, position: Vec3): boolean {
+  const planet = planetOf(scene);
+  if (planet && altitudeOver(planet, position) < ALTITUDES[0] * planet.radius) return false;
+  return !scene.floor || position[1] > scene.floor.height + 0.01 * distance(position, scene.camera.target);
+}
+
+/** The largest share of a move that stays above ground. A camera that is below already moves freely. */
+function allowedShare(scene: Scene, positionAt: (share: number) => Vec3): number {
+  if (!isAboveGround(scene, scene.camera.position)) return 1;
+  return [1, 0.5, 0.25, 0.1].find((share) => isAboveGround(scene, positionAt(share))) ?? 0;
+}
+
+/** The distance to what the camera looks at: its target, or a planet's surface before that. */
+function focusDistance(scene: Scene): number {
+  const { position, target } = scene.camera;
+  const planet = planetOf(scene);
+  const toSurface = planet && rangeTo(planet, position, normalize(subtract(target, position)));
+  return Math.min(distance(position, target), toSurface ?? Number.POSITIVE_INFINITY);
+}
+
+/** Around the target, in radians to the right and upwards. */
+export function orbit(scene: Scene, turn: number, rise: number): void {
+  const { position, target } = scene.camera;
+  const [x, y, z] = subtract(position, target);
+  const positionAt = (share: number): Vector => {
+    const azimuth = Math.atan2(x, z) + turn;
+    const elevation = clamp(Math.atan2(y, Math.hypot(x, z)) + share * rise, -STEEPEST, STEEPEST);
+    const level = Math.cos(elevation);
+    return addScaled(
+      target,
+      [level * Math.sin(azimuth), Math.sin(elevation), level * Math.cos(azimuth)],
+      length([x, y, z]),
+    );
+  };
+  scene.camera.position = positionAt(allowedShare(scene, positionAt));
+}
+
+/** Sideways and upwards, in heights of the picture. */
+export function pan(scene: Scene, across: number, upwards: number): void {
+  const { camera } = scene;
+  const { right, up, pixelSize } = lensOf(camera, { width: 1, height: 1 });
+  const move = scale(addScaled(scale(right, across), up, upwards), pixelSize * focusDistance(scene));
+  const share = allowedShare(scene, (part) => addScaled(camera.position, move, part));
+  camera.position = addScaled(camera.position, move, share);
+  camera.target = addScaled(camera.target, move, share);
+}
+
+/** Multiplies the distance to what the camera looks at. */
+export function zoom(scene: Scene, factor: number): void {
+  const { position, target } = scene.camera;
+  const focus = focusDistance(scene);
+  const move = scale(normalize(subtract(position, target)), clamp(focus * factor, Math.min(focus, 1e-5), 1e8) - focus);
+  scene.camera.position = addScaled(
+    position,
+    move,
+    allowedShare(scene, (share) => addScaled(position, move, share)),
+  );
+}
+
+/** Flies along the ray of the light's glint, or straight down without one, and keeps the planet in frame. */
+export function flyTo(scene: Scene, planet: Sphere, lightIndex: number, altitude: number): void {
+  const { center, radius } = planet;
+  const observer = end(scene.camera.position, center, radius);
+  const light = scene.lights.at(lightIndex);
+  const glint = light && solve(lightEnd(light, planet), observer);
+  const normal = glint?.visible ? glint.normal : observer.direction;
+  const target = addScaled(center, normal, radius);
+  const away = glint?.visible ? normalize(subtract(scene.camera.position, target)) : normal;
+  const rise = radius * dot(away, normal);
+  const power = altitude * (2 * radius + altitude);
+  const position = add(target, scale(away, power / (rise + Math.sqrt(rise * rise + power))));
+  scene.camera = {
+    position,
+    target,
+    fovY: Math.min(WIDE_VIEW, 4.6 * degrees(Math.asin(radius / (radius + altitude)))),
+  };
+}

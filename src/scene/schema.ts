@@ -1,0 +1,154 @@
+// Format version 1, documented in docs/scene-format.md. The scene's types follow from it.
+
+import * as v from 'valibot';
+import { cross, distance, length, normalize } from '../optics/vector.ts';
+import { LIMITS } from './limits.ts';
+
+type Schema<T> = v.GenericSchema<unknown, T>;
+type Triple = [number, number, number];
+
+const number = (low: number, high: number): Schema<number> =>
+  v.pipe(
+    v.number('must be a number'),
+    v.finite('must be finite'),
+    v.minValue(low, `must be from ${low} to ${high}`),
+    v.maxValue(high, `must be from ${low} to ${high}`),
+    // JSON has no −0, so a saved scene would differ from the open one.
+    v.transform((value) => value + 0),
+  );
+
+const triple = (item: Schema<number>): Schema<Triple> =>
+  v.pipe(
+    v.custom<unknown[]>((value) => Array.isArray(value) && value.length === 3, 'must be a list of three numbers'),
+    v.tuple([item, item, item]),
+  );
+
+/** The length is checked first, so that a huge list is refused without being read. */
+const list = <T>(item: Schema<T>, most: number): Schema<T[]> =>
+  v.pipe(
+    v.custom<unknown[]>(Array.isArray, 'must be a list'),
+    v.maxLength(most, `must have at most ${most} entries`),
+    v.array(item),
+  );
+
+const choice = <const T extends string[]>(...options: T): Schema<T[number]> =>
+  v.picklist(options, `must be one of ${options.map((option) => `"${option}"`).join(', ')}`);
+
+const record = <T>(schema: Schema<T>): Schema<T> =>
+  v.pipe(
+    v.custom<unknown>(
+      (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
+      'must be an object',
+    ),
+    schema,
+  );
+
+const fields = <const T extends v.ObjectEntries>(entries: T): v.StrictObjectSchema<T, string> =>
+  v.strictObject(entries, `is not a known field (known here: ${Object.keys(entries).join(', ')})`);
+
+const coordinate = number(-LIMITS.coordinate, LIMITS.coordinate);
+const position = triple(coordinate);
+const direction = v.pipe(
+  position,
+  v.check((vector) => length(vector) > 0, 'must not be zero'),
+);
+const size = number(LIMITS.smallest, LIMITS.coordinate);
+const share = number(0, 1);
+const albedo = triple(share);
+const radiance = triple(number(0, 1e6));
+const refractiveIndex = number(1, 4);
+
+const hasAim = (aimed: { position: Triple; target: Triple }): boolean => distance(aimed.position, aimed.target) > 0;
+const NO_AIM = 'must have a target apart from its position';
+
+const camera = v.pipe(
+  fields({ position, target: position, fovY: number(0.01, 170) }),
+  v.check((value) => hasAim(value), NO_AIM),
+);
+
+const emitter = { color: triple(number(0, 100)), intensity: number(0, LIMITS.intensity) };
+const lamp = { position, ...emitter, radius: v.optional(number(0, LIMITS.coordinate)) };
+const light = v.pipe(
+  v.variant(
+    'type',
+    [
+      fields({ type: v.literal('point'), ...lamp }),
+      fields({ type: v.literal('spot'), ...lamp, target: position, angle: number(0.5, 90), softness: share }),
+      fields({ type: v.literal('distant'), direction, ...emitter, angularDiameter: v.optional(number(0, 20)) }),
+    ],
+    'must be one of "point", "spot", "distant"',
+  ),
+  v.check((value) => value.type !== 'spot' || hasAim(value), NO_AIM),
+);
+
+const material = v.pipe(
+  v.variant(
+    'type',
+    [
+      fields({ type: v.literal('mirror'), reflectance: albedo }),
+      fields({ type: v.literal('metal'), metal: choice('gold', 'copper', 'chrome') }),
+      fields({ type: v.literal('glossy'), albedo, ior: refractiveIndex }),
+      fields({ type: v.literal('matte'), albedo }),
+      fields({ type: v.literal('planet'), albedo, ior: refractiveIndex, north: direction, meridian: direction }),
+    ],
+    'must be one of "mirror", "metal", "glossy", "matte", "planet"',
+  ),
+  v.check(
+    (value) => value.type !== 'planet' || length(cross(normalize(value.north), normalize(value.meridian))) > 1e-6,
+    'must have a meridian that is not parallel to its north',
+  ),
+);
+
+const sphere = fields({ center: position, radius: size, material: record(material) });
+
+const floor = fields({
+  height: coordinate,
+  albedo,
+  finish: v.optional(choice('matte', 'glossy', 'mirror')),
+  pattern: v.optional(record(fields({ type: choice('checker', 'grid'), size, albedo }))),
+});
+
+const sky = fields({
+  zenith: radiance,
+  horizon: radiance,
+  glow: v.optional(record(fields({ direction, color: radiance }))),
+  clouds: v.optional(share),
+});
+
+const haze = fields({
+  extinction: triple(number(0, 1e6)),
+  albedo,
+  anisotropy: number(-0.95, 0.95),
+  height: size,
+  sphere: v.optional(v.pipe(number(0, LIMITS.spheres - 1), v.integer('must be a whole number'))),
+});
+
+export const LAYERS = ['all', 'direct', 'reflected', 'glints'] as const;
+
+const display = fields({
+  exposure: v.optional(number(-40, 40)),
+  glare: v.optional(number(0, 4)),
+  layer: v.optional(choice(...LAYERS)),
+  split: v.optional(share),
+  solver: v.optional(choice('bisector', 'paper')),
+});
+
+export const sceneSchema = record(
+  fields({
+    version: v.literal(LIMITS.version, `must be ${LIMITS.version}`),
+    camera: record(camera),
+    floor: v.optional(record(floor)),
+    sky: v.optional(record(sky)),
+    haze: v.optional(record(haze)),
+    lights: list(record(light), LIMITS.lights),
+    spheres: list(record(sphere), LIMITS.spheres),
+    display: v.optional(record(display)),
+  }),
+);
+
+export type Scene = v.InferOutput<typeof sceneSchema>;
+export type Camera = Scene['camera'];
+export type Light = Scene['lights'][number];
+export type Sphere = Scene['spheres'][number];
+export type Material = Sphere['material'];
+export type Layer = (typeof LAYERS)[number];

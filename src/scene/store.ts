@@ -1,0 +1,81 @@
+import type { Scene } from './schema.ts';
+import { validateScene } from './validate.ts';
+
+const HISTORY = 500;
+
+/** The current scene and its history. Scenes in it are valid, and are replaced but never changed. */
+export class SceneStore {
+  #scene: Scene;
+  #past: Scene[] = [];
+  #future: Scene[] = [];
+  #gesture: unknown;
+  #listeners: (() => void)[] = [];
+
+  constructor(scene: Scene) {
+    this.#scene = scene;
+  }
+
+  get scene(): Scene {
+    return this.#scene;
+  }
+
+  get canUndo(): boolean {
+    return this.#past.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.#future.length > 0;
+  }
+
+  subscribe(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /**
+   * Throws a SceneError, and changes nothing, if the scene is not valid. Changes in a row that pass
+   * the same `gesture` are one step of the history.
+   */
+  replace(input: unknown, gesture?: unknown): void {
+    const scene = validateScene(input);
+    if (JSON.stringify(scene) === JSON.stringify(this.#scene)) return;
+    if (gesture === undefined || gesture !== this.#gesture) {
+      this.#past = [...this.#past.slice(1 - HISTORY), this.#scene];
+    }
+    this.#future = [];
+    this.#show(scene, gesture);
+  }
+
+  /** As `replace`, with a copy of the current scene that `change` has worked on. */
+  edit(change: (draft: Scene) => void, gesture?: unknown): void {
+    const draft = structuredClone(this.#scene);
+    change(draft);
+    this.replace(draft, gesture);
+  }
+
+  /** As `edit`, but within the current step of the history, whichever that is. */
+  amend(change: (draft: Scene) => void): void {
+    this.#gesture ??= {};
+    this.edit(change, this.#gesture);
+  }
+
+  undo(): void {
+    this.#travel(this.#past, this.#future);
+  }
+
+  redo(): void {
+    this.#travel(this.#future, this.#past);
+  }
+
+  #travel(from: Scene[], to: Scene[]): void {
+    const scene = from.pop();
+    if (!scene) return;
+    to.push(this.#scene);
+    this.#show(scene, undefined);
+  }
+
+  #show(scene: Scene, gesture: unknown): void {
+    this.#scene = scene;
+    this.#gesture = gesture;
+    for (const listener of this.#listeners) listener();
+  }
+}

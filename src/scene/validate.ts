@@ -1,0 +1,44 @@
+import * as v from 'valibot';
+import { LIMITS } from './limits.ts';
+import { type Scene, sceneSchema } from './schema.ts';
+
+/** Bad input. The message names the place and the cause. */
+export class SceneError extends Error {
+  override name = 'SceneError';
+}
+
+export const shorten = (text: string): string => (text.length > 40 ? `${text.slice(0, 40)}…` : text);
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === 'string') return JSON.stringify(shorten(value));
+  return typeof value === 'object' && value !== null ? 'an object' : shorten(String(value));
+}
+
+const isUnknownField = (issue: v.BaseIssue<unknown>): boolean => issue.expected === 'never';
+
+function explain(issue: v.BaseIssue<unknown>): string {
+  const steps = (issue.path ?? []).map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${shorten(`${key}`)}`));
+  const place = steps.join('').slice(1) || 'The scene';
+  if (isUnknownField(issue) || issue.type === 'check') return `${place} ${issue.message}.`;
+  if (issue.input === undefined && issue.path) return `${place} is missing.`;
+  return `${place} ${issue.message}, but is ${describe(issue.input)}.`;
+}
+
+/** A fresh, valid scene with the same content, or a SceneError. */
+export function validateScene(input: unknown): Scene {
+  const version = (input as { version?: unknown } | null | undefined)?.version;
+  if (typeof version === 'number' && Number.isInteger(version) && version > LIMITS.version) {
+    throw new SceneError(`version ${version} is newer than this page, which reads version ${LIMITS.version}.`);
+  }
+  const result = v.safeParse(sceneSchema, input);
+  if (!result.success) {
+    // A misspelt key also leaves a field missing, but the misspelling is the cause.
+    throw new SceneError(explain(result.issues.find(isUnknownField) ?? result.issues[0]));
+  }
+  const { haze, spheres } = result.output;
+  if (haze?.sphere !== undefined && haze.sphere >= spheres.length) {
+    throw new SceneError(`haze.sphere is ${haze.sphere}, but the scene has no such sphere.`);
+  }
+  return result.output;
+}
