@@ -124,7 +124,7 @@ fn chain_model(chain: ptr<function, Chain>) -> ChainModel {
     turn_before = turn_b;
     // No convex mirror concentrates light.
     let share = min(inverse_a / size, 1e9);
-    model.irradiance *= min(abs(cos_a * cos_b) * share * share / shape_determinant, 1.0);
+    model.irradiance = min(model.irradiance * abs(cos_a * cos_b) * share * share / shape_determinant, 1.0);
   }
 
   var carried = vec2f(0.0);

@@ -1,0 +1,58 @@
+// Every kind of light as the shader's one model: a glowing ball with a cone.
+
+import type { Vec3 } from '../optics/vector.ts';
+import { addScaled, angleBetween, distance, length, normalize, radians, scale, subtract } from '../optics/vector.ts';
+import type { Light } from '../scene/schema.ts';
+import type { Ball } from './culling.ts';
+import type { Fields } from './layout.ts';
+
+/** A distant light is a ball at distance 1 from wherever it is seen. */
+export function ballOf(light: Light): Ball {
+  if (light.type !== 'distant') return { center: light.position, radius: light.radius ?? 0 };
+  return { center: normalize(light.direction), radius: Math.sin(radians(light.angularDiameter ?? 0) / 2) };
+}
+
+/** A ball that holds the far end of every ray from a sphere to the light, as far as `extent` at least. */
+export function sourceFor(light: Light, sphere: Ball, extent: number): Ball {
+  const ball = ballOf(light);
+  if (light.type !== 'distant') return ball;
+  return {
+    center: addScaled(sphere.center, ball.center, 2 * extent),
+    radius: sphere.radius + 2 * extent * ball.radius,
+  };
+}
+
+export function mayShineOn(light: Light, sphere: Ball): boolean {
+  if (light.intensity * length(light.color) === 0) return false;
+  if (light.type !== 'spot') return true;
+  const spread = (sphere.radius + (light.radius ?? 0)) / distance(sphere.center, light.position);
+  const offAxis = angleBetween(subtract(sphere.center, light.position), subtract(light.target, light.position));
+  return spread >= 1 || offAxis < radians(light.angle) + Math.asin(spread);
+}
+
+function coneFields(light: Light): Fields {
+  if (light.type !== 'spot') return { cos_outer: -1, sharpness: 1 };
+  const outer = Math.cos(radians(light.angle));
+  const inner = Math.cos(radians(light.angle * (1 - light.softness)));
+  // A hard edge is as sharp as f32 can tell cosines apart.
+  const sharpness = 1 / Math.max(inner - outer, 2e-7);
+  return { axis: normalize(subtract(light.target, light.position)), cos_outer: outer, sharpness };
+}
+
+/** The light for one sample, which uses the point `offset` of it. */
+export function lightFields(light: Light, offset: Vec3, camera: Vec3, floorHeight: number | undefined): Fields {
+  const distant = light.type === 'distant';
+  const { center, radius } = ballOf(light);
+  const point = addScaled(center, offset, radius);
+  const buried = floorHeight !== undefined && point[1] < (distant ? 0 : floorHeight);
+  const power = scale(light.color, light.intensity);
+  return {
+    position: distant ? normalize(point) : subtract(point, camera),
+    finite: !distant,
+    power: buried ? [0, 0, 0] : power,
+    center: distant ? center : subtract(center, camera),
+    radius,
+    radiance: scale(power, 1 / (Math.PI * radius * radius + 1e-16)),
+    ...coneFields(light),
+  };
+}

@@ -1,0 +1,80 @@
+// Every pipeline is requested once, at the start, so that no edit compiles anything.
+
+import { GpuFault } from './device.ts';
+import { SHADERS } from './shaders.ts';
+
+export const PICTURE_FORMAT = 'rgba8unorm';
+
+const FEATURES = ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'PAPER'] as const;
+export type Feature = (typeof FEATURES)[number];
+
+/**
+ * Code that a scene never reaches still costs registers on a GPU, and its full time on a CPU
+ * adapter. So the trace pass comes in a few builds, and a scene gets the first that covers it.
+ */
+const BUILDS: Feature[][] = [
+  ['MIRRORED_LIGHT'],
+  [],
+  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS'],
+  ['MIRRORED_LIGHT', 'HAZE'],
+  [...FEATURES],
+];
+
+export interface Pipelines {
+  glints: GPUComputePipeline;
+  develop: GPURenderPipeline;
+  glare: GPURenderPipeline;
+  probe: GPUComputePipeline;
+  trace(needs: Feature[]): Promise<GPURenderPipeline>;
+}
+
+async function compile(device: GPUDevice, label: keyof typeof SHADERS): Promise<GPUShaderModule> {
+  // The messages below say more than the validation error that comes with them.
+  device.pushErrorScope('validation');
+  const module = device.createShaderModule({ label, code: SHADERS[label] });
+  const [{ messages }] = await Promise.all([module.getCompilationInfo(), device.popErrorScope()]);
+  const error = messages.find(({ type }) => type === 'error');
+  if (error) throw new GpuFault(`The ${label} shader did not compile, at line ${error.lineNum}: ${error.message}`);
+  return module;
+}
+
+export async function createPipelines(device: GPUDevice): Promise<Pipelines> {
+  const [glintsModule, traceModule, developModule, glareModule, probeModule] = await Promise.all(
+    (['glints', 'trace', 'develop', 'glare', 'probe'] as const).map((label) => compile(device, label)),
+  );
+  const compute = (module: GPUShaderModule): Promise<GPUComputePipeline> =>
+    device.createComputePipelineAsync({ label: module.label, layout: 'auto', compute: { module } });
+  const render = (
+    module: GPUShaderModule,
+    target: Partial<GPUColorTargetState>,
+    constants: Record<string, number> = {},
+  ): Promise<GPURenderPipeline> =>
+    device.createRenderPipelineAsync({
+      label: module.label,
+      layout: 'auto',
+      vertex: { module },
+      primitive: { topology: 'triangle-strip' },
+      fragment: { module, constants, targets: [{ format: PICTURE_FORMAT, ...target }] },
+    });
+
+  const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
+  const always = Promise.all([
+    compute(glintsModule),
+    render(developModule, {}),
+    render(glareModule, { blend: { color: screen, alpha: screen } }),
+    compute(probeModule),
+  ]);
+  const builds = BUILDS.map((features) => {
+    const constants = Object.fromEntries(FEATURES.map((name) => [name, Number(features.includes(name))]));
+    // The trace pass writes to a buffer, but a render pass must have a target.
+    const pipeline = render(traceModule, { writeMask: 0 }, constants);
+    // A failure is reported when a scene needs this build.
+    pipeline.catch(() => undefined);
+    return { features, pipeline };
+  }).sort((a, b) => a.features.length - b.features.length);
+
+  const [glints, develop, glare, probe] = await always;
+  const trace = (needs: Feature[]): Promise<GPURenderPipeline> =>
+    builds.filter(({ features }) => needs.every((name) => features.includes(name)))[0].pipeline;
+  return { glints, develop, glare, probe, trace };
+}

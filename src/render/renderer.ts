@@ -1,0 +1,153 @@
+// Keeps the canvas showing the store's scene, through resizes and lost devices.
+
+import type { Scene } from '../scene/schema.ts';
+import type { SceneStore } from '../scene/store.ts';
+import { GpuFault } from './device.ts';
+import { type Gpu, openGpu } from './gpu.ts';
+import { View } from './view.ts';
+
+/** More losses than this within the window, and trying again would only repeat them. */
+const MAX_LOSSES = 3;
+const LOSS_WINDOW_MS = 60_000;
+
+export interface RendererEvents {
+  /** The share of the current picture's refinement that is done. */
+  progress(done: number): void;
+  /** Drawing goes on. */
+  warning(message: string): void;
+  /** Drawing has stopped. */
+  failed(message: string): void;
+}
+
+interface Session {
+  gpu: Gpu;
+  lost: AbortSignal;
+}
+
+interface Waiter {
+  done: number;
+  resolve(): void;
+  reject(error: Error): void;
+}
+
+export class Renderer {
+  #canvas: HTMLCanvasElement;
+  #store: SceneStore;
+  #events: RendererEvents;
+  #session: Promise<Session>;
+  #view: View | undefined;
+  #losses: number[] = [];
+  #waiters: Waiter[] = [];
+  /** Of the current scene's refinement; negative before its first picture. */
+  #done = -1;
+  #failure: Error | undefined;
+  #borrowers = 0;
+
+  constructor(canvas: HTMLCanvasElement, store: SceneStore, events: RendererEvents) {
+    this.#canvas = canvas;
+    this.#store = store;
+    this.#events = events;
+    this.#session = this.#open();
+    store.subscribe(() => this.#redraw());
+    new ResizeObserver(() => this.#redraw()).observe(canvas);
+    this.#watchPixelRatio();
+  }
+
+  /** Resolves once the canvas shows the current scene with this share of its refinement done. */
+  shown(done: number): Promise<void> {
+    if (this.#failure) return Promise.reject(this.#failure);
+    if (this.#done >= done) return Promise.resolve();
+    return new Promise((resolve, reject) => this.#waiters.push({ done, resolve, reject }));
+  }
+
+  /** Runs a job on the device. If the device is lost meanwhile, the job starts over on the next one. */
+  async use<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
+    for (;;) {
+      const { gpu, lost } = await this.#session;
+      try {
+        return await job(gpu, lost);
+      } catch (error) {
+        if (!(await wasLost(lost, error))) throw error;
+      }
+    }
+  }
+
+  /** As `use`, for a long job: meanwhile the canvas shows quick pictures only. */
+  async borrow<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
+    this.#borrowers++;
+    this.#view?.interrupt();
+    try {
+      return await this.use(job);
+    } finally {
+      if (--this.#borrowers === 0 && this.#done < 1) this.#redraw();
+    }
+  }
+
+  #redraw(): void {
+    this.#done = -1;
+    this.#view?.show(this.#store.scene, this.#borrowers === 0);
+  }
+
+  #open(): Promise<Session> {
+    const opening = this.#connect();
+    opening.catch((error) => this.#fail(error));
+    return opening;
+  }
+
+  async #connect(): Promise<Session> {
+    const now = performance.now();
+    if (this.#losses.filter((time) => now - time < LOSS_WINDOW_MS).length > MAX_LOSSES) {
+      throw new GpuFault(
+        'The GPU keeps being lost, so drawing has stopped. Your scene is kept: save it, or reload the page to try again.',
+      );
+    }
+    const gpu = await openGpu(this.#events.warning);
+    const lost = new AbortController();
+    const view = new View(gpu, this.#canvas, {
+      shown: (scene, done) => this.#onShown(scene, done),
+      warning: this.#events.warning,
+      failed: async (error) => (await wasLost(lost.signal, error)) || this.#fail(error),
+    });
+    void gpu.device.lost.then(({ message }) => {
+      view.close();
+      this.#done = -1;
+      this.#losses.push(performance.now());
+      this.#events.warning(`The GPU was lost (${message.trim() || 'no reason given'}). Starting it again.`);
+      this.#session = this.#open();
+      lost.abort();
+    });
+    this.#view = view;
+    this.#redraw();
+    return { gpu, lost: lost.signal };
+  }
+
+  #onShown(scene: Scene, done: number): void {
+    this.#events.progress(done);
+    if (scene !== this.#store.scene) return;
+    this.#done = done;
+    for (const waiter of this.#waiters) if (waiter.done <= done) waiter.resolve();
+    this.#waiters = this.#waiters.filter((waiter) => waiter.done > done);
+  }
+
+  #fail(error: unknown): void {
+    this.#failure = error instanceof GpuFault ? error : new GpuFault(`The renderer stopped. ${error}`);
+    this.#view?.close();
+    this.#events.failed(this.#failure.message);
+    for (const waiter of this.#waiters.splice(0)) waiter.reject(this.#failure);
+  }
+
+  /** Moving the window to another screen changes the ratio, but not the canvas's size. */
+  #watchPixelRatio(): void {
+    const onChange = (): void => {
+      this.#redraw();
+      this.#watchPixelRatio();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, { once: true });
+  }
+}
+
+/** A call on a lost device may fail a moment before the loss is announced. */
+async function wasLost(lost: AbortSignal, error: unknown): Promise<boolean> {
+  if (error instanceof DOMException && !lost.aborted) await new Promise((resolve) => setTimeout(resolve, 100));
+  return lost.aborted;
+}
