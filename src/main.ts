@@ -1,0 +1,56 @@
+import { Renderer } from './render/renderer.ts';
+import { DEFAULT_SCENE } from './scene/presets.ts';
+import { SceneStore } from './scene/store.ts';
+import { mountAnimation } from './ui/animation.ts';
+import { byId } from './ui/dom.ts';
+import { Editor } from './ui/editor.ts';
+import { mountExport } from './ui/export-dialog.ts';
+import { mountHandles } from './ui/handles.ts';
+import { mountInspector } from './ui/inspector/inspector.ts';
+import { mountKeyboard } from './ui/keyboard.ts';
+import { warn } from './ui/notices.ts';
+import { pageApi } from './ui/page-api.ts';
+import { mountPanel } from './ui/panel/panel.ts';
+import { keepStored, storedScene } from './ui/persistence.ts';
+import { mountPointer } from './ui/pointer.ts';
+import { mountFiles, mountLinks } from './ui/sharing.ts';
+import { mountSplit } from './ui/split.ts';
+import { mountToolbar } from './ui/toolbar.ts';
+
+const canvas = byId<HTMLCanvasElement>('picture');
+const store = new SceneStore(storedScene() ?? DEFAULT_SCENE);
+const editor = new Editor(store, canvas);
+keepStored(store);
+const linkFollowed = mountLinks(store);
+
+const renderer = new Renderer(canvas, store, {
+  progress(done) {
+    byId('starting').hidden = true;
+    byId<HTMLProgressElement>('refinement').value = done;
+  },
+  warning: warn,
+  failed(message) {
+    byId('fault-message').textContent = message;
+    byId('fault').hidden = false;
+    document.body.classList.add('stopped');
+    openInspector();
+  },
+});
+
+mountToolbar(editor);
+mountHandles(editor);
+mountPointer(editor);
+mountKeyboard(editor);
+mountSplit(editor);
+mountAnimation(editor);
+mountFiles(store);
+mountPanel(editor, { exportPng: mountExport(store, renderer), benchmark: () => {} });
+const openInspector = mountInspector(editor, renderer);
+
+linkFollowed
+  .then(() => renderer.shown(0))
+  .then(
+    () => Object.assign(window, { alhazen: pageApi(store, renderer) }),
+    // The page already says why.
+    () => undefined,
+  );

@@ -1,0 +1,73 @@
+// Moving a grip: it stays under the pointer at its own depth, or slides level with Shift.
+
+import { addScaled, scale, type Vector } from '../optics/vector.ts';
+import { depthOf, type Pixel, project, rayThrough } from '../scene/camera.ts';
+import type { Scene } from '../scene/schema.ts';
+import { followPointer } from './dom.ts';
+import type { Editor } from './editor.ts';
+import type { Grip } from './grips.ts';
+
+/** Near the horizon a level plane runs off to infinity. A drag stops at this many times its first depth. */
+const FARTHEST = 8;
+
+const lowestFor = ({ floor }: Scene, { clearance }: Grip): number =>
+  floor && clearance !== undefined ? floor.height + clearance : Number.NEGATIVE_INFINITY;
+
+export const pixelOf = (event: MouseEvent): Pixel => [event.clientX, event.clientY];
+
+/** In pixels, whichever unit the browser reports. */
+export const wheelPixels = ({ deltaY, deltaMode }: WheelEvent): number => deltaY * [1, 30, 400][deltaMode];
+
+export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element: Element): AbortController {
+  editor.select(grip.kind, grip.index);
+  const ended = new AbortController();
+  const { lights, spheres } = editor.scene;
+  const [x, y] = project(editor.lens, grip.place(editor.scene)) ?? pixelOf(down);
+  const firstDepth = depthOf(editor.lens, grip.place(editor.scene));
+  let depth = firstDepth;
+
+  const follow = (event: MouseEvent): void => {
+    const { lens, scene } = editor;
+    // Keys still work during a drag, and may take away what is being dragged.
+    if (scene.lights.length !== lights.length || scene.spheres.length !== spheres.length) ended.abort();
+    if (ended.signal.aborted) return;
+    const ray = rayThrough(lens, [x + event.clientX - down.clientX, y + event.clientY - down.clientY]);
+    const depthAt = (height: number): number => {
+      const reach = (height - lens.position[1]) / ray[1];
+      return reach > 0 ? Math.min(reach, FARTHEST * firstDepth) : FARTHEST * firstDepth;
+    };
+    const level = event.shiftKey || grip.role === 'foot';
+    const height = level ? grip.place(scene)[1] : lowestFor(scene, grip);
+    if (level) depth = depthAt(height);
+    let place = addScaled(lens.position, ray, depth);
+    if (level || place[1] < height) {
+      place = addScaled(lens.position, ray, Math.min(depthAt(height), depth));
+      place[1] = height;
+    }
+    editor.edit((draft) => grip.moveTo(draft, place), ended);
+  };
+  const push = (event: WheelEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    depth *= Math.exp(-0.0006 * wheelPixels(event));
+    follow(event);
+  };
+  addEventListener('wheel', push, { capture: true, passive: false, signal: ended.signal });
+  followPointer(down, element, follow, () => ended.abort());
+  return ended;
+}
+
+/** Moves a grip by a share of the picture's height: to the right, up, and away. */
+export function nudgeGrip(editor: Editor, grip: Grip, [across, upwards, away]: Vector): void {
+  const { lens, scene } = editor;
+  const from = grip.place(scene);
+  const step = Math.abs(depthOf(lens, from)) * lens.pixelSize * lens.height;
+  const ahead: Vector = [lens.right[2], 0, -lens.right[0]];
+  const move =
+    grip.role === 'foot'
+      ? addScaled(scale(lens.right, across), ahead, upwards + away)
+      : addScaled(addScaled(scale(lens.right, across), ahead, away), [0, 1, 0], upwards);
+  const place = addScaled(from, move, step);
+  place[1] = Math.max(place[1], lowestFor(scene, grip));
+  editor.edit((draft) => grip.moveTo(draft, place), editor.burst(grip.label));
+}

@@ -1,0 +1,96 @@
+import { type Lens, lensOf } from '../scene/camera.ts';
+import { addLight, addSphere, removeSphere } from '../scene/edits.ts';
+import type { Light, Scene, Sphere } from '../scene/schema.ts';
+import type { SceneStore } from '../scene/store.ts';
+import { SceneError } from '../scene/validate.ts';
+import { warn } from './notices.ts';
+
+export type Kind = 'lights' | 'spheres';
+
+/** Wheel turns and key presses closer together than this are one step of the history. */
+const BURST_MS = 600;
+
+/** What every control works on: the store's scene, and which light and sphere are selected. */
+export class Editor {
+  readonly store: SceneStore;
+  readonly canvas: HTMLCanvasElement;
+  /** The kind that was picked last, whose handles show. */
+  active: Kind | undefined;
+  #selected = { lights: 0, spheres: 0 };
+  #listeners: (() => void)[] = [];
+  #burst = { name: '', until: 0 };
+
+  constructor(store: SceneStore, canvas: HTMLCanvasElement) {
+    this.store = store;
+    this.canvas = canvas;
+    store.subscribe(() => this.#notify());
+    new ResizeObserver(() => this.#notify()).observe(canvas);
+  }
+
+  get scene(): Scene {
+    return this.store.scene;
+  }
+
+  /** In CSS pixels. The canvas fills the window, so these are also pointer coordinates. */
+  get lens(): Lens {
+    return lensOf(this.scene.camera, { width: this.canvas.clientWidth, height: this.canvas.clientHeight || 1 });
+  }
+
+  /** −1 if the scene has none of that kind. */
+  selected(kind: Kind): number {
+    return Math.min(this.#selected[kind], this.scene[kind].length - 1);
+  }
+
+  light(scene: Scene = this.scene): Light | undefined {
+    return scene.lights[this.selected('lights')];
+  }
+
+  sphere(scene: Scene = this.scene): Sphere | undefined {
+    return scene.spheres[this.selected('spheres')];
+  }
+
+  select(kind: Kind | undefined, index = 0): void {
+    if (kind) this.#selected[kind] = index;
+    this.active = kind;
+    this.#notify();
+  }
+
+  /** Calls the listener now, and after each change of scene, selection or size. */
+  watch(listener: () => void): void {
+    this.#listeners.push(listener);
+    listener();
+  }
+
+  /** An edit that would make the scene invalid is refused with a message. */
+  edit(change: (draft: Scene) => void, gesture?: unknown): void {
+    try {
+      this.store.edit(change, gesture);
+    } catch (error) {
+      if (!(error instanceof SceneError)) throw error;
+      warn(`That change was not made. ${error.message}`);
+      this.#notify();
+    }
+  }
+
+  /** The gesture for input that has no clear end. */
+  burst(name: string): object {
+    const now = performance.now();
+    if (name !== this.#burst.name || now > this.#burst.until) this.#burst = { name, until: 0 };
+    this.#burst.until = now + BURST_MS;
+    return this.#burst;
+  }
+
+  add(kind: Kind): void {
+    this.edit(kind === 'lights' ? addLight : addSphere);
+    this.select(kind, this.scene[kind].length - 1);
+  }
+
+  remove(kind: Kind): void {
+    const index = this.selected(kind);
+    this.edit((scene) => (kind === 'lights' ? scene.lights.splice(index, 1) : removeSphere(scene, index)));
+  }
+
+  #notify(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}

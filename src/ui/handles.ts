@@ -1,0 +1,74 @@
+// A button over each grip, so that it can be dragged, focused and moved by keys.
+
+import { clamp } from '../optics/vector.ts';
+import { type Pixel, project } from '../scene/camera.ts';
+import { toHex } from './color.ts';
+import { ARROWS, byId, html, polyline } from './dom.ts';
+import { dragGrip, nudgeGrip } from './drag.ts';
+import type { Editor } from './editor.ts';
+import { type Grip, gripsOf } from './grips.ts';
+
+/** Of the picture's height, for one press of a key. */
+const STEP = 0.015;
+const DEPTH_KEYS: Partial<Record<string, number>> = { PageUp: 1, w: 1, PageDown: -1, s: -1 };
+/** A light outside the picture waits this far inside its edge. */
+const MARGIN = 12;
+
+export function mountHandles(editor: Editor): void {
+  const layer = byId('handles');
+  const ties = byId<SVGElement>('ties');
+  const buttons = new Map<string, HTMLButtonElement>();
+  const grips = new WeakMap<Element, Grip>();
+  const gripAt = (event: Event): Grip => grips.get(event.target as Element) as Grip;
+
+  layer.addEventListener('pointerdown', (event) => {
+    if (event.button === 0) dragGrip(editor, gripAt(event), event, event.target as Element);
+  });
+  layer.addEventListener('focusin', (event) => editor.select(gripAt(event).kind, gripAt(event).index));
+  layer.addEventListener('keydown', (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const grip = gripAt(event);
+    const [across, upwards] = ARROWS[event.key] ?? [0, 0];
+    const away = DEPTH_KEYS[event.key] ?? 0;
+    const step = event.shiftKey ? 5 * STEP : STEP;
+    if (across || upwards || away) nudgeGrip(editor, grip, [across * step, upwards * step, away * step]);
+    else if (event.key === 'Delete' || event.key === 'Backspace') {
+      editor.remove(grip.kind);
+      editor.canvas.focus();
+    } else return;
+    event.preventDefault();
+  });
+
+  editor.watch(() => {
+    const { scene, lens } = editor;
+    const isActive = ({ kind, index }: Grip): boolean => editor.active === kind && editor.selected(kind) === index;
+    const pixelFor = (grip: Grip): Pixel | undefined => {
+      const pixel = project(lens, grip.place(scene));
+      if (!pixel || grip.role !== 'light') return pixel;
+      return [clamp(pixel[0], MARGIN, lens.width - MARGIN), clamp(pixel[1], MARGIN, lens.height - MARGIN)];
+    };
+    const current = gripsOf(editor);
+    for (const [label, button] of buttons) {
+      if (current.some((grip) => grip.label === label)) continue;
+      buttons.delete(label);
+      button.remove();
+    }
+    ties.replaceChildren();
+    current.forEach((grip, order) => {
+      const button =
+        buttons.get(grip.label) ?? html('button', { type: 'button', 'aria-label': grip.label, title: grip.label });
+      buttons.set(grip.label, button);
+      grips.set(button, grip);
+      // Moving a button that is in place would take its focus and its pointer.
+      if (layer.children[order] !== button) layer.insertBefore(button, layer.children[order]);
+      const pixel = pixelFor(grip);
+      button.className = `handle ${grip.role}${isActive(grip) ? ' active' : ''}`;
+      button.hidden = !pixel || (!isActive(grip) && (grip.role === 'foot' || grip.role === 'rim'));
+      if (!pixel) return;
+      button.style.translate = `${pixel[0]}px ${pixel[1]}px`;
+      if (grip.kind === 'lights') button.style.color = toHex(scene.lights[grip.index].color);
+      const anchor = grip.anchor && isActive(grip) && project(lens, grip.anchor.place(scene));
+      if (anchor) ties.append(polyline('tie', [anchor, pixel]));
+    });
+  });
+}

@@ -1,0 +1,64 @@
+// The selected light and sphere with the camera, solved by the twin.
+
+import { divergence } from '../../optics/radiometry.ts';
+import { type AlhazenEnd, end, ON_SURFACE, solve } from '../../optics/solver.ts';
+import { addScaled, angleBetween, distance, normalize, subtract, type Vector } from '../../optics/vector.ts';
+import { lightEnd } from '../../scene/edits.ts';
+import type { Light, Sphere } from '../../scene/schema.ts';
+import type { Editor } from '../editor.ts';
+
+export interface Geometry {
+  light: Light;
+  sphere: Sphere;
+  source: AlhazenEnd;
+  observer: AlhazenEnd;
+  /** The paper's three numbers. */
+  c: number;
+  b: number;
+  thetaObs: number;
+  /** Undefined where the sphere hides the reflection. */
+  path?: {
+    normal: Vector;
+    point: Vector;
+    toSource: Vector;
+    toObserver: Vector;
+    incidence: number;
+    emission: number;
+    length: number;
+    divergence: number;
+  };
+}
+
+/** The geometry, or the reason why there is none. */
+export function geometryOf(editor: Editor): Geometry | string {
+  const [light, sphere, { position }] = [editor.light(), editor.sphere(), editor.scene.camera];
+  if (!light || !sphere) return 'Add a light and a sphere to inspect.';
+  const { center, radius } = sphere;
+  const [source, observer] = [lightEnd(light, sphere), end(position, center, radius)];
+  if (source.clearance <= ON_SURFACE) return 'The light is inside the sphere.';
+  if (observer.clearance <= ON_SURFACE) return 'The camera is inside the sphere.';
+  const [c, b] = [Math.min(1 - source.clearance, 1), Math.min(1 - observer.clearance, 1)];
+  const geometry = {
+    light,
+    sphere,
+    source,
+    observer,
+    c,
+    b,
+    thetaObs: Math.PI / 2 - angleBetween(source.direction, observer.direction),
+  };
+  const { normal, visible } = solve(source, observer);
+  if (!visible) return geometry;
+
+  const point = addScaled(center, normal, radius);
+  const toSource = normalize(light.type === 'distant' ? light.direction : subtract(light.position, point));
+  const toObserver = normalize(subtract(position, point));
+  const s = light.type === 'distant' ? Number.POSITIVE_INFINITY : distance(light.position, point);
+  const r = distance(position, point);
+  const [incidence, emission] = [angleBetween(toSource, normal), angleBetween(toObserver, normal)];
+  const spread = divergence(1 / (radius / s + radius / r), Math.cos(Math.max(incidence, emission)));
+  return {
+    ...geometry,
+    path: { normal, point, toSource, toObserver, incidence, emission, length: s + r, divergence: spread },
+  };
+}

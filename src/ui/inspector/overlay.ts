@@ -1,0 +1,34 @@
+// The path, the normal and the two angles, over the picture. The camera lies in their plane and sees
+// it edge-on, so the plane is drawn folded open about the incoming ray, with its angles true.
+
+import { addScaled, degrees } from '../../optics/vector.ts';
+import { depthOf, type Lens, project } from '../../scene/camera.ts';
+import { polyline } from '../dom.ts';
+import { dot, label, polar, wedge } from './drawing.ts';
+import type { Geometry } from './geometry.ts';
+
+export function drawOverlay({ path, light }: Geometry, lens: Lens): SVGElement[] {
+  const apex = path && project(lens, path.point);
+  if (!path || !apex) return [];
+  const nearby = project(lens, addScaled(path.point, path.toSource, 0.01 * depthOf(lens, path.point))) ?? apex;
+  const incoming = Math.atan2(apex[1] - nearby[1], nearby[0] - apex[0]);
+  const lamp = light.type === 'distant' ? undefined : project(lens, light.position);
+  // Fold to whichever side keeps the normal pointing up.
+  const side = Math.cos(incoming) > 0 ? 1 : -1;
+  const normal = incoming + side * path.incidence;
+  const outgoing = normal + side * path.emission;
+  const angle = (value: number): string => `${degrees(value).toFixed(1)}°`;
+  const roomy = Math.min(Math.max(22 / path.incidence, 66), 150);
+  return [
+    wedge(apex, incoming, normal, 44, 'source'),
+    wedge(apex, normal, outgoing, 44, 'observer'),
+    polyline('ray source', [apex, lamp ?? polar(apex, incoming, lens.width + lens.height)]),
+    polyline('ray observer', [apex, polar(apex, outgoing, roomy + 40)]),
+    polyline('normal', [apex, polar(apex, normal, roomy + 40)]),
+    dot(apex, 7, 'ring'),
+    label(polar(apex, (incoming + normal) / 2, roomy), angle(path.incidence), 'source'),
+    label(polar(apex, (normal + outgoing) / 2, roomy), angle(path.emission), 'observer'),
+    label(polar(apex, normal, roomy + 56), 'normal'),
+    label(polar(apex, outgoing, roomy + 60), 'to you', 'observer'),
+  ];
+}

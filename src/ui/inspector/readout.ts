@@ -1,0 +1,33 @@
+import { elevation } from '../../optics/terrain.ts';
+import { angleBetween, degrees, dot } from '../../optics/vector.ts';
+import { coordinatesOf, planetAxes } from '../../scene/planet.ts';
+import type { Geometry } from './geometry.ts';
+
+const angle = (value: number): string => `${degrees(value).toFixed(2)}°`;
+const figure = (value: number): string => (Number.isFinite(value) ? String(Number(value.toPrecision(6))) : '∞');
+
+/** Names and values. */
+export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } }: Geometry): [string, string][] {
+  const readings: [string, string][] = [
+    ['c, light', figure(c)],
+    ['b, camera', figure(b)],
+    ['θ obs', angle(thetaObs)],
+  ];
+  if (!path) return [...readings, ['θ spec', 'hidden']];
+  readings.push(
+    ['θ spec', angle(Math.PI / 2 - angleBetween(source.direction, path.normal))],
+    ['Incidence', angle(path.incidence)],
+    ['Emission', angle(path.emission)],
+    ['Path length', figure(path.length)],
+    ['Divergence', path.divergence.toPrecision(3)],
+  );
+  if (material.type !== 'planet') return readings;
+  const [latitude, longitude] = coordinatesOf(material, path.normal);
+  const wet = elevation(planetAxes(material).map((axis) => dot(axis, path.normal))) < 0;
+  return [
+    ...readings,
+    ['Latitude', `${Math.abs(latitude).toFixed(2)}°${latitude < 0 ? 'S' : 'N'}`],
+    ['Longitude', `${Math.abs(longitude).toFixed(2)}°${longitude < 0 ? 'W' : 'E'}`],
+    ['Ground', wet ? 'sea' : 'land'],
+  ];
+}

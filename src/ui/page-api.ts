@@ -1,0 +1,32 @@
+// window.alhazen, documented in docs/page-api.md.
+
+import type { Renderer } from '../render/renderer.ts';
+import { type Capture, type CaptureOptions, capture } from '../render/stills.ts';
+import type { Scene } from '../scene/schema.ts';
+import type { SceneStore } from '../scene/store.ts';
+
+interface PageApi {
+  load(scene: unknown): Promise<void>;
+  scene(): Scene;
+  capture(options: CaptureOptions): Promise<Capture>;
+  finished(): Promise<void>;
+}
+
+declare global {
+  interface Window {
+    alhazen?: PageApi;
+  }
+}
+
+export const pageApi = (store: SceneStore, renderer: Renderer): PageApi => ({
+  async load(scene) {
+    store.replace(scene);
+    await renderer.shown(0);
+  },
+  scene: () => structuredClone(store.scene),
+  capture(options) {
+    const { scene } = store;
+    return renderer.borrow((gpu, lost) => capture(gpu, scene, options, lost));
+  },
+  finished: () => renderer.shown(1),
+});

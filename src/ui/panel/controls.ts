@@ -1,0 +1,161 @@
+// lil-gui controllers that read from the scene and write to it by edits, and so hold no state.
+
+import type GUI from 'lil-gui';
+import type { Controller } from 'lil-gui';
+import type { Vector } from '../../optics/vector.ts';
+import { viewScale } from '../../scene/edits.ts';
+import type { Scene } from '../../scene/schema.ts';
+import { fromHex, toHex } from '../color.ts';
+import type { Editor } from '../editor.ts';
+
+/** A control hides while `get` gives undefined. */
+export interface Access<T> {
+  get(scene: Scene): T | undefined;
+  set(draft: Scene, value: T): void;
+}
+
+type Keys<T> = T extends unknown ? keyof T : never;
+type ValueAt<T, K> = T extends unknown ? (K extends keyof T ? NonNullable<T[K]> : never) : never;
+
+/** A field of an object in the scene. Where it is optional, `fallback` stands in for it. */
+export function field<T extends object, K extends Keys<T>>(
+  owner: (scene: Scene) => T | undefined,
+  key: K,
+  fallback?: ValueAt<T, K>,
+): Access<ValueAt<T, K>> {
+  return {
+    get(scene) {
+      const object = owner(scene);
+      return object && ((Reflect.get(object, key) as ValueAt<T, K>) ?? fallback);
+    },
+    set: (draft, value) => Reflect.set(owner(draft) ?? {}, key, value),
+  };
+}
+
+/** The controls of one folder. */
+export class Controls {
+  readonly editor: Editor;
+  #gui: GUI;
+
+  constructor(editor: Editor, gui: GUI) {
+    this.editor = editor;
+    this.#gui = gui;
+  }
+
+  /** It hides while `when` gives undefined. */
+  folder(title: string, open: boolean, when: (scene: Scene) => unknown = () => true): Controls {
+    const folder = this.#gui.addFolder(title).open(open);
+    this.editor.watch(() => folder.show(when(this.editor.scene) !== undefined));
+    return new Controls(this.editor, folder);
+  }
+
+  /** With `range` it has a slider. The range may follow the value, but not during a drag. */
+  number(name: string, access: Access<number>, range?: (value: number) => [number, number]): void {
+    const rounded = {
+      ...access,
+      get: (scene: Scene) => mapDefined(access.get(scene), (value) => Number(value.toPrecision(range ? 4 : 7))),
+    };
+    this.#bind(
+      name,
+      rounded,
+      0,
+      (holder) => this.#gui.add(holder, 'value'),
+      (controller, value) => {
+        const [low, high] = range?.(value) ?? [];
+        if (low !== undefined && high !== undefined) controller.min(low).max(high);
+        // lil-gui's own step for arrow keys and drags on a bare number. An explicit one would round typed values.
+        else Object.assign(controller, { _step: 0.02 * viewScale(this.editor.scene) });
+      },
+    );
+  }
+
+  vector(title: string, access: Access<Vector>): void {
+    const folder = this.folder(title, false, access.get);
+    folder.#gui.domElement.classList.add('vector');
+    ['x', 'y', 'z'].forEach((name, axis) => {
+      folder.number(name, {
+        get: (scene) => access.get(scene)?.[axis],
+        set: (draft, value) => access.set(draft, access.get(draft)?.with(axis, value) as Vector),
+      });
+    });
+  }
+
+  color(name: string, access: Access<Vector>): void {
+    const hex: Access<string> = {
+      get: (scene) => mapDefined(access.get(scene), toHex),
+      set: (draft, value) => access.set(draft, fromHex(value)),
+    };
+    const controller = this.#bind(name, hex, '#000000', (holder) => this.#gui.addColor(holder, 'value'));
+    // lil-gui leaves the picker out of the tab order, in favour of the text beside it.
+    controller.domElement.querySelector('input[type=color]')?.setAttribute('aria-label', name);
+  }
+
+  choice<T extends string>(name: string, access: Access<T>, options: readonly T[]): void {
+    this.#bind(name, access, options[0], (holder) => this.#gui.add(holder, 'value', [...options]));
+  }
+
+  toggle(name: string, access: Access<boolean>): void {
+    this.#bind(name, access, false, (holder) => this.#gui.add(holder, 'value'));
+  }
+
+  /** A choice of which light or sphere the folder is about, with buttons to add and remove one. */
+  selector(kind: 'lights' | 'spheres', noun: string): void {
+    const { editor } = this;
+    const holder = {
+      get value(): number {
+        return editor.selected(kind) + 1;
+      },
+      set value(number: number) {
+        editor.select(kind, number - 1);
+      },
+    };
+    const controller = this.#gui.add(holder, 'value', [1]).name(`Selected ${noun}`);
+    let listed = -1;
+    editor.watch(() => {
+      const count = editor.scene[kind].length;
+      if (count !== listed) controller.options(Array.from({ length: count }, (_, index) => index + 1));
+      listed = count;
+      controller.show(count > 0).updateDisplay();
+    });
+  }
+
+  /** Two in a row sit side by side. */
+  button(name: string, action: () => void, enabled: (scene: Scene) => boolean = () => true): void {
+    const controller = this.#gui.add({ action }, 'action').name(name);
+    this.editor.watch(() => controller.enable(enabled(this.editor.scene)));
+  }
+
+  #bind<T>(
+    name: string,
+    access: Access<T>,
+    blank: T,
+    create: (holder: { value: T }) => Controller,
+    refit?: (controller: Controller, value: T) => void,
+  ): Controller {
+    const { editor } = this;
+    let gesture: object | undefined;
+    const holder = {
+      get value(): T {
+        return access.get(editor.scene) ?? blank;
+      },
+      set value(value: T) {
+        gesture ??= {};
+        editor.edit((draft) => access.set(draft, value), gesture);
+      },
+    };
+    const controller = create(holder).name(name);
+    const refresh = (): void => {
+      if (!gesture) refit?.(controller, holder.value);
+      controller.show(access.get(editor.scene) !== undefined).updateDisplay();
+    };
+    controller.onFinishChange(() => {
+      gesture = undefined;
+      refresh();
+    });
+    editor.watch(refresh);
+    return controller;
+  }
+}
+
+export const mapDefined = <From, To>(value: From | undefined, change: (value: From) => To): To | undefined =>
+  value === undefined ? undefined : change(value);

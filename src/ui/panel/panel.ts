@@ -1,0 +1,62 @@
+import GUI from 'lil-gui';
+import { setDisplay } from '../../scene/edits.ts';
+import { ALTITUDES, altitudeOver, flyTo, planetOf } from '../../scene/navigation.ts';
+import { LAYERS, type Scene } from '../../scene/schema.ts';
+import { byId } from '../dom.ts';
+import type { Editor } from '../editor.ts';
+import { chooseFile, saveFile } from '../sharing.ts';
+import { type Access, Controls, field, mapDefined } from './controls.ts';
+import { lightControls, sphereControls } from './objects.ts';
+import { surroundingsControls } from './surroundings.ts';
+
+type Display = Required<NonNullable<Scene['display']>>;
+
+const setting = <K extends keyof Display>(key: K, usual: Display[K]): Access<Display[K]> => ({
+  get: (scene) => (scene.display?.[key] as Display[K] | undefined) ?? usual,
+  set: (draft, value) => setDisplay(draft, { [key]: value === usual ? undefined : value }),
+});
+
+/** A slider in powers of ten, for the seven of them between a planet's sea and its orbit. */
+function altitudeControl(controls: Controls): void {
+  const { editor } = controls;
+  const access: Access<number> = {
+    get: (scene) =>
+      mapDefined(planetOf(scene), (planet) =>
+        Math.log10(Math.max(altitudeOver(planet, scene.camera.position), ALTITUDES[0] * planet.radius)),
+      ),
+    set: (draft, exponent) =>
+      mapDefined(planetOf(draft), (planet) => flyTo(draft, planet, editor.selected('lights'), 10 ** exponent)),
+  };
+  controls.number('Altitude, 10ⁿ', access, () => {
+    const radius = planetOf(editor.scene)?.radius ?? 1;
+    return [Math.log10(ALTITUDES[0] * radius), Math.log10(ALTITUDES[1] * radius)];
+  });
+}
+
+export function mountPanel(editor: Editor, dialogs: { exportPng(): void; benchmark(): void }): void {
+  const gui = new GUI({ title: 'Controls', container: byId('panel') });
+  gui.open(!matchMedia('(max-width: 760px), (max-height: 480px)').matches);
+  const root = new Controls(editor, gui);
+  root.choice('Layer', setting('layer', 'all'), LAYERS);
+  root.number('Exposure', setting('exposure', 0), (value) => [Math.min(value, -6), Math.max(value, 8)]);
+  altitudeControl(root);
+  lightControls(root.folder('Light', true));
+  sphereControls(root.folder('Sphere', true));
+
+  const camera = root.folder('Camera', false);
+  const cameraOf = (scene: Scene): Scene['camera'] => scene.camera;
+  camera.number('Field of view, °', field(cameraOf, 'fovY'), (value) => [Math.min(value, 1), Math.max(value, 120)]);
+  camera.vector('Camera position', field(cameraOf, 'position'));
+  camera.vector('Camera target', field(cameraOf, 'target'));
+
+  surroundingsControls(root.folder('Floor, sky and haze', false));
+
+  const rendering = root.folder('Rendering', false);
+  rendering.choice('Solver', setting('solver', 'bisector'), ['bisector', 'paper']);
+  rendering.number('Glare', setting('glare', 1), () => [0, 4]);
+
+  root.button('Save scene', () => saveFile(editor.scene));
+  root.button('Open scene…', chooseFile);
+  root.button('Export PNG…', dialogs.exportPng);
+  root.button('Benchmark…', dialogs.benchmark);
+}

@@ -1,0 +1,80 @@
+// Mouse, pen and touch on the picture itself: spheres are dragged, and anywhere else moves the camera.
+
+import { normalize } from '../optics/vector.ts';
+import { depthOf, type Pixel, rayThrough } from '../scene/camera.ts';
+import { orbit, pan, rangeTo, zoom } from '../scene/navigation.ts';
+import { byId, followPointer } from './dom.ts';
+import { dragGrip, pixelOf, wheelPixels } from './drag.ts';
+import type { Editor } from './editor.ts';
+import { sphereGrip } from './grips.ts';
+
+/** Radians for a drag over the picture's height. */
+const ORBIT_SPEED = 2.6;
+
+/** The sphere under a pixel. A planet, or a sphere that fills the view, is scenery and gives −1. */
+function sphereAt({ scene, lens }: Editor, pixel: Pixel): number {
+  const ray = normalize(rayThrough(lens, pixel));
+  const ranges = scene.spheres.map((sphere) => rangeTo(sphere, lens.position, ray));
+  const nearest = Math.min(...ranges);
+  const underFloor =
+    scene.floor && lens.position[1] > scene.floor.height && lens.position[1] + nearest * ray[1] < scene.floor.height;
+  if (!Number.isFinite(nearest) || underFloor) return -1;
+  const index = ranges.indexOf(nearest);
+  const { center, radius, material } = scene.spheres[index];
+  const fillsView = radius > 0.7 * depthOf(lens, center) * lens.pixelSize * Math.max(lens.width, lens.height);
+  return material.type === 'planet' || fillsView ? -1 : index;
+}
+
+function middleAndSpan(pixels: Pixel[]): [number, number, number] {
+  const [[x1, y1], [x2, y2] = [x1, y1]] = pixels;
+  return [(x1 + x2) / 2, (y1 + y2) / 2, Math.hypot(x2 - x1, y2 - y1)];
+}
+
+export function mountPointer(editor: Editor): void {
+  const { canvas } = editor;
+  const pointers = new Map<number, Pixel>();
+  let gesture = {};
+  let sphereDrag: AbortController | undefined;
+
+  const moveCamera = (event: PointerEvent): void => {
+    const [x0, y0, span0] = middleAndSpan([...pointers.values()]);
+    pointers.set(event.pointerId, pixelOf(event));
+    if (sphereDrag && !sphereDrag.signal.aborted) return;
+    const [x1, y1, span1] = middleAndSpan([...pointers.values()]);
+    const [dx, dy] = [(x1 - x0) / canvas.clientHeight, (y1 - y0) / canvas.clientHeight];
+    if (dx === 0 && dy === 0 && span0 === span1) return;
+    const pans = pointers.size > 1 || event.shiftKey || event.buttons > 1;
+    editor.edit((scene) => {
+      if (pans) pan(scene, -dx, dy);
+      else orbit(scene, -dx * ORBIT_SPEED, dy * ORBIT_SPEED);
+      if (span0 > 0 && span1 > 0) zoom(scene, span0 / span1);
+    }, gesture);
+  };
+
+  canvas.addEventListener('pointerdown', (event) => {
+    // A second finger turns the drag of a sphere into a pinch.
+    sphereDrag?.abort();
+    if (pointers.size === 0) {
+      gesture = {};
+      const index = event.button === 0 ? sphereAt(editor, pixelOf(event)) : -1;
+      if (index >= 0) sphereDrag = dragGrip(editor, sphereGrip(editor.scene, index), event, canvas);
+      else editor.select(undefined);
+    }
+    pointers.set(event.pointerId, pixelOf(event));
+    followPointer(event, canvas, moveCamera, () => pointers.delete(event.pointerId));
+  });
+  canvas.addEventListener('pointermove', (event) => {
+    if (pointers.size === 0) canvas.style.cursor = sphereAt(editor, pixelOf(event)) >= 0 ? 'move' : 'grab';
+  });
+  canvas.addEventListener('contextmenu', (event) => event.preventDefault());
+  byId('stage').addEventListener(
+    'wheel',
+    (event) => {
+      event.preventDefault();
+      // A pinch on a touchpad comes as a slow wheel with Ctrl.
+      const factor = Math.exp((event.ctrlKey ? 0.01 : 0.0012) * wheelPixels(event));
+      editor.edit((scene) => zoom(scene, factor), editor.burst('zoom'));
+    },
+    { passive: false },
+  );
+}
