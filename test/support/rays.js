@@ -14,25 +14,51 @@ import {
 
 export const mirrored = (direction, normal) => addScaled(direction, normal, -2 * dot(direction, normal));
 
-/** The distance along a ray to a sphere ahead of it, or Infinity. */
-export function hitDistance(origin, direction, { center, radius }) {
+/** The distance along a ray to a sphere or a floor ahead of it, or Infinity. */
+export function hitDistance(origin, direction, { center, radius, height }) {
+  if (!center) return direction[1] < 0 ? (height - origin[1]) / direction[1] : Infinity;
   const offset = subtract(center, origin);
   const along = dot(offset, direction);
   const gap = radius * radius - dot(offset, offset) + along * along;
   return gap > 0 && along > Math.sqrt(gap) ? along - Math.sqrt(gap) : Infinity;
 }
 
-/** Follows a ray off the given spheres in turn. Null if it misses one. */
-export function bounce(origin, direction, spheres) {
+export const normalOn = ({ center }, point) => (center ? normalize(subtract(point, center)) : [0, 1, 0]);
+
+/** Follows a ray off the given bodies in turn. Null if it misses one. */
+export function bounce(origin, direction, bodies) {
   const ray = { origin, direction, points: [], cosines: [] };
-  for (const sphere of spheres) {
-    const t = hitDistance(ray.origin, ray.direction, sphere);
+  for (const body of bodies) {
+    const t = hitDistance(ray.origin, ray.direction, body);
     if (t === Infinity) return null;
     ray.origin = addScaled(ray.origin, ray.direction, t);
-    const normal = normalize(subtract(ray.origin, sphere.center));
+    const normal = normalOn(body, ray.origin);
     ray.direction = mirrored(ray.direction, normal);
     ray.points.push(ray.origin);
     ray.cosines.push(dot(ray.direction, normal));
+  }
+  return ray;
+}
+
+/** The first body on a ray, other than the one it leaves. The floor's index is −1. */
+export function firstBody({ spheres, floor }, origin, direction, leaving) {
+  let first = { range: Infinity };
+  for (let index = floor ? -1 : 0; index < spheres.length; index++) {
+    const body = spheres[index] ?? floor;
+    const range = index === leaving ? Infinity : hitDistance(origin, direction, body);
+    if (range < first.range) first = { range, index, body };
+  }
+  return first;
+}
+
+/** Follows a ray off whatever it meets, at most so many times. */
+export function follow(world, origin, direction, most) {
+  const ray = { origin, direction, bodies: [] };
+  while (ray.bodies.length < most) {
+    const { body, index } = firstBody(world, ray.origin, ray.direction, ray.bodies.at(-1));
+    if (!body) break;
+    Object.assign(ray, bounce(ray.origin, ray.direction, [body]));
+    ray.bodies.push(index);
   }
   return ray;
 }

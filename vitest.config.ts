@@ -1,0 +1,23 @@
+import { defineConfig } from 'vitest/config';
+import { wgslLayouts } from './scripts/wgsl-plugin.ts';
+
+const MINUTE = 60_000;
+const project = (name: string, options = {}): { extends: true; test: object } => ({
+  extends: true,
+  test: { name, include: [`test/${name}/*.test.js`], ...options },
+});
+
+export default defineConfig({
+  plugins: [wgslLayouts()],
+  test: {
+    // The limits only end a hang: a software adapter on a busy machine is slow.
+    testTimeout: 3 * MINUTE,
+    hookTimeout: 5 * MINUTE,
+    projects: [
+      project('unit'),
+      // One browser at a time: the software adapter uses every core.
+      project('browser', { fileParallelism: false, sequence: { groupOrder: 1 } }),
+      project('package', { sequence: { groupOrder: 2 } }),
+    ],
+  },
+});
