@@ -3,8 +3,7 @@
 import type { Vec3, Vector } from '../../optics/vector.ts';
 import {
   addScaled,
-  clamp,
-  dot as dotProduct,
+  clamp, degrees, dot as dotProduct,
   length,
   normalize,
   perpendicular,
@@ -124,8 +123,10 @@ export function mountDiagram(editor: Editor): (geometry: Geometry) => void {
     shown = geometry;
     const frame = held ?? paperFrame(geometry);
     byId('diagram-figure').replaceChildren(...figure(geometry, frame));
-    for (const role of ROLES)
-      handleOf(role).setAttribute('transform', `translate(${placeOf(geometry, frame, role).pixel})`);
+    for (const role of ROLES) {
+handleOf(role).setAttribute('transform', `translate(${placeOf(geometry, frame, role).pixel})`);
+handleOf(role).ariaValueNow = degrees(angleIn(frame, geometry[role].direction)).toFixed();
+}
   };
 
   for (const role of ROLES) {

@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 
 /** With fewer of these, SwiftShader gives an adapter and then loses it on the first canvas frame. */
 const SOFTWARE_GPU = [
@@ -12,7 +12,7 @@ const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
 ];
 
-function installedBrowser() {
+function installedBrowser(): string | undefined {
   const { PATH = '', PROGRAMFILES = '', 'PROGRAMFILES(X86)': programFiles32 = '' } = process.env;
   const commands = ['google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
   return [
@@ -26,7 +26,7 @@ function installedBrowser() {
 }
 
 /** The one named in ALHAZEN_BROWSER, else an installed one, else the one from npm. */
-export async function browserPath() {
+async function browserPath(): Promise<string> {
   const found = process.env.ALHAZEN_BROWSER ?? installedBrowser();
   if (found) return found;
   if (process.platform === 'linux' && process.arch === 'x64') {
@@ -36,7 +36,7 @@ export async function browserPath() {
 }
 
 /** On the software adapter, which every machine has, unless ALHAZEN_GPU is "hardware". */
-export async function launch(extraFlags = []) {
+export async function launch(extraFlags: string[] = []): Promise<Browser> {
   const adapter = process.env.ALHAZEN_GPU === 'hardware' ? ['--enable-gpu'] : SOFTWARE_GPU;
   return chromium.launch({
     executablePath: await browserPath(),
