@@ -36,44 +36,46 @@ fn alhazen_trisect(x: f32) -> f32 {
 // 2 gamma <= acos b + acos c, squared so that it needs no root.
 fn alhazen_visible(sin2: f32, cos2: f32, hc: f32, hb: f32) -> bool {
   let excess = 2.0 * sin2 - (hb + hc - hb * hc);
-  return excess * abs(excess) <= hb * (2.0 - hb) * hc * (2.0 - hc) && cos2 > ALHAZEN_OPPOSITE;
+  return (excess * abs(excess) <= hb * (2.0 - hb) * hc * (2.0 - hc)) & (cos2 > ALHAZEN_OPPOSITE);
 }
 
 // Ferrari's method on the bisector quartic. Returns V, where tan(phi / 2) = d sin(gamma) / V.
-fn alhazen_root(sin_gamma: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
-  let sin2 = sin_gamma * sin_gamma;
-  let p = abs(d) * sin_gamma;
+fn alhazen_root(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
+  let p2 = d * d * sin2;
   let q = (1.0 - h) * cos_gamma;
   // 1 - q and 1 - p^2 - q^2, in forms that do not cancel near the surface.
   let A = sin2 / (1.0 + cos_gamma) + h * cos_gamma;
   let K = sin2 * (1.0 - d * d) + cos_gamma * cos_gamma * h * (2.0 - h);
   let r2 = K * (1.0 / 3.0) + ALHAZEN_TINY;
-  let r = sqrt(r2);
-  let z = 2.0 * r * alhazen_trisect(p * q / (r * r2));
-  let W = A + sqrt(A * A + 2.0 * p * z);
+  let pr = sqrt(p2 * r2);
+  let pz = 2.0 * pr * alhazen_trisect(pr * (q / (r2 * r2)));
+  let L = sqrt(A * A + 2.0 * pz) + ALHAZEN_TINY;
   // Only rounding can make this discriminant negative.
-  let discriminant = abs(W * W - 4.0 * p * (z + sqrt(z * z + p * p)));
-  return 0.5 * (W + sqrt(discriminant)) + ALHAZEN_TINY;
+  let discriminant = 2.0 * abs(A * A - pz + (A * A * A - 2.0 * (1.0 + q) * p2) / L);
+  return 0.5 * (A + L + sqrt(discriminant));
+}
+
+// The half-angle formulas, for tan(phi / 2) = k sin(gamma), arranged to stay regular on the axis.
+fn alhazen_normal(along: vec3f, across: vec3f, sin2: f32, cos_gamma: f32, k: f32) -> vec3f {
+  let t2 = k * k * sin2;
+  let factor = 1.0 / (cos_gamma * (1.0 + t2));
+  return along * (0.5 * (1.0 - t2) * factor) + across * (k * cos_gamma * factor);
 }
 
 fn alhazen_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
-  let outside = source.clearance > ALHAZEN_ON_SURFACE && observer.clearance > ALHAZEN_ON_SURFACE;
-  let hc = select(0.0, source.clearance, source.clearance > 0.0);
-  let hb = select(0.0, observer.clearance, observer.clearance > 0.0);
+  let outside = (source.clearance > ALHAZEN_ON_SURFACE) & (observer.clearance > ALHAZEN_ON_SURFACE);
+  // An end that rounding puts just inside is as well put just outside.
+  let hc = abs(source.clearance);
+  let hb = abs(observer.clearance);
   let along = source.direction + observer.direction;
   let across = source.direction - observer.direction;
   let sin2 = 0.25 * dot(across, across);
   let cos2 = 0.25 * dot(along, along);
   let cos_gamma = sqrt(cos2) + ALHAZEN_TINY;
   let d = 0.5 * (hb - hc);
-  let V = alhazen_root(sqrt(sin2), cos_gamma, d, 0.5 * (hb + hc));
-  // The half-angle formulas, arranged to stay regular on the axis.
-  let k = d / V;
-  let t2 = k * k * sin2;
-  let scale = 1.0 / (cos_gamma * (1.0 + t2));
-  let normal = along * (0.5 * (1.0 - t2) * scale) + across * (k * cos_gamma * scale);
-  let visible = alhazen_visible(sin2, cos2, hc, hb);
-  return AlhazenReflection(normal, outside && visible);
+  let k = d / alhazen_root(sin2, cos_gamma, d, 0.5 * (hb + hc));
+  let visible = outside & alhazen_visible(sin2, cos2, hc, hb);
+  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k), visible);
 }
 
 // The specular point is center + radius * normal.

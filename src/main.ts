@@ -2,6 +2,7 @@ import { Renderer } from './render/renderer.ts';
 import { DEFAULT_SCENE } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
+import { showBenchmark } from './ui/benchmark-dialog.ts';
 import { byId } from './ui/dom.ts';
 import { Editor } from './ui/editor.ts';
 import { mountExport } from './ui/export-dialog.ts';
@@ -44,7 +45,7 @@ mountKeyboard(editor);
 mountSplit(editor);
 mountAnimation(editor);
 mountFiles(store);
-mountPanel(editor, { exportPng: mountExport(store, renderer), benchmark: () => {} });
+mountPanel(editor, { exportPng: mountExport(store, renderer), benchmark: () => showBenchmark(renderer) });
 const openInspector = mountInspector(editor, renderer);
 
 linkFollowed

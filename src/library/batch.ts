@@ -1,6 +1,9 @@
-import { ON_SURFACE, root, TINY, visible } from '../optics/solver.ts';
+import { BLOCK_ROWS, type Body, loadBlock, solveBlock, storeBlock } from '../optics/block.ts';
+import { ON_SURFACE } from '../optics/solver.ts';
 import { checkRadius, checkVector, roundingOf } from './arguments.ts';
 import type { Sphere } from './types.ts';
+
+const body: Body = new Float64Array(5);
 
 function rowsOf(values: Float64Array, name: string): number {
   if (values?.length % 3 === 0) return values.length / 3;
@@ -18,7 +21,7 @@ export function specularPoints(
   sphere: Sphere,
   out?: Float64Array,
 ): Float64Array {
-  const [cx, cy, cz] = checkVector(sphere?.center, 'sphere.center');
+  const center = checkVector(sphere?.center, 'sphere.center');
   const radius = checkRadius(sphere.radius, 'sphere.radius');
   const sourceRows = rowsOf(sources, 'sources');
   const observerRows = rowsOf(observers, 'observers');
@@ -28,43 +31,15 @@ export function specularPoints(
   }
   const points = out ?? new Float64Array(3 * rows);
   if (points.length !== 3 * rows) throw new RangeError(`out must have length ${3 * rows}, but has ${points.length}`);
-  const lowest = ON_SURFACE - (2 * roundingOf(sphere.center)) / radius;
-  const sourceStride = sourceRows === 1 ? 0 : 3;
-  const observerStride = observerRows === 1 ? 0 : 3;
-  for (let row = 0; row < rows; row++) {
-    const i = row * sourceStride,
-      j = row * observerStride;
-    const sx = sources[i] - cx,
-      sy = sources[i + 1] - cy,
-      sz = sources[i + 2] - cz;
-    const ox = observers[j] - cx,
-      oy = observers[j + 1] - cy,
-      oz = observers[j + 2] - cz;
-    const is = 1 / Math.sqrt(sx * sx + sy * sy + sz * sz),
-      io = 1 / Math.sqrt(ox * ox + oy * oy + oz * oz);
-    let hc = 1 - radius * is,
-      hb = 1 - radius * io;
-    const ok = hc > lowest && hb > lowest;
-    if (hc < 0) hc = 0;
-    if (hb < 0) hb = 0;
-    const ax = sx * is + ox * io,
-      ay = sy * is + oy * io,
-      az = sz * is + oz * io;
-    const bx = sx * is - ox * io,
-      by = sy * is - oy * io,
-      bz = sz * is - oz * io;
-    const sin2 = 0.25 * (bx * bx + by * by + bz * bz),
-      cos2 = 0.25 * (ax * ax + ay * ay + az * az);
-    const cos = Math.sqrt(cos2),
-      d = 0.5 * (hb - hc);
-    const k = d / root(Math.sqrt(sin2), cos, d, 0.5 * (hb + hc));
-    const t2 = k * k * sin2;
-    const f = ok && visible(sin2, cos2, hc, hb) ? radius / (cos * (1 + t2) + TINY) : Number.NaN;
-    const fa = 0.5 * (1 - t2) * f,
-      fb = k * cos * f;
-    points[3 * row] = cx + ax * fa + bx * fb;
-    points[3 * row + 1] = cy + ay * fa + by * fb;
-    points[3 * row + 2] = cz + az * fa + bz * fb;
+
+  body.set(center);
+  body[3] = radius;
+  body[4] = ON_SURFACE - (2 * roundingOf(sphere.center)) / radius;
+  for (let first = 0; first < rows; first += BLOCK_ROWS) {
+    const count = Math.min(BLOCK_ROWS, rows - first);
+    loadBlock(sources, sourceRows === 1 ? 0 : 3, observers, observerRows === 1 ? 0 : 3, body, first, count);
+    solveBlock(count);
+    storeBlock(points, body, first, count);
   }
   return points;
 }

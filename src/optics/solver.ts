@@ -29,13 +29,13 @@ export function end(position: Vec3, center: Vec3, radius: number): AlhazenEnd {
   return { direction: normalize(offset), clearance: (distance - radius) / distance };
 }
 
-/** cos(acos(x) / 3) on [0, 1]. The shader's polynomial, and one Halley step on 4y³ − 3y = x for f64. */
+/** cos(acos(x) / 3) on [0, 1]. A minimax polynomial, good to 1e-8, and one Newton step on 4y³ − 3y = x. */
 export function trisect(x: number): number {
-  const high = 0.0238045536 + x * (-0.0125771929 + x * (0.0051134588 - x * 0.0010438449));
-  const y = 0.8660254727 + x * (0.1666592635 + x * (-0.0479817798 + x * high));
-  const residual = y * (4 * y * y - 3) - x;
-  const slope = 12 * y * y - 3;
-  return y - (residual * slope) / (slope * slope - 12 * y * residual);
+  const x2 = x * x;
+  const low = 0.8660254134 + 0.166665327 * x + x2 * (-0.0480818168 + 0.0244188479 * x);
+  const high = -0.0143644468 + 0.0077732833 * x + x2 * (-0.0030015916 + 0.0005649931 * x);
+  const y = low + x2 * x2 * high;
+  return y - (y * (4 * y * y - 3) - x) / (12 * y * y - 3);
 }
 
 /** 2γ ≤ acos b + acos c, squared so that it needs no root. */
@@ -45,20 +45,26 @@ export function visible(sin2: number, cos2: number, hc: number, hb: number): boo
 }
 
 /** Ferrari's method on the bisector quartic. Returns V, where tan(φ/2) = d sin γ / V. */
-export function root(sinGamma: number, cosGamma: number, d: number, h: number): number {
-  const sin2 = sinGamma * sinGamma;
-  const p = Math.abs(d) * sinGamma;
+export function root(sin2: number, cosGamma: number, d: number, h: number): number {
+  const p2 = d * d * sin2;
   const q = (1 - h) * cosGamma;
   // 1 − q and 1 − p² − q², in forms that do not cancel near the surface.
   const A = sin2 / (1 + cosGamma) + h * cosGamma;
   const K = sin2 * (1 - d * d) + cosGamma * cosGamma * h * (2 - h);
   const r2 = K * (1 / 3) + TINY;
-  const r = Math.sqrt(r2);
-  const z = 2 * r * trisect((p * q) / (r * r2));
-  const W = A + Math.sqrt(A * A + 2 * p * z);
+  const pr = Math.sqrt(p2 * r2);
+  const pz = 2 * pr * trisect(pr * (q / (r2 * r2)));
+  const L = Math.sqrt(A * A + 2 * pz) + TINY;
   // Only rounding can make this discriminant negative.
-  const discriminant = Math.abs(W * W - 4 * p * (z + Math.sqrt(z * z + p * p)));
-  return 0.5 * (W + Math.sqrt(discriminant)) + TINY;
+  const discriminant = 2 * Math.abs(A * A - pz + (A * A * A - 2 * (1 + q) * p2) / L);
+  return 0.5 * (A + L + Math.sqrt(discriminant));
+}
+
+/** The half-angle formulas, for tan(φ/2) = k sin γ, arranged to stay regular on the axis. */
+function normal(along: Vec3, across: Vec3, sin2: number, cosGamma: number, k: number): Vector {
+  const t2 = k * k * sin2;
+  const factor = 1 / (cosGamma * (1 + t2));
+  return addScaled(scale(along, 0.5 * (1 - t2) * factor), across, k * cosGamma * factor);
 }
 
 export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflection {
@@ -71,13 +77,8 @@ export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflecti
   const cos2 = 0.25 * dot(along, along);
   const cosGamma = Math.sqrt(cos2) + TINY;
   const d = 0.5 * (hb - hc);
-  const V = root(Math.sqrt(sin2), cosGamma, d, 0.5 * (hb + hc));
-  // The half-angle formulas, arranged to stay regular on the axis.
-  const k = d / V;
-  const t2 = k * k * sin2;
-  const factor = 1 / (cosGamma * (1 + t2));
-  const normal = addScaled(scale(along, 0.5 * (1 - t2) * factor), across, k * cosGamma * factor);
-  return { normal, visible: outside && visible(sin2, cos2, hc, hb) };
+  const k = d / root(sin2, cosGamma, d, 0.5 * (hb + hc));
+  return { normal: normal(along, across, sin2, cosGamma, k), visible: outside && visible(sin2, cos2, hc, hb) };
 }
 
 /** The specular point is center + radius · normal. */

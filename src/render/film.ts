@@ -1,6 +1,7 @@
 // The GPU memory for one picture in the making. The canvas, a capture and an export each have their
 // own, so they never disturb each other.
 
+import glintsLayout from '../../shaders/glints.wgsl?layout';
 import layout from '../../shaders/world.wgsl?layout';
 import { distance, subtract } from '../optics/vector.ts';
 import type { Size } from '../scene/camera.ts';
@@ -16,7 +17,7 @@ import { lightOffset } from './sampling.ts';
 import type { World } from './world.ts';
 
 const { Frame, Sphere, Material, Light, Pair, Glint } = layout.structs;
-const BINDINGS = { ...layout.bindings, sum: 6, glints: 7, draw: 8 } as Record<BufferName, number>;
+const BINDINGS = { ...layout.bindings, ...glintsLayout.bindings };
 
 /** Red, green and blue, in f32. */
 export const SUM_BYTES = 12;
@@ -79,10 +80,14 @@ export class Film {
     for (const resource of [this.picture, ...Object.values(this.buffers)]) resource.destroy();
   }
 
+  /** The buffers with their binding numbers. */
+  numbered(names: BufferName[]): [number, GPUBuffer][] {
+    return names.map((name) => [BINDINGS[name], this.buffers[name]]);
+  }
+
   /** `names` are the buffers that the pipeline's shader uses. */
   bindings(pipeline: GPUPipelineBase & GPUObjectBase, names: BufferName[]): GPUBindGroup {
-    const buffers = names.map((name): [number, GPUBuffer] => [BINDINGS[name], this.buffers[name]]);
-    const group = this.#groups.get(pipeline) ?? bindGroup(this.device, pipeline, buffers);
+    const group = this.#groups.get(pipeline) ?? bindGroup(this.device, pipeline, this.numbered(names));
     this.#groups.set(pipeline, group);
     return group;
   }

@@ -3,7 +3,9 @@
 import type { Vec3, Vector } from '../../optics/vector.ts';
 import {
   addScaled,
-  clamp, degrees, dot as dotProduct,
+  clamp,
+  degrees,
+  dot as dotProduct,
   length,
   normalize,
   perpendicular,
@@ -124,9 +126,9 @@ export function mountDiagram(editor: Editor): (geometry: Geometry) => void {
     const frame = held ?? paperFrame(geometry);
     byId('diagram-figure').replaceChildren(...figure(geometry, frame));
     for (const role of ROLES) {
-handleOf(role).setAttribute('transform', `translate(${placeOf(geometry, frame, role).pixel})`);
-handleOf(role).ariaValueNow = degrees(angleIn(frame, geometry[role].direction)).toFixed();
-}
+      handleOf(role).setAttribute('transform', `translate(${placeOf(geometry, frame, role).pixel})`);
+      handleOf(role).ariaValueNow = degrees(angleIn(frame, geometry[role].direction)).toFixed();
+    }
   };
 
   for (const role of ROLES) {

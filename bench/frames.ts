@@ -1,0 +1,77 @@
+// A frame is one sample for each pixel, from the upload to the developed picture.
+
+import { Exposure } from '../src/render/exposure.ts';
+import { Film } from '../src/render/film.ts';
+import type { Gpu } from '../src/render/gpu.ts';
+import { Pacer } from '../src/render/pacer.ts';
+import { arrange, type World } from '../src/render/world.ts';
+import type { Size } from '../src/scene/camera.ts';
+import { DEFAULT_SCENE, sphereField } from '../src/scene/presets.ts';
+import type { Scene } from '../src/scene/schema.ts';
+import { ringLit } from './scenes.ts';
+import { calibrated, type Row, race, times } from './timing.ts';
+
+export const SMALL = { width: 320, height: 180 };
+const LARGE = { width: 640, height: 360 };
+
+/** Milliseconds for a frame of each. */
+export async function frameTimes(
+  gpu: Gpu,
+  frames: [World, Size][],
+  rounds: number,
+  signal: AbortSignal,
+): Promise<number[]> {
+  const { device, pipelines, speed } = gpu;
+  const film = await Film.create(device, LARGE);
+  try {
+    const entrants = [];
+    for (const [world, size] of frames) {
+      const pacer = new Pacer(device, speed, signal);
+      const draw = async (): Promise<void> => {
+        const exposure = new Exposure(film, pipelines, pacer, { world, size, order: world.maxOrder, forDisplay: true });
+        await exposure.addSample();
+        await exposure.develop();
+      };
+      entrants.push(await calibrated(device, speed.latency, draw));
+    }
+    const ms = await race(
+      entrants.map(({ job }) => job),
+      rounds,
+      signal,
+    );
+    return entrants.map(({ repeats }, index) => ms[index] / repeats);
+  } finally {
+    film.destroy();
+  }
+}
+
+function withoutReflectedLight(world: World): World {
+  const features = world.features.filter((name) => name !== 'MIRRORED_LIGHT');
+  return { ...world, features, pairs: [], frame: { ...world.frame, reflected: false, pair_count: 0 } };
+}
+
+export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+  const all = (scene: Scene): World => arrange(scene, 'all');
+  const comparisons: [string, string | undefined, [World, Size], [World, Size]][] = [
+    [
+      'Default frame with reflected light, over without',
+      '≤ 2.5×, aim 1.5×',
+      [all(DEFAULT_SCENE), LARGE],
+      [withoutReflectedLight(all(DEFAULT_SCENE)), LARGE],
+    ],
+    ['Frame with 60 spheres, over 6', '≤ 12×, aim 5×', [all(sphereField(60)), LARGE], [all(sphereField(6)), LARGE]],
+    ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],
+    ['Default frame with 4 times the pixels', undefined, [all(DEFAULT_SCENE), LARGE], [all(DEFAULT_SCENE), SMALL]],
+  ];
+  const rows: Row[] = [];
+  for (const [measure, target, over, under] of comparisons) {
+    const [slow, quick] = await frameTimes(gpu, [over, under], 4, signal);
+    rows.push({
+      measure,
+      target,
+      result: times(slow / quick),
+      detail: `${slow.toPrecision(3)} ms at ${over[1].width}×${over[1].height}, over ${quick.toPrecision(3)} ms`,
+    });
+  }
+  return rows;
+}

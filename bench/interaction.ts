@@ -1,0 +1,138 @@
+// The page as a person meets it, in a 1280×720 window.
+
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Browser, Page } from 'playwright-core';
+import type { Row } from './timing.ts';
+
+const WINDOW = { width: 1280, height: 720 };
+const DRAG_MS = 4000;
+
+interface Counters {
+  /** When each picture was finished on the GPU, and its width. */
+  pictures: { time: number; width: number }[];
+  submits: number;
+  bytes: number;
+  lastDown: number;
+}
+
+declare const counters: Counters;
+
+/** Runs in the page, before its own script. */
+function instrument(): void {
+  const counted: Counters = { pictures: [], submits: 0, bytes: 0, lastDown: 0 };
+  Object.assign(window, { counters: counted });
+  const after = <T extends object>(owner: T, name: keyof T, note: (result: never, self: T) => void): void => {
+    const original = owner[name] as (...values: unknown[]) => never;
+    Object.assign(owner, {
+      [name](this: T, ...values: unknown[]) {
+        const result = original.apply(this, values);
+        note(result, this);
+        return result;
+      },
+    });
+  };
+  const bytesOf = (item: GPUBuffer | GPUTexture): number => ('size' in item ? item.size : 4 * item.width * item.height);
+  let width = 0;
+  after(GPUCanvasContext.prototype, 'getCurrentTexture', (texture: GPUTexture) => (width = texture.width));
+  after(GPUQueue.prototype, 'submit', (_, queue) => {
+    counted.submits++;
+    const presented = width;
+    if (presented)
+      void queue.onSubmittedWorkDone().then(() => counted.pictures.push({ time: performance.now(), width: presented }));
+    width = 0;
+  });
+  for (const name of ['createBuffer', 'createTexture'] as const)
+    after(GPUDevice.prototype, name, (item) => (counted.bytes += bytesOf(item)));
+  after(GPUBuffer.prototype, 'destroy', (_, item) => (counted.bytes -= bytesOf(item)));
+  after(GPUTexture.prototype, 'destroy', (_, item) => (counted.bytes -= bytesOf(item)));
+  addEventListener('wheel', ({ timeStamp }) => (counted.lastDown = timeStamp), { capture: true });
+}
+
+const read = (page: Page): Promise<Counters & { now: number }> =>
+  page.evaluate(() => ({ ...counters, now: performance.now() }));
+
+async function dragRow(page: Page, what: string, [x, y]: number[]): Promise<Row> {
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const start = (await read(page)).now;
+  for (const began = Date.now(); Date.now() - began < DRAG_MS; ) {
+    const turn = (Date.now() - began) / 500;
+    await page.mouse.move(x + 60 * Math.sin(turn), y + 20 * (1 - Math.cos(turn)));
+  }
+  const { pictures, now } = await read(page);
+  await page.mouse.up();
+  await page.keyboard.press('Control+z');
+  const widths = pictures.filter(({ time }) => time > start).map(({ width }) => width);
+  const typical = widths.sort((a, b) => a - b)[widths.length >> 1];
+  return {
+    measure: `Dragging ${what}`,
+    result: `${((1000 * widths.length) / (now - start)).toFixed(1)} fps`,
+    target: '≥ 15',
+    detail: `pictures ${typical} px wide`,
+  };
+}
+
+async function latencyRow(page: Page): Promise<Row> {
+  const waits: number[] = [];
+  for (let trial = 0; trial < 9; trial++) {
+    await page.waitForTimeout(500 + 70 * trial);
+    await page.mouse.wheel(0, trial % 2 ? 30 : -30);
+    await page.waitForTimeout(400);
+    const { pictures, lastDown } = await read(page);
+    waits.push(
+      (pictures.find(({ time, width }) => time > lastDown && width < WINDOW.width) ?? pictures[pictures.length - 1])
+        .time - lastDown,
+    );
+  }
+  waits.sort((a, b) => a - b);
+  return {
+    measure: 'Input during refinement, to its picture',
+    result: `${waits[4].toFixed()} ms`,
+    detail: `median of 9; worst ${waits[8].toFixed()} ms`,
+  };
+}
+
+export async function interactionRows(browser: Browser, url: string): Promise<Row[]> {
+  const page = await browser.newPage({ viewport: WINDOW });
+  await page.addInitScript(instrument);
+  await page.goto(url);
+  await page.waitForFunction('window.alhazen', null, { polling: 100 });
+  await page.evaluate('alhazen.finished()');
+  const { pictures, bytes, submits } = await read(page);
+  await page.waitForTimeout(1500);
+  const idle = (await read(page)).submits - submits;
+  const seconds = (picture?: { time: number }): string => `${((picture?.time ?? 0) / 1000).toFixed(1)} s`;
+
+  const light = await page.getByRole('button', { name: 'Light 1', exact: true }).boundingBox();
+  if (!light) throw new Error('The default scene shows no light to drag.');
+  const drags = [
+    await dragRow(page, 'a light', [light.x + light.width / 2, light.y + light.height / 2]),
+    await dragRow(page, 'the camera', [640, 640]),
+    await latencyRow(page),
+  ];
+  await page.close();
+
+  const scripts = readdirSync('dist/page/assets').filter((name) => name.endsWith('.js'));
+  const gzipped = scripts.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length, 0);
+  const sharp = pictures.find(({ width }) => width === WINDOW.width);
+  return [
+    { measure: 'First picture', result: seconds(pictures[0]), detail: 'from navigation, shaders compiled afresh' },
+    { measure: 'Finished picture', result: seconds(pictures.at(-1)), detail: `full resolution at ${seconds(sharp)}` },
+    ...drags,
+    { measure: 'GPU submissions while idle', result: String(idle), target: '0', detail: 'in 1.5 s' },
+    // The browser keeps up to three canvas textures of its own.
+    {
+      measure: 'GPU memory for each pixel',
+      result: `${(bytes / (WINDOW.width * WINDOW.height) + 12).toFixed(1)} B`,
+      target: '< 64',
+      detail: 'with 12 B allowed for the canvas',
+    },
+    {
+      measure: 'The page’s script, gzipped',
+      result: `${(gzipped / 1000).toFixed(1)} kB`,
+      target: '< 100',
+      detail: 'with the benchmark',
+    },
+  ];
+}

@@ -1,0 +1,16 @@
+import { sphereField } from '../src/scene/presets.ts';
+import type { Scene } from '../src/scene/schema.ts';
+
+/** The field, lit by a ring of point lights. */
+export function ringLit(spheres: number, count: number): Scene {
+  const lights = Array.from({ length: count }, (_, index): Scene['lights'][number] => {
+    const turn = 1 + (2 * Math.PI * index) / count;
+    return {
+      type: 'point',
+      position: [4 * Math.cos(turn), 2.5, 4 * Math.sin(turn)],
+      color: [1, 1, 1],
+      intensity: 40 / count,
+    };
+  });
+  return { ...sphereField(spheres), lights };
+}

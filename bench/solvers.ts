@@ -1,0 +1,62 @@
+import { bindGroup, dispatch, readBuffer } from '../src/render/device.ts';
+import type { Gpu } from '../src/render/gpu.ts';
+import { opticsWgsl } from '../src/render/shaders.ts';
+import { type Case, errorOf } from './cases.ts';
+import rivals from './rivals.wgsl?raw';
+import { calibrated, type Row, race, times } from './timing.ts';
+
+const ROUNDS = 32;
+/** In the order of METHOD in rivals.wgsl. */
+const METHODS = [
+  { measure: 'WGSL solver, ordinary cases' },
+  { measure: '… against Newton', target: '≥ 1.5×, aim 2.5×' },
+  { measure: '… against bisection', target: '≥ 6×, aim 12×' },
+  { measure: '… against the paper’s form' },
+];
+
+/** The number of cases must be a multiple of 64. */
+export async function solverRows({ device, speed }: Gpu, cases: Case[], signal: AbortSignal): Promise<Row[]> {
+  const { STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
+  const ends = device.createBuffer({ label: 'ends', size: 32 * cases.length, usage: STORAGE | COPY_DST });
+  const normals = device.createBuffer({ label: 'normals', size: 16 * cases.length, usage: STORAGE | COPY_SRC });
+  device.queue.writeBuffer(
+    ends,
+    0,
+    new Float32Array(cases.flatMap(({ source, observer }) => [...source, 1, ...observer, 1])),
+  );
+  const module = device.createShaderModule({ label: 'rivals', code: `${opticsWgsl}\n${rivals}` });
+  const kernel = async (METHOD: number, ROUNDS: number): Promise<() => void> => {
+    const pipeline = await device.createComputePipelineAsync({
+      label: 'rivals',
+      layout: 'auto',
+      compute: { module, constants: { METHOD, ROUNDS } },
+    });
+    const group = bindGroup(device, pipeline, [
+      [0, ends],
+      [1, normals],
+    ]);
+    return () => dispatch(device, pipeline, group, cases.length / 64);
+  };
+  try {
+    const entrants = [];
+    for (const method of METHODS.keys()) {
+      (await kernel(method, 1))();
+      const error = errorOf(cases, new Float32Array(await readBuffer(device, normals)), 4, 2 ** -23);
+      entrants.push({ error, ...(await calibrated(device, speed.latency, await kernel(method, ROUNDS))) });
+    }
+    const ms = await race(
+      entrants.map(({ job }) => job),
+      7,
+      signal,
+    );
+    const ns = entrants.map(({ repeats }, index) => (1e6 * ms[index]) / (repeats * ROUNDS * cases.length));
+    return entrants.map(({ error }, index) => ({
+      ...METHODS[index],
+      result: index === 0 ? '' : times(ns[index] / ns[0]),
+      detail: `${ns[index].toPrecision(3)} ns; ${error}`,
+    }));
+  } finally {
+    ends.destroy();
+    normals.destroy();
+  }
+}

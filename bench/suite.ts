@@ -1,0 +1,17 @@
+// What the page's benchmark button runs. `npm run bench` presses that button, and adds more.
+
+import type { Gpu } from '../src/render/gpu.ts';
+import { ordinaryCases } from './cases.ts';
+import { cpuRows } from './cpu.ts';
+import { frameRows } from './frames.ts';
+import { photonRows } from './photons.ts';
+import { solverRows } from './solvers.ts';
+import type { Row } from './timing.ts';
+
+export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<Row> {
+  const cases = ordinaryCases(2 ** 15);
+  yield* await solverRows(gpu, cases, signal);
+  yield* await cpuRows('ordinary cases', cases, signal);
+  yield* await frameRows(gpu, signal);
+  yield* await photonRows(gpu, signal);
+}
