@@ -1,6 +1,9 @@
 import { defineConfig } from 'vite';
 import { wgslLayouts } from './scripts/wgsl-plugin.ts';
 
+/** By default constants become `var`s, which V8 cannot fold: the batch solver then runs at half speed. */
+const FAST_CONSTANTS = { optimization: { inlineConst: true }, output: { topLevelVar: false } };
+
 const page = defineConfig({
   // Relative, so that the page works under any path.
   base: './',
@@ -14,6 +17,7 @@ const library = defineConfig({
   build: {
     outDir: 'dist/library',
     minify: false,
+    rolldownOptions: FAST_CONSTANTS,
     lib: { entry: ['index', 'paper', 'wgsl'].map((name) => `src/library/${name}.ts`), formats: ['es'] },
   },
 });

@@ -3,7 +3,7 @@
 import { Exposure } from '../src/render/exposure.ts';
 import { Film } from '../src/render/film.ts';
 import type { Gpu } from '../src/render/gpu.ts';
-import { Pacer } from '../src/render/pacer.ts';
+import { LONG_PIECE_MS, Pacer } from '../src/render/pacer.ts';
 import { arrange, type World } from '../src/render/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { DEFAULT_SCENE, sphereField } from '../src/scene/presets.ts';
@@ -26,7 +26,7 @@ export async function frameTimes(
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const pacer = new Pacer(device, speed, signal);
+      const pacer = new Pacer(device, speed, LONG_PIECE_MS, signal);
       const draw = async (): Promise<void> => {
         const exposure = new Exposure(film, pipelines, pacer, { world, size, order: world.maxOrder, forDisplay: true });
         await exposure.addSample();
@@ -47,7 +47,7 @@ export async function frameTimes(
 
 function withoutReflectedLight(world: World): World {
   const features = world.features.filter((name) => name !== 'MIRRORED_LIGHT');
-  return { ...world, features, pairs: [], frame: { ...world.frame, reflected: false, pair_count: 0 } };
+  return { ...world, features, pairs: [], frame: { ...world.frame, reflected: false } };
 }
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {

@@ -1,4 +1,4 @@
-// The glare pass: a halo and a six-pointed star over each bright glint. It is laid on the finished
+// The glare pass: a halo and a four-pointed star over each bright glint. It is laid on the finished
 // picture as a cue to brightness that a display cannot show, and is no part of the radiance.
 
 @group(0) @binding(7) var<storage> glints: array<Glint>;
@@ -14,7 +14,7 @@ struct Sprite {
 fn place(@builtin(vertex_index) corner: u32, @builtin(instance_index) index: u32) -> Sprite {
   let glint = glints[min(index, arrayLength(&glints) - 1u)];
   let strength = select(0.0, glare_strength(glint), index < arrayLength(&glints));
-  let reach = 14.0 * sqrt(strength);
+  let reach = 16.0 * sqrt(strength);
   let offset = reach * (2.0 * vec2f(f32(corner & 1u), f32(corner >> 1u)) - 1.0);
   let pixel = glint.pixel + offset * frame.size.y / GLARE_HEIGHT;
   let hue = glint.irradiance / (largest(glint.irradiance) + 1e-30);
@@ -24,11 +24,11 @@ fn place(@builtin(vertex_index) corner: u32, @builtin(instance_index) index: u32
 @fragment
 fn shine(sprite: Sprite) -> @location(0) vec4f {
   let r = length(sprite.offset);
-  let halo = 0.55 / (1.0 + 0.35 * r * r) + 0.03 / (1.0 + 0.12 * r);
+  let halo = 0.55 / (1.0 + 0.35 * r * r) + 0.04 / (1.0 + 0.12 * r);
   // A ray of the star is never thinner than a pixel, and is dimmed for it.
   let width = max(0.55, 0.7 * GLARE_HEIGHT / frame.size.y);
-  let across = sprite.offset * mat3x2f(0.259, 0.966, 0.966, -0.259, 0.707, 0.707) / width;
-  let star = dot(exp(-min(across * across, vec3f(40.0))), vec3f(0.0, 0.0, 0.0) + vec3f(1.0, 1.0, 0.0)) * 0.11 / (width * (1.0 + 0.15 * r));
+  let across = sprite.offset * mat2x2f(0.259, 0.966, 0.966, -0.259) / width;
+  let star = dot(exp(-min(across * across, vec2f(40.0))), vec2f(0.13)) / (width * (1.0 + 0.15 * r));
   let fade = saturate(1.0 - r / sprite.reach);
   let glow = 1.0 - exp(-sprite.color * (halo + star) * fade * fade);
   return vec4f(glow + (pixel_noise(sprite.position.xy) - 0.5) * saturate(8.0 * fade) / 255.0, 0.0);

@@ -53,8 +53,7 @@ fn crowd_in_cone(ray: HazeRay, position: vec3f, axis: vec3f, cos_outer: f32) -> 
   return crowd_around(ray, position, start, end);
 }
 
-fn crowd_for_light(ray: HazeRay, index: u32, by_floor: bool) -> Crowding {
-  let light = lights[index];
+fn crowd_for_light(ray: HazeRay, light: Light, by_floor: bool) -> Crowding {
   if light.finite == 0.0 {
     return crowd_by_density(ray);
   }
@@ -93,25 +92,48 @@ fn scattered(ray: HazeRay, sample: HazeSample, arrival: Arrival) -> vec3f {
   return sample.weight * phase * min(arrival.irradiance, vec3f(BRIGHTEST));
 }
 
-// The radiance that haze adds to a ray.
-fn haze_radiance(ray: HazeRay, paths: Paths) -> vec3f {
-  let steps = HAZE_STEPS * u32(ray.crossing.end > ray.crossing.start);
+fn scattered_direct(ray: HazeRay, light: Light) -> vec3f {
+  let crowding = crowd_for_light(ray, light, false);
   var radiance = vec3f(0.0);
-  for (var n = 0u; n < paths.direct * steps; n++) {
-    let index = n / HAZE_STEPS;
-    let sample = haze_sample(ray, crowd_for_light(ray, index, false), n % HAZE_STEPS);
-    radiance += scattered(ray, sample, direct_light(index, sample.point, NOTHING));
+  for (var step = 0u; step < HAZE_STEPS; step++) {
+    let sample = haze_sample(ray, crowding, step);
+    radiance += scattered(ray, sample, direct_light(light, sample.point, NOTHING));
   }
-  for (var n = 0u; n < paths.by_sphere * steps; n++) {
+  return radiance;
+}
+
+fn scattered_mirrored(ray: HazeRay, light: Light) -> vec3f {
+  var radiance = vec3f(0.0);
+  for (var n = light.first_pair * HAZE_STEPS; n < light.end_pair * HAZE_STEPS; n++) {
     let pair = pairs[n / HAZE_STEPS];
     let sample = haze_sample(ray, crowd_for_sphere(ray, pair.sphere), n % HAZE_STEPS);
-    radiance += scattered(ray, sample, mirrored_light(pair, sample.point, NOTHING));
+    radiance += scattered(ray, sample, mirrored_light(light, pair, sample.point, NOTHING));
   }
-  if SHINY_FLOOR {
-    for (var n = 0u; n < paths.by_floor * steps; n++) {
-      let index = n / HAZE_STEPS;
-      let sample = haze_sample(ray, crowd_for_light(ray, index, true), n % HAZE_STEPS);
-      radiance += scattered(ray, sample, floor_mirrored_light(index, sample.point, NOTHING));
+  if has_shiny_floor() {
+    let crowding = crowd_for_light(ray, light, true);
+    for (var step = 0u; step < HAZE_STEPS; step++) {
+      let sample = haze_sample(ray, crowding, step);
+      radiance += scattered(ray, sample, floor_mirrored_light(light, sample.point, NOTHING));
+    }
+  }
+  return radiance;
+}
+
+// The radiance that haze adds to a ray. `mirrored` says whether to include light by way of mirrors.
+fn haze_radiance(ray: HazeRay, mirrored: bool) -> vec3f {
+  var radiance = vec3f(0.0);
+  if ray.crossing.end > ray.crossing.start && frame.light_count > 0u {
+    var index = 0u;
+    loop {
+      let light = lights[index];
+      radiance += frame.direct * scattered_direct(ray, light);
+      if mirrored {
+        radiance += scattered_mirrored(ray, light);
+      }
+      continuing {
+        index++;
+        break if index >= frame.light_count;
+      }
     }
   }
   // The sky's share is taken as even and unshadowed.

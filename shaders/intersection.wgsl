@@ -1,8 +1,8 @@
 // Rays against the spheres and the floor. Every body is convex, so a ray skips the one that it
 // leaves, by id, and no origin needs nudging by an epsilon.
 //
-// The loops here test at the bottom. A CPU adapter runs a loop's body once more than a test at the
-// top asks for, and these lists are often one entry long.
+// Hot loops, here and elsewhere, test at the bottom. A CPU adapter runs a loop's body once more than
+// a test at the top asks for, and most of these loops run only once or twice.
 
 struct Hit {
   id: u32,

@@ -33,13 +33,12 @@ fn attenuation(crossing: Crossing, range: f32) -> vec3f {
   return exp(-min(frame.extinction * medium_column(crossing, range), vec3f(80.0)));
 }
 
-fn leg_to_light(index: u32, point: vec3f) -> Leg {
-  let finite = lights[index].finite;
-  let offset = lights[index].position - finite * point;
+fn leg_to_light(light: Light, point: vec3f) -> Leg {
+  let offset = light.position - light.finite * point;
   let range = sqrt(dot(offset, offset) + NEAREST * NEAREST);
   let direction = offset * (1.0 / range);
-  let beam = spot_falloff(-dot(direction, lights[index].axis), lights[index].cos_outer, lights[index].sharpness);
-  return Leg(direction, select(range, FAR, finite == 0.0), lights[index].power * beam, finite == 0.0);
+  let beam = spot_falloff(-dot(direction, light.axis), light.cos_outer, light.sharpness);
+  return Leg(direction, select(range, FAR, light.finite == 0.0), light.power * beam, light.finite == 0.0);
 }
 
 // A range of 0 where no light arrives anyway ends the search for a blocker at once.
@@ -51,19 +50,18 @@ fn shines(leg: Leg) -> bool {
   return leg.power.r + leg.power.g + leg.power.b > 0.0;
 }
 
-fn direct_light(index: u32, point: vec3f, receiver: u32) -> Arrival {
-  let leg = leg_to_light(index, point);
+fn direct_light(light: Light, point: vec3f, receiver: u32) -> Arrival {
+  let leg = leg_to_light(light, point);
   let shadowed = blocked(candidates(receiver, leg.direction), point, leg.direction, range_if(shines(leg), leg.range), receiver);
   let share = select(select(1.0 / (leg.range * leg.range), 1.0, leg.distant), 0.0, shadowed);
   return Arrival(leg.direction, leg.power * share * transmittance(point, leg.direction, leg.range));
 }
 
 // The closed form, with the point as the paper's observer.
-fn mirrored_light(pair: Pair, point: vec3f, receiver: u32) -> Arrival {
+fn mirrored_light(light: Light, pair: Pair, point: vec3f, receiver: u32) -> Arrival {
   let center = spheres[pair.sphere].center;
   let radius = spheres[pair.sphere].radius;
-  let finite = lights[pair.light].finite;
-  let source = alhazen_end(lights[pair.light].position, finite * center, finite * radius);
+  let source = alhazen_end(light.position, light.finite * center, light.finite * radius);
   let observer = alhazen_end(point, center, radius);
   var solution = alhazen_solve(source, observer);
   if PAPER && frame.use_paper != 0u {
@@ -71,7 +69,7 @@ fn mirrored_light(pair: Pair, point: vec3f, receiver: u32) -> Arrival {
   }
 
   let specular = center + radius * solution.normal;
-  let incoming = leg_to_light(pair.light, specular);
+  let incoming = leg_to_light(light, specular);
   let offset = point - specular;
   let range = sqrt(dot(offset, offset) + NEAREST * NEAREST);
   let outgoing = offset * (1.0 / range);
@@ -87,8 +85,8 @@ fn mirrored_light(pair: Pair, point: vec3f, receiver: u32) -> Arrival {
 }
 
 // The paper's plane case: the light has an image as far below the floor as it is above.
-fn floor_mirrored_light(index: u32, point: vec3f, receiver: u32) -> Arrival {
-  let image = leg_to_light(index, across_floor(point));
+fn floor_mirrored_light(light: Light, point: vec3f, receiver: u32) -> Arrival {
+  let image = leg_to_light(light, across_floor(point));
   let down = image.direction * vec3f(1.0, -1.0, 1.0);
   let hit = floor_hit(point, down);
   let specular = point + hit.range * down;
@@ -102,17 +100,8 @@ fn floor_mirrored_light(index: u32, point: vec3f, receiver: u32) -> Arrival {
   return Arrival(down, image.power * share * surface_at(FLOOR, specular, UP, down, 0.0).reflectance * through);
 }
 
-// How many of each kind of path a pixel follows.
-struct Paths {
-  direct: u32,
-  by_sphere: u32,
-  by_floor: u32,
-}
-
-fn paths_to_follow(conventional: bool) -> Paths {
-  let reflected = u32((frame.reflected > 0.0) & !conventional);
-  let shiny_floor = frame.mirror_count - frame.mirror_spheres;
-  return Paths(frame.light_count * u32(frame.direct), frame.pair_count * reflected, frame.light_count * reflected * shiny_floor);
+fn has_shiny_floor() -> bool {
+  return SHINY_FLOOR && frame.mirror_count > frame.mirror_spheres;
 }
 
 fn on_surface(arrival: Arrival, normal: vec3f) -> vec3f {
@@ -120,20 +109,40 @@ fn on_surface(arrival: Arrival, normal: vec3f) -> vec3f {
   return arrival.irradiance * select(0.0, cosine, cosine > 0.0);
 }
 
-// What a white matte surface sends back.
-fn matte_radiance(point: vec3f, normal: vec3f, receiver: u32, paths: Paths) -> vec3f {
+// The irradiance from one light by way of every mirror.
+fn reflected_irradiance(light: Light, point: vec3f, normal: vec3f, receiver: u32) -> vec3f {
   var irradiance = vec3f(0.0);
-  for (var index = 0u; index < paths.direct; index++) {
-    irradiance += on_surface(direct_light(index, point, receiver), normal);
-  }
-  if MIRRORED_LIGHT {
-    for (var index = 0u; index < paths.by_sphere; index++) {
-      irradiance += on_surface(mirrored_light(pairs[index], point, receiver), normal);
+  if light.first_pair < light.end_pair {
+    var index = light.first_pair;
+    loop {
+      irradiance += on_surface(mirrored_light(light, pairs[index], point, receiver), normal);
+      continuing {
+        index++;
+        break if index >= light.end_pair;
+      }
     }
   }
-  if SHINY_FLOOR {
-    for (var index = 0u; index < paths.by_floor && receiver != FLOOR; index++) {
-      irradiance += on_surface(floor_mirrored_light(index, point, receiver), normal);
+  if has_shiny_floor() && receiver != FLOOR {
+    irradiance += on_surface(floor_mirrored_light(light, point, receiver), normal);
+  }
+  return irradiance;
+}
+
+// What a white matte surface sends back. `mirrored` says whether to include light by way of mirrors.
+fn matte_radiance(point: vec3f, normal: vec3f, receiver: u32, mirrored: bool) -> vec3f {
+  var irradiance = vec3f(0.0);
+  if frame.light_count > 0u {
+    var index = 0u;
+    loop {
+      let light = lights[index];
+      irradiance += frame.direct * on_surface(direct_light(light, point, receiver), normal);
+      if MIRRORED_LIGHT && mirrored {
+        irradiance += reflected_irradiance(light, point, normal, receiver);
+      }
+      continuing {
+        index++;
+        break if index >= frame.light_count;
+      }
     }
   }
   return irradiance / PI + frame.ambient * sky_light(point, normal, receiver);

@@ -4,17 +4,24 @@ fn sky_radiance(direction: vec3f) -> vec3f {
   let height = abs(direction.y);
   let low = (1.0 - height) * (1.0 - height);
   let facing = 0.5 + 0.5 * dot(direction, frame.glow_direction);
-  let near_glow = facing * facing * facing;
-  let clear = mix(frame.zenith, frame.horizon, low * low) + frame.glow * (near_glow * near_glow * low * low * low);
+  let near_glow = 0.3 + 0.7 * (facing * facing) * (facing * facing) * (facing * facing);
+  let band = 1.0 / (1.0 + 16.0 * height);
+  let clear = mix(frame.zenith, frame.horizon, low * low) + frame.glow * (near_glow * band * band);
 
-  // Streaks on a high deck, lit from the side of the glow.
-  let deck = direction.xz / (height + 0.18);
-  let swirl = sin(deck * vec2f(0.9, 1.7) + 1.3 * sin(deck.yx * vec2f(1.1, 0.6) + 2.0));
-  let streaks = sin(deck.y * 2.1 + deck.x * 0.5 + 1.4 * swirl.x) * (0.6 + 0.4 * swirl.y);
-  let cover = frame.clouds * smoothstep(0.0, 1.0, streaks) * saturate(6.0 * height);
-  let cloud = 1.1 * frame.horizon + frame.glow * (0.05 + 0.35 * near_glow);
+  // Streaks on a high deck, lit from below by the glow.
+  let deck = direction.xz / (height + 0.1);
+  let swirl = sin(vec2f(dot(deck, vec2f(1.3, 0.9)) + 1.0, dot(deck, vec2f(-0.7, 1.9))));
+  let streak = sin(dot(deck, vec2f(0.8, 4.6)) + 1.5 * swirl.x + 2.2 * swirl.y) + swirl.x * swirl.y;
+  let cover = frame.clouds * saturate(0.5 * streak + 0.1) * saturate(4.0 * height - 0.1);
+  let cloud = frame.horizon + (frame.glow + 0.25 * largest(frame.glow)) * (0.16 + 0.1 * near_glow);
   // Below the horizon, where no floor hides it, the sky fades.
-  return mix(clear, cloud, 0.6 * cover) * select(1.0, low, direction.y < 0.0);
+  return mix(clear, cloud, cover * cover) * select(1.0, low, direction.y < 0.0);
+}
+
+// The share of the sky that a matte floor shows at a grazing angle, which softens the horizon.
+fn floor_sheen(direction: vec3f) -> f32 {
+  let steepness = 1.0 + 22.0 * abs(direction.y);
+  return 0.9 / (steepness * steepness * steepness);
 }
 
 // The mean radiance that a surface receives from the sky, less what the spheres cover of it.

@@ -27,13 +27,14 @@ fn lamps_radiance(origin: vec3f, direction: vec3f, range: f32, beam: Beam, rays_
 
 fn pixel_radiance(pixel: vec2f) -> vec3f {
   let conventional = pixel.x < frame.split;
-  let paths = paths_to_follow(conventional);
+  let mirrored = frame.reflected > 0.0 && !conventional;
   var origin = vec3f(0.0);
   var direction = normalize(ray_through(pixel + frame.jitter));
   var beam = Beam(0.0, frame.pixel_size);
   var hit = camera_hit(direction);
   var carried = vec3f(1.0);
   var radiance = vec3f(0.0);
+  var sheen = vec3f(0.0);
   var bounces = 0u;
   loop {
     if SIZED_LIGHTS && frame.glints > 0.0 && bounces + frame.for_display > 0u {
@@ -41,7 +42,7 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
     }
     if HAZE && frame.haze_top > 0.0 {
       let crossing = haze_crossing(origin, direction, hit.range);
-      radiance += carried * haze_radiance(HazeRay(origin, direction, crossing, fract(pixel_noise(pixel) + frame.haze_shift)), paths);
+      radiance += carried * haze_radiance(HazeRay(origin, direction, crossing, fract(pixel_noise(pixel) + frame.haze_shift)), mirrored);
       carried *= attenuation(crossing, hit.range);
     }
 
@@ -55,8 +56,9 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
       let surface = surface_at(id, origin, normal, direction, beam.width);
       let base = carried * surface.albedo * saturate(1.0 - surface.reflectance);
       if any(base > vec3f(0.0)) {
-        radiance += base * matte_radiance(origin, normal, id, paths);
+        radiance += base * matte_radiance(origin, normal, id, mirrored);
       }
+      sheen = select(vec3f(0.0), carried * floor_sheen(direction), id == FLOOR && !has_shiny_floor());
       carried *= surface.reflectance;
       direction = reflect(direction, normal);
       beam = beam_reflect(beam, select(1.0 / sphere.radius, 0.0, id == FLOOR));
@@ -68,7 +70,7 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
     }
   }
   // A ray that was cut short sees the sky too, which is a better guess than black.
-  return radiance + carried * frame.ambient * sky_radiance(direction);
+  return radiance + (carried + sheen) * frame.ambient * sky_radiance(direction);
 }
 
 @fragment

@@ -37,7 +37,6 @@ struct Frame {
 
   sphere_count: u32,
   light_count: u32,
-  pair_count: u32,
   // The spheres that reflect come first. A shiny floor counts as one mirror after them.
   mirror_spheres: u32,
   mirror_count: u32,
@@ -101,11 +100,13 @@ struct Light {
   center: vec3f,
   radius: f32,
   radiance: vec3f,
+  // Its stretch of `pairs`.
+  first_pair: u32,
+  end_pair: u32,
 }
 
-// A light, a sphere that it may shine on, and the list of spheres that may stand between them.
+// A sphere that a light may shine on, and the list of spheres that may stand between them.
 struct Pair {
-  light: u32,
   sphere: u32,
   between: u32,
 }

@@ -1,9 +1,9 @@
 import { Renderer } from './render/renderer.ts';
-import { DEFAULT_SCENE } from './scene/presets.ts';
+import { DEFAULT_SCENE, framed } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
-import { byId } from './ui/dom.ts';
+import { byId, windowAspect } from './ui/dom.ts';
 import { Editor } from './ui/editor.ts';
 import { mountExport } from './ui/export-dialog.ts';
 import { mountHandles } from './ui/handles.ts';
@@ -19,7 +19,7 @@ import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
 
 const canvas = byId<HTMLCanvasElement>('picture');
-const store = new SceneStore(storedScene() ?? DEFAULT_SCENE);
+const store = new SceneStore(storedScene() ?? framed(DEFAULT_SCENE, windowAspect()));
 const editor = new Editor(store, canvas);
 keepStored(store);
 const linkFollowed = mountLinks(store);
@@ -29,6 +29,7 @@ const renderer = new Renderer(canvas, store, {
     byId('starting').hidden = true;
     byId<HTMLProgressElement>('refinement').value = done;
   },
+  presenting: () => editor.catchUp(),
   warning: warn,
   failed(message) {
     byId('fault-message').textContent = message;

@@ -4,13 +4,13 @@
 import { HAZE_STEPS } from './constants.ts';
 import type { World } from './world.ts';
 
-export const DEVELOP_COST = 25;
-export const PATH_COST = 3000;
+export const DEVELOP_COST = 50;
+export const PATH_COST = 8000;
 
 export function pixelCost({ spheres, scene, pairs, features }: World): number {
   const count = spheres.length;
-  const lighting = scene.lights.length * (15 + 3 * count) + pairs.length * (45 + Math.sqrt(count));
-  const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (100 + 6 * count + lighting);
-  const haze = features.includes('HAZE') ? 300 + 2 * (1 + HAZE_STEPS) * lighting : 0;
-  return (features.includes('PLANETS') || features.includes('PAPER') ? 3 : 1) * (surfaces + haze);
+  const lighting = scene.lights.length * (30 + 10 * count) + pairs.length * (95 + 8 * Math.sqrt(count));
+  const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (250 + 15 * count + lighting);
+  const haze = features.includes('HAZE') ? 1200 + 2 * HAZE_STEPS * lighting : 0;
+  return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * (surfaces + haze);
 }

@@ -119,7 +119,13 @@ export class Film {
       ),
     );
     if (floor) this.#write('materials', pack(Material, [floorFields(floor)]), FLOOR * Material.size);
-    this.#write('pairs', pack(Pair, world.pairs));
+    this.#write(
+      'pairs',
+      pack(
+        Pair,
+        world.pairs.map(({ sphere, between }) => ({ sphere, between })),
+      ),
+    );
     if (this.#directionLists !== world.directionLists) this.#write('lists', world.directionLists);
     this.#directionLists = world.directionLists;
     this.#write('lists', world.betweenLists, world.directionLists.byteLength);
@@ -127,15 +133,15 @@ export class Film {
     this.#write('draw', new Uint32Array([4, 0, 0, 0]));
   }
 
-  writeLights({ scene: { lights, camera, floor } }: World, sample: number): void {
+  writeLights({ pairs, scene: { lights, camera, floor } }: World, sample: number): void {
     const offset = lightOffset(sample);
-    this.#write(
-      'lights',
-      pack(
-        Light,
-        lights.map((light) => lightFields(light, offset, camera.position, floor?.height)),
-      ),
-    );
+    const firstPair = (index: number): number => pairs.findLastIndex(({ light }) => light < index) + 1;
+    const records = lights.map((light, index) => ({
+      ...lightFields(light, offset, camera.position, floor?.height),
+      first_pair: firstPair(index),
+      end_pair: firstPair(index + 1),
+    }));
+    this.#write('lights', pack(Light, records));
   }
 
   writeFrame(fields: Fields): void {

@@ -1,6 +1,6 @@
 import { type Hardware, openDevice } from './device.ts';
 import { initialSpeed, type Speed } from './pacer.ts';
-import { createPipelines, type Pipelines } from './pipelines.ts';
+import { createPipelines, type Feature, type Pipelines } from './pipelines.ts';
 
 /** A device that is ready to draw. When it is lost, all of this is made anew. */
 export interface Gpu extends Hardware {
@@ -8,7 +8,7 @@ export interface Gpu extends Hardware {
   speed: Speed;
 }
 
-export async function openGpu(onError: (message: string) => void): Promise<Gpu> {
+export async function openGpu(firstNeeds: Feature[], onError: (message: string) => void): Promise<Gpu> {
   const hardware = await openDevice();
   const { device } = hardware;
   device.addEventListener('uncapturederror', ({ error }) => {
@@ -17,5 +17,5 @@ export async function openGpu(onError: (message: string) => void): Promise<Gpu> 
     );
   });
   const speed = await initialSpeed(device);
-  return { ...hardware, speed, pipelines: await createPipelines(device) };
+  return { ...hardware, speed, pipelines: await createPipelines(device, firstNeeds) };
 }

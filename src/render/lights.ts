@@ -12,10 +12,11 @@ export function ballOf(light: Light): Ball {
   return { center: normalize(light.direction), radius: Math.sin(radians(light.angularDiameter ?? 0) / 2) };
 }
 
-/** A ball that holds the far end of every ray from a sphere to the light, as far as `extent` at least. */
-export function sourceFor(light: Light, sphere: Ball, extent: number): Ball {
+/** A ball that holds an end of every ray from a sphere to the light: the light, or one beyond all the others. */
+export function sourceFor(light: Light, sphere: Ball, others: Ball[]): Ball {
   const ball = ballOf(light);
   if (light.type !== 'distant') return ball;
+  const extent = Math.max(...others.map((other) => distance(other.center, sphere.center) + other.radius));
   return {
     center: addScaled(sphere.center, ball.center, 2 * extent),
     radius: sphere.radius + 2 * extent * ball.radius,

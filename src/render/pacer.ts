@@ -1,8 +1,12 @@
 // Cuts GPU work into pieces of about one frame's time, so that input is never queued behind more
 // than that, and no watchdog fires. Work is counted in the units of cost.ts.
 
+import { clamp } from '../optics/vector.ts';
+
 /** The time that a piece, or a whole picture during a drag, should take. */
-export const PIECE_MS = 32;
+export const PIECE_MS = 28;
+/** Work that need not give way to input comes in pieces this long, which no watchdog minds. */
+export const LONG_PIECE_MS = 250;
 
 /** What is known of a device's speed. */
 export interface Speed {
@@ -26,23 +30,25 @@ export async function initialSpeed(device: GPUDevice): Promise<Speed> {
 export class Pacer {
   #device: GPUDevice;
   #speed: Speed;
+  #pieceMs: number;
   #signal: AbortSignal | undefined;
   #msPerUnit: number;
   #pending = 0;
   #start = 0;
   #totals = { units: 0, ms: 0 };
 
-  /** Aborting `signal` makes the next wait throw. */
-  constructor(device: GPUDevice, speed: Speed, signal?: AbortSignal) {
+  /** Aborting `signal` makes the next step throw. */
+  constructor(device: GPUDevice, speed: Speed, pieceMs: number, signal?: AbortSignal) {
     this.#device = device;
     this.#speed = speed;
+    this.#pieceMs = Math.max(pieceMs, speed.latency);
     this.#signal = signal;
     this.#msPerUnit = speed.msPerUnit;
   }
 
   /** The work that still fits into the current piece. */
   get allowance(): number {
-    return Math.max(PIECE_MS, this.#speed.latency) / this.#msPerUnit - this.#pending;
+    return this.#pieceMs / this.#msPerUnit - this.#pending;
   }
 
   /** Submits work, and waits for the GPU if that fills the piece. */
@@ -61,18 +67,24 @@ export class Pacer {
       const ms = Math.max(performance.now() - this.#start - this.#speed.latency, 1);
       this.#totals.units += this.#pending;
       this.#totals.ms += ms;
-      // Cheap rows of sky say little of the rows below them, so pieces grow slowly.
-      this.#msPerUnit = Math.max(ms / this.#pending, 0.7 * this.#msPerUnit);
+      // Cheap rows of sky say little of the rows below them, so pieces grow slowly. And a stall, such as
+      // the browser drawing the page, says little of the work, so they shrink only so far.
+      const slowest = Math.min(2 * this.#msPerUnit, 8 * this.#speed.msPerUnit);
+      this.#msPerUnit = clamp(ms / this.#pending, 0.7 * this.#msPerUnit, slowest);
       this.#pending = 0;
     }
     this.#signal?.throwIfAborted();
   }
 
-  /** Call after a whole picture, whose mean speed is what sizes the next one. */
+  /**
+   * Call after a whole picture, whose mean speed sizes the next one. Its time includes whatever else
+   * the GPU did meanwhile, so only a picture that took long can show that the device is slower.
+   */
   remember(): void {
-    const measured = this.#totals.ms / this.#totals.units;
-    // One stall, such as a driver compiling on first use, must not make the next pictures tiny.
-    if (measured > 0)
-      this.#speed.msPerUnit = Math.min(Math.sqrt(measured * this.#speed.msPerUnit), 1.5 * this.#speed.msPerUnit);
+    const { units, ms } = this.#totals;
+    const known = this.#speed.msPerUnit;
+    if (units > 0 && (ms / units < known || ms > 2.5 * PIECE_MS)) {
+      this.#speed.msPerUnit = Math.min(Math.sqrt((known * ms) / units), 1.2 * known);
+    }
   }
 }

@@ -1,4 +1,4 @@
-// Every pipeline is requested once, at the start, so that no edit compiles anything.
+// Every pipeline is requested once, by the time of the first picture, so that no edit compiles anything.
 
 import { GpuFault } from './device.ts';
 import { SHADERS } from './shaders.ts';
@@ -13,8 +13,8 @@ export type Feature = (typeof FEATURES)[number];
  * adapter. So the trace pass comes in a few builds, and a scene gets the first that covers it.
  */
 const BUILDS: Feature[][] = [
-  ['MIRRORED_LIGHT'],
   [],
+  ['MIRRORED_LIGHT'],
   ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS'],
   ['MIRRORED_LIGHT', 'HAZE'],
   [...FEATURES],
@@ -26,6 +26,8 @@ export interface Pipelines {
   glare: GPURenderPipeline;
   probe: GPUComputePipeline;
   trace(needs: Feature[]): Promise<GPURenderPipeline>;
+  /** Starts on the builds that the first picture did not have to wait for. */
+  buildTheRest(): void;
 }
 
 async function compile(device: GPUDevice, label: keyof typeof SHADERS): Promise<GPUShaderModule> {
@@ -38,7 +40,7 @@ async function compile(device: GPUDevice, label: keyof typeof SHADERS): Promise<
   return module;
 }
 
-export async function createPipelines(device: GPUDevice): Promise<Pipelines> {
+export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]): Promise<Pipelines> {
   const [glintsModule, traceModule, developModule, glareModule, probeModule] = await Promise.all(
     (['glints', 'trace', 'develop', 'glare', 'probe'] as const).map((label) => compile(device, label)),
   );
@@ -58,23 +60,31 @@ export async function createPipelines(device: GPUDevice): Promise<Pipelines> {
     });
 
   const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
-  const always = Promise.all([
+  const builds = new Map<Feature[], Promise<GPURenderPipeline>>();
+  const trace = (needs: Feature[]): Promise<GPURenderPipeline> => {
+    const features = BUILDS.find((build) => needs.every((name) => build.includes(name))) ?? needs;
+    const constants = Object.fromEntries(FEATURES.map((name) => [name, Number(features.includes(name))]));
+    // The trace pass writes to a buffer, but a render pass must have a target.
+    const pipeline = builds.get(features) ?? render(traceModule, { writeMask: 0 }, constants);
+    builds.set(features, pipeline);
+    return pipeline;
+  };
+  const [, glints, develop, glare, probe] = await Promise.all([
+    trace(firstNeeds),
     compute(glintsModule),
     render(developModule, {}),
     render(glareModule, { blend: { color: screen, alpha: screen } }),
     compute(probeModule),
   ]);
-  const builds = BUILDS.map((features) => {
-    const constants = Object.fromEntries(FEATURES.map((name) => [name, Number(features.includes(name))]));
-    // The trace pass writes to a buffer, but a render pass must have a target.
-    const pipeline = render(traceModule, { writeMask: 0 }, constants);
-    // A failure is reported when a scene needs this build.
-    pipeline.catch(() => undefined);
-    return { features, pipeline };
-  }).sort((a, b) => a.features.length - b.features.length);
-
-  const [glints, develop, glare, probe] = await always;
-  const trace = (needs: Feature[]): Promise<GPURenderPipeline> =>
-    builds.filter(({ features }) => needs.every((name) => features.includes(name)))[0].pipeline;
-  return { glints, develop, glare, probe, trace };
+  return {
+    glints,
+    develop,
+    glare,
+    probe,
+    trace,
+    buildTheRest() {
+      // A failure is reported when a scene needs that build.
+      for (const build of BUILDS) trace(build).catch(() => undefined);
+    },
+  };
 }

@@ -5,12 +5,15 @@ import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device.ts';
 import { type Gpu, openGpu } from './gpu.ts';
 import { View } from './view.ts';
+import { arrange } from './world.ts';
 
 /** More losses than this within the window, and trying again would only repeat them. */
 const MAX_LOSSES = 3;
 const LOSS_WINDOW_MS = 60_000;
 
 export interface RendererEvents {
+  /** A picture goes on the screen with the browser's next frame. */
+  presenting(): void;
   /** The share of the current picture's refinement that is done. */
   progress(done: number): void;
   /** Drawing goes on. */
@@ -101,10 +104,14 @@ export class Renderer {
         'The GPU keeps being lost, so drawing has stopped. Your scene is kept: save it, or reload the page to try again.',
       );
     }
-    const gpu = await openGpu(this.#events.warning);
+    const gpu = await openGpu(arrange(this.#store.scene, 'all').features, this.#events.warning);
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
-      shown: (scene, done) => this.#onShown(scene, done),
+      shown: (scene, done) => {
+        gpu.pipelines.buildTheRest();
+        this.#onShown(scene, done);
+      },
+      presenting: this.#events.presenting,
       warning: this.#events.warning,
       failed: async (error) => (await wasLost(lost.signal, error)) || this.#fail(error),
     });

@@ -9,7 +9,7 @@ import { Exposure, samplesFor } from './exposure.ts';
 import { Film, pixelLimit } from './film.ts';
 import type { Gpu } from './gpu.ts';
 import { unpack } from './layout.ts';
-import { Pacer } from './pacer.ts';
+import { LONG_PIECE_MS, Pacer } from './pacer.ts';
 import { arrange, pathCount, type World } from './world.ts';
 
 export interface CaptureOptions extends Size {
@@ -75,7 +75,7 @@ export async function capture(gpu: Gpu, scene: Scene, options: CaptureOptions, s
   const film = await Film.create(device, size, pathCount(world, world.maxOrder));
   try {
     const shot = { world, size, order: world.maxOrder, forDisplay: false };
-    const exposure = new Exposure(film, pipelines, new Pacer(device, speed, signal), shot);
+    const exposure = new Exposure(film, pipelines, new Pacer(device, speed, LONG_PIECE_MS, signal), shot);
     while (exposure.samples < samples) await exposure.addSample();
     const sum = new Float32Array(await readBuffer(device, film.buffers.sum));
     return { radiance: sum.map((value) => value / samples), glints: await readGlints(film, world) };
@@ -99,7 +99,7 @@ export async function photograph(
   const film = await Film.create(device, size);
   try {
     const shot = { world, size, order: world.maxOrder, forDisplay: true };
-    const exposure = new Exposure(film, pipelines, new Pacer(device, speed, signal), shot);
+    const exposure = new Exposure(film, pipelines, new Pacer(device, speed, LONG_PIECE_MS, signal), shot);
     exposure.onProgress = (done) => onProgress(done / samples);
     while (exposure.samples < samples) await exposure.addSample();
     await exposure.develop();

@@ -6,7 +6,7 @@ import { GpuFault, submit } from './device.ts';
 import { Exposure, type Shot, samplesFor } from './exposure.ts';
 import { Film, OutOfMemory, pixelLimit } from './film.ts';
 import type { Gpu } from './gpu.ts';
-import { Pacer, PIECE_MS } from './pacer.ts';
+import { LONG_PIECE_MS, Pacer, PIECE_MS } from './pacer.ts';
 import { PICTURE_FORMAT } from './pipelines.ts';
 import { fullSize, previewFor, reduced } from './resolution.ts';
 import { arrange } from './world.ts';
@@ -18,6 +18,7 @@ const FEWEST_PIXELS = 2 ** 16;
 export interface ViewEvents {
   /** The canvas shows `scene`, with this share of its refinement done. A hidden canvas counts as done. */
   shown(scene: Scene, done: number): void;
+  presenting(): void;
   warning(message: string): void;
   failed(error: unknown): void;
 }
@@ -102,25 +103,23 @@ export class View {
   async #draw(scene: Scene, changed: AbortSignal): Promise<void> {
     const film = await this.#fittingFilm();
     if (!film) return this.#events.shown(scene, 1);
+    const { device, speed } = this.#gpu;
     const world = arrange(scene, scene.display?.layer ?? 'all');
-    const { divisor, order } = previewFor(world, film.size, PIECE_MS / this.#gpu.speed.msPerUnit, this.#divisor);
+    const { divisor, order } = previewFor(world, film.size, PIECE_MS / speed.msPerUnit, this.#divisor);
     this.#divisor = divisor;
     // A change does not interrupt this first picture, or a long drag would show none.
-    await this.#sketch(
-      film,
-      { world, size: reduced(film.size, divisor), order, forDisplay: true },
-      this.#closed.signal,
-    );
+    const quick = { world, size: reduced(film.size, divisor), order, forDisplay: true };
+    await this.#sketch(film, quick, new Pacer(device, speed, LONG_PIECE_MS, this.#closed.signal));
     if (!changed.aborted) await sleep(REST_MS, changed);
     if (changed.aborted || !this.#refines) return;
 
     const shot = { world, size: film.size, order: world.maxOrder, forDisplay: true };
-    if (divisor >= 5) await this.#sketch(film, { ...shot, size: reduced(film.size, Math.sqrt(divisor)) }, changed);
-    await this.#refine(film, shot, changed);
+    const pacer = new Pacer(device, speed, PIECE_MS, changed);
+    if (divisor >= 5) await this.#sketch(film, { ...shot, size: reduced(film.size, Math.sqrt(divisor)) }, pacer);
+    await this.#refine(film, shot, pacer);
   }
 
-  async #sketch(film: Film, shot: Shot, signal: AbortSignal): Promise<void> {
-    const pacer = new Pacer(this.#gpu.device, this.#gpu.speed, signal);
+  async #sketch(film: Film, shot: Shot, pacer: Pacer): Promise<void> {
     const exposure = new Exposure(film, this.#gpu.pipelines, pacer, shot);
     await exposure.addSample();
     await exposure.develop();
@@ -130,8 +129,7 @@ export class View {
     this.#events.shown(shot.world.scene, 0);
   }
 
-  async #refine(film: Film, shot: Shot, signal: AbortSignal): Promise<void> {
-    const pacer = new Pacer(this.#gpu.device, this.#gpu.speed, signal);
+  async #refine(film: Film, shot: Shot, pacer: Pacer): Promise<void> {
     const exposure = new Exposure(film, this.#gpu.pipelines, pacer, shot);
     const total = samplesFor(shot.world);
     for (let goal = 1; exposure.samples < total; goal = Math.min(2 * goal + 1, goal + 16, total)) {
@@ -139,6 +137,7 @@ export class View {
       await exposure.develop();
       this.#present(film, shot.size);
       await pacer.drain();
+      pacer.remember();
       this.#events.shown(shot.world.scene, goal / total);
     }
   }
@@ -146,6 +145,7 @@ export class View {
   /** The browser stretches a small picture, which is cheaper than doing it here. */
   #present(film: Film, { width, height }: Size): void {
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
+    this.#events.presenting();
     const target = { texture: this.#context.getCurrentTexture() };
     submit(film.device, 'present', (encoder) =>
       encoder.copyTextureToTexture({ texture: film.picture }, target, [width, height]),

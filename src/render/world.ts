@@ -21,7 +21,8 @@ export interface World {
   mirrorCount: number;
   /** The most reflections that a glint's path has. */
   maxOrder: number;
-  pairs: Fields[];
+  /** By light. */
+  pairs: { light: number; sphere: number; between: number }[];
   directionLists: Uint32Array<ArrayBuffer>;
   betweenLists: Uint32Array<ArrayBuffer>;
   features: Feature[];
@@ -69,7 +70,11 @@ function skyFrame({ sky }: Scene): Fields {
   const glow = sky.glow?.color ?? [0, 0, 0];
   // sky_radiance, averaged over the upper hemisphere by the cosine, with clouds over a tenth of it.
   const clear = addScaled(addScaled(scale(zenith, 14 / 15), horizon, 1 / 15), glow, 0.008);
-  const cloud = addScaled(scale(horizon, 1.1), glow, 0.1);
+  const cloud = addScaled(
+    horizon,
+    glow.map((value) => value + 0.25 * Math.max(...glow)),
+    0.2,
+  );
   const mean_sky = add(scale(clear, 1 - 0.1 * clouds), scale(cloud, 0.1 * clouds));
   return { zenith, horizon, clouds, glow, glow_direction: normalize(sky.glow?.direction ?? [0, 0, 0]), mean_sky };
 }
@@ -97,14 +102,13 @@ export function arrange(scene: Scene, layer: Layer): World {
   const shinyFloor = (scene.floor?.finish ?? 'matte') !== 'matte';
   const mirrorCount = mirrors.length + Number(shinyFloor);
 
-  const lit = (shows('reflected') ? mirrors : []).flatMap((mirror, sphere) => {
-    const extent = Math.max(...spheres.map((other) => distance(other.center, mirror.center) + other.radius));
-    return scene.lights.flatMap((light, index) =>
-      mayShineOn(light, mirror) ? [{ light: index, sphere, source: sourceFor(light, mirror, 2 * extent) }] : [],
-    );
-  });
+  const pairs = scene.lights.flatMap((light, index) =>
+    (shows('reflected') ? mirrors : []).flatMap((mirror, sphere) =>
+      mayShineOn(light, mirror) ? [{ light: index, sphere, source: sourceFor(light, mirror, spheres) }] : [],
+    ),
+  );
   const lists = cachedDirectionLists(spheres);
-  const between = betweenLists(spheres, lit, lists.length, lists[0]);
+  const between = betweenLists(spheres, pairs, lists.length, lists[0]);
 
   const usePaper = scene.display?.solver === 'paper';
   const needs: Record<Feature, boolean> = {
@@ -121,7 +125,7 @@ export function arrange(scene: Scene, layer: Layer): World {
     spheres,
     mirrorCount,
     maxOrder: mirrorCount <= SMALL_SCENE ? 3 : 2,
-    pairs: lit.map(({ light, sphere }, index) => ({ light, sphere, between: between.places[index] })),
+    pairs: pairs.map(({ light, sphere }, index) => ({ light, sphere, between: between.places[index] })),
     directionLists: lists,
     betweenLists: between.words,
     features: (Object.keys(needs) as Feature[]).filter((name) => needs[name]),
@@ -133,7 +137,6 @@ export function arrange(scene: Scene, layer: Layer): World {
       use_paper: usePaper,
       sphere_count: spheres.length,
       light_count: scene.lights.length,
-      pair_count: lit.length,
       mirror_spheres: mirrors.length,
       mirror_count: mirrorCount,
       pattern_size: 1,

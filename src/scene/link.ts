@@ -2,7 +2,7 @@
 // zlib's checksum is what tells a damaged link from a different scene.
 
 import { checkSize, decodeScene } from './file.ts';
-import { PRESETS, presetNameOf } from './presets.ts';
+import { framed, PRESETS, presetNameOf } from './presets.ts';
 import type { Scene } from './schema.ts';
 import { SceneError, shorten } from './validate.ts';
 
@@ -23,8 +23,9 @@ async function transformed(bytes: BlobPart, transform: GenericTransformStream): 
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-export async function sceneToFragment(scene: Scene): Promise<string> {
-  const preset = presetNameOf(scene);
+/** `aspect` is the window's width over its height, which presets are framed for. */
+export async function sceneToFragment(scene: Scene, aspect: number): Promise<string> {
+  const preset = presetNameOf(scene, aspect);
   if (preset) return `#preset=${preset}`;
   const packed = await transformed(JSON.stringify(scene), new CompressionStream('deflate'));
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
@@ -46,7 +47,7 @@ async function unpack(payload: string): Promise<Uint8Array> {
 }
 
 /** Undefined for an empty fragment. */
-export async function fragmentToScene(fragment: string): Promise<Scene | undefined> {
+export async function fragmentToScene(fragment: string, aspect: number): Promise<Scene | undefined> {
   const text = fragment.replace(/^#/, '');
   if (text === '') return undefined;
   const parameters = new URLSearchParams(text);
@@ -55,6 +56,6 @@ export async function fragmentToScene(fragment: string): Promise<Scene | undefin
   const name = parameters.get('preset');
   if (name === null) throw new SceneError(`"#${shorten(text)}" starts with neither "#scene=" nor "#preset=".`);
   const preset = PRESETS.get(name);
-  if (preset) return preset.scene;
+  if (preset) return framed(preset.scene, aspect);
   throw new SceneError(`There is no preset "${shorten(name)}". The presets are ${[...PRESETS.keys()].join(', ')}.`);
 }

@@ -38,16 +38,19 @@ export function rangeTo({ center, radius }: Sphere, origin: Vec3, direction: Vec
     : Number.POSITIVE_INFINITY;
 }
 
-function isAboveGround(scene: Scene, position: Vec3): boolean {
+/** The height over the floor or a planet, in units of the least that a camera should keep. */
+function headroom(scene: Scene, position: Vec3): number {
   const planet = planetOf(scene);
-  if (planet && altitudeOver(planet, position) < ALTITUDES[0] * planet.radius) return false;
-  return !scene.floor || position[1] > scene.floor.height + 0.01 * distance(position, scene.camera.target);
+  const overPlanet = planet && altitudeOver(planet, position) / (ALTITUDES[0] * planet.radius);
+  const overFloor =
+    scene.floor && (position[1] - scene.floor.height) / (0.01 * distance(position, scene.camera.target));
+  return Math.min(overPlanet ?? 1, overFloor ?? 1, 1);
 }
 
-/** The largest share of a move that stays above ground. A camera that is below already moves freely. */
+/** The largest share of a move that loses no headroom. A camera that is underground moves freely. */
 function allowedShare(scene: Scene, positionAt: (share: number) => Vec3): number {
-  if (!isAboveGround(scene, scene.camera.position)) return 1;
-  return [1, 0.5, 0.25, 0.1].find((share) => isAboveGround(scene, positionAt(share))) ?? 0;
+  const now = headroom(scene, scene.camera.position);
+  return [1, 0.5, 0.25, 0.1].find((share) => now <= 0 || headroom(scene, positionAt(share)) > now - 1e-9) ?? 0;
 }
 
 /** The distance to what the camera looks at: its target, or a planet's surface before that. */
@@ -58,12 +61,11 @@ function focusDistance(scene: Scene): number {
   return Math.min(distance(position, target), toSurface ?? Number.POSITIVE_INFINITY);
 }
 
-/** Around the target, in radians to the right and upwards. */
-export function orbit(scene: Scene, turn: number, rise: number): void {
+function swing(scene: Scene, turn: number, rise: number): void {
   const { position, target } = scene.camera;
   const [x, y, z] = subtract(position, target);
   const positionAt = (share: number): Vector => {
-    const azimuth = Math.atan2(x, z) + turn;
+    const azimuth = Math.atan2(x, z) + share * turn;
     const elevation = clamp(Math.atan2(y, Math.hypot(x, z)) + share * rise, -STEEPEST, STEEPEST);
     const level = Math.cos(elevation);
     return addScaled(
@@ -72,7 +74,14 @@ export function orbit(scene: Scene, turn: number, rise: number): void {
       length([x, y, z]),
     );
   };
-  scene.camera.position = positionAt(allowedShare(scene, positionAt));
+  const share = allowedShare(scene, positionAt);
+  if (share > 0) scene.camera.position = positionAt(share);
+}
+
+/** Around the target, in radians to the right and upwards. At the ground, one may go on without the other. */
+export function orbit(scene: Scene, turn: number, rise: number): void {
+  swing(scene, turn, 0);
+  swing(scene, 0, rise);
 }
 
 /** Sideways and upwards, in heights of the picture. */

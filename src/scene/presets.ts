@@ -1,5 +1,6 @@
-import type { Vector } from '../optics/vector.ts';
-import type { Material, Scene, Sphere } from './schema.ts';
+import { reflect } from '../optics/solver.ts';
+import { addScaled, degrees, radians, type Vector } from '../optics/vector.ts';
+import type { Light, Material, Scene, Sphere } from './schema.ts';
 import { CASSINI, TITAN } from './titan.ts';
 import { validateScene } from './validate.ts';
 
@@ -15,84 +16,82 @@ const resting = (x: number, z: number, radius: number, material: Material): Sphe
   material,
 });
 
+const rounded = (value: number): number => Math.round(value * 1000) / 1000;
+
+/** A spotlight aimed so that its beam, by way of a ball, lands on the floor at x and z. */
+function bounced(
+  position: Vector,
+  ball: Sphere,
+  [x, z]: number[],
+  angle: number,
+  color: Vector,
+  intensity: number,
+): Light {
+  const { normal } = reflect(position, [x, 0, z], ball.center, ball.radius);
+  const target = addScaled(ball.center, normal, ball.radius).map(rounded) as Vector;
+  return { type: 'spot', position, target, angle, softness: 0.5, color, intensity };
+}
+
 const DUSK: Scene['sky'] = {
-  zenith: [0.02, 0.045, 0.13],
-  horizon: [0.2, 0.2, 0.33],
-  glow: { direction: [-0.8, 0, -0.6], color: [1.7, 0.6, 0.2] },
-  clouds: 0.7,
+  zenith: [0.022, 0.034, 0.085],
+  horizon: [0.055, 0.085, 0.17],
+  glow: { direction: [0.25, 0, -1], color: [1.15, 0.34, 0.08] },
+  clouds: 0.8,
 };
+
+const [silverBall, goldBall] = [resting(0, 0, 1.15, SILVER), resting(-2.3, 0.7, 0.75, GOLD)];
 
 const gallery: Scene = {
   version: 1,
-  camera: { position: [0.6, 2.5, 8.2], target: [0.35, 0.95, 0], fovY: 38 },
-  floor: { height: 0, albedo: [0.62, 0.6, 0.58], pattern: { type: 'checker', size: 1, albedo: [0.3, 0.3, 0.32] } },
+  camera: { position: [0.5, 2.3, 8.6], target: [0.45, 1.05, 0], fovY: 38 },
+  floor: { height: 0, albedo: [0.62, 0.6, 0.58], pattern: { type: 'checker', size: 0.8, albedo: [0.24, 0.24, 0.26] } },
   sky: DUSK,
   lights: [
-    { type: 'point', position: [-2.7, 2.6, 1.8], color: [1, 0.72, 0.42], intensity: 5 },
-    {
-      type: 'spot',
-      position: [2.3, 2.9, 3],
-      target: [0.2, 0.8, 0.5],
-      angle: 7,
-      softness: 0.4,
-      color: [0.25, 0.65, 1],
-      intensity: 420,
-    },
-    {
-      type: 'spot',
-      position: [-1, 3, 3.4],
-      target: [-2.1, 0.45, 1.3],
-      angle: 5.5,
-      softness: 0.4,
-      color: [1, 0.55, 0.3],
-      intensity: 520,
-    },
+    { type: 'point', position: [-1.2, 2.8, 2.2], color: [1, 0.8, 0.58], intensity: 6 },
+    bounced([2, 1.9, 3.4], silverBall, [1.9, 4.2], 8, [0.15, 0.6, 1], 640),
+    bounced([-1.9, 1.7, 4], goldBall, [-2, 2.6], 5.5, [1, 0.42, 0.3], 800),
   ],
   spheres: [
-    resting(0, 0, 1.15, SILVER),
-    resting(-2.2, 0.9, 0.7, GOLD),
-    resting(2.05, 0.7, 0.6, COPPER),
-    resting(1.0, 2.3, 0.3, lacquer([0.5, 0.02, 0.04])),
+    silverBall,
+    goldBall,
+    resting(2.15, 0.3, 0.62, COPPER),
+    resting(1.05, 2.3, 0.26, lacquer([0.7, 0.03, 0.05])),
   ],
 };
 
+const hanging: Sphere[] = [
+  { center: [-2.5, 2.7, 0], radius: 0.7, material: SILVER },
+  { center: [0, 3.2, -0.6], radius: 1, material: SILVER },
+  { center: [2.5, 2.5, 0.2], radius: 0.7, material: SILVER },
+];
+
+/** No lamp shines on the floor: all its light comes by way of the balls. */
 const darkRoom: Scene = {
   version: 1,
-  camera: { position: [0, 3, 10], target: [0.2, 1.5, 0], fovY: 40 },
-  floor: { height: 0, albedo: [0.75, 0.75, 0.75], pattern: { type: 'grid', size: 1, albedo: [0.25, 0.25, 0.25] } },
-  haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0.2, height: 12 },
+  camera: { position: [0.7, 2.2, 11.5], target: [0.7, 1.5, 0], fovY: 38 },
+  floor: { height: 0, albedo: [0.7, 0.7, 0.7], pattern: { type: 'grid', size: 0.8, albedo: [0.2, 0.2, 0.2] } },
+  haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0, height: 12 },
   lights: [
+    bounced([-4.4, 0.3, 1.6], hanging[0], [-1.1, 2], 2.6, [1, 0.22, 0.06], 3600),
     {
       type: 'spot',
-      position: [-3.8, 4.2, 1],
-      target: [-0.3, 1.6, 0],
-      angle: 3,
-      softness: 0.4,
-      color: [1, 0.35, 0.12],
-      intensity: 1500,
+      position: [0, 0.1, -2.6],
+      target: hanging[1].center,
+      angle: 15,
+      softness: 0.2,
+      color: [0.75, 0.7, 1],
+      intensity: 130,
     },
-    {
-      type: 'spot',
-      position: [3.2, 4.4, 1],
-      target: [2.4, 0.9, 1],
-      angle: 3,
-      softness: 0.4,
-      color: [0.15, 0.5, 1],
-      intensity: 1500,
-    },
+    bounced([3.9, 0.3, 2.6], hanging[2], [1.2, 2], 2.6, [0.08, 0.45, 1], 3600),
   ],
-  spheres: [
-    { center: [0, 2, 0], radius: 1, material: SILVER },
-    resting(2.7, 0.8, 0.8, SILVER),
-    resting(-2.6, 1, 0.7, SILVER),
-    resting(-0.7, 2.4, 0.35, { type: 'matte', albedo: [0.85, 0.85, 0.85] }),
-  ],
+  spheres: [...hanging, resting(0, 2.2, 0.4, GOLD)],
+  display: { exposure: 1.5 },
 };
 
 /** Four equal spheres in a tetrahedron, each touching the other three. */
 const touching: Scene = {
   version: 1,
-  camera: { position: [0.5, 2.6, 6.6], target: [0.2, 1.5, 0], fovY: 42 },
+  camera: { position: [0.7, 2.4, 7.4], target: [0.45, 1.3, 0], fovY: 42 },
   floor: {
     height: 0,
     albedo: [0.42, 0.44, 0.5],
@@ -101,8 +100,8 @@ const touching: Scene = {
   },
   sky: DUSK,
   lights: [
-    { type: 'point', position: [-2.4, 3, 2.2], color: [1, 0.4, 0.15], intensity: 30 },
-    { type: 'point', position: [2.4, 2.6, 2], color: [0.15, 0.6, 1], intensity: 30 },
+    { type: 'point', position: [-2.3, 2.3, 2.2], color: [1, 0.4, 0.15], intensity: 30 },
+    { type: 'point', position: [2.3, 2.8, 2], color: [0.15, 0.6, 1], intensity: 30 },
     { type: 'point', position: [0.6, 0.9, 3], color: [0.5, 1, 0.55], intensity: 12 },
   ],
   spheres: [
@@ -116,10 +115,9 @@ const touching: Scene = {
 /** Seeds in a sunflower: each turned from the last by the golden angle, at an even density. */
 export function sphereField(count: number): Scene {
   const materials = [SILVER, GOLD, CHROME, COPPER, SILVER, GOLD, lacquer([0.02, 0.16, 0.3])];
-  const rounded = (value: number): number => Math.round(value * 1000) / 1000;
   return {
     version: 1,
-    camera: { position: [0, 5.2, 11], target: [0.3, 0, 0.7], fovY: 40 },
+    camera: { position: [1, 4.4, 13.2], target: [1, 0, 1], fovY: 40 },
     floor: { height: 0, albedo: [0.6, 0.6, 0.6], pattern: { type: 'checker', size: 1, albedo: [0.34, 0.34, 0.36] } },
     sky: DUSK,
     lights: [
@@ -152,7 +150,20 @@ export const PRESETS = new Map([
   preset('cassini', 'Cassini', CASSINI),
 ]);
 
-const NAMES = new Map([...PRESETS].map(([name, { scene }]) => [JSON.stringify(scene), name]));
+/** Presets are composed for a wide window. In a narrower one than this, the view widens to keep them whole. */
+const NARROWEST = 1.25;
+
+/** A preset's scene for a window of this width over height. */
+export function framed(scene: Scene, aspect: number): Scene {
+  if (!(aspect > 0 && aspect < NARROWEST)) return scene;
+  const fovY = Math.min(2 * degrees(Math.atan((Math.tan(radians(scene.camera.fovY) / 2) * NARROWEST) / aspect)), 100);
+  return { ...scene, camera: { ...scene.camera, fovY: rounded(fovY) } };
+}
 
 /** The preset that a validated scene is equal to, if any. */
-export const presetNameOf = (scene: Scene): string | undefined => NAMES.get(JSON.stringify(scene));
+export function presetNameOf(scene: Scene, aspect: number): string | undefined {
+  const text = JSON.stringify(scene);
+  const matches = (preset: Scene): boolean =>
+    preset.spheres.length === scene.spheres.length && JSON.stringify(framed(preset, aspect)) === text;
+  return [...PRESETS].find(([, preset]) => matches(preset.scene))?.[0];
+}

@@ -26,9 +26,9 @@ const turned = (a: Vec3): Vector => [rounded(dot(a, cross(up, back))), rounded(d
 const titanFrom = (camera: Camera): Scene => ({
   version: 1,
   camera,
-  haze: { extinction: [0.0011, 0.0014, 0.0021], albedo: [0.95, 0.46, 0.1], anisotropy: 0.45, height: 330, sphere: 0 },
+  haze: { extinction: [0.0007, 0.0008, 0.0011], albedo: [0.95, 0.3, 0.05], anisotropy: 0.55, height: 300, sphere: 0 },
   lights: [
-    { type: 'distant', direction: turned(SUN), color: [1, 0.97, 0.92], intensity: 6, angularDiameter: SUN_DIAMETER },
+    { type: 'distant', direction: turned(SUN), color: [1, 0.97, 0.92], intensity: 7, angularDiameter: SUN_DIAMETER },
   ],
   spheres: [
     {
@@ -36,7 +36,7 @@ const titanFrom = (camera: Camera): Scene => ({
       radius: RADIUS,
       material: {
         type: 'planet',
-        albedo: [0.5, 0.33, 0.16],
+        albedo: [0.62, 0.36, 0.16],
         ior: METHANE,
         north: turned([0, 0, 1]),
         meridian: turned([1, 0, 0]),
@@ -47,6 +47,6 @@ const titanFrom = (camera: Camera): Scene => ({
 
 const toSpacecraft = add(CENTER, scale(turned(SPACECRAFT), RANGE));
 
-export const TITAN = titanFrom({ position: scale(normalize(toSpacecraft), 3600), target: [0, 0, 0], fovY: 58 });
+export const TITAN = titanFrom({ position: scale(normalize(toSpacecraft), 2100), target: [0, 0, 0], fovY: 58 });
 
 export const CASSINI = titanFrom({ position: toSpacecraft, target: CENTER, fovY: 2 });

@@ -26,6 +26,8 @@ export const byId = <T extends Element = HTMLElement>(id: string): T => document
 export const polyline = (className: string, points: number[][]): SVGPolylineElement =>
   svg('polyline', { class: className, points: points.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(' ') });
 
+export const windowAspect = (): number => innerWidth / innerHeight;
+
 export function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   html('a', { href, download: name }).click();

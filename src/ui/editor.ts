@@ -9,6 +9,7 @@ export type Kind = 'lights' | 'spheres';
 
 /** Wheel turns and key presses closer together than this are one step of the history. */
 const BURST_MS = 600;
+const LONGEST_LAG_MS = 100;
 
 /** What every control works on: the store's scene, and which light and sphere are selected. */
 export class Editor {
@@ -19,11 +20,23 @@ export class Editor {
   #selected = { lights: 0, spheres: 0 };
   #listeners: (() => void)[] = [];
   #burst = { name: '', until: 0 };
+  #dragging = false;
+  #behind: ReturnType<typeof setTimeout> | undefined;
 
   constructor(store: SceneStore, canvas: HTMLCanvasElement) {
     this.store = store;
     this.canvas = canvas;
-    store.subscribe(() => this.#notify());
+    store.subscribe(() => {
+      if (this.#dragging) this.#behind ??= setTimeout(() => this.catchUp(), LONGEST_LAG_MS);
+      else this.#notify();
+    });
+    for (const type of ['pointermove', 'pointerup', 'pointercancel'] as const) {
+      const track = ({ buttons }: PointerEvent): void => {
+        this.#dragging = buttons !== 0;
+        if (!this.#dragging) this.catchUp();
+      };
+      addEventListener(type, track, { capture: true });
+    }
     new ResizeObserver(() => this.#notify()).observe(canvas);
   }
 
@@ -61,6 +74,14 @@ export class Editor {
     listener();
   }
 
+  /**
+   * During a drag the controls wait for the picture. They then move with it, and the browser draws
+   * the page once for both, which matters when the CPU does that too.
+   */
+  catchUp(): void {
+    if (this.#behind !== undefined) this.#notify();
+  }
+
   /** An edit that would make the scene invalid is refused with a message. */
   edit(change: (draft: Scene) => void, gesture?: unknown): void {
     try {
@@ -91,6 +112,8 @@ export class Editor {
   }
 
   #notify(): void {
+    clearTimeout(this.#behind);
+    this.#behind = undefined;
     for (const listener of this.#listeners) listener();
   }
 }

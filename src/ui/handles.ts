@@ -3,7 +3,7 @@
 import { clamp } from '../optics/vector.ts';
 import { type Pixel, project } from '../scene/camera.ts';
 import { toHex } from './color.ts';
-import { ARROWS, byId, html, polyline } from './dom.ts';
+import { ARROWS, byId, html } from './dom.ts';
 import { dragGrip, nudgeGrip } from './drag.ts';
 import type { Editor } from './editor.ts';
 import { type Grip, gripsOf } from './grips.ts';
@@ -14,9 +14,15 @@ const DEPTH_KEYS: Partial<Record<string, number>> = { PageUp: 1, w: 1, PageDown:
 /** A light outside the picture waits this far inside its edge. */
 const MARGIN = 12;
 
+/** The transform of a tie, which is 100 px long. */
+const lineBetween = ([x0, y0]: Pixel, [x1, y1]: Pixel): string =>
+  `translate(${x0}px, ${y0}px) rotate(${Math.atan2(y1 - y0, x1 - x0)}rad) scaleX(${Math.hypot(x1 - x0, y1 - y0) / 100})`;
+
 export function mountHandles(editor: Editor): void {
   const layer = byId('handles');
-  const ties = byId<SVGElement>('ties');
+  // From the active grip to its aim and to its foot.
+  const ties = { aim: html('div'), foot: html('div') };
+  byId('ties').append(ties.aim, ties.foot);
   const buttons = new Map<string, HTMLButtonElement>();
   const grips = new WeakMap<Element, Grip>();
   const gripAt = (event: Event): Grip => grips.get(event.target as Element) as Grip;
@@ -53,7 +59,7 @@ export function mountHandles(editor: Editor): void {
       buttons.delete(label);
       button.remove();
     }
-    ties.replaceChildren();
+    const tied = new Set<HTMLElement>();
     current.forEach((grip, order) => {
       const button =
         buttons.get(grip.label) ?? html('button', { type: 'button', 'aria-label': grip.label, title: grip.label });
@@ -65,10 +71,15 @@ export function mountHandles(editor: Editor): void {
       button.className = `handle ${grip.role}${isActive(grip) ? ' active' : ''}`;
       button.hidden = !pixel || (!isActive(grip) && (grip.role === 'foot' || grip.role === 'rim'));
       if (!pixel) return;
-      button.style.translate = `${pixel[0]}px ${pixel[1]}px`;
+      button.style.transform = `translate(${pixel[0]}px, ${pixel[1]}px)`;
+      button.classList.toggle('distant', grip.role === 'light' && scene.lights[grip.index].type === 'distant');
       if (grip.kind === 'lights') button.style.color = toHex(scene.lights[grip.index].color);
       const anchor = grip.anchor && isActive(grip) && project(lens, grip.anchor.place(scene));
-      if (anchor) ties.append(polyline('tie', [anchor, pixel]));
+      if (!anchor) return;
+      const tie = grip.role === 'aim' ? ties.aim : ties.foot;
+      tie.style.transform = lineBetween(anchor, pixel);
+      tied.add(tie);
     });
+    for (const tie of Object.values(ties)) tie.hidden = !tied.has(tie);
   });
 }

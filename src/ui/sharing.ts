@@ -5,7 +5,7 @@ import { fragmentToScene, sceneToFragment } from '../scene/link.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { shorten } from '../scene/validate.ts';
-import { byId, download } from './dom.ts';
+import { byId, download, windowAspect } from './dom.ts';
 import { inform, messageOf, warn } from './notices.ts';
 
 export function saveFile(scene: Scene): void {
@@ -51,7 +51,7 @@ export function mountLinks(store: SceneStore): Promise<void> {
   const follow = async (): Promise<void> => {
     const { hash } = location;
     try {
-      const scene = await fragmentToScene(hash);
+      const scene = await fragmentToScene(hash, windowAspect());
       if (!scene || hash !== location.hash) return;
       linked = JSON.stringify(scene);
       store.replace(scene);
@@ -67,7 +67,7 @@ export function mountLinks(store: SceneStore): Promise<void> {
 
   byId('copy-link').addEventListener('click', async () => {
     const { scene } = store;
-    const fragment = await sceneToFragment(scene);
+    const fragment = await sceneToFragment(scene, windowAspect());
     const link = new URL(fragment, location.href).href;
     linked = JSON.stringify(scene);
     if (scene === store.scene) setFragment(fragment);

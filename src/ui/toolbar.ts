@@ -1,5 +1,5 @@
-import { PRESETS, presetNameOf } from '../scene/presets.ts';
-import { byId, html } from './dom.ts';
+import { framed, PRESETS, presetNameOf } from '../scene/presets.ts';
+import { byId, html, windowAspect } from './dom.ts';
 import type { Editor } from './editor.ts';
 
 /** Presets, history and help. */
@@ -8,7 +8,7 @@ export function mountToolbar(editor: Editor): void {
   const presets = [...PRESETS].map(([name, { title, scene }], index) => {
     const button = html('button', { type: 'button', 'data-key': index + 1, name }, title);
     button.addEventListener('click', () => {
-      store.replace(scene);
+      store.replace(framed(scene, windowAspect()));
       editor.select(undefined);
     });
     return button;
@@ -20,7 +20,7 @@ export function mountToolbar(editor: Editor): void {
   byId('show-help').addEventListener('click', () => byId<HTMLDialogElement>('help').showModal());
 
   editor.watch(() => {
-    const current = presetNameOf(store.scene);
+    const current = presetNameOf(store.scene, windowAspect());
     for (const button of presets) button.ariaPressed = String(button.name === current);
     // Not `disabled`, which would take the focus away.
     undo.ariaDisabled = String(!store.canUndo);

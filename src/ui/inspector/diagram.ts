@@ -73,7 +73,9 @@ function figure(geometry: Geometry, frame: Frame): SVGElement[] {
     ),
     label([source.pixel[0] - 38, source.pixel[1]], `${source.beyond ? '⇡ ' : ''}light`, 'source'),
     label(
-      [clamp(observer.pixel[0], 40, 264), observer.pixel[1] + (observer.pixel[1] > 170 ? -18 : 20)],
+      observer.pixel[0] < 226
+        ? [observer.pixel[0] + 42, observer.pixel[1]]
+        : [264, observer.pixel[1] + (observer.pixel[1] > 170 ? -26 : 26)],
       `camera${observer.beyond ? ' ⇢' : ''}`,
       'observer',
     ),

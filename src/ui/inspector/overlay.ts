@@ -1,7 +1,7 @@
 // The path, the normal and the two angles, over the picture. The camera lies in their plane and sees
 // it edge-on, so the plane is drawn folded open about the incoming ray, with its angles true.
 
-import { addScaled, degrees } from '../../optics/vector.ts';
+import { addScaled, clamp, degrees } from '../../optics/vector.ts';
 import { depthOf, type Lens, project } from '../../scene/camera.ts';
 import { polyline } from '../dom.ts';
 import { dot, label, polar, wedge } from './drawing.ts';
@@ -18,7 +18,7 @@ export function drawOverlay({ path, light }: Geometry, lens: Lens): SVGElement[]
   const normal = incoming + side * path.incidence;
   const outgoing = normal + side * path.emission;
   const angle = (value: number): string => `${degrees(value).toFixed(1)}°`;
-  const roomy = Math.min(Math.max(22 / path.incidence, 66), 150);
+  const roomy = clamp(46 / path.incidence, 66, 170);
   return [
     wedge(apex, incoming, normal, 44, 'source'),
     wedge(apex, normal, outgoing, 44, 'observer'),

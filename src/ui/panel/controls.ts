@@ -3,7 +3,6 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import type { Vector } from '../../optics/vector.ts';
-import { viewScale } from '../../scene/edits.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { fromHex, toHex } from '../color.ts';
 import type { Editor } from '../editor.ts';
@@ -40,6 +39,8 @@ export class Controls {
   constructor(editor: Editor, gui: GUI) {
     this.editor = editor;
     this.#gui = gui;
+    // Or its name would start with the arrow, which is a glyph.
+    gui.$title.ariaLabel = gui.$title.textContent;
   }
 
   /** It hides while `when` gives undefined. */
@@ -51,22 +52,17 @@ export class Controls {
 
   /** With `range` it has a slider. The range may follow the value, but not during a drag. */
   number(name: string, access: Access<number>, range?: (value: number) => [number, number]): void {
-    const rounded = {
-      ...access,
-      get: (scene: Scene) => mapDefined(access.get(scene), (value) => Number(value.toPrecision(range ? 4 : 7))),
+    const get = (scene: Scene): number | undefined =>
+      mapDefined(access.get(scene), (value) => Number(value.toPrecision(range ? 4 : 7)));
+    const refit = (slider: Controller, value: number): unknown =>
+      range && slider.min(range(value)[0]).max(range(value)[1]);
+    const controller = this.#bind(name, { ...access, get }, 0, (holder) => this.#gui.add(holder, 'value'), refit);
+    // A typed value may lie beyond the slider's end. This runs before lil-gui would cut it short.
+    const widen = ({ target }: Event): void => {
+      const typed = Number.parseFloat((target as HTMLInputElement).value);
+      if (range && typed > 0) controller.max(Math.max(typed, range(controller.getValue())[1]));
     };
-    this.#bind(
-      name,
-      rounded,
-      0,
-      (holder) => this.#gui.add(holder, 'value'),
-      (controller, value) => {
-        const [low, high] = range?.(value) ?? [];
-        if (low !== undefined && high !== undefined) controller.min(low).max(high);
-        // lil-gui's own step for arrow keys and drags on a bare number. An explicit one would round typed values.
-        else Object.assign(controller, { _step: 0.02 * viewScale(this.editor.scene) });
-      },
-    );
+    controller.domElement.addEventListener('input', widen, { capture: true });
   }
 
   vector(title: string, access: Access<Vector>): void {

@@ -1,0 +1,122 @@
+// The package as others get it: installed outside the checkout. This needs the npm registry.
+
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import sirv from 'sirv';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { serve } from '../../scripts/serve.ts';
+import { capture, useBrowser } from '../support/page.js';
+import { oneBall } from '../support/scenes.js';
+
+const session = useBrowser();
+const run = (cwd, program, ...flags) =>
+  execFileSync(program, flags, { cwd, encoding: 'utf8', env: { ...process.env, NODE_ENV: '' } });
+
+const PROGRAM = `
+import { specularPoint } from 'alhazen';
+import { bothFinite } from 'alhazen/paper';
+import { specularWgsl } from 'alhazen/wgsl';
+const point = specularPoint([2, 0, 0], [0, 2, 0], { center: [0, 0, 0], radius: 1 })?.point;
+export const result = [point?.[0].toFixed(6), bothFinite(0, 0.5, 0.5).toFixed(6), specularWgsl.includes('fn alhazen_reflect')].join();
+`;
+const RESULT = `${Math.SQRT1_2.toFixed(6)},${(Math.PI / 4).toFixed(6)},true`;
+
+/** Serves a folder under a sub-path, and nothing else. */
+async function host(folder) {
+  const files = sirv(folder);
+  const server = createServer((request, response) => {
+    if (!request.url.startsWith('/some/where/')) return response.writeHead(404).end();
+    request.url = request.url.slice('/some/where'.length);
+    files(request, response);
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  onTestFinished(() => server.close());
+  return `http://127.0.0.1:${server.address().port}/some/where/`;
+}
+
+describe.each([
+  [
+    'npm pack',
+    (folder) =>
+      join(folder, run('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)),
+  ],
+  ['a git URL', () => `git+${pathToFileURL(resolve('.'))}`],
+])('installed from %s', (_, source) => {
+  let folder;
+  const write = (name, text) => writeFileSync(join(folder, name), text);
+
+  /** Builds a Vite app from a script, and gives its scripts. */
+  async function viteApp(script) {
+    write('main.js', script);
+    write('index.html', '<link rel="icon" href="data:,"><script type="module" src="./main.js"></script>');
+    await build({ root: folder, base: './', configFile: false, logLevel: 'warn', build: { modulePreload: false } });
+    return readdirSync(join(folder, 'dist/assets')).map((name) =>
+      readFileSync(join(folder, 'dist/assets', name), 'utf8'),
+    );
+  }
+
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'alhazen-'));
+    write('package.json', '{ "type": "module" }');
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source(folder));
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  test('npx alhazen serves the working page', async () => {
+    const { url, child } = await serve(['npx', '--no', '--', 'alhazen'], { cwd: folder, detached: true });
+    onTestFinished(() => process.kill(-child.pid));
+    expect((await capture(await session.open({ url }), oneBall(), { width: 64, height: 64 })).glints).toHaveLength(1);
+  });
+
+  test('all three entries import in Node, with types', () => {
+    write('program.js', `${PROGRAM}\nconsole.log(result);`);
+    expect(run(folder, process.execPath, 'program.js').trim()).toBe(RESULT);
+    write('typed.ts', `${PROGRAM}\n// @ts-expect-error\nbothFinite('0', 0, 0);\n// @ts-expect-error\npoint?.[3];`);
+    for (const module of ['nodenext', 'preserve']) {
+      expect(
+        run(
+          folder,
+          resolve('node_modules/.bin/tsc'),
+          '--noEmit',
+          '--strict',
+          '--lib',
+          'es2020',
+          '--module',
+          module,
+          'typed.ts',
+        ),
+      ).toBe('');
+    }
+  });
+
+  test('all three entries import in a Vite app', async () => {
+    await viteApp(`${PROGRAM}\ndocument.title = result;`);
+    expect(await (await session.open({ url: await host(join(folder, 'dist')), wait: false })).title()).toBe(RESULT);
+  });
+
+  test('the solver adds under 5 kB gzipped, and no UI code', async () => {
+    const [script] = await viteApp("import * as solver from 'alhazen'; globalThis.solver = solver;");
+    expect(script).toContain('specularPointOnEllipsoid');
+    expect(script).not.toMatch(/document|navigator|window|GPU/);
+    expect(gzipSync(script).length).toBeLessThan(5000);
+  });
+
+  test('the built page works under a sub-path, and asks for nothing outside it', async () => {
+    const url = await host(join(folder, 'node_modules/alhazen/dist/page'));
+    const requests = [];
+    const page = await session.open({
+      url,
+      before: (tab) => tab.on('request', (request) => requests.push(request.url())),
+    });
+    await page.getByRole('button', { name: 'Benchmark…', includeHidden: true }).dispatchEvent('click');
+    await page.locator('#benchmark-status', { hasText: 'Measuring on' }).waitFor();
+    expect(requests.length).toBeGreaterThan(3);
+    expect(requests.filter((request) => !request.startsWith(url))).toEqual([]);
+  });
+});

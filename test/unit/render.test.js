@@ -1,0 +1,110 @@
+import { describe, expect, test } from 'vitest';
+import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
+import { BINS } from '../../src/render/constants.ts';
+import { betweenLists, directionBin, directionLists, LIST_WORDS } from '../../src/render/culling.ts';
+import { fullSize } from '../../src/render/resolution.ts';
+import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/sampling.ts';
+import { seeded } from '../support/random.js';
+import { hitDistance } from '../support/rays.js';
+
+describe('culling keeps every sphere that a ray meets', () => {
+  const listAt = (words, place) => {
+    const entries = [];
+    for (let at = place; ; at++) {
+      const gap = new Float32Array(new Uint32Array([words[at] & ~0xff]).buffer)[0];
+      if (gap > 1e20) return entries;
+      entries.push({ id: words[at] & 0xff, gap });
+    }
+  };
+  const cloud = (random, count, extent) =>
+    Array.from({ length: count }, () => ({
+      center: scale(random.direction(), random.between(0, extent)),
+      radius: random.logarithmic(0.05, 1.5),
+    }));
+  const pointOn = (random, { center, radius }) => addScaled(center, random.direction(), radius);
+
+  test.each([
+    ['sparse', 60, 12],
+    ['so crowded that the buffer is full', 256, 4],
+  ])('leaving a sphere, %s', (_, count, extent) => {
+    const random = seeded(61);
+    const spheres = cloud(random, count, extent);
+    const words = directionLists(spheres);
+    expect(words.length).toBeLessThan(LIST_WORDS);
+    const dropped = [];
+    let met = 0;
+    for (let trial = 0; trial < 4000; trial++) {
+      const from = trial % count;
+      const origin = pointOn(random, spheres[from]);
+      const direction = normalize(subtract(pointOn(random, random.pick(spheres)), origin));
+      const list = listAt(words, words[1 + from * BINS + directionBin(direction)]);
+      expect(list.every(({ gap }, rank) => rank === 0 || gap >= list[rank - 1].gap)).toBe(true);
+      spheres.forEach((sphere, id) => {
+        const range = hitDistance(origin, direction, sphere);
+        if (id === from || range === Infinity) return;
+        met++;
+        if (!list.some((entry) => entry.id === id && entry.gap <= range)) dropped.push({ from, id });
+      });
+    }
+    expect(met).toBeGreaterThan(4000);
+    expect(dropped).toEqual([]);
+  });
+
+  test('between a sphere and a light of any size', () => {
+    const random = seeded(62);
+    const spheres = cloud(random, 60, 8);
+    const pairs = cloud(random, 300, 10).map((ball, k) => ({
+      sphere: k % 60,
+      source: { ...ball, radius: random.pick([0, 1, 9]) * ball.radius },
+    }));
+    const { words, places } = betweenLists(spheres, pairs, 0, -1);
+    let listed = 0;
+    pairs.forEach(({ sphere, source }, k) => {
+      const ids = listAt(words, places[k]).map(({ id }) => id);
+      listed += ids.length;
+      for (let trial = 0; trial < 30; trial++) {
+        const [from, to] = [pointOn(random, spheres[sphere]), pointOn(random, source)];
+        const blockers = spheres.flatMap((other, id) =>
+          id !== sphere && hitDistance(from, normalize(subtract(to, from)), other) < distance(from, to) ? id : [],
+        );
+        expect(blockers.filter((id) => !ids.includes(id))).toEqual([]);
+      }
+    });
+    expect(listed / pairs.length).toBeLessThan(15);
+  });
+});
+
+describe('samples', () => {
+  test.each([
+    [SHARP_SAMPLES, false],
+    [SOFT_SAMPLES, true],
+  ])('%d of them take every row and column of the pixel once', (count, soft) => {
+    for (const axis of [0, 1]) {
+      const strata = Array.from({ length: count }, (_, sample) =>
+        Math.floor(count * (pixelJitter(sample, soft)[axis] + 0.5)),
+      );
+      expect(strata.sort((a, b) => a - b)).toEqual([...strata.keys()]);
+    }
+  });
+
+  test("of a light have an even disc's spread from every side", () => {
+    const random = seeded(63);
+    const points = Array.from({ length: SOFT_SAMPLES }, (_, sample) => lightOffset(sample));
+    for (let trial = 0; trial < 50; trial++) {
+      const axis = random.direction();
+      const moment = (power) => points.reduce((sum, point) => sum + dot(point, axis) ** power, 0) / points.length;
+      expect(moment(1)).toBeCloseTo(0, 12);
+      expect(Math.abs(moment(2) - 1 / 4)).toBeLessThan(0.03);
+    }
+  });
+});
+
+test.each([
+  [[360, 740], 3.5, [720, 1480]],
+  [[333, 777], 1.5, [499, 1165]],
+  [[7680, 4320], 2, [4000, 2250]],
+  [[20_000, 10], 1, [8192, 4]],
+  [[0, 500], 1, [0, 0]],
+])('a canvas of %j at ratio %d is drawn at %j', ([width, height], ratio, expected) => {
+  expect(Object.values(fullSize({ width, height }, ratio, 8192, 9e6))).toEqual(expected);
+});
