@@ -1,7 +1,7 @@
 // How long a photon tracer takes to match our frame's reflected light on the default scene's floor.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
-import { bindGroup, dispatch, readBuffer } from '../src/render/device.ts';
+import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device.ts';
 import { Film } from '../src/render/film.ts';
 import type { Gpu } from '../src/render/gpu.ts';
 import { type Fields, pack } from '../src/render/layout.ts';
@@ -20,9 +20,13 @@ import { type Row, times } from './timing.ts';
 const SCENE: Scene = { ...DEFAULT_SCENE, floor: { height: 0, albedo: [1, 1, 1] } };
 const GOAL = 0.02;
 /** The tally's units for a photon of full strength. */
-const UNITS = 64;
+const UNITS = 256;
 const BATCH = 2 ** 20;
-const LONGEST_MS = 20_000;
+/** It gives up after this many of our frames, or a minute. */
+const PATIENCE = 1000;
+
+const rms = (values: number[]): number =>
+  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 /** The pixels that see lit floor, away from edges: their exact radiance, and what a unit of flux there adds to it. */
 function floorPixels(lens: Lens, radiance: Float32Array): { index: number; exact: number; perFlux: number }[] {
@@ -46,10 +50,13 @@ function floorPixels(lens: Lens, radiance: Float32Array): { index: number; exact
   });
 }
 
-/** For each light and sphere, the narrower of their two cones, and photons in proportion to the flux in it. */
-function volleys({ pairs, spheres, scene }: World): { flux: number; each: { fields: Fields; groups: number }[] } {
+/** For each light and sphere, the narrower of their two cones, and photons in proportion to its flux to the power `bias`. */
+function volleys(
+  { pairs, spheres, scene }: World,
+  bias: number,
+): { unit: number; each: { fields: Fields; groups: number }[] } {
   const cones = pairs.map(({ light: lightIndex, sphere: sphereIndex }) => {
-    const [light, sphere] = [scene.lights[Number(lightIndex)], spheres[Number(sphereIndex)]];
+    const [light, sphere] = [scene.lights[lightIndex], spheres[sphereIndex]];
     if (light.type === 'distant') throw new Error('The photon tracer handles point lights and spotlights.');
     const toSphere = Math.asin(sphere.radius / distance(sphere.center, light.position));
     const [aim, angle] =
@@ -60,16 +67,33 @@ function volleys({ pairs, spheres, scene }: World): { flux: number; each: { fiel
     const flux = 2 * Math.PI * opening * light.intensity * light.color.reduce((sum, value) => sum + value);
     return { axis: normalize(subtract(aim, light.position)), opening, flux };
   });
-  const total = cones.reduce((sum, { flux }) => sum + flux, 0);
-  const each = cones.map(({ axis, opening, flux }, pair) => {
-    const groups = Math.ceil((BATCH * flux) / total / 64);
-    return {
-      groups,
-      fields: { axis, opening, pair, gain: (UNITS * BATCH * 2 * Math.PI * opening) / (total * 64 * groups) },
-    };
-  });
-  return { flux: total, each };
+  const shares = cones.map(({ flux }) => flux ** bias);
+  const total = shares.reduce((sum, share) => sum + share);
+  const groups = shares.map((share) => Math.ceil((BATCH * share) / total / 64));
+  const unit = Math.max(...cones.map(({ flux }, pair) => flux / (64 * groups[pair]))) / UNITS;
+  const each = cones.map(({ axis, opening }, pair) => ({
+    groups: groups[pair],
+    fields: {
+      axis,
+      opening,
+      light: pairs[pair].light,
+      pair,
+      gain: (2 * Math.PI * opening) / (64 * groups[pair] * unit),
+    },
+  }));
+  return { unit, each };
 }
+
+/** Two readings of "within 2% RMS", each with the sharing of photons that suits it best. */
+const READINGS = [
+  {
+    measure: 'Photon tracer to 2% RMS at each pixel, over our frame',
+    target: '≥ 100×, aim 1000×',
+    relative: true,
+    bias: 0.5,
+  },
+  { measure: 'Photon tracer to 2% of the RMS level, over our frame', relative: false, bias: 1 },
+];
 
 export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const { device, speed } = gpu;
@@ -77,60 +101,57 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
   const [frame] = await frameTimes(gpu, [[world, SMALL]], 4, signal);
   const lens = lensOf(SCENE.camera, SMALL);
   const pixels = floorPixels(lens, (await capture(gpu, SCENE, { ...SMALL, layer: 'reflected' }, signal)).radiance);
-  const { flux, each } = volleys(world);
+  const level = rms(pixels.map(({ exact }) => exact));
 
   const module = device.createShaderModule({ label: 'photons', code: `${transportWgsl}\n${photons}` });
   const pipeline = await device.createComputePipelineAsync({ label: 'photons', layout: 'auto', compute: { module } });
   const film = await Film.create(device, SMALL);
+  const { Volley } = layout.structs;
   const volley = device.createBuffer({
     label: 'volley',
-    size: layout.structs.Volley.size,
+    size: Volley.size,
     usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
   });
-  try {
-    film.writeWorld(world);
-    film.writeLights(world, 0);
-    film.writeFrame({
-      ...world.frame,
-      right: lens.right,
-      up: lens.up,
-      forward: lens.forward,
-      pixel_size: lens.pixelSize,
-      size: [lens.width, lens.height],
-    });
-    const shared = film.numbered(['frame', 'spheres', 'materials', 'lights', 'pairs', 'lists', 'sum']);
-    const group = bindGroup(device, pipeline, [...shared, [layout.bindings.volley, volley]]);
+  const shared = film.numbered(['frame', 'spheres', 'materials', 'lights', 'pairs', 'lists', 'sum']);
+  const group = bindGroup(device, pipeline, [...shared, [layout.bindings.volley, volley]]);
+  const { right, up, forward, pixelSize, width, height } = lens;
+  film.writeWorld(world);
+  film.writeLights(world, 0);
+  film.writeFrame({ ...world.frame, right, up, forward, pixel_size: pixelSize, size: [width, height] });
 
+  const rowFor = async ({ measure, target, relative, bias }: (typeof READINGS)[number]): Promise<Row> => {
+    const { unit, each } = volleys(world, bias);
+    submit(device, 'clear', (encoder) => encoder.clearBuffer(film.buffers.sum));
     let [batches, ms, error] = [0, 0, 1];
-    while (error > GOAL && ms < LONGEST_MS) {
+    while (error > GOAL && ms < Math.min(PATIENCE * frame, 60_000)) {
       signal.throwIfAborted();
       const start = performance.now();
       for (const goal = Math.ceil(1.1 * batches + 0.5); batches < goal; batches++) {
         for (const { fields, groups } of each) {
-          device.queue.writeBuffer(
-            volley,
-            0,
-            pack(layout.structs.Volley, [{ ...fields, first: batches * 64 * groups }]),
-          );
+          device.queue.writeBuffer(volley, 0, pack(Volley, [{ ...fields, first: batches * 64 * groups }]));
           dispatch(device, pipeline, group, groups);
         }
       }
       await device.queue.onSubmittedWorkDone();
       ms += Math.max(performance.now() - start - speed.latency, 0);
       const tally = new Uint32Array(await readBuffer(device, film.buffers.sum));
-      const unit = flux / (UNITS * BATCH * batches);
-      const squares = pixels.map(({ index, exact, perFlux }) => ((tally[3 * index] * unit * perFlux) / exact - 1) ** 2);
-      error = Math.sqrt(squares.reduce((sum, value) => sum + value) / squares.length);
+      error = rms(
+        pixels.map(
+          ({ index, exact, perFlux }) =>
+            ((tally[3 * index] * unit * perFlux) / batches - exact) / (relative ? exact : level),
+        ),
+      );
     }
     const progress = `${((batches * BATCH) / 1e6).toFixed()} million photons in ${(ms / 1000).toPrecision(3)} s reach ${(100 * error).toFixed(1)}%`;
-    return [
-      {
-        measure: 'Photon tracer to 2% RMS, over our frame',
-        result: `${error > GOAL ? '> ' : ''}${times(ms / frame)}`,
-        target: '≥ 100×, aim 1000×',
-        detail: `${progress}; our frame takes ${frame.toPrecision(3)} ms at ${SMALL.width}×${SMALL.height}`,
-      },
-    ];
+    return {
+      measure,
+      result: `${error > GOAL ? '> ' : ''}${times(ms / frame)}`,
+      target,
+      detail: `${progress}; our frame takes ${frame.toPrecision(3)} ms at ${width}×${height}`,
+    };
+  };
+  try {
+    return [await rowFor(READINGS[0]), await rowFor(READINGS[1])];
   } finally {
     film.destroy();
     volley.destroy();

@@ -6,6 +6,7 @@ struct Volley {
   axis: vec3f,
   // 1 - cos of the cone's half angle.
   opening: f32,
+  light: u32,
   pair: u32,
   first: u32,
   // Turns intensity times reflectance into the fixed-point units of the tally.
@@ -17,7 +18,7 @@ struct Volley {
 
 @compute @workgroup_size(64)
 fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
-  // Roberts's R3 sequence, in whole numbers so that it stays exact. The third rounds the tally fairly.
+  // Roberts's R2 sequence, in whole numbers so that it stays exact. A third step rounds the tally fairly.
   let random = vec3f((vec3u(3242174889u, 2447445413u, 2654435769u) * (volley.first + invocation.x)) >> vec3u(8u)) / 16777216.0;
   let drop = volley.opening * random.x;
   let turn = 2.0 * PI * (random.y - 0.5);
@@ -25,7 +26,8 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let direction = volley.axis * (1.0 - drop) + sqrt(drop * (2.0 - drop)) * (cos(turn) * sideways + sin(turn) * cross(volley.axis, sideways));
 
   let pair = pairs[volley.pair];
-  let origin = lights[pair.light].position;
+  let light = lights[volley.light];
+  let origin = light.position;
   let center = spheres[pair.sphere].center;
   let radius = spheres[pair.sphere].radius;
   let along = dot(center - origin, direction);
@@ -44,7 +46,7 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   lit &= !blocked(pair.between, point, -direction, range_if(lit, range), NOTHING);
   lit &= !blocked(candidates(pair.sphere, onward), point, onward, range_if(lit, landing.range), NOTHING);
   if lit {
-    let power = leg_to_light(pair.light, point).power * coat_reflectance(pair.sphere, dot(normal, onward));
+    let power = leg_to_light(light, point).power * coat_reflectance(pair.sphere, dot(normal, onward));
     atomicAdd(&tally[sum_index(vec2u(pixel))], u32(volley.gain * (power.r + power.g + power.b) + random.z));
   }
 }

@@ -23,7 +23,7 @@ const withRoots =
 
 /**
  * Newton's method on the bisector quartic from t = 0, written in w = t / p so that it needs no root.
- * A step of relative size 1e-8 leaves an error of about its square: any looser misses the tolerance.
+ * A step of relative size 1e-8 leaves an error of about its square, which matches the closed form's.
  */
 export const newton = withRoots((rows) => {
   for (let at = 0; at < rows * COLUMNS; at += COLUMNS) {

@@ -3,16 +3,15 @@
 const CLOSED_FORM = 0u;
 const NEWTON = 1u;
 const BISECTION = 2u;
-const PAPER_FORM = 3u;
+const QUARTIC_BISECTION = 3u;
+const PAPER_FORM = 4u;
 override METHOD = CLOSED_FORM;
-// Solves for each pair of ends that is loaded, so that memory does not set the pace.
-override ROUNDS = 1u;
 
 @group(0) @binding(0) var<storage> ends: array<vec4f>;
 @group(0) @binding(1) var<storage, read_write> normals: array<vec4f>;
 
 // Newton's method on the bisector quartic from t = 0, written in w = t / p so that it needs no root.
-// A step of relative size 1e-3 leaves an error of about its square: any looser misses the tolerance.
+// A step of relative size 1e-3 leaves an error of about its square, which matches the closed form's.
 fn newton(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
   let p2 = d * d * sin2;
   let linear = 2.0 * (sin2 / (1.0 + cos_gamma) + h * cos_gamma) + ALHAZEN_TINY;
@@ -50,6 +49,19 @@ fn bisection(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
   return t / (abs(d) * sin_gamma + ALHAZEN_TINY);
 }
 
+// The same, on the sign of the bisector quartic, which is cheaper to evaluate.
+fn quartic_bisection(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
+  let p = abs(d) * sqrt(sin2);
+  let linear = 2.0 * (sin2 / (1.0 + cos_gamma) + h * cos_gamma);
+  var step = 0.25 * sqrt(sin2) / (1.0 + cos_gamma);
+  var t = 2.0 * step;
+  for (var count = 0u; count < 20u; count++) {
+    t += select(-step, step, t * (linear + t * t * (p * t + linear - 4.0)) < p);
+    step *= 0.5;
+  }
+  return t / (p + ALHAZEN_TINY);
+}
+
 fn rival_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   let outside = (source.clearance > ALHAZEN_ON_SURFACE) & (observer.clearance > ALHAZEN_ON_SURFACE);
   let hc = abs(source.clearance);
@@ -63,32 +75,49 @@ fn rival_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   var k = d;
   if METHOD == NEWTON {
     k *= newton(sin2, cos_gamma, d, 0.5 * (hb + hc));
-  } else {
+  } else if METHOD == BISECTION {
     k *= bisection(sin2, cos_gamma, d, 0.5 * (hb + hc));
+  } else {
+    k *= quartic_bisection(sin2, cos_gamma, d, 0.5 * (hb + hc));
   }
-  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k), outside & alhazen_visible(sin2, cos2, hc, hb));
+  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k, 1.0), outside & alhazen_visible(sin2, cos2, hc, hb));
+}
+
+// `round` makes a new problem of the same ends, which no compiler can hoist. Round 0 leaves them alone.
+fn solved(source: vec4f, observer: vec4f, round: f32) -> vec4f {
+  let center = vec3f(1e-4 * round);
+  let start = alhazen_end(source.xyz, center, source.w);
+  let end = alhazen_end(observer.xyz, center, source.w);
+  var solution: AlhazenReflection;
+  if METHOD == CLOSED_FORM {
+    solution = alhazen_solve(start, end);
+  } else if METHOD == PAPER_FORM {
+    solution = paper_solve(start, end);
+  } else {
+    solution = rival_solve(start, end);
+  }
+  return vec4f(solution.normal, f32(solution.visible));
 }
 
 @compute @workgroup_size(64)
+fn check(@builtin(global_invocation_id) invocation: vec3u) {
+  normals[invocation.x] = solved(ends[2u * invocation.x], ends[2u * invocation.x + 1u], 0.0);
+}
+
+// 64 solves for each load, four to a turn of the loop, so that neither sets the pace.
+@compute @workgroup_size(64)
 fn race(@builtin(global_invocation_id) invocation: vec3u) {
-  var source = ends[2u * invocation.x];
-  var observer = ends[2u * invocation.x + 1u];
+  let source = ends[2u * invocation.x];
+  let observer = ends[2u * invocation.x + 1u];
   var total = vec4f(0.0);
-  for (var round = 0u; round < ROUNDS; round++) {
-    let start = alhazen_end(source.xyz, vec3f(0.0), source.w);
-    let end = alhazen_end(observer.xyz, vec3f(0.0), observer.w);
-    var solution: AlhazenReflection;
-    if METHOD == CLOSED_FORM {
-      solution = alhazen_solve(start, end);
-    } else if METHOD == PAPER_FORM {
-      solution = paper_solve(start, end);
-    } else {
-      solution = rival_solve(start, end);
+  var round = 0.0;
+  loop {
+    total += solved(source, observer, round) + solved(source, observer, round + 1.0);
+    total += solved(source, observer, round + 2.0) + solved(source, observer, round + 3.0);
+    continuing {
+      round += 4.0;
+      break if round >= 64.0;
     }
-    total += vec4f(solution.normal, f32(solution.visible));
-    // A new problem each round, which no compiler can hoist.
-    source.x *= 1.001;
-    observer.y *= 1.001;
   }
   normals[invocation.x] = total;
 }

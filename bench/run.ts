@@ -53,14 +53,15 @@ try {
   await page.close();
   const hard = await cpuRows('spheres.json, in Node', resampledCases(reference, 2 ** 15));
 
+  const solverRows = rows.findLastIndex(({ measure }) => measure.startsWith('…')) + 1;
   console.log(
     `\n${adapter}. Chromium ${browser.version()}, Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}.\n`,
   );
   console.log('| Measure | Result | Target | Detail |\n| --- | --- | --- | --- |');
   for (const { measure, result, target = '', detail } of [
-    ...rows.slice(0, 8),
+    ...rows.slice(0, solverRows),
     ...hard,
-    ...rows.slice(8),
+    ...rows.slice(solverRows),
     largest,
     ...interaction,
   ]) {

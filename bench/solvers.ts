@@ -5,12 +5,14 @@ import { type Case, errorOf } from './cases.ts';
 import rivals from './rivals.wgsl?raw';
 import { calibrated, type Row, race, times } from './timing.ts';
 
-const ROUNDS = 32;
+/** As in the kernel `race`. */
+const ROUNDS = 64;
 /** In the order of METHOD in rivals.wgsl. */
 const METHODS = [
   { measure: 'WGSL solver, ordinary cases' },
   { measure: '… against Newton', target: '≥ 1.5×, aim 2.5×' },
-  { measure: '… against bisection', target: '≥ 6×, aim 12×' },
+  { measure: '… against bisection on the law of reflection', target: '≥ 6×, aim 12×' },
+  { measure: '… against bisection on the quartic' },
   { measure: '… against the paper’s form' },
 ];
 
@@ -25,11 +27,11 @@ export async function solverRows({ device, speed }: Gpu, cases: Case[], signal: 
     new Float32Array(cases.flatMap(({ source, observer }) => [...source, 1, ...observer, 1])),
   );
   const module = device.createShaderModule({ label: 'rivals', code: `${opticsWgsl}\n${rivals}` });
-  const kernel = async (METHOD: number, ROUNDS: number): Promise<() => void> => {
+  const kernel = async (METHOD: number, entryPoint: string): Promise<() => void> => {
     const pipeline = await device.createComputePipelineAsync({
       label: 'rivals',
       layout: 'auto',
-      compute: { module, constants: { METHOD, ROUNDS } },
+      compute: { module, entryPoint, constants: { METHOD } },
     });
     const group = bindGroup(device, pipeline, [
       [0, ends],
@@ -40,9 +42,9 @@ export async function solverRows({ device, speed }: Gpu, cases: Case[], signal: 
   try {
     const entrants = [];
     for (const method of METHODS.keys()) {
-      (await kernel(method, 1))();
+      (await kernel(method, 'check'))();
       const error = errorOf(cases, new Float32Array(await readBuffer(device, normals)), 4, 2 ** -23);
-      entrants.push({ error, ...(await calibrated(device, speed.latency, await kernel(method, ROUNDS))) });
+      entrants.push({ error, ...(await calibrated(device, speed.latency, await kernel(method, 'race'))) });
     }
     const ms = await race(
       entrants.map(({ job }) => job),

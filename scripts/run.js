@@ -6,5 +6,7 @@ import { build } from 'vite';
 
 const entry = process.argv[2];
 const outDir = 'node_modules/.cache/alhazen';
-await build({ configFile: false, publicDir: false, logLevel: 'warn', build: { ssr: entry, outDir } });
+// As for the library: see vite.config.ts.
+const rolldownOptions = { optimization: { inlineConst: true }, output: { topLevelVar: false } };
+await build({ configFile: false, publicDir: false, logLevel: 'warn', build: { ssr: entry, outDir, rolldownOptions } });
 await import(pathToFileURL(resolve(outDir, `${basename(entry, '.ts')}.js`)).href);

@@ -29,8 +29,11 @@ fn alhazen_end(position: vec3f, center: vec3f, radius: f32) -> AlhazenEnd {
 
 // cos(acos(x) / 3) on [0, 1]. A minimax polynomial, good to 7e-8: the built-ins promise only 5e-4.
 fn alhazen_trisect(x: f32) -> f32 {
-  let high = 0.0238045536 + x * (-0.0125771929 + x * (0.0051134588 - x * 0.0010438449));
-  return 0.8660254727 + x * (0.1666592635 + x * (-0.0479817798 + x * high));
+  // Grouped so that few operations wait for each other.
+  let x2 = x * x;
+  let low = 0.1666592635 * x + x2 * (-0.0479817798 + 0.0238045536 * x);
+  let high = -0.0125771929 + 0.0051134588 * x - 0.0010438449 * x2;
+  return low + (0.8660254727 + x2 * x2 * high);
 }
 
 // 2 gamma <= acos b + acos c, squared so that it needs no root.
@@ -40,26 +43,27 @@ fn alhazen_visible(sin2: f32, cos2: f32, hc: f32, hb: f32) -> bool {
 }
 
 // Ferrari's method on the bisector quartic. Returns V, where tan(phi / 2) = d sin(gamma) / V.
-fn alhazen_root(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
+fn alhazen_root(sin2: f32, cos2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
   let p2 = d * d * sin2;
   let q = (1.0 - h) * cos_gamma;
   // 1 - q and 1 - p^2 - q^2, in forms that do not cancel near the surface.
-  let A = sin2 / (1.0 + cos_gamma) + h * cos_gamma;
-  let K = sin2 * (1.0 - d * d) + cos_gamma * cos_gamma * h * (2.0 - h);
+  let A = sin2 / (1.0 + cos_gamma) + (h * cos_gamma + ALHAZEN_TINY);
+  let K = sin2 - p2 + cos2 * (h * (2.0 - h));
   let r2 = K * (1.0 / 3.0) + ALHAZEN_TINY;
   let pr = sqrt(p2 * r2);
-  let pz = 2.0 * pr * alhazen_trisect(pr * (q / (r2 * r2)));
-  let L = sqrt(A * A + 2.0 * pz) + ALHAZEN_TINY;
-  // Only rounding can make this discriminant negative.
-  let discriminant = 2.0 * abs(A * A - pz + (A * A * A - 2.0 * (1.0 + q) * p2) / L);
-  return 0.5 * (A + L + sqrt(discriminant));
+  let half_pz = pr * alhazen_trisect(pr * (q / (r2 * r2)));
+  let L2 = A * A + 4.0 * half_pz;
+  let L = sqrt(L2);
+  // Only rounding can make this discriminant negative. Dividing by L2 need not wait for its root.
+  let discriminant = abs(0.5 * (A * A) - half_pz + (0.5 * (A * A) * A - (1.0 + q) * p2) / L2 * L);
+  return 0.5 * (A + L) + sqrt(discriminant);
 }
 
-// The half-angle formulas, for tan(phi / 2) = k sin(gamma), arranged to stay regular on the axis.
-fn alhazen_normal(along: vec3f, across: vec3f, sin2: f32, cos_gamma: f32, k: f32) -> vec3f {
-  let t2 = k * k * sin2;
-  let factor = 1.0 / (cos_gamma * (1.0 + t2));
-  return along * (0.5 * (1.0 - t2) * factor) + across * (k * cos_gamma * factor);
+// The half-angle formulas, for tan(phi / 2) = d sin(gamma) / V, arranged to stay regular on the axis.
+fn alhazen_normal(along: vec3f, across: vec3f, sin2: f32, cos_gamma: f32, d: f32, V: f32) -> vec3f {
+  let p2 = d * d * sin2;
+  let factor = 1.0 / (V * V + p2);
+  return along * (0.5 / cos_gamma * (V * V - p2) * factor) + across * (d * V * factor);
 }
 
 fn alhazen_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
@@ -73,9 +77,9 @@ fn alhazen_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection 
   let cos2 = 0.25 * dot(along, along);
   let cos_gamma = sqrt(cos2) + ALHAZEN_TINY;
   let d = 0.5 * (hb - hc);
-  let k = d / alhazen_root(sin2, cos_gamma, d, 0.5 * (hb + hc));
+  let V = alhazen_root(sin2, cos2, cos_gamma, d, 0.5 * (hb + hc));
   let visible = outside & alhazen_visible(sin2, cos2, hc, hb);
-  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k), visible);
+  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, d, V), visible);
 }
 
 // The specular point is center + radius * normal.

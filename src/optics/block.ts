@@ -1,7 +1,7 @@
 // The solver for many rows. One solve is a long chain of roots and divisions, each waiting on the
 // last. Cut into stages that each loop over a block of rows, the processor overlaps several rows.
 
-import { root, TINY, visible } from './solver.ts';
+import { root, visible } from './solver.ts';
 
 export const BLOCK_ROWS = 128;
 
@@ -74,7 +74,8 @@ export function loadBlock(
 
 export function solveBlock(rows: number): void {
   for (let at = 0; at < rows * COLUMNS; at += COLUMNS) {
-    block[at + V] = root(block[at + SIN2], block[at + COS], block[at + D], block[at + H]);
+    const cosGamma = block[at + COS];
+    block[at + V] = root(block[at + SIN2], cosGamma * cosGamma, cosGamma, block[at + D], block[at + H]);
   }
 }
 
@@ -86,7 +87,7 @@ export function storeBlock(points: Float64Array, body: Body, first: number, rows
   for (let out = 3 * first, at = 0; at < rows * COLUMNS; out += 3, at += COLUMNS) {
     const cosGamma = block[at + COS];
     const d = block[at + D];
-    const v = block[at + V] + TINY;
+    const v = block[at + V];
     const p2 = d * d * block[at + SIN2];
     const factor = 1 / (cosGamma * (v * v + p2));
     const along = 0.5 * (v * v - p2) * factor * radius;

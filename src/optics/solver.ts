@@ -45,26 +45,26 @@ export function visible(sin2: number, cos2: number, hc: number, hb: number): boo
 }
 
 /** Ferrari's method on the bisector quartic. Returns V, where tan(φ/2) = d sin γ / V. */
-export function root(sin2: number, cosGamma: number, d: number, h: number): number {
+export function root(sin2: number, cos2: number, cosGamma: number, d: number, h: number): number {
   const p2 = d * d * sin2;
   const q = (1 - h) * cosGamma;
   // 1 − q and 1 − p² − q², in forms that do not cancel near the surface.
-  const A = sin2 / (1 + cosGamma) + h * cosGamma;
-  const K = sin2 * (1 - d * d) + cosGamma * cosGamma * h * (2 - h);
+  const A = sin2 / (1 + cosGamma) + (h * cosGamma + TINY);
+  const K = sin2 - p2 + cos2 * (h * (2 - h));
   const r2 = K * (1 / 3) + TINY;
   const pr = Math.sqrt(p2 * r2);
-  const pz = 2 * pr * trisect(pr * (q / (r2 * r2)));
-  const L = Math.sqrt(A * A + 2 * pz) + TINY;
+  const halfPz = pr * trisect(pr * (q / (r2 * r2)));
+  const L = Math.sqrt(A * A + 4 * halfPz);
   // Only rounding can make this discriminant negative.
-  const discriminant = 2 * Math.abs(A * A - pz + (A * A * A - 2 * (1 + q) * p2) / L);
-  return 0.5 * (A + L + Math.sqrt(discriminant));
+  const discriminant = Math.abs(0.5 * (A * A) - halfPz + (0.5 * (A * A) * A - (1 + q) * p2) / L);
+  return 0.5 * (A + L) + Math.sqrt(discriminant);
 }
 
-/** The half-angle formulas, for tan(φ/2) = k sin γ, arranged to stay regular on the axis. */
-function normal(along: Vec3, across: Vec3, sin2: number, cosGamma: number, k: number): Vector {
-  const t2 = k * k * sin2;
-  const factor = 1 / (cosGamma * (1 + t2));
-  return addScaled(scale(along, 0.5 * (1 - t2) * factor), across, k * cosGamma * factor);
+/** The half-angle formulas, for tan(φ/2) = d sin γ / V, arranged to stay regular on the axis. */
+function normal(along: Vec3, across: Vec3, sin2: number, cosGamma: number, d: number, V: number): Vector {
+  const p2 = d * d * sin2;
+  const total = V * V + p2;
+  return addScaled(scale(along, ((0.5 / cosGamma) * (V * V - p2)) / total), across, (d * V) / total);
 }
 
 export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflection {
@@ -77,8 +77,8 @@ export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflecti
   const cos2 = 0.25 * dot(along, along);
   const cosGamma = Math.sqrt(cos2) + TINY;
   const d = 0.5 * (hb - hc);
-  const k = d / root(sin2, cosGamma, d, 0.5 * (hb + hc));
-  return { normal: normal(along, across, sin2, cosGamma, k), visible: outside && visible(sin2, cos2, hc, hb) };
+  const V = root(sin2, cos2, cosGamma, d, 0.5 * (hb + hc));
+  return { normal: normal(along, across, sin2, cosGamma, d, V), visible: outside && visible(sin2, cos2, hc, hb) };
 }
 
 /** The specular point is center + radius · normal. */

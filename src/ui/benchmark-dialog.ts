@@ -15,7 +15,7 @@ export async function showBenchmark(renderer: Renderer): Promise<void> {
     const { benchmark } = await import('../../bench/suite.ts');
     await renderer.borrow(async (gpu, lost) => {
       table.replaceChildren(row('th', 'Measure', 'Result', 'Target', 'Detail'));
-      status.textContent = `Measuring on ${gpu.adapterName}. This takes up to a minute or two.`;
+      status.textContent = `Measuring on ${gpu.adapterName}. This takes half a minute, or a few without a GPU.`;
       for await (const { measure, result, target = '', detail } of benchmark(
         gpu,
         AbortSignal.any([closed.signal, lost]),

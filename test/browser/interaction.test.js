@@ -179,20 +179,20 @@ describe('the keyboard', () => {
   beforeEach(() => load(page, STAGE));
 
   test('moves the camera, a light and a sphere in every dimension', async () => {
-    const after = async (...keys) => {
+    const pressing = async (...keys) => {
       for (const key of keys) await page.keyboard.press(key);
       return sceneOf(page);
     };
     const signs = (now, before) => subtract(now, before).map((change) => Math.sign(Math.round(change * 1e6)) + 0);
-    expect(signs((await after('Tab', 'ArrowRight', 'ArrowUp', 'w')).lights[0].position, spot.position)).toEqual([
+    expect(signs((await pressing('Tab', 'ArrowRight', 'ArrowUp', 'w')).lights[0].position, spot.position)).toEqual([
       1, 1, -1,
     ]);
-    const [sphere] = (await after('n', 'ArrowLeft', 'PageDown', ']')).spheres;
+    const [sphere] = (await pressing('n', 'ArrowLeft', 'PageDown', ']')).spheres;
     expect([...signs(sphere.center, [0, 0.7, 0]), sphere.radius > 0.7]).toEqual([-1, 1, 1, true]);
-    expect((await after('Delete')).spheres).toEqual([]);
-    expect((await after('ArrowRight')).camera.position[0]).toBeGreaterThan(0);
-    expect((await after('Shift+ArrowUp')).camera.target[1]).toBeGreaterThan(0.5);
-    expect((await after('+', '+')).camera.position[2]).toBeLessThan(6);
+    expect((await pressing('Delete')).spheres).toEqual([]);
+    expect((await pressing('ArrowRight')).camera.position[0]).toBeGreaterThan(0);
+    expect((await pressing('Shift+ArrowUp')).camera.target[1]).toBeGreaterThan(0.5);
+    expect((await pressing('+', '+')).camera.position[2]).toBeLessThan(6);
   });
 
   test('reaches every control, each with a name and a visible focus', async () => {

@@ -1,6 +1,8 @@
 // The shipped WGSL against its twin, and against values that neither of them made.
 
 import { describe, expect, test } from 'vitest';
+import photons from '../../bench/photons.wgsl?raw';
+import rivals from '../../bench/rivals.wgsl?raw';
 import { specularWgsl } from '../../src/library/wgsl.ts';
 import { solveChain } from '../../src/optics/chain.ts';
 import { beamReflect, beamTravel, resolvedShare, spotFalloff } from '../../src/optics/emission.ts';
@@ -234,4 +236,18 @@ test('terrain and direction bins match their twins', async () => {
   const rows = rowsOf(5000, seeded(28).direction);
   const body = 'return vec4f(terrain_elevation(vector(0)), f32(direction_bin(vector(0))), 0.0, 0.0);';
   await expectParity(transportWgsl, body, rows, (row) => [elevation(row), directionBin(row)], 1e-4);
+});
+
+test("the benchmark's shaders compile against the renderer's", async () => {
+  const messages = await session.page.evaluate(
+    async (sources) => {
+      const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+      const reports = await Promise.all(
+        sources.map((code) => device.createShaderModule({ code }).getCompilationInfo()),
+      );
+      return reports.flatMap((report) => report.messages.map(({ message }) => message));
+    },
+    [opticsWgsl + rivals, transportWgsl + photons],
+  );
+  expect(messages).toEqual([]);
 });
