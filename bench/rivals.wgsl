@@ -29,43 +29,49 @@ fn newton(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
   return w;
 }
 
-// Bisection on the law of reflection, in t = tan(phi / 2), to the tolerance of 2e-6 rad.
-fn bisection(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
-  let sin_gamma = sqrt(sin2);
-  let near = 1.0 - h + abs(d);
-  let far = 1.0 - h - abs(d);
-  var step = 0.25 * sin_gamma / (1.0 + cos_gamma);
-  var t = 2.0 * step;
-  for (var count = 0u; count < 20u; count++) {
-    // The cosine and sine of phi, times 1 + t^2.
-    let x = 1.0 - t * t;
-    let y = 2.0 * t;
-    // The tangents of the two angles from the normal, cross-multiplied.
-    let to_near = (sin_gamma * x - cos_gamma * y) * (cos_gamma * x - sin_gamma * y - far * (2.0 - x));
-    let to_far = (sin_gamma * x + cos_gamma * y) * (cos_gamma * x + sin_gamma * y - near * (2.0 - x));
-    t += select(-step, step, to_near > to_far);
-    step *= 0.5;
-  }
-  return t / (abs(d) * sin_gamma + ALHAZEN_TINY);
+struct Problem {
+  sin_gamma: f32,
+  cos_gamma: f32,
+  d: f32,
+  h: f32,
 }
 
-// The same, on the sign of the bisector quartic, which is cheaper to evaluate.
-fn quartic_bisection(sin2: f32, cos_gamma: f32, d: f32, h: f32) -> f32 {
-  let p = abs(d) * sqrt(sin2);
-  let linear = 2.0 * (sin2 / (1.0 + cos_gamma) + h * cos_gamma);
-  var step = 0.25 * sqrt(sin2) / (1.0 + cos_gamma);
-  var t = 2.0 * step;
-  for (var count = 0u; count < 20u; count++) {
-    t += select(-step, step, t * (linear + t * t * (p * t + linear - 4.0)) < p);
-    step *= 0.5;
+// Is the specular point beyond t = tan(phi / 2)?
+fn beyond(problem: Problem, t: f32) -> bool {
+  let s = problem.sin_gamma;
+  let c = problem.cos_gamma;
+  if METHOD == QUARTIC_BISECTION {
+    let p = problem.d * s;
+    let linear = 2.0 * (s * s / (1.0 + c) + problem.h * c);
+    return t * (linear + t * t * (p * t + linear - 4.0)) < p;
   }
-  return t / (p + ALHAZEN_TINY);
+  // The law of reflection: the tangents of the two angles from the normal, cross-multiplied.
+  let x = 1.0 - t * t;
+  let y = 2.0 * t;
+  let to_near = (s * x - c * y) * (c * x - s * y - (1.0 - problem.h - problem.d) * (2.0 - x));
+  let to_far = (s * x + c * y) * (c * x + s * y - (1.0 - problem.h + problem.d) * (2.0 - x));
+  return to_near > to_far;
+}
+
+fn halved(problem: Problem, t: f32, step: f32) -> f32 {
+  return t + select(-step, step, beyond(problem, t));
+}
+
+// 21 halvings match the closed form's accuracy. Three go to a turn, to spare the loop's cost.
+fn bisection(problem: Problem) -> f32 {
+  var step = 0.25 * problem.sin_gamma / (1.0 + problem.cos_gamma);
+  var t = 2.0 * step;
+  for (var turn = 0u; turn < 7u; turn++) {
+    t = halved(problem, halved(problem, halved(problem, t, step), 0.5 * step), 0.25 * step);
+    step *= 0.125;
+  }
+  return t / (problem.d * problem.sin_gamma + ALHAZEN_TINY);
 }
 
 fn rival_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   let outside = (source.clearance > ALHAZEN_ON_SURFACE) & (observer.clearance > ALHAZEN_ON_SURFACE);
-  let hc = abs(source.clearance);
-  let hb = abs(observer.clearance);
+  let hc = 0.5 * (source.clearance + abs(source.clearance));
+  let hb = 0.5 * (observer.clearance + abs(observer.clearance));
   let along = source.direction + observer.direction;
   let across = source.direction - observer.direction;
   let sin2 = 0.25 * dot(across, across);
@@ -75,10 +81,8 @@ fn rival_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   var k = d;
   if METHOD == NEWTON {
     k *= newton(sin2, cos_gamma, d, 0.5 * (hb + hc));
-  } else if METHOD == BISECTION {
-    k *= bisection(sin2, cos_gamma, d, 0.5 * (hb + hc));
   } else {
-    k *= quartic_bisection(sin2, cos_gamma, d, 0.5 * (hb + hc));
+    k *= bisection(Problem(sqrt(sin2), cos_gamma, abs(d), 0.5 * (hb + hc)));
   }
   return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k, 1.0), outside & alhazen_visible(sin2, cos2, hc, hb));
 }

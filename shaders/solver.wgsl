@@ -68,9 +68,9 @@ fn alhazen_normal(along: vec3f, across: vec3f, sin2: f32, cos_gamma: f32, d: f32
 
 fn alhazen_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   let outside = (source.clearance > ALHAZEN_ON_SURFACE) & (observer.clearance > ALHAZEN_ON_SURFACE);
-  // An end that rounding puts just inside is as well put just outside.
-  let hc = abs(source.clearance);
-  let hb = abs(observer.clearance);
+  // max(clearance, 0), which is slower on a CPU adapter.
+  let hc = 0.5 * (source.clearance + abs(source.clearance));
+  let hb = 0.5 * (observer.clearance + abs(observer.clearance));
   let along = source.direction + observer.direction;
   let across = source.direction - observer.direction;
   let sin2 = 0.25 * dot(across, across);

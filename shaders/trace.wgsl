@@ -61,7 +61,7 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
       sheen = select(vec3f(0.0), carried * floor_sheen(direction), id == FLOOR && !has_shiny_floor());
       carried *= surface.reflectance;
       direction = reflect(direction, normal);
-      beam = beam_reflect(beam, select(1.0 / sphere.radius, 0.0, id == FLOOR));
+      beam = beam_reflect(beam, select(1.0 / (sphere.radius + ALHAZEN_TINY), 0.0, id == FLOOR));
       hit = mirrored_hit(id, origin, direction);
     }
     bounces++;

@@ -5,17 +5,7 @@
 // points to the spheres that a ray from anywhere on that sphere, in any such direction, may meet.
 
 import type { Vec3, Vector } from '../optics/vector.ts';
-import {
-  addScaled,
-  angleBetween,
-  clamp,
-  distance,
-  dot,
-  length,
-  normalize,
-  reject,
-  subtract,
-} from '../optics/vector.ts';
+import { angleBetween, clamp, distance, length, normalize, subtract } from '../optics/vector.ts';
 import { BIN_GRID, BINS } from './constants.ts';
 
 export interface Ball {
@@ -108,18 +98,25 @@ export function directionLists(spheres: Ball[]): Uint32Array<ArrayBuffer> {
   return Uint32Array.from(words);
 }
 
-/** Does a sphere touch the hull of two balls, which holds every segment from one to the other? */
-function touchesHull(sphere: Ball, from: Ball, to: Ball): boolean {
+/** A test of whether a sphere touches the hull of two balls, which holds every segment between them. */
+function hullTest(from: Ball, to: Ball): (sphere: Ball) => boolean {
   const span = distance(from.center, to.center);
-  const axis = normalize(subtract(to.center, from.center));
-  const offset = subtract(sphere.center, from.center);
-  const flare = (to.radius - from.radius) / span;
-  // How far along the axis is the ball of the hull that comes nearest.
-  const lean =
-    Math.abs(flare) < 1 ? (length(reject(offset, axis)) * flare) / Math.sqrt(1 - flare * flare) : flare * 1e30;
-  const along = clamp(dot(offset, axis) + lean, 0, span);
-  const reach = sphere.radius + from.radius + flare * along;
-  return !(distance(addScaled(from.center, axis, along), sphere.center) > reach * (1 + SLACK));
+  const [axisX, axisY, axisZ] = normalize(subtract(to.center, from.center));
+  // The hull is the union of balls along the axis, whose radius grows at this rate.
+  const flare = clamp((to.radius - from.radius) / span || 0, -1, 1);
+  const lean = flare / Math.sqrt(1 - flare * flare + 1e-30);
+  const smallest = Math.abs(flare) === 1 ? Math.max(from.radius, to.radius) : 0;
+  // In scalars: the largest scene runs this a million times.
+  return ({ center, radius }) => {
+    const x = center[0] - from.center[0];
+    const y = center[1] - from.center[1];
+    const z = center[2] - from.center[2];
+    const along = x * axisX + y * axisY + z * axisZ;
+    const aside2 = Math.abs(x * x + y * y + z * z - along * along);
+    const nearest = clamp(along + Math.sqrt(aside2) * lean, 0, span);
+    const reach = (radius + Math.max(from.radius + flare * nearest, smallest)) * (1 + SLACK);
+    return aside2 + (along - nearest) * (along - nearest) <= reach * reach;
+  };
 }
 
 /** The spheres that may stand between each light and mirror, for the buffer from word `start` on. */
@@ -132,10 +129,9 @@ export function betweenLists(
   const words: number[] = [];
   const empty = append(words, []);
   const places = pairs.map(({ sphere, source }) => {
-    const mirror = spheres[sphere];
-    const entries = spheres.flatMap((other, id) =>
-      id !== sphere && touchesHull(other, mirror, source) ? [entryOf(0, id)] : [],
-    );
+    const touches = hullTest(spheres[sphere], source);
+    const entries: number[] = [];
+    for (let id = 0; id < spheres.length; id++) if (id !== sphere && touches(spheres[id])) entries.push(entryOf(0, id));
     if (start + words.length + entries.length >= LIST_WORDS) return everything;
     return start + (entries.length === 0 ? empty : append(words, entries));
   });

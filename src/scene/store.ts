@@ -52,10 +52,10 @@ export class SceneStore {
     this.replace(draft, gesture);
   }
 
-  /** As `edit`, but within the current step of the history, whichever that is. */
-  amend(change: (draft: Scene) => void): void {
+  /** The gesture with which an edit joins the current step of the history, whichever that is. */
+  currentGesture(): unknown {
     this.#gesture ??= {};
-    this.edit(change, this.#gesture);
+    return this.#gesture;
   }
 
   undo(): void {

@@ -1,5 +1,4 @@
 import { turnLights } from '../scene/edits.ts';
-import type { Scene } from '../scene/schema.ts';
 import { byId } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { inform } from './notices.ts';
@@ -29,9 +28,7 @@ export function mountAnimation(editor: Editor): void {
       // After a hidden tab, go on from where it was.
       elapsed += Math.min(now - (last ?? now - 16), 200);
       last = now;
-      const turn = (scene: Scene): void => turnLights(scene, angle() - before);
-      if (first) editor.edit(turn);
-      else editor.store.amend(turn);
+      editor.edit((scene) => turnLights(scene, angle() - before), first ? undefined : editor.store.currentGesture());
     };
     request = requestAnimationFrame(step);
     toggle.ariaPressed = 'true';

@@ -13,6 +13,8 @@ const FARTHEST = 8;
 const lowestFor = ({ floor }: Scene, { clearance }: Grip): number =>
   floor && clearance !== undefined ? floor.height + clearance : Number.NEGATIVE_INFINITY;
 
+const castOf = ({ lights, spheres }: Scene): string => `${lights.map(({ type }) => type)} ${spheres.length}`;
+
 export const pixelOf = (event: MouseEvent): Pixel => [event.clientX, event.clientY];
 
 /** In pixels, whichever unit the browser reports. */
@@ -21,7 +23,7 @@ export const wheelPixels = ({ deltaY, deltaMode }: WheelEvent): number => deltaY
 export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element: Element): AbortController {
   editor.select(grip.kind, grip.index);
   const ended = new AbortController();
-  const { lights, spheres } = editor.scene;
+  const cast = castOf(editor.scene);
   const [x, y] = project(editor.lens, grip.place(editor.scene)) ?? pixelOf(down);
   const firstDepth = depthOf(editor.lens, grip.place(editor.scene));
   let depth = firstDepth;
@@ -29,7 +31,7 @@ export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element
   const follow = (event: MouseEvent): void => {
     const { lens, scene } = editor;
     // Keys still work during a drag, and may take away what is being dragged.
-    if (scene.lights.length !== lights.length || scene.spheres.length !== spheres.length) ended.abort();
+    if (castOf(scene) !== cast) ended.abort();
     if (ended.signal.aborted) return;
     const ray = rayThrough(lens, [x + event.clientX - down.clientX, y + event.clientY - down.clientY]);
     const depthAt = (height: number): number => {

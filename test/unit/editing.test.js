@@ -18,16 +18,16 @@ describe('history', () => {
     return views.slice(1);
   };
 
-  test('a gesture is one step, with whatever is amended meanwhile', () => {
+  test('a gesture is one step, with whatever joins it meanwhile', () => {
     const store = new SceneStore(DEFAULT_SCENE);
     const [first, second] = [{}, {}];
     store.edit(setView(10), first);
-    store.amend(setView(11));
+    store.edit(setView(11), store.currentGesture());
     store.edit(setView(12), first);
     store.edit(setView(13), second);
     store.edit(setView(14));
     store.edit(setView(15));
-    store.amend(setView(16));
+    store.edit(setView(16), store.currentGesture());
     expect(history(store)).toEqual([12, 13, 14, 16]);
     expect(store.scene).toBe(DEFAULT_SCENE);
   });
