@@ -12,7 +12,7 @@ import { bindGroup, GpuFault } from './device.ts';
 import { type Fields, pack } from './layout.ts';
 import { lightFields } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
-import { PICTURE_FORMAT } from './pipelines.ts';
+import { pictureFormat } from './pipelines.ts';
 import { lightOffset } from './sampling.ts';
 import type { World } from './world.ts';
 
@@ -70,7 +70,7 @@ export class Film {
     this.picture = device.createTexture({
       label: 'picture',
       size: [width, height],
-      format: PICTURE_FORMAT,
+      format: pictureFormat(),
       usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
     });
     this.#view = this.picture.createView({ label: 'picture' });

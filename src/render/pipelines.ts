@@ -3,7 +3,8 @@
 import { GpuFault } from './device.ts';
 import { SHADERS } from './shaders.ts';
 
-export const PICTURE_FORMAT = 'rgba8unorm';
+/** The canvas's own, so that a picture can be copied to it. With the other one, Firefox can crash. */
+export const pictureFormat = (): GPUTextureFormat => navigator.gpu.getPreferredCanvasFormat();
 
 const FEATURES = ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'PAPER'] as const;
 export type Feature = (typeof FEATURES)[number];
@@ -56,7 +57,7 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]):
       layout: 'auto',
       vertex: { module },
       primitive: { topology: 'triangle-strip' },
-      fragment: { module, constants, targets: [{ format: PICTURE_FORMAT, ...target }] },
+      fragment: { module, constants, targets: [{ format: pictureFormat(), ...target }] },
     });
 
   const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };

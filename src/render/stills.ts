@@ -112,6 +112,10 @@ export async function photograph(
     );
     const image = new ImageData(width, height);
     for (let y = 0; y < height; y++) image.data.set(new Uint8Array(padded, y * bytesPerRow, 4 * width), 4 * width * y);
+    if (film.picture.format === 'bgra8unorm') {
+      const { data } = image;
+      for (let red = 0; red < data.length; red += 4) [data[red], data[red + 2]] = [data[red + 2], data[red]];
+    }
     return image;
   } finally {
     film.destroy();

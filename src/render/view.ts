@@ -7,7 +7,7 @@ import { Exposure, type Shot, samplesFor } from './exposure.ts';
 import { Film, OutOfMemory, pixelLimit } from './film.ts';
 import type { Gpu } from './gpu.ts';
 import { LONG_PIECE_MS, Pacer, PIECE_MS } from './pacer.ts';
-import { PICTURE_FORMAT } from './pipelines.ts';
+import { pictureFormat } from './pipelines.ts';
 import { fullSize, previewFor, reduced } from './resolution.ts';
 import { arrange } from './world.ts';
 
@@ -55,7 +55,7 @@ export class View {
     if (!context) throw new GpuFault('The browser gave the canvas no WebGPU context. Reload the page.');
     context.configure({
       device: gpu.device,
-      format: PICTURE_FORMAT,
+      format: pictureFormat(),
       usage: GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
     });
     this.#gpu = gpu;

@@ -41,9 +41,11 @@ beforeEach(async () => {
 });
 
 test('a file opens by button and by drop, saves as it was, and can be undone', async () => {
+  // A file chooser opens only after real input.
+  await page.keyboard.press('x');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    page.keyboard.press('x').then(() => press('Open scene…')),
+    press('Open scene…'),
   ]);
   await chooser.setFiles('test/fixtures/version-1.json');
   await sceneBecomes(FROZEN);
@@ -87,15 +89,12 @@ test('a copied link opens the scene elsewhere, and a preset has a short one', as
   const copied = async () => {
     await page.evaluate(() => navigator.clipboard.writeText(''));
     await press('Copy link');
-    return (
-      await page.waitForFunction(
-        () => navigator.clipboard.readText().then((text) => Object.assign(window, { text }).text) && window.text,
-      )
-    ).jsonValue();
+    const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(clipboard, { timeout: 30_000 }).not.toBe('');
+    return clipboard();
   };
   expect(await sceneOf(await session.open({ url: await copied() }))).toEqual(PLAIN);
   await page.bringToFront();
-  await page.evaluate(() => Object.assign(window, { text: '' }) && 0);
   await press('Touching');
   expect(await copied()).toBe(`${session.url}#preset=touching`);
   await press('Undo');
@@ -132,8 +131,12 @@ async function startExport(width, height) {
   await page.getByRole('button', { name: 'Export', exact: true }).click();
 }
 
-test('an exported PNG is the picture on the canvas', async () => {
+test.each(['rgba8unorm', 'bgra8unorm'])('an exported PNG is the picture on a canvas that prefers %s', async (format) => {
+  const prefer = (tab) => tab.addInitScript((name) => Object.assign(GPU.prototype, { getPreferredCanvasFormat: () => name }), format);
+  page = await session.open({ viewport: { width: 400, height: 260 }, before: prefer });
+  await load(page, PLAIN);
   await finished(page);
+  expect(await page.locator('canvas').evaluate((element) => element.getContext('webgpu').getConfiguration().format)).toBe(format);
   const canvas = await screenshot(page);
   const exported = PNG.sync.read(await downloaded(() => startExport(400, 260)));
   expect([exported.width, exported.height]).toEqual([400, 260]);
