@@ -1,7 +1,7 @@
 // Rival solvers in f64. Each replaces only the stage that finds the root, and shares the library's
 // blocked set-up, visibility test and output, so that none is timed on slower plumbing.
 
-import { BLOCK_ROWS, block, COLUMNS, COS, D, H, loadBlock, SIN2, storeBlock, V } from '../src/optics/block.ts';
+import { BLOCK_ROWS, block, COLUMNS, COS, D, H, loadBlock, SIN2, storeBlock, V } from '../src/library/block.ts';
 import { bothFiniteCosines, branch } from '../src/optics/paper.ts';
 import { ON_SURFACE } from '../src/optics/solver.ts';
 

@@ -1,6 +1,6 @@
-import { BLOCK_ROWS, type Body, loadBlock, solveBlock, storeBlock } from '../optics/block.ts';
 import { ON_SURFACE } from '../optics/solver.ts';
 import { checkRadius, checkVector, roundingOf } from './arguments.ts';
+import { BLOCK_ROWS, type Body, loadBlock, solveBlock, storeBlock } from './block.ts';
 import type { Sphere } from './types.ts';
 
 const body: Body = new Float64Array(5);

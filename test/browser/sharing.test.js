@@ -43,10 +43,7 @@ beforeEach(async () => {
 test('a file opens by button and by drop, saves as it was, and can be undone', async () => {
   // A file chooser opens only after real input.
   await page.keyboard.press('x');
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    press('Open scene…'),
-  ]);
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Open scene…')]);
   await chooser.setFiles('test/fixtures/version-1.json');
   await sceneBecomes(FROZEN);
   expect(`${await downloaded(() => press('Save scene'))}`).toBe(TEXT);
@@ -131,18 +128,24 @@ async function startExport(width, height) {
   await page.getByRole('button', { name: 'Export', exact: true }).click();
 }
 
-test.each(['rgba8unorm', 'bgra8unorm'])('an exported PNG is the picture on a canvas that prefers %s', async (format) => {
-  const prefer = (tab) => tab.addInitScript((name) => Object.assign(GPU.prototype, { getPreferredCanvasFormat: () => name }), format);
-  page = await session.open({ viewport: { width: 400, height: 260 }, before: prefer });
-  await load(page, PLAIN);
-  await finished(page);
-  expect(await page.locator('canvas').evaluate((element) => element.getContext('webgpu').getConfiguration().format)).toBe(format);
-  const canvas = await screenshot(page);
-  const exported = PNG.sync.read(await downloaded(() => startExport(400, 260)));
-  expect([exported.width, exported.height]).toEqual([400, 260]);
-  expect(new Set(exported.data).size).toBeGreaterThan(100);
-  expect(exported.data.filter((value, index) => Math.abs(value - canvas.data[index]) > 1)).toHaveLength(0);
-});
+test.each(['rgba8unorm', 'bgra8unorm'])(
+  'an exported PNG is the picture on a canvas that prefers %s',
+  async (format) => {
+    const prefer = (tab) =>
+      tab.addInitScript((name) => Object.assign(GPU.prototype, { getPreferredCanvasFormat: () => name }), format);
+    page = await session.open({ viewport: { width: 400, height: 260 }, before: prefer });
+    await load(page, PLAIN);
+    await finished(page);
+    expect(
+      await page.locator('canvas').evaluate((element) => element.getContext('webgpu').getConfiguration().format),
+    ).toBe(format);
+    const canvas = await screenshot(page);
+    const exported = PNG.sync.read(await downloaded(() => startExport(400, 260)));
+    expect([exported.width, exported.height]).toEqual([400, 260]);
+    expect(new Set(exported.data).size).toBeGreaterThan(100);
+    expect(exported.data.filter((value, index) => Math.abs(value - canvas.data[index]) > 1)).toHaveLength(0);
+  },
+);
 
 test('a 4K export shows progress, goes in pieces and can be cancelled', async () => {
   await page.evaluate(() => {

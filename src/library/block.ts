@@ -1,7 +1,7 @@
 // The solver for many rows. One solve is a long chain of roots and divisions, each waiting on the
 // last. Cut into stages that each loop over a block of rows, the processor overlaps several rows.
 
-import { root, visible } from './solver.ts';
+import { root, visible } from '../optics/solver.ts';
 
 export const BLOCK_ROWS = 128;
 

@@ -1,0 +1,63 @@
+// npm run screenshots: retakes the pictures in docs/images. Name some to retake only those.
+
+import { PRESETS } from '../src/scene/presets.ts';
+import type { Scene } from '../src/scene/schema.ts';
+import { launch } from './chromium.ts';
+import { serve } from './serve.ts';
+
+interface Picture {
+  preset: string;
+  width: number;
+  /** A selector for what to hide. */
+  hide?: string;
+  key?: string;
+  change?(scene: Scene): Partial<Scene>;
+}
+
+const CONTROLS = '#side, footer, #panel, #handles';
+const bare = (preset: string, width: number, change?: Picture['change']): Picture => ({
+  preset,
+  width,
+  hide: CONTROLS,
+  change,
+});
+
+const PICTURES: Record<string, Picture> = {
+  page: { preset: 'default', width: 1280 },
+  inspector: { preset: 'cassini', width: 1280, key: 'i' },
+  compare: bare('default', 960, () => ({ display: { split: 0.47 } })),
+  reflected: bare('default', 640, () => ({ display: { layer: 'reflected', exposure: 0.5 } })),
+  sized: bare('default', 640, ({ lights }) => ({
+    lights: lights.with(0, { ...lights[0], radius: 0.45 } as Scene['lights'][number]),
+  })),
+  touching: bare('touching', 640),
+  field: bare('field', 640),
+  'dark-room': bare('dark-room', 640),
+  titan: bare('titan', 640),
+};
+
+const wanted = process.argv.slice(3);
+const server = await serve();
+const browser = await launch();
+try {
+  for (const [name, { preset, width, hide, key, change }] of Object.entries(PICTURES)) {
+    const scene = PRESETS.get(preset)?.scene;
+    if (!scene || (wanted.length > 0 && !wanted.includes(name))) continue;
+    const page = await browser.newPage({ viewport: { width, height: (width * 9) / 16 } });
+    await page.goto(server.url);
+    await page.waitForFunction('window.alhazen');
+    await page.evaluate((value) => window.alhazen?.load(value), { ...scene, ...change?.(scene) });
+    if (key) await page.keyboard.press(key);
+    await page.evaluate('alhazen.finished()');
+    await page.screenshot({
+      path: `docs/images/${name}.jpg`,
+      quality: 90,
+      style: hide && `${hide} { display: none !important }`,
+    });
+    await page.close();
+    console.log(`docs/images/${name}.jpg`);
+  }
+} finally {
+  await browser.close();
+  server.child.kill();
+}
