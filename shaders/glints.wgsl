@@ -144,7 +144,7 @@ fn find_glints(@builtin(global_invocation_id) invocation: vec3u) {
 
   // The first sample uses the centre of each light. The display lists only what has glare.
   let in_picture = glint.pixel.x >= leftmost && glint.pixel.y >= 0.0 && all(glint.pixel <= frame.size);
-  let wanted = select(largest(glint.irradiance) > 0.0, glare_strength(glint) > FAINTEST_GLARE, frame.for_display != 0u);
+  let wanted = select(largest(glint.irradiance) > 0.0, glare_strength(glint) > 0.0, frame.for_display != 0u);
   if frame.samples == 1u && in_picture && wanted {
     let slot = atomicAdd(&draw[1], 1u);
     if slot < arrayLength(&glints) {

@@ -14,9 +14,13 @@ const DEPTH_KEYS: Partial<Record<string, number>> = { PageUp: 1, w: 1, PageDown:
 /** A light outside the picture waits this far inside its edge. */
 const MARGIN = 12;
 
+/** The transform that puts an element at one pixel, turned towards another. */
+const facing = ([x0, y0]: Pixel, [x1, y1]: Pixel): string =>
+  `translate(${x0}px, ${y0}px) rotate(${Math.atan2(y1 - y0, x1 - x0)}rad)`;
+
 /** The transform of a tie, which is 100 px long. */
-const lineBetween = ([x0, y0]: Pixel, [x1, y1]: Pixel): string =>
-  `translate(${x0}px, ${y0}px) rotate(${Math.atan2(y1 - y0, x1 - x0)}rad) scaleX(${Math.hypot(x1 - x0, y1 - y0) / 100})`;
+const lineBetween = (from: Pixel, to: Pixel): string =>
+  `${facing(from, to)} scaleX(${Math.hypot(to[0] - from[0], to[1] - from[1]) / 100})`;
 
 export function mountHandles(editor: Editor): void {
   const layer = byId('handles');
@@ -71,8 +75,9 @@ export function mountHandles(editor: Editor): void {
       button.className = `handle ${grip.role}${isActive(grip) ? ' active' : ''}`;
       button.hidden = !pixel || (!isActive(grip) && (grip.role === 'foot' || grip.role === 'rim'));
       if (!pixel) return;
-      button.style.transform = `translate(${pixel[0]}px, ${pixel[1]}px)`;
-      button.classList.toggle('distant', grip.role === 'light' && scene.lights[grip.index].type === 'distant');
+      const light = grip.role === 'light' ? scene.lights[grip.index] : undefined;
+      button.style.transform = facing(pixel, (light?.type === 'spot' && project(lens, light.target)) || pixel);
+      if (light) button.classList.add(light.type);
       if (grip.kind === 'lights') button.style.color = toHex(scene.lights[grip.index].color);
       const anchor = grip.anchor && isActive(grip) && project(lens, grip.anchor.place(scene));
       if (!anchor) return;
