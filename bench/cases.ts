@@ -12,7 +12,7 @@ export interface Case {
 }
 
 /** Lehmer's generator: the same cases on every machine. */
-export function randomNumbers(): () => number {
+function randomNumbers(): () => number {
   let state = 2021;
   return () => {
     state = (state * 48271) % 2147483647;

@@ -142,6 +142,8 @@ test.each(['rgba8unorm', 'bgra8unorm'])(
     const canvas = await screenshot(page);
     const exported = PNG.sync.read(await downloaded(() => startExport(400, 260)));
     expect([exported.width, exported.height]).toEqual([400, 260]);
+    // One of the two is not what this browser really prefers, and it says so.
+    session.problems = session.problems.filter((problem) => !problem.includes('different format than is preferred'));
     expect(new Set(exported.data).size).toBeGreaterThan(100);
     expect(exported.data.filter((value, index) => Math.abs(value - canvas.data[index]) > 1)).toHaveLength(0);
   },
