@@ -123,8 +123,9 @@ fn splat(place: vec2f, irradiance: vec3f, leftmost: f32) {
     if pixel.x >= leftmost && pixel.y > 0.0 && all(pixel < frame.size) {
       let secant = length(ray_through(pixel));
       let solid_angle = frame.pixel_size * frame.pixel_size / (secant * secant * secant);
-      let share = irradiance * weights[n % 3u].x * weights[n / 3u].y;
-      let radiance = min(share, vec3f(BRIGHTEST * solid_angle)) / solid_angle;
+      // The solid angle, or as much more as keeps the glint under the ceiling.
+      let spread = max(largest(irradiance) / frame.glint_ceiling, solid_angle);
+      let radiance = irradiance * weights[n % 3u].x * weights[n / 3u].y / spread;
       for (var channel = 0u; channel < 3u; channel++) {
         add_to_sum(sum_index(vec2u(pixel)) + channel, radiance[channel]);
       }

@@ -28,6 +28,8 @@ struct Frame {
   // On the display, but not in captures, lights are also seen directly.
   for_display: u32,
   use_paper: u32,
+  // The most radiance that one glint adds, over all its pixels.
+  glint_ceiling: f32,
 
   // Which layers to draw, as 0 or 1.
   direct: f32,

@@ -58,6 +58,8 @@ export class Exposure {
       glare,
       split: forDisplay ? split * size.width : 0,
       for_display: forDisplay,
+      // In a picture that will be stretched, nine burnt-out pixels would be a white square.
+      glint_ceiling: size.width < film.size.width ? 2 ** (1 - exposure) : 1e28,
     };
     film.writeWorld(world);
     submit(film.device, 'clear', (encoder) =>
