@@ -13,7 +13,7 @@ export async function cpuRows(name: string, cases: Case[], signal?: AbortSignal)
   const outputs = solvers.map(() => new Float64Array(sources.length));
   const ms = await race(
     solvers.map((solver, index) => () => solver(sources, observers, outputs[index])),
-    9,
+    30,
     signal,
   );
   const row = (index: number, rival: string, target?: string): Row => ({

@@ -70,12 +70,13 @@ fn bisection(problem: Problem) -> f32 {
 
 fn rival_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   let outside = (source.clearance > ALHAZEN_ON_SURFACE) & (observer.clearance > ALHAZEN_ON_SURFACE);
-  let hc = 0.5 * (source.clearance + abs(source.clearance));
-  let hb = 0.5 * (observer.clearance + abs(observer.clearance));
+  let hc = abs(source.clearance) * f32(outside);
+  let hb = abs(observer.clearance) * f32(outside);
   let along = source.direction + observer.direction;
   let across = source.direction - observer.direction;
   let sin2 = 0.25 * dot(across, across);
   let cos2 = 0.25 * dot(along, along);
+  let visible = outside & alhazen_visible(sin2, cos2, hc, hb);
   let cos_gamma = sqrt(cos2) + ALHAZEN_TINY;
   let d = 0.5 * (hb - hc);
   var k = d;
@@ -84,7 +85,7 @@ fn rival_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   } else {
     k *= bisection(Problem(sqrt(sin2), cos_gamma, abs(d), 0.5 * (hb + hc)));
   }
-  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k, 1.0), outside & alhazen_visible(sin2, cos2, hc, hb));
+  return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, k, 1.0), visible);
 }
 
 // `round` makes a new problem of the same ends, which no compiler can hoist. Round 0 leaves them alone.

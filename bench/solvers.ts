@@ -48,7 +48,7 @@ export async function solverRows({ device, speed }: Gpu, cases: Case[], signal: 
     }
     const ms = await race(
       entrants.map(({ job }) => job),
-      7,
+      20,
       signal,
     );
     const ns = entrants.map(({ repeats }, index) => (1e6 * ms[index]) / (repeats * ROUNDS * cases.length));

@@ -68,17 +68,17 @@ fn alhazen_normal(along: vec3f, across: vec3f, sin2: f32, cos_gamma: f32, d: f32
 
 fn alhazen_solve(source: AlhazenEnd, observer: AlhazenEnd) -> AlhazenReflection {
   let outside = (source.clearance > ALHAZEN_ON_SURFACE) & (observer.clearance > ALHAZEN_ON_SURFACE);
-  // max(clearance, 0), which is slower on a CPU adapter.
-  let hc = 0.5 * (source.clearance + abs(source.clearance));
-  let hb = 0.5 * (observer.clearance + abs(observer.clearance));
+  // An end that rounding puts just inside is as well put just outside. One deep inside would overflow.
+  let hc = abs(source.clearance) * f32(outside);
+  let hb = abs(observer.clearance) * f32(outside);
   let along = source.direction + observer.direction;
   let across = source.direction - observer.direction;
   let sin2 = 0.25 * dot(across, across);
   let cos2 = 0.25 * dot(along, along);
+  let visible = outside & alhazen_visible(sin2, cos2, hc, hb);
   let cos_gamma = sqrt(cos2) + ALHAZEN_TINY;
   let d = 0.5 * (hb - hc);
   let V = alhazen_root(sin2, cos2, cos_gamma, d, 0.5 * (hb + hc));
-  let visible = outside & alhazen_visible(sin2, cos2, hc, hb);
   return AlhazenReflection(alhazen_normal(along, across, sin2, cos_gamma, d, V), visible);
 }
 

@@ -69,8 +69,9 @@ function normal(along: Vec3, across: Vec3, sin2: number, cosGamma: number, d: nu
 
 export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflection {
   const outside = source.clearance > ON_SURFACE && observer.clearance > ON_SURFACE;
-  const hc = Math.max(source.clearance, 0);
-  const hb = Math.max(observer.clearance, 0);
+  // An end that rounding puts just inside is as well put just outside. One deep inside would overflow.
+  const hc = outside ? Math.abs(source.clearance) : 0;
+  const hb = outside ? Math.abs(observer.clearance) : 0;
   const along = add(source.direction, observer.direction);
   const across = subtract(source.direction, observer.direction);
   const sin2 = 0.25 * dot(across, across);

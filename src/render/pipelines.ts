@@ -28,7 +28,7 @@ export interface Pipelines {
   probe: GPUComputePipeline;
   trace(needs: Feature[]): Promise<GPURenderPipeline>;
   /** Starts on the builds that the first picture did not have to wait for. */
-  buildTheRest(): void;
+  buildTheRest(): Promise<unknown>;
 }
 
 async function compile(device: GPUDevice, label: keyof typeof SHADERS): Promise<GPUShaderModule> {
@@ -83,9 +83,7 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]):
     glare,
     probe,
     trace,
-    buildTheRest() {
-      // A failure is reported when a scene needs that build.
-      for (const build of BUILDS) trace(build).catch(() => undefined);
-    },
+    // A failure is reported when a scene needs that build.
+    buildTheRest: () => Promise.allSettled(BUILDS.map(trace)),
   };
 }

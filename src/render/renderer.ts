@@ -108,7 +108,7 @@ export class Renderer {
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
       shown: (scene, done) => {
-        gpu.pipelines.buildTheRest();
+        void gpu.pipelines.buildTheRest();
         this.#onShown(scene, done);
       },
       presenting: this.#events.presenting,
