@@ -70,7 +70,7 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       measure,
       target,
       result: times(slow / quick),
-      detail: `${slow.toPrecision(3)} ms at ${over[1].width}×${over[1].height}, over ${quick.toPrecision(3)} ms`,
+      detail: `${Number(slow.toPrecision(3))} ms at ${over[1].width}×${over[1].height}, over ${quick.toPrecision(3)} ms`,
     });
   }
   return rows;

@@ -145,7 +145,7 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
     const progress = `${((batches * BATCH) / 1e6).toFixed()} million photons in ${(ms / 1000).toPrecision(3)} s reach ${(100 * error).toFixed(1)}%`;
     return {
       measure,
-      result: `${error > GOAL ? '> ' : ''}${times(ms / frame)}`,
+      result: error > GOAL ? `> ${100 * Math.floor(ms / frame / 100)}×` : times(ms / frame),
       target,
       detail: `${progress}; our frame takes ${frame.toPrecision(3)} ms at ${width}×${height}`,
     };
