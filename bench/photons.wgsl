@@ -19,11 +19,13 @@ struct Volley {
 @compute @workgroup_size(64)
 fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   // Roberts's R2 sequence, in whole numbers so that it stays exact. A third step rounds the tally fairly.
-  let random = vec3f((vec3u(3242174889u, 2447445413u, 2654435769u) * (volley.first + invocation.x)) >> vec3u(8u)) / 16777216.0;
+  let bits = vec3u(3242174889u, 2447445413u, 2654435769u) * (volley.first + invocation.x);
+  let random = vec3f(bits >> vec3u(8u)) / 16777216.0;
   let drop = volley.opening * random.x;
   let turn = 2.0 * PI * (random.y - 0.5);
   let sideways = perpendicular(volley.axis);
-  let direction = volley.axis * (1.0 - drop) + sqrt(drop * (2.0 - drop)) * (cos(turn) * sideways + sin(turn) * cross(volley.axis, sideways));
+  let aside = cos(turn) * sideways + sin(turn) * cross(volley.axis, sideways);
+  let direction = volley.axis * (1.0 - drop) + aside * sqrt(drop * (2.0 - drop));
 
   let pair = pairs[volley.pair];
   let light = lights[volley.light];
@@ -38,11 +40,9 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let normal = (point - center) / radius;
   let onward = reflect(direction, normal);
   let landing = floor_hit(point, onward);
-  let spot = point + landing.range * onward;
-  let depth = dot(spot, frame.forward);
-  let pixel = 0.5 * frame.size + vec2f(dot(spot, frame.right), -dot(spot, frame.up)) / (max(depth, NEAREST) * frame.pixel_size);
+  let pixel = pixel_of(point + landing.range * onward);
 
-  var lit = chord2 > 0.0 && landing.id == FLOOR && depth > 0.0 && all(pixel >= vec2f(0.0)) && all(pixel < frame.size);
+  var lit = chord2 > 0.0 && landing.id == FLOOR && all(pixel >= vec2f(0.0)) && all(pixel < frame.size);
   lit &= !blocked(pair.between, point, -direction, range_if(lit, range), NOTHING);
   lit &= !blocked(candidates(pair.sphere, onward), point, onward, range_if(lit, landing.range), NOTHING);
   if lit {

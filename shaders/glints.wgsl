@@ -28,10 +28,6 @@ fn mirrors_of(sequence: u32) -> vec3u {
   return mirrors;
 }
 
-fn folded(point: vec3f, flipped: bool) -> vec3f {
-  return select(point, across_floor(point), flipped);
-}
-
 // A bounce off the floor is a straight line into the mirrored world, so only spheres need solving.
 fn unfolded_chain(mirrors: vec3u, light: Light) -> Chain {
   var chain: Chain;
@@ -45,7 +41,7 @@ fn unfolded_chain(mirrors: vec3u, light: Light) -> Chain {
     }
   }
   chain.distant = light.finite == 0.0;
-  let direction = light.position * vec3f(1.0, select(1.0, -1.0, flipped), 1.0);
+  let direction = turned_over(light.position, flipped);
   chain.source = select(folded(light.position, flipped), direction, chain.distant);
   return chain;
 }
@@ -55,13 +51,14 @@ fn solve_glint(light_index: u32, mirrors: vec3u) -> Glint {
   let light = lights[light_index];
   var chain = unfolded_chain(mirrors, light);
   let first = chain.spheres[0];
-  let clearance = select(alhazen_end(vec3f(0.0), first.xyz, first.w).clearance, spheres[mirrors.x & 0xffu].camera_clearance, mirrors.x < FLOOR);
+  var clearance = alhazen_end(vec3f(0.0), first.xyz, first.w).clearance;
+  if mirrors.x < FLOOR {
+    clearance = spheres[mirrors.x].camera_clearance;
+  }
   var irradiance = light.power * min(chain_solve(&chain, clearance, frame.use_paper != 0u), 1.0 / (NEAREST * NEAREST));
 
-  let sight = chain_onward(&chain, 0u, vec3f(0.0)).xyz;
-  let depth = dot(sight, frame.forward);
-  let pixel = 0.5 * frame.size + vec2f(dot(sight, frame.right), -dot(sight, frame.up)) / (max(depth, 1e-6) * frame.pixel_size);
-  var open = depth > 1e-6 && all(abs(pixel - 0.5 * frame.size) < 0.5 * frame.size + 1.5) && any(irradiance > vec3f(0.0));
+  let pixel = pixel_of(chain_onward(&chain, 0u, vec3f(0.0)).xyz);
+  var open = all(abs(pixel - 0.5 * frame.size) < 0.5 * frame.size + 1.5) && any(irradiance > vec3f(0.0));
 
   // Walk the path in the real world, from the camera to the light.
   var here = vec3f(0.0);
@@ -73,11 +70,12 @@ fn solve_glint(light_index: u32, mirrors: vec3u) -> Glint {
   for (var k = 0u; open; k++) {
     let id = select(mirrors[min(k, 2u)], NOTHING, k == 3u);
     let onward = chain_onward(&chain, passed, folded(here, flipped));
-    let direction = onward.xyz * vec3f(1.0, select(1.0, -1.0, flipped), 1.0);
+    let direction = turned_over(onward.xyz, flipped);
     let to_floor = floor_hit(here, direction).range;
     let to_goal = select(1.0 / max(onward.w, 1.0 / FAR), FAR, onward.w == 0.0);
     let range = min(to_floor, to_goal);
-    open = (to_floor < to_goal) == (id == FLOOR) && !blocked(candidates(leaving, direction), here, direction, range, id);
+    let shadowed = blocked(candidates(leaving, direction), here, direction, range, id);
+    open = (to_floor < to_goal) == (id == FLOOR) && !shadowed;
     irradiance *= transmittance(here, direction, range);
     if id == NOTHING {
       irradiance *= spot_falloff(-dot(direction, light.axis), light.cos_outer, light.sharpness);
@@ -92,7 +90,7 @@ fn solve_glint(light_index: u32, mirrors: vec3u) -> Glint {
       here.y = frame.floor_y;
       flipped = !flipped;
     } else {
-      normal = chain.normals[passed] * vec3f(1.0, select(1.0, -1.0, flipped), 1.0);
+      normal = turned_over(chain.normals[passed], flipped);
       beam = beam_reflect(beam, 1.0 / spheres[id].radius);
       passed++;
     }

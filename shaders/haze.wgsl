@@ -57,8 +57,7 @@ fn crowd_for_light(ray: HazeRay, light: Light, by_floor: bool) -> Crowding {
   if light.finite == 0.0 {
     return crowd_by_density(ray);
   }
-  let position = select(light.position, across_floor(light.position), by_floor);
-  return crowd_in_cone(ray, position, light.axis * vec3f(1.0, select(1.0, -1.0, by_floor), 1.0), light.cos_outer);
+  return crowd_in_cone(ray, folded(light.position, by_floor), turned_over(light.axis, by_floor), light.cos_outer);
 }
 
 fn crowd_for_sphere(ray: HazeRay, id: u32) -> Crowding {

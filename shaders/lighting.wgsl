@@ -52,7 +52,8 @@ fn shines(leg: Leg) -> bool {
 
 fn direct_light(light: Light, point: vec3f, receiver: u32) -> Arrival {
   let leg = leg_to_light(light, point);
-  let shadowed = blocked(candidates(receiver, leg.direction), point, leg.direction, range_if(shines(leg), leg.range), receiver);
+  let range = range_if(shines(leg), leg.range);
+  let shadowed = blocked(candidates(receiver, leg.direction), point, leg.direction, range, receiver);
   let share = select(select(1.0 / (leg.range * leg.range), 1.0, leg.distant), 0.0, shadowed);
   return Arrival(leg.direction, leg.power * share * transmittance(point, leg.direction, leg.range));
 }
@@ -81,13 +82,14 @@ fn mirrored_light(light: Light, pair: Pair, point: vec3f, receiver: u32) -> Arri
   lit &= !blocked(candidates(pair.sphere, outgoing), specular, outgoing, range_if(lit, range), receiver);
   let share = select(0.0, alhazen_irradiance(incoming.range, range, radius, cosine, incoming.distant), lit);
   let through = transmittance(specular, incoming.direction, incoming.range) * transmittance(specular, outgoing, range);
-  return Arrival(-outgoing, incoming.power * share * sphere_surface(pair.sphere, solution.normal, cosine).reflectance * through);
+  let reflectance = sphere_surface(pair.sphere, solution.normal, cosine).reflectance;
+  return Arrival(-outgoing, incoming.power * share * reflectance * through);
 }
 
 // The paper's plane case: the light has an image as far below the floor as it is above.
 fn floor_mirrored_light(light: Light, point: vec3f, receiver: u32) -> Arrival {
-  let image = leg_to_light(light, across_floor(point));
-  let down = image.direction * vec3f(1.0, -1.0, 1.0);
+  let image = leg_to_light(light, folded(point, true));
+  let down = turned_over(image.direction, true);
   let hit = floor_hit(point, down);
   let specular = point + hit.range * down;
   let rest = max(image.range - hit.range, 0.0);

@@ -19,7 +19,8 @@ fn sphere_surface(id: u32, normal: vec3f, cos_incidence: f32) -> Surface {
     let elevation = terrain_elevation(normal * mat3x3f(meridian, cross(north, meridian), north));
     // Land is matte, and paler inland. The seas swallow what they do not reflect.
     let land = f32(elevation >= 0.0);
-    surface = Surface(surface.albedo * land * (0.45 + 0.55 * smoothstep(0.0, 0.45, elevation)), surface.reflectance * (1.0 - land));
+    surface.albedo *= land * (0.45 + 0.55 * smoothstep(0.0, 0.45, elevation));
+    surface.reflectance *= 1.0 - land;
   }
   return surface;
 }
@@ -35,7 +36,8 @@ fn pattern_share(point: vec3f, direction: vec3f, beam_width: f32) -> f32 {
   let inside = 0.5 - abs(2.0 * fract(0.5 * cells + 0.25) - 1.0);
   let wave = clamp(2.0 * inside / blur, vec2f(-1.0), vec2f(1.0)) * sharp;
   let width = 0.04;
-  let covered = saturate((0.5 * width - abs(inside)) / blur + 0.5) - saturate((-0.5 * width - abs(inside)) / blur + 0.5);
+  let middle = 0.5 - abs(inside) / blur;
+  let covered = saturate(middle + 0.5 * width / blur) - saturate(middle - 0.5 * width / blur);
   let lines = mix(vec2f(width), covered, sharp);
   let share = select(0.5 - 0.5 * wave.x * wave.y, lines.x + lines.y - lines.x * lines.y, frame.pattern == GRID);
   return select(0.0, share, frame.pattern != 0u);

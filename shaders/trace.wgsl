@@ -42,7 +42,8 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
     }
     if HAZE && frame.haze_top > 0.0 {
       let crossing = haze_crossing(origin, direction, hit.range);
-      radiance += carried * haze_radiance(HazeRay(origin, direction, crossing, fract(pixel_noise(pixel) + frame.haze_shift)), mirrored);
+      let shift = fract(pixel_noise(pixel) + frame.haze_shift);
+      radiance += carried * haze_radiance(HazeRay(origin, direction, crossing, shift), mirrored);
       carried *= attenuation(crossing, hit.range);
     }
 

@@ -137,6 +137,13 @@ fn ray_through(pixel: vec2f) -> vec3f {
   return frame.forward + offset.x * frame.right - offset.y * frame.up;
 }
 
+// Where a direction is in the picture. Behind the camera, that is far outside it.
+fn pixel_of(sight: vec3f) -> vec2f {
+  let depth = dot(sight, frame.forward);
+  let offset = vec2f(dot(sight, frame.right), -dot(sight, frame.up)) / (max(depth, 1e-6) * frame.pixel_size);
+  return select(vec2f(-1e6), 0.5 * frame.size + offset, depth > 1e-6);
+}
+
 // Where a pixel's red is in the sum of samples. Green and blue follow.
 fn sum_index(pixel: vec2u) -> u32 {
   return 3u * (pixel.y * u32(frame.size.x) + pixel.x);
@@ -149,6 +156,12 @@ const NEAREST = 1e-7;
 const FAR = 1e12;
 const UP = vec3f(0.0, 1.0, 0.0);
 
-fn across_floor(point: vec3f) -> vec3f {
-  return vec3f(point.x, 2.0 * frame.floor_y - point.y, point.z);
+// A point's image in the floor if `flipped`, and otherwise the point.
+fn folded(point: vec3f, flipped: bool) -> vec3f {
+  return vec3f(point.x, select(point.y, 2.0 * frame.floor_y - point.y, flipped), point.z);
+}
+
+// Likewise for a direction.
+fn turned_over(direction: vec3f, flipped: bool) -> vec3f {
+  return vec3f(direction.x, select(direction.y, -direction.y, flipped), direction.z);
 }
