@@ -33,17 +33,17 @@ export class Exposure {
   samples = 0;
   /** Called after each piece of tracing, with the samples done so far, fractions included. */
   onProgress: ((samples: number) => void) | undefined;
-  #film: Film;
+  readonly film: Film;
+  readonly pacer: Pacer;
+  readonly shot: Shot;
   #pipelines: Pipelines;
-  #pacer: Pacer;
-  #shot: Shot;
   #frame: Fields;
 
   constructor(film: Film, pipelines: Pipelines, pacer: Pacer, shot: Shot) {
-    this.#film = film;
+    this.film = film;
     this.#pipelines = pipelines;
-    this.#pacer = pacer;
-    this.#shot = shot;
+    this.pacer = pacer;
+    this.shot = shot;
     const { world, size, forDisplay } = shot;
     const { right, up, forward, pixelSize } = lensOf(world.scene.camera, size);
     const { exposure = 0, glare = 1, split = 0 } = world.scene.display ?? {};
@@ -68,47 +68,47 @@ export class Exposure {
   }
 
   async addSample(): Promise<void> {
-    const trace = await this.#pipelines.trace(this.#shot.world.features);
+    const trace = await this.#pipelines.trace(this.shot.world.features);
     const sample = this.samples++;
     Object.assign(this.#frame, {
       samples: this.samples,
-      jitter: pixelJitter(sample, samplesFor(this.#shot.world) === SOFT_SAMPLES),
+      jitter: pixelJitter(sample, samplesFor(this.shot.world) === SOFT_SAMPLES),
       haze_shift: hazeShift(sample),
     });
-    this.#film.writeLights(this.#shot.world, sample);
+    this.film.writeLights(this.shot.world, sample);
     await this.#addGlints();
-    this.#film.writeFrame(this.#frame);
-    await this.#cover(trace, [...SCENE_BUFFERS, 'pairs'], pixelCost(this.#shot.world), (done) =>
+    this.film.writeFrame(this.#frame);
+    await this.#cover(trace, [...SCENE_BUFFERS, 'pairs'], pixelCost(this.shot.world), (done) =>
       this.onProgress?.(sample + done),
     );
   }
 
   /** Turns the samples so far into the film's picture. */
   async develop(): Promise<void> {
-    const { width, height } = this.#shot.size;
+    const { width, height } = this.shot.size;
     await this.#cover(this.#pipelines.develop, ['frame', 'sum'], DEVELOP_COST);
-    submit(this.#film.device, 'glare', (encoder) => {
-      const pass = this.#film.beginPass(encoder, this.#pipelines.glare, ['frame', 'glints']);
+    submit(this.film.device, 'glare', (encoder) => {
+      const pass = this.film.beginPass(encoder, this.#pipelines.glare, ['frame', 'glints']);
       pass.setViewport(0, 0, width, height, 0, 1);
-      pass.drawIndirect(this.#film.buffers.draw, 0);
+      pass.drawIndirect(this.film.buffers.draw, 0);
       pass.end();
     });
   }
 
   async #addGlints(): Promise<void> {
-    const { world, order, forDisplay } = this.#shot;
-    const { device } = this.#film;
+    const { world, order, forDisplay } = this.shot;
+    const { device } = this.film;
     const pipeline = this.#pipelines.glints;
-    const group = this.#film.bindings(pipeline, [...SCENE_BUFFERS, 'glints', 'draw']);
+    const group = this.film.bindings(pipeline, [...SCENE_BUFFERS, 'glints', 'draw']);
     // A layer without glints still lists them in a capture, for which one sample is enough.
     const needed = world.frame.glints || (!forDisplay && this.samples === 1);
     const end = needed ? pathCount(world, order) : 0;
     // The paths of no reflection come first.
     for (let first = forDisplay ? 0 : pathCount(world, 0); first < end; ) {
-      const groups = Math.ceil(Math.min(this.#pacer.allowance / PATH_COST, end - first) / GLINT_WORKGROUP);
+      const groups = Math.ceil(Math.min(this.pacer.allowance / PATH_COST, end - first) / GLINT_WORKGROUP);
       const count = Math.min(groups * GLINT_WORKGROUP, end - first);
-      this.#film.writeFrame({ ...this.#frame, first_path: first, end_path: first + count });
-      await this.#pacer.run(count * PATH_COST, () => dispatch(device, pipeline, group, groups));
+      this.film.writeFrame({ ...this.#frame, first_path: first, end_path: first + count });
+      await this.pacer.run(count * PATH_COST, () => dispatch(device, pipeline, group, groups));
       first += count;
     }
   }
@@ -120,14 +120,14 @@ export class Exposure {
     cost: number,
     report?: (done: number) => void,
   ): Promise<void> {
-    const { width, height } = this.#shot.size;
+    const { width, height } = this.shot.size;
     for (let x = 0, y = 0; y < height; ) {
-      const columns = Math.ceil(this.#pacer.allowance / (cost * BLOCK * BLOCK)) * BLOCK;
+      const columns = Math.ceil(this.pacer.allowance / (cost * BLOCK * BLOCK)) * BLOCK;
       const bands = x === 0 ? Math.max(Math.round(columns / width), 1) : 1;
       const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
-      await this.#pacer.run(across * down * cost, () =>
-        submit(this.#film.device, pipeline.label, (encoder) => {
-          const pass = this.#film.beginPass(encoder, pipeline, names);
+      await this.pacer.run(across * down * cost, () =>
+        submit(this.film.device, pipeline.label, (encoder) => {
+          const pass = this.film.beginPass(encoder, pipeline, names);
           pass.setScissorRect(x, y, across, down);
           pass.draw(3);
           pass.end();

@@ -5,7 +5,7 @@ import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device.ts';
 import { type Gpu, openGpu } from './gpu.ts';
 import { View } from './view.ts';
-import { arrange } from './world.ts';
+import { featuresOf } from './world.ts';
 
 /** More losses than this within the window, and trying again would only repeat them. */
 const MAX_LOSSES = 3;
@@ -104,7 +104,7 @@ export class Renderer {
         'The GPU keeps being lost, so drawing has stopped. Your scene is kept: save it, or reload the page to try again.',
       );
     }
-    const gpu = await openGpu(arrange(this.#store.scene, 'all').features, this.#events.warning);
+    const gpu = await openGpu(featuresOf(this.#store.scene, 'all'), this.#events.warning);
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
       shown: (scene, done) => {

@@ -1,6 +1,5 @@
 // The frame loop. A change gets a quick picture at once; a pause gets it refined; then nothing runs.
 
-import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
 import { GpuFault, submit } from './device.ts';
 import { Exposure, type Shot, samplesFor } from './exposure.ts';
@@ -122,11 +121,7 @@ export class View {
   async #sketch(film: Film, shot: Shot, pacer: Pacer): Promise<void> {
     const exposure = new Exposure(film, this.#gpu.pipelines, pacer, shot);
     await exposure.addSample();
-    await exposure.develop();
-    this.#present(film, shot.size);
-    await pacer.drain();
-    pacer.remember();
-    this.#events.shown(shot.world.scene, 0);
+    await this.#present(exposure, 0);
   }
 
   async #refine(film: Film, shot: Shot, pacer: Pacer): Promise<void> {
@@ -134,22 +129,24 @@ export class View {
     const total = samplesFor(shot.world);
     for (let goal = 1; exposure.samples < total; goal = Math.min(2 * goal + 1, goal + 16, total)) {
       while (exposure.samples < goal) await exposure.addSample();
-      await exposure.develop();
-      this.#present(film, shot.size);
-      await pacer.drain();
-      pacer.remember();
-      this.#events.shown(shot.world.scene, goal / total);
+      await this.#present(exposure, goal / total);
     }
   }
 
-  /** The browser stretches a small picture, which is cheaper than doing it here. */
-  #present(film: Film, { width, height }: Size): void {
+  /** Shows the samples so far. The browser stretches a small picture, which is cheaper than doing it here. */
+  async #present(exposure: Exposure, done: number): Promise<void> {
+    const { film, shot, pacer } = exposure;
+    const { width, height } = shot.size;
+    await exposure.develop();
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
     this.#events.presenting();
     const target = { texture: this.#context.getCurrentTexture() };
     submit(film.device, 'present', (encoder) =>
       encoder.copyTextureToTexture({ texture: film.picture }, target, [width, height]),
     );
+    await pacer.drain();
+    pacer.remember();
+    this.#events.shown(shot.world.scene, done);
   }
 
   /** Undefined while the canvas has no area. */

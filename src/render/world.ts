@@ -15,7 +15,6 @@ const NO_FLOOR = -4e12;
 
 export interface World {
   scene: Scene;
-  layer: Layer;
   /** The spheres that are drawn, mirrors first. Their places here are their ids in the shaders. */
   spheres: Sphere[];
   mirrorCount: number;
@@ -94,47 +93,50 @@ function hazeFrame({ haze, floor, spheres, camera }: Scene): Fields {
   };
 }
 
+/** What a build of the trace pass must have to draw the scene. */
+export function featuresOf(scene: Scene, layer: Layer, spheres: Sphere[] = drawnSpheres(scene)): Feature[] {
+  const needs: Record<Feature, boolean> = {
+    MIRRORED_LIGHT: layer === 'all' || layer === 'reflected',
+    SHINY_FLOOR: (scene.floor?.finish ?? 'matte') !== 'matte',
+    SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
+    HAZE: scene.haze !== undefined,
+    PLANETS: spheres.some(({ material }) => material.type === 'planet'),
+    PAPER: scene.display?.solver === 'paper',
+  };
+  return (Object.keys(needs) as Feature[]).filter((name) => needs[name]);
+}
+
 export function arrange(scene: Scene, layer: Layer): World {
   const shows = (name: Layer): boolean => layer === 'all' || layer === name;
   const drawn = drawnSpheres(scene);
   const mirrors = drawn.filter(({ material }) => material.type !== 'matte');
   const spheres = [...mirrors, ...drawn.filter(({ material }) => material.type === 'matte')];
-  const shinyFloor = (scene.floor?.finish ?? 'matte') !== 'matte';
-  const mirrorCount = mirrors.length + Number(shinyFloor);
+  const features = featuresOf(scene, layer, spheres);
+  const mirrorCount = mirrors.length + Number(features.includes('SHINY_FLOOR'));
 
   const pairs = scene.lights.flatMap((light, index) =>
-    (shows('reflected') ? mirrors : []).flatMap((mirror, sphere) =>
+    (features.includes('MIRRORED_LIGHT') ? mirrors : []).flatMap((mirror, sphere) =>
       mayShineOn(light, mirror) ? [{ light: index, sphere, source: sourceFor(light, mirror, spheres) }] : [],
     ),
   );
   const lists = cachedDirectionLists(spheres);
   const between = betweenLists(spheres, pairs, lists.length, lists[0]);
 
-  const usePaper = scene.display?.solver === 'paper';
-  const needs: Record<Feature, boolean> = {
-    MIRRORED_LIGHT: shows('reflected'),
-    SHINY_FLOOR: shinyFloor,
-    SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
-    HAZE: scene.haze !== undefined,
-    PLANETS: spheres.some(({ material }) => material.type === 'planet'),
-    PAPER: usePaper,
-  };
   return {
     scene,
-    layer,
     spheres,
     mirrorCount,
     maxOrder: mirrorCount <= SMALL_SCENE ? 3 : 2,
     pairs: pairs.map(({ light, sphere }, index) => ({ light, sphere, between: between.places[index] })),
     directionLists: lists,
     betweenLists: between.words,
-    features: (Object.keys(needs) as Feature[]).filter((name) => needs[name]),
+    features,
     frame: {
       direct: shows('direct'),
       reflected: shows('reflected'),
       glints: shows('glints'),
       ambient: layer === 'all',
-      use_paper: usePaper,
+      use_paper: features.includes('PAPER'),
       sphere_count: spheres.length,
       light_count: scene.lights.length,
       mirror_spheres: mirrors.length,
