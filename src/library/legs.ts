@@ -7,7 +7,7 @@ export interface Leg {
   length: number;
 }
 
-export function legTo({ vector, distant }: Place, from: Vec3): Leg {
+export function legTo({ vector, distant }: Pick<Place, 'vector' | 'distant'>, from: Vec3): Leg {
   if (distant) return { direction: vector, length: Number.POSITIVE_INFINITY };
   const offset = subtract(vector, from);
   return { direction: normalize(offset), length: length(offset) };

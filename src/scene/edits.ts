@@ -11,7 +11,7 @@ const TINTS: Vector[] = [
   [1, 0.3, 0.6],
   [0.4, 0.5, 1],
 ];
-const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** A length that suits what is in view. */
 export function viewScale({ camera }: Scene): number {

@@ -7,9 +7,11 @@ export function planetAxes(planet: { north: Vec3; meridian: Vec3 }): [Vector, Ve
   return [meridian, cross(north, meridian), north];
 }
 
-/** Latitude north and longitude east, in degrees, of a unit normal. */
-export function coordinatesOf(planet: { north: Vec3; meridian: Vec3 }, normal: Vec3): [number, number] {
-  const [x, y, z] = planetAxes(planet).map((axis) => dot(axis, normal));
+export const inPlanetAxes = (planet: { north: Vec3; meridian: Vec3 }, direction: Vec3): Vector =>
+  planetAxes(planet).map((axis) => dot(axis, direction)) as Vector;
+
+/** Latitude north and longitude east, in degrees, of a direction in the planet's own axes. */
+export function coordinatesOf([x, y, z]: Vector): [number, number] {
   return [degrees(Math.atan2(z, Math.hypot(x, y))), degrees(Math.atan2(y, x))];
 }
 

@@ -1,5 +1,6 @@
 import { reflect } from '../optics/solver.ts';
 import { addScaled, degrees, radians, type Vector } from '../optics/vector.ts';
+import { GOLDEN_ANGLE } from './edits.ts';
 import type { Light, Material, Scene, Sphere } from './schema.ts';
 import { CASSINI, TITAN } from './titan.ts';
 import { validateScene } from './validate.ts';
@@ -125,7 +126,7 @@ export function sphereField(count: number): Scene {
       { type: 'point', position: [2.8, 2.2, -0.5], color: [0.2, 0.6, 1], intensity: 22 },
     ],
     spheres: Array.from({ length: count }, (_, seed) => {
-      const [turn, reach] = [seed * Math.PI * (3 - Math.sqrt(5)), 0.76 * Math.sqrt(seed + 0.4)];
+      const [turn, reach] = [seed * GOLDEN_ANGLE, 0.76 * Math.sqrt(seed + 0.4)];
       const radius = rounded(0.36 + 0.1 * Math.cos(seed * 1.3));
       const material = materials[seed % materials.length];
       return resting(rounded(reach * Math.cos(turn)), rounded(reach * Math.sin(turn)), radius, material);

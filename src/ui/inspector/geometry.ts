@@ -1,8 +1,9 @@
 // The selected light and sphere with the camera, solved by the twin.
 
+import { legTo, reducedLength } from '../../library/legs.ts';
 import { divergence } from '../../optics/radiometry.ts';
 import { type AlhazenEnd, end, ON_SURFACE, solve } from '../../optics/solver.ts';
-import { addScaled, angleBetween, distance, normalize, subtract, type Vector } from '../../optics/vector.ts';
+import { addScaled, angleBetween, normalize, type Vector } from '../../optics/vector.ts';
 import { lightEnd } from '../../scene/edits.ts';
 import type { Light, Sphere } from '../../scene/schema.ts';
 import type { Editor } from '../editor.ts';
@@ -51,14 +52,19 @@ export function geometryOf(editor: Editor): Geometry | string {
   if (!visible) return geometry;
 
   const point = addScaled(center, normal, radius);
-  const toSource = normalize(light.type === 'distant' ? light.direction : subtract(light.position, point));
-  const toObserver = normalize(subtract(position, point));
-  const s = light.type === 'distant' ? Number.POSITIVE_INFINITY : distance(light.position, point);
-  const r = distance(position, point);
-  const [incidence, emission] = [angleBetween(toSource, normal), angleBetween(toObserver, normal)];
-  const spread = divergence(1 / (radius / s + radius / r), Math.cos(Math.max(incidence, emission)));
-  return {
-    ...geometry,
-    path: { normal, point, toSource, toObserver, incidence, emission, length: s + r, divergence: spread },
+  const distant = light.type === 'distant';
+  const incoming = legTo({ vector: distant ? normalize(light.direction) : light.position, distant }, point);
+  const outgoing = legTo({ vector: position, distant: false }, point);
+  const [incidence, emission] = [incoming, outgoing].map(({ direction }) => angleBetween(direction, normal));
+  const path = {
+    normal,
+    point,
+    toSource: incoming.direction,
+    toObserver: outgoing.direction,
+    incidence,
+    emission,
+    length: incoming.length + outgoing.length,
+    divergence: divergence(reducedLength(incoming, outgoing) / radius, Math.cos(Math.max(incidence, emission))),
   };
+  return { ...geometry, path };
 }

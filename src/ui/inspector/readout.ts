@@ -1,6 +1,6 @@
 import { elevation } from '../../optics/terrain.ts';
-import { angleBetween, degrees, dot } from '../../optics/vector.ts';
-import { coordinatesOf, planetAxes } from '../../scene/planet.ts';
+import { angleBetween, degrees } from '../../optics/vector.ts';
+import { coordinatesOf, inPlanetAxes } from '../../scene/planet.ts';
 import type { Geometry } from './geometry.ts';
 
 const angle = (value: number): string => `${degrees(value).toFixed(2)}°`;
@@ -22,8 +22,9 @@ export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } 
     ['Divergence', path.divergence.toPrecision(3)],
   );
   if (material.type !== 'planet') return readings;
-  const [latitude, longitude] = coordinatesOf(material, path.normal);
-  const wet = elevation(planetAxes(material).map((axis) => dot(axis, path.normal))) < 0;
+  const place = inPlanetAxes(material, path.normal);
+  const [latitude, longitude] = coordinatesOf(place);
+  const wet = elevation(place) < 0;
   return [
     ...readings,
     ['Latitude', `${Math.abs(latitude).toFixed(2)}°${latitude < 0 ? 'S' : 'N'}`],
