@@ -1,16 +1,16 @@
 // The examples in the docs, run as a reader would run them, against the built package.
 
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withReference } from '../support/bisection.js';
 import { blankPage } from '../support/compute.js';
 import { expectNear } from '../support/expect.js';
 import { load, sceneOf, screenshot, useBrowser } from '../support/page.js';
+import { readText } from '../support/text.js';
 
 const session = useBrowser();
 const blocks = (file, language) =>
-  [...readFileSync(file, 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map((match) => match[1]);
+  [...readText(file).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map((match) => match[1]);
 const examples = [...blocks('README.md', 'js'), ...blocks('docs/library.md', 'js')];
 const inNode = examples.filter((code) => code.includes("from 'alhazen'"));
 

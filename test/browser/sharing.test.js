@@ -4,13 +4,14 @@ import { beforeEach, expect, test } from 'vitest';
 import { PRESETS } from '../../src/scene/presets.ts';
 import { finished, load, nextAlert, ready, sceneOf, screenshot, useBrowser } from '../support/page.js';
 import { oneBall } from '../support/scenes.js';
+import { readText } from '../support/text.js';
 
 const session = useBrowser({
   viewport: { width: 400, height: 260 },
   permissions: ['clipboard-read', 'clipboard-write'],
 });
-const TEXT = readFileSync('test/fixtures/version-1.json', 'utf8');
-const LINK = readFileSync('test/fixtures/version-1.link', 'utf8').trim();
+const TEXT = readText('test/fixtures/version-1.json');
+const LINK = readText('test/fixtures/version-1.link').trim();
 const FROZEN = JSON.parse(TEXT);
 const PLAIN = oneBall({ sky: { zenith: [0.1, 0.2, 0.5], horizon: [0.6, 0.4, 0.3] } });
 let page;

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { deflateSync, inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -7,9 +6,10 @@ import { fragmentToScene, sceneToFragment } from '../../src/scene/link.ts';
 import { framed, PRESETS } from '../../src/scene/presets.ts';
 import { SceneError, validateScene } from '../../src/scene/validate.ts';
 import { anyScene } from '../support/arbitrary.js';
+import { readText } from '../support/text.js';
 
-const TEXT = readFileSync('test/fixtures/version-1.json', 'utf8');
-const LINK = readFileSync('test/fixtures/version-1.link', 'utf8').trim();
+const TEXT = readText('test/fixtures/version-1.json');
+const LINK = readText('test/fixtures/version-1.link').trim();
 const SCENE = JSON.parse(TEXT);
 const WIDE = 16 / 9;
 const RUNS = { seed: 2021, numRuns: 200 };
