@@ -14,7 +14,7 @@ interface Picture {
   change?(scene: Scene): Partial<Scene>;
 }
 
-const CONTROLS = '#side, footer, #panel, #handles';
+const CONTROLS = '#side, footer, #panel, #handles, #invitation';
 const bare = (preset: string, width: number, change?: Picture['change']): Picture => ({
   preset,
   width,

@@ -46,8 +46,11 @@ mountKeyboard(editor);
 mountSplit(editor);
 mountAnimation(editor);
 mountFiles(store);
-mountPanel(editor, { exportPng: mountExport(store, renderer), benchmark: () => showBenchmark(renderer) });
-const openInspector = mountInspector(editor, renderer);
+const foldPanel = mountPanel(editor, {
+  exportPng: mountExport(store, renderer),
+  benchmark: () => showBenchmark(renderer),
+});
+const openInspector = mountInspector(editor, renderer, foldPanel);
 
 linkFollowed
   .then(() => renderer.shown(0))

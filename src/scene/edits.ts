@@ -1,8 +1,9 @@
 // Changes to the lights and spheres, on a draft of the scene.
 
+import { vec3 } from 'gl-matrix';
 import { type AlhazenEnd, end } from '../optics/solver.ts';
 import { addScaled, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
-import { lensOf } from './camera.ts';
+import { blank, lensOf } from './camera.ts';
 import type { Light, Material, Scene, Sphere } from './schema.ts';
 
 const TINTS: Vector[] = [
@@ -115,11 +116,7 @@ export function namedMaterial(name: MaterialName, before: Material): Material {
 
 /** Turns each light about the vertical: a spotlight about its aim, the others about the camera's target. */
 export function turnLights(scene: Scene, angle: number): void {
-  const turned = (point: Vector, pivot: Vector): Vector => {
-    const [x, y, z] = subtract(point, pivot);
-    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    return addScaled(pivot, [cos * x + sin * z, y, cos * z - sin * x], 1);
-  };
+  const turned = (point: Vector, pivot: Vector): Vector => vec3.rotateY(blank(), point, pivot, angle) as Vector;
   for (const light of scene.lights) {
     if (light.type === 'distant') light.direction = turned(light.direction, [0, 0, 0]);
     else light.position = turned(light.position, light.type === 'spot' ? light.target : scene.camera.target);

@@ -1,5 +1,6 @@
 // Camera moves, on a draft of the scene. None of them takes the camera under the floor or a planet.
 
+import { vec3 } from 'gl-matrix';
 import { end, solve } from '../optics/solver.ts';
 import type { Vec3, Vector } from '../optics/vector.ts';
 import {
@@ -15,7 +16,7 @@ import {
   scale,
   subtract,
 } from '../optics/vector.ts';
-import { lensOf } from './camera.ts';
+import { blank, lensOf } from './camera.ts';
 import { lightEnd } from './edits.ts';
 import type { Scene, Sphere } from './schema.ts';
 
@@ -65,14 +66,11 @@ function swing(scene: Scene, turn: number, rise: number): void {
   const { position, target } = scene.camera;
   const [x, y, z] = subtract(position, target);
   const positionAt = (share: number): Vector => {
-    const azimuth = Math.atan2(x, z) + share * turn;
     const elevation = clamp(Math.atan2(y, Math.hypot(x, z)) + share * rise, -STEEPEST, STEEPEST);
-    const level = Math.cos(elevation);
-    return addScaled(
-      target,
-      [level * Math.sin(azimuth), Math.sin(elevation), level * Math.cos(azimuth)],
-      length([x, y, z]),
-    );
+    const offset: Vector = [0, 0, length([x, y, z])];
+    vec3.rotateX(offset, offset, blank(), -elevation);
+    vec3.rotateY(offset, offset, blank(), Math.atan2(x, z) + share * turn);
+    return add(target, offset);
   };
   const share = allowedShare(scene, positionAt);
   if (share > 0) scene.camera.position = positionAt(share);

@@ -55,11 +55,3 @@ export function followPointer(
     onEnd?.();
   });
 }
-
-/** Right and up, for an arrow key. */
-export const ARROWS: Partial<Record<string, [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};

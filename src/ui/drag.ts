@@ -1,7 +1,8 @@
 // Moving a grip: it stays under the pointer at its own depth, or slides level with Shift.
 
-import { addScaled, scale, type Vector } from '../optics/vector.ts';
-import { depthOf, type Pixel, project, rayThrough } from '../scene/camera.ts';
+import { vec3 } from 'gl-matrix';
+import type { Vector } from '../optics/vector.ts';
+import { blank, depthOf, pointAlong, project, rayThrough } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
 import { followPointer } from './dom.ts';
 import type { Editor } from './editor.ts';
@@ -15,8 +16,6 @@ const lowestFor = ({ floor }: Scene, { clearance }: Grip): number =>
 
 const castOf = ({ lights, spheres }: Scene): string => `${lights.map(({ type }) => type)} ${spheres.length}`;
 
-export const pixelOf = (event: MouseEvent): Pixel => [event.clientX, event.clientY];
-
 /** In pixels, whichever unit the browser reports. */
 export const wheelPixels = ({ deltaY, deltaMode }: WheelEvent): number => deltaY * [1, 30, 400][deltaMode];
 
@@ -24,7 +23,7 @@ export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element
   editor.select(grip.kind, grip.index);
   const ended = new AbortController();
   const cast = castOf(editor.scene);
-  const [x, y] = project(editor.lens, grip.place(editor.scene)) ?? pixelOf(down);
+  const [x, y] = project(editor.lens, grip.place(editor.scene)) ?? editor.pixelOf(down);
   const firstDepth = depthOf(editor.lens, grip.place(editor.scene));
   let depth = firstDepth;
 
@@ -41,9 +40,9 @@ export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element
     const level = event.shiftKey || grip.role === 'foot';
     const height = level ? grip.place(scene)[1] : lowestFor(scene, grip);
     if (level) depth = depthAt(height);
-    let place = addScaled(lens.position, ray, depth);
+    let place = pointAlong(lens, ray, depth);
     if (level || place[1] < height) {
-      place = addScaled(lens.position, ray, Math.min(depthAt(height), depth));
+      place = pointAlong(lens, ray, Math.min(depthAt(height), depth));
       place[1] = height;
     }
     editor.edit((draft) => grip.moveTo(draft, place), ended);
@@ -64,12 +63,10 @@ export function nudgeGrip(editor: Editor, grip: Grip, [across, upwards, away]: V
   const { lens, scene } = editor;
   const from = grip.place(scene);
   const step = Math.abs(depthOf(lens, from)) * lens.pixelSize * lens.height;
-  const ahead: Vector = [lens.right[2], 0, -lens.right[0]];
-  const move =
-    grip.role === 'foot'
-      ? addScaled(scale(lens.right, across), ahead, upwards + away)
-      : addScaled(addScaled(scale(lens.right, across), ahead, away), [0, 1, 0], upwards);
-  const place = addScaled(from, move, step);
+  const [east, , south] = lens.right;
+  const move: Vector = grip.role === 'foot' ? [across, 0, -upwards - away] : [across, upwards, -away];
+  vec3.rotateY(move, move, blank(), Math.atan2(-south, east));
+  const place = vec3.scaleAndAdd(blank(), from, move, step) as Vector;
   place[1] = Math.max(place[1], lowestFor(scene, grip));
   editor.edit((draft) => grip.moveTo(draft, place), editor.burst(grip.label));
 }

@@ -1,4 +1,4 @@
-import { type Lens, lensOf } from '../scene/camera.ts';
+import { type Lens, lensOf, type Pixel } from '../scene/camera.ts';
 import { addLight, addSphere, removeSphere } from '../scene/edits.ts';
 import type { Light, Scene, Sphere } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
@@ -44,7 +44,13 @@ export class Editor {
     return this.store.scene;
   }
 
-  /** In CSS pixels. The canvas fills the window, so these are also pointer coordinates. */
+  /** Where a pointer is in the picture. */
+  pixelOf({ clientX, clientY }: MouseEvent): Pixel {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  /** In CSS pixels. */
   get lens(): Lens {
     return lensOf(this.scene.camera, { width: this.canvas.clientWidth, height: this.canvas.clientHeight || 1 });
   }

@@ -3,10 +3,11 @@
 import { clamp } from '../optics/vector.ts';
 import { type Pixel, project } from '../scene/camera.ts';
 import { toHex } from './color.ts';
-import { ARROWS, byId, html } from './dom.ts';
+import { byId, html } from './dom.ts';
 import { dragGrip, nudgeGrip } from './drag.ts';
 import type { Editor } from './editor.ts';
 import { type Grip, gripsOf } from './grips.ts';
+import { ARROWS, keystrokeOf } from './keys.ts';
 
 /** Of the picture's height, for one press of a key. */
 const STEP = 0.015;
@@ -34,15 +35,18 @@ export function mountHandles(editor: Editor): void {
   layer.addEventListener('pointerdown', (event) => {
     if (event.button === 0) dragGrip(editor, gripAt(event), event, event.target as Element);
   });
+  // The first light says that it can be dragged, until something has been picked.
+  const invitation = byId('invitation');
   layer.addEventListener('focusin', (event) => editor.select(gripAt(event).kind, gripAt(event).index));
   layer.addEventListener('keydown', (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const { key, command, alt } = keystrokeOf(event);
+    if (command || alt) return;
     const grip = gripAt(event);
-    const [across, upwards] = ARROWS[event.key] ?? [0, 0];
-    const away = DEPTH_KEYS[event.key] ?? 0;
+    const [across, upwards] = ARROWS[key] ?? [0, 0];
+    const away = DEPTH_KEYS[key] ?? 0;
     const step = event.shiftKey ? 5 * STEP : STEP;
     if (across || upwards || away) nudgeGrip(editor, grip, [across * step, upwards * step, away * step]);
-    else if (event.key === 'Delete' || event.key === 'Backspace') {
+    else if (key === 'Delete' || key === 'Backspace') {
       editor.remove(grip.kind);
       editor.canvas.focus();
     } else return;
@@ -86,5 +90,11 @@ export function mountHandles(editor: Editor): void {
       tied.add(tie);
     });
     for (const tie of Object.values(ties)) tie.hidden = !tied.has(tie);
+    if (editor.active) invitation.remove();
+    const inviting = scene.lights.length > 0 && pixelFor(current[0]);
+    invitation.hidden = !inviting;
+    if (!inviting) return;
+    invitation.style.transform = facing(inviting, inviting);
+    invitation.classList.toggle('leftwards', inviting[0] > lens.width - 150);
   });
 }

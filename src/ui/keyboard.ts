@@ -3,14 +3,15 @@
 import { resizeSphere } from '../scene/edits.ts';
 import { orbit, pan, zoom } from '../scene/navigation.ts';
 import type { Scene } from '../scene/schema.ts';
-import { ARROWS, byId } from './dom.ts';
+import { byId } from './dom.ts';
 import type { Editor } from './editor.ts';
+import { ARROWS, type Keystroke, keystrokeOf } from './keys.ts';
 
 const ZOOM_KEYS: Partial<Record<string, number>> = { '+': 1 / 1.15, '=': 1 / 1.15, '-': 1.15 };
 const RADIUS_KEYS: Partial<Record<string, number>> = { '[': 1 / 1.05, ']': 1.05 };
 
 /** The change that a key stands for, while the picture has the focus. */
-function changeFor(editor: Editor, { key, shiftKey }: KeyboardEvent): ((scene: Scene) => void) | undefined {
+function changeFor(editor: Editor, key: string, shiftKey: boolean): ((scene: Scene) => void) | undefined {
   const [arrow, nearer, larger] = [ARROWS[key], ZOOM_KEYS[key], RADIUS_KEYS[key]];
   if (arrow && shiftKey) return (scene) => pan(scene, 0.04 * arrow[0], 0.04 * arrow[1]);
   if (arrow) return (scene) => orbit(scene, 0.06 * arrow[0], 0.06 * arrow[1]);
@@ -23,13 +24,12 @@ function changeFor(editor: Editor, { key, shiftKey }: KeyboardEvent): ((scene: S
 }
 
 /** The button that a key presses: those that have one say so in `data-key`. */
-function buttonFor({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): HTMLElement | undefined {
-  const letter = key.toLowerCase();
-  if (ctrlKey || metaKey) {
-    if (letter === 'z') return byId(shiftKey ? 'redo' : 'undo');
-    return letter === 'y' ? byId('redo') : undefined;
+function buttonFor({ key, command }: Keystroke, shiftKey: boolean): HTMLElement | undefined {
+  if (command) {
+    if (key === 'z') return byId(shiftKey ? 'redo' : 'undo');
+    return key === 'y' ? byId('redo') : undefined;
   }
-  return [...document.querySelectorAll<HTMLElement>('[data-key]')].find(({ dataset }) => dataset.key === letter);
+  return [...document.querySelectorAll<HTMLElement>('[data-key]')].find(({ dataset }) => dataset.key === key);
 }
 
 export function mountKeyboard(editor: Editor): void {
@@ -40,8 +40,9 @@ export function mountKeyboard(editor: Editor): void {
     'keydown',
     (event) => {
       const target = event.target as Element;
-      const choosing = target.matches('select') && !event.ctrlKey && !event.metaKey;
-      const button = isTyping(target) || choosing || event.altKey ? undefined : buttonFor(event);
+      const stroke = keystrokeOf(event);
+      const choosing = target.matches('select') && !stroke.command;
+      const button = isTyping(target) || choosing || stroke.alt ? undefined : buttonFor(stroke, event.shiftKey);
       if (!button) return;
       event.preventDefault();
       button.click();
@@ -50,14 +51,15 @@ export function mountKeyboard(editor: Editor): void {
   );
   addEventListener('keydown', (event) => {
     const onPicture = (event.target as Element).matches('body, canvas, .handle');
-    if (!onPicture || event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    const change = changeFor(editor, event);
+    const { key, command, alt } = keystrokeOf(event);
+    if (!onPicture || event.defaultPrevented || command || alt) return;
+    const change = changeFor(editor, key, event.shiftKey);
     const count = editor.scene.spheres.length;
     if (change) editor.edit(change, editor.burst('keys'));
-    else if (event.key === 'Escape') {
+    else if (key === 'Escape') {
       editor.canvas.focus();
       editor.select(undefined);
-    } else if (event.key.toLowerCase() === 'n' && count > 0) {
+    } else if (key === 'n' && count > 0) {
       editor.select('spheres', (editor.selected('spheres') + (event.shiftKey ? count - 1 : 1)) % count);
       document.querySelector<HTMLElement>('.handle.sphere')?.focus();
     } else return;

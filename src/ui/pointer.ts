@@ -1,10 +1,10 @@
 // Mouse, pen and touch on the picture itself: spheres are dragged, and anywhere else moves the camera.
 
-import { normalize } from '../optics/vector.ts';
+import { clamp, normalize } from '../optics/vector.ts';
 import { depthOf, type Pixel, rayThrough } from '../scene/camera.ts';
 import { orbit, pan, rangeTo, zoom } from '../scene/navigation.ts';
 import { byId, followPointer } from './dom.ts';
-import { dragGrip, pixelOf, wheelPixels } from './drag.ts';
+import { dragGrip, wheelPixels } from './drag.ts';
 import type { Editor } from './editor.ts';
 import { sphereGrip } from './grips.ts';
 
@@ -25,6 +25,13 @@ function sphereAt({ scene, lens }: Editor, pixel: Pixel): number {
   return material.type === 'planet' || fillsView ? -1 : index;
 }
 
+/** The logarithm of a wheel event's zoom. A pinch on a touchpad comes with Ctrl, in steps far smaller than a notch. */
+function zoomStep(event: WheelEvent): number {
+  const pixels = wheelPixels(event);
+  const [turned, pinched] = [0.0012 * pixels, clamp(0.01 * pixels, -0.12, 0.12)];
+  return event.ctrlKey && Math.abs(pinched) > Math.abs(turned) ? pinched : turned;
+}
+
 function middleAndSpan(pixels: Pixel[]): [number, number, number] {
   const [[x1, y1], [x2, y2] = [x1, y1]] = pixels;
   return [(x1 + x2) / 2, (y1 + y2) / 2, Math.hypot(x2 - x1, y2 - y1)];
@@ -38,7 +45,7 @@ export function mountPointer(editor: Editor): void {
 
   const moveCamera = (event: PointerEvent): void => {
     const [x0, y0, span0] = middleAndSpan([...pointers.values()]);
-    pointers.set(event.pointerId, pixelOf(event));
+    pointers.set(event.pointerId, editor.pixelOf(event));
     if (sphereDrag && !sphereDrag.signal.aborted) return;
     const [x1, y1, span1] = middleAndSpan([...pointers.values()]);
     const [dx, dy] = [(x1 - x0) / canvas.clientHeight, (y1 - y0) / canvas.clientHeight];
@@ -56,23 +63,22 @@ export function mountPointer(editor: Editor): void {
     sphereDrag?.abort();
     if (pointers.size === 0) {
       gesture = {};
-      const index = event.button === 0 ? sphereAt(editor, pixelOf(event)) : -1;
+      const index = event.button === 0 ? sphereAt(editor, editor.pixelOf(event)) : -1;
       if (index >= 0) sphereDrag = dragGrip(editor, sphereGrip(editor.scene, index), event, canvas);
       else editor.select(undefined);
     }
-    pointers.set(event.pointerId, pixelOf(event));
+    pointers.set(event.pointerId, editor.pixelOf(event));
     followPointer(event, canvas, moveCamera, () => pointers.delete(event.pointerId));
   });
   canvas.addEventListener('pointermove', (event) => {
-    if (pointers.size === 0) canvas.style.cursor = sphereAt(editor, pixelOf(event)) >= 0 ? 'move' : 'grab';
+    if (pointers.size === 0) canvas.style.cursor = sphereAt(editor, editor.pixelOf(event)) >= 0 ? 'move' : 'grab';
   });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   byId('stage').addEventListener(
     'wheel',
     (event) => {
       event.preventDefault();
-      // A pinch on a touchpad comes as a slow wheel with Ctrl.
-      const factor = Math.exp((event.ctrlKey ? 0.01 : 0.0012) * wheelPixels(event));
+      const factor = Math.exp(zoomStep(event));
       editor.edit((scene) => zoom(scene, factor), editor.burst('zoom'));
     },
     { passive: false },

@@ -67,12 +67,14 @@ export function mountLinks(store: SceneStore): Promise<void> {
 
   byId('copy-link').addEventListener('click', async () => {
     const { scene } = store;
-    const fragment = await sceneToFragment(scene, windowAspect());
-    const link = new URL(fragment, location.href).href;
-    linked = JSON.stringify(scene);
-    if (scene === store.scene) setFragment(fragment);
+    const link = sceneToFragment(scene, windowAspect()).then((fragment) => {
+      linked = JSON.stringify(scene);
+      if (scene === store.scene) setFragment(fragment);
+      return new Blob([new URL(fragment, location.href).href], { type: 'text/plain' });
+    });
     try {
-      await navigator.clipboard.writeText(link);
+      // Safari allows a write only within the click itself, so the clipboard is given a promise.
+      await navigator.clipboard.write([new ClipboardItem({ 'text/plain': link })]);
       inform('The link is copied. It holds the whole scene.');
     } catch {
       inform('The browser did not allow copying. The link is in the address bar.');

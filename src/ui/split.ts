@@ -2,8 +2,9 @@
 
 import { clamp } from '../optics/vector.ts';
 import { setDisplay } from '../scene/edits.ts';
-import { ARROWS, byId, followPointer } from './dom.ts';
+import { byId, followPointer } from './dom.ts';
 import type { Editor } from './editor.ts';
+import { ARROWS } from './keys.ts';
 
 export function mountSplit(editor: Editor): void {
   const [divider, grip, toggle] = [byId('split'), byId('split-grip'), byId('compare')];
@@ -17,7 +18,7 @@ export function mountSplit(editor: Editor): void {
     }),
   );
   grip.addEventListener('pointerdown', (down) =>
-    followPointer(down, grip, (event) => moveTo(event.clientX / editor.lens.width, down)),
+    followPointer(down, grip, (event) => moveTo(editor.pixelOf(event)[0] / editor.lens.width, down)),
   );
   grip.addEventListener('keydown', (event) => {
     const [across] = ARROWS[event.key] ?? [0];

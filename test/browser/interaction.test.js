@@ -328,10 +328,17 @@ test("the inspector reads out the geometry, and its diagram's ends move the scen
   await button('Inspector').click();
 });
 
-test('at 360 px the panel starts closed, and nothing overflows or overlaps', async () => {
+test('at 360 px the lights invite a drag, the panel starts closed, and nothing overflows or overlaps', async () => {
   const phone = await session.open({ viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true });
   expect(await phone.getByRole('button', { name: 'Controls' }).getAttribute('aria-expanded')).toBe('false');
+  expect(await phone.getByText('Drag this light').isVisible()).toBe(true);
+  const ring = await phone
+    .locator('.handle.light')
+    .first()
+    .evaluate((item) => getComputedStyle(item, '::before').opacity);
+  expect(Number(ring)).toBeGreaterThan(0.8);
   await phone.getByRole('button', { name: 'Inspector' }).tap();
+  const picture = await phone.locator('canvas').boundingBox();
   const boxes = await phone
     .locator('#inspector, .bar, .bar button, #panel > *')
     .evaluateAll((all) =>
@@ -339,4 +346,60 @@ test('at 360 px the panel starts closed, and nothing overflows or overlaps', asy
     );
   expect(boxes.filter(({ left, right, bottom, cut }) => left < 0 || right > 360 || bottom > 640 || cut)).toEqual([]);
   expect(boxes[0].bottom).toBeLessThanOrEqual(boxes[1].top);
+  expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
+});
+
+test('shortcuts work on Cyrillic, German and French layouts', async () => {
+  await load(page, STAGE);
+  const radiusAfter = async (event) => {
+    await page.locator('canvas').dispatchEvent('keydown', event);
+    return (await sceneOf(page)).spheres[0].radius;
+  };
+  const grows = [
+    { key: ']', code: 'Digit6', altKey: true },
+    { key: ']', code: 'Minus', altKey: true, shiftKey: true },
+    { key: ']', code: 'Digit9', altKey: true, ctrlKey: true },
+    { key: 'ъ', code: 'BracketRight' },
+  ];
+  for (const event of grows) {
+    expectWithin(await radiusAfter(event), 0.7 * 1.05, 1e-12);
+    expect(await radiusAfter({ key: 'я', code: 'KeyZ', ctrlKey: true })).toBe(0.7);
+  }
+  // QWERTZ has its Y where a US keyboard has Z, and ⌘] belongs to the browser.
+  expectWithin(await radiusAfter({ key: 'y', code: 'KeyZ', ctrlKey: true }), 0.7 * 1.05, 1e-12);
+  expectWithin(await radiusAfter({ key: ']', code: 'BracketRight', metaKey: true }), 0.7 * 1.05, 1e-12);
+  await radiusAfter({ key: '&', code: 'Digit1' });
+  expect(await page.locator('#presets [data-key="1"]').getAttribute('aria-pressed')).toBe('true');
+});
+
+test('a notch of the wheel zooms alike with and without Ctrl, and a pinch is still quick', async () => {
+  const zoomBy = async (event) => {
+    await load(page, DARK);
+    await page.locator('canvas').dispatchEvent('wheel', event);
+    const { position, target } = (await sceneOf(page)).camera;
+    return distance(position, target) / distance(DARK.camera.position, DARK.camera.target);
+  };
+  const notch = await zoomBy({ deltaY: 120 });
+  expect(notch).toSatisfy((factor) => factor > 1.1 && factor < 1.2);
+  expect(await zoomBy({ deltaY: 120, ctrlKey: true })).toBe(notch);
+  expectWithin(await zoomBy({ deltaY: -4, ctrlKey: true }), Math.exp(-0.04), 1e-9);
+});
+
+test('the inspector leaves the whole picture in sight, and a light in it can still be dragged', async () => {
+  await load(page, STAGE);
+  await button('Inspector').click();
+  const [picture, ...cards] = await Promise.all(
+    ['canvas', '#inspector', '#panel > *'].map((selector) => page.locator(selector).boundingBox()),
+  );
+  expectWithin(picture.width / picture.height, viewport.width / viewport.height, 0.01);
+  expect([cards[0].x + cards[0].width <= picture.x, cards[1].y + cards[1].height <= picture.y]).toEqual([true, true]);
+  const inWindow = (scene, point) => {
+    const [x, y] = pinhole(scene.camera, picture).project(point);
+    return [picture.x + x, picture.y + y];
+  };
+  await drag(page, inWindow(STAGE, [0, 0.7, 0]), [700, 300]);
+  const moved = await sceneOf(page);
+  expectNear(inWindow(moved, moved.spheres[0].center), [700, 300], 1.5);
+  await button('Inspector').click();
+  expect(await button('Controls').getAttribute('aria-expanded')).toBe('true');
 });

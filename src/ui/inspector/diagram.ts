@@ -14,8 +14,9 @@ import {
 } from '../../optics/vector.ts';
 import type { Pixel } from '../../scene/camera.ts';
 import type { Scene } from '../../scene/schema.ts';
-import { ARROWS, byId, followPointer, polyline } from '../dom.ts';
+import { byId, followPointer, polyline } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import { ARROWS } from '../keys.ts';
 import { dot, label, polar, wedge } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
 

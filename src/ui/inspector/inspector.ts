@@ -33,7 +33,7 @@ function parityMeter(editor: Editor, renderer: Renderer): (geometry: Geometry) =
 }
 
 /** Returns the function that opens it. All but the parity figure works without a GPU. */
-export function mountInspector(editor: Editor, renderer: Renderer): () => void {
+export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (open: boolean) => void): () => void {
   const [panel, toggle, overlay] = [byId('inspector'), byId('inspect'), byId<SVGElement>('geometry')];
   const drawDiagram = mountDiagram(editor);
   const measureParity = parityMeter(editor, renderer);
@@ -61,6 +61,8 @@ export function mountInspector(editor: Editor, renderer: Renderer): () => void {
   const setOpen = (open: boolean): void => {
     panel.hidden = !open;
     toggle.ariaPressed = String(open);
+    document.body.classList.toggle('inspecting', open);
+    onToggle(open);
     refresh();
   };
   toggle.addEventListener('click', () => setOpen(toggle.ariaPressed !== 'true'));

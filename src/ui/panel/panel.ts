@@ -33,7 +33,11 @@ function altitudeControl(controls: Controls): void {
   });
 }
 
-export function mountPanel(editor: Editor, dialogs: { exportPng(): void; benchmark(): void }): void {
+/** Returns the function that folds the panel out of the way, and puts it back as it was. */
+export function mountPanel(
+  editor: Editor,
+  dialogs: { exportPng(): void; benchmark(): void },
+): (folded: boolean) => void {
   const gui = new GUI({ title: 'Controls', container: byId('panel') });
   gui.open(!matchMedia('(max-width: 760px), (max-height: 480px)').matches);
   const root = new Controls(editor, gui);
@@ -59,4 +63,11 @@ export function mountPanel(editor: Editor, dialogs: { exportPng(): void; benchma
   root.button('Open scene…', chooseFile);
   root.button('Export PNG…', dialogs.exportPng);
   root.button('Benchmark…', dialogs.benchmark);
+
+  let wasOpen = false;
+  return (folded) => {
+    const isOpen = gui.$title.ariaExpanded === 'true';
+    gui.open(!folded && (wasOpen || isOpen));
+    wasOpen = folded && isOpen;
+  };
 }
