@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { wgslLayouts } from './scripts/wgsl-plugin.ts';
+import { wgsl } from './scripts/wgsl/plugin.ts';
 
 const MINUTE = 60_000;
 const project = (name: string, options = {}): { extends: true; test: object } => ({
@@ -8,7 +8,7 @@ const project = (name: string, options = {}): { extends: true; test: object } =>
 });
 
 export default defineConfig({
-  plugins: [wgslLayouts()],
+  plugins: [wgsl()],
   test: {
     // The limits only end a hang: a software adapter on a busy machine is slow.
     testTimeout: 3 * MINUTE,
@@ -17,7 +17,8 @@ export default defineConfig({
       project('unit'),
       // One browser at a time: the software adapter uses every core.
       project('browser', { fileParallelism: false, sequence: { groupOrder: 1 } }),
-      project('package', { sequence: { groupOrder: 2 } }),
+      project('firefox', { sequence: { groupOrder: 2 } }),
+      project('package', { sequence: { groupOrder: 3 } }),
     ],
   },
 });

@@ -1,10 +1,10 @@
 // A frame is one sample for each pixel, from the upload to the developed picture.
 
-import { Exposure } from '../src/render/exposure.ts';
-import { Film } from '../src/render/film.ts';
-import type { Gpu } from '../src/render/gpu.ts';
-import { LONG_PIECE_MS, Pacer } from '../src/render/pacer.ts';
-import { arrange, type World } from '../src/render/world.ts';
+import type { Gpu } from '../src/render/device/gpu.ts';
+import { Job } from '../src/render/pacing/job.ts';
+import { Exposure } from '../src/render/picture/exposure.ts';
+import { Film } from '../src/render/picture/film.ts';
+import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { DEFAULT_SCENE, sphereField } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
@@ -13,6 +13,8 @@ import { calibrated, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
 const LARGE = { width: 640, height: 360 };
+/** No submit is longer, for the watchdog's sake. */
+const PIECE_MS = 200;
 
 /** Milliseconds for a frame of each. */
 export async function frameTimes(
@@ -26,11 +28,15 @@ export async function frameTimes(
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const pacer = new Pacer(device, speed, LONG_PIECE_MS, signal);
-      const draw = async (): Promise<void> => {
-        const exposure = new Exposure(film, pipelines, pacer, { world, size, order: world.maxOrder, forDisplay: true });
-        await exposure.addSample();
-        await exposure.develop();
+      const shot = { world, size, trace: await pipelines.trace(world.features), order: world.maxOrder, forEye: true };
+      const draw = (): void => {
+        const exposure = new Exposure(gpu, film, shot);
+        const job = new Job(function* (purse) {
+          yield* exposure.gather(purse, 1);
+          yield* exposure.develop(purse);
+          exposure.present(purse, film.picture);
+        });
+        while (!job.done) job.advance(PIECE_MS / speed.msPerUnit);
       };
       entrants.push(await calibrated(device, speed.latency, draw));
     }
@@ -42,12 +48,15 @@ export async function frameTimes(
     return entrants.map(({ repeats }, index) => ms[index] / repeats);
   } finally {
     film.destroy();
+    // The frame loop must not take these passes for its own.
+    await gpu.stopwatch.lap();
   }
 }
 
 function withoutReflectedLight(world: World): World {
   const features = world.features.filter((name) => name !== 'MIRRORED_LIGHT');
-  return { ...world, features, pairs: [], frame: { ...world.frame, reflected: false } };
+  const layers = { ...world.records.layers, reflected: false };
+  return { ...world, features, pairs: [], records: { ...world.records, layers } };
 }
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {

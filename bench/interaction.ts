@@ -9,8 +9,8 @@ const WINDOW = { width: 1280, height: 720 };
 const DRAG_MS = 4000;
 
 interface Counters {
-  /** When each picture was finished on the GPU, and its width. */
-  pictures: { time: number; width: number }[];
+  /** When each picture was finished on the GPU, and the widths of its trace and of its canvas. */
+  pictures: { time: number; width: number; canvas: number }[];
   submits: number;
   bytes: number;
   lastDown: number;
@@ -22,24 +22,29 @@ declare const counters: Counters;
 function instrument(): void {
   const counted: Counters = { pictures: [], submits: 0, bytes: 0, lastDown: 0 };
   Object.assign(window, { counters: counted });
-  const after = <T extends object>(owner: T, name: keyof T, note: (result: never, self: T) => void): void => {
+  const after = <T extends object>(
+    owner: T,
+    name: keyof T,
+    note: (result: never, self: T, values: number[]) => void,
+  ): void => {
     const original = owner[name] as (...values: unknown[]) => never;
     Object.assign(owner, {
       [name](this: T, ...values: unknown[]) {
         const result = original.apply(this, values);
-        note(result, this);
+        note(result, this, values as number[]);
         return result;
       },
     });
   };
   const bytesOf = (item: GPUBuffer | GPUTexture): number => ('size' in item ? item.size : 4 * item.width * item.height);
-  let width = 0;
+  let [width, traced] = [0, 0];
+  after(GPURenderPassEncoder.prototype, 'setScissorRect', (_, __, [x, , across]) => (traced = x + across));
   after(GPUCanvasContext.prototype, 'getCurrentTexture', (texture: GPUTexture) => (width = texture.width));
   after(GPUQueue.prototype, 'submit', (_, queue) => {
     counted.submits++;
-    const presented = width;
-    if (presented)
-      void queue.onSubmittedWorkDone().then(() => counted.pictures.push({ time: performance.now(), width: presented }));
+    const sizes = { width: traced, canvas: width };
+    if (width)
+      void queue.onSubmittedWorkDone().then(() => counted.pictures.push({ time: performance.now(), ...sizes }));
     width = 0;
   });
   for (const name of ['createBuffer', 'createTexture'] as const)
@@ -63,13 +68,13 @@ async function dragRow(page: Page, what: string, [x, y]: number[]): Promise<Row>
   const { pictures, now } = await read(page);
   await page.mouse.up();
   await page.keyboard.press('Control+z');
-  const widths = pictures.filter(({ time }) => time > start).map(({ width }) => width);
-  const typical = widths.sort((a, b) => a - b)[widths.length >> 1];
+  const shown = pictures.filter(({ time }) => time > start);
+  const typical = shown.sort((a, b) => a.width - b.width)[shown.length >> 1];
   return {
     measure: `Dragging ${what}`,
-    result: `${((1000 * widths.length) / (now - start)).toFixed(1)} fps`,
+    result: `${((1000 * shown.length) / (now - start)).toFixed(1)} fps`,
     target: '≥ 15',
-    detail: `pictures ${typical} px wide`,
+    detail: `traced ${typical.width} px wide, with glints at ${typical.canvas}`,
   };
 }
 
@@ -96,7 +101,7 @@ async function latencyRow(page: Page): Promise<Row> {
 export async function interactionRows(browser: Browser, url: string): Promise<Row[]> {
   const page = await browser.newPage({ viewport: WINDOW });
   await page.addInitScript(instrument);
-  await page.goto(url);
+  await page.goto(`${url}#preset=default`);
   await page.waitForFunction('window.alhazen', null, { polling: 100 });
   await page.evaluate('alhazen.finished()');
   const { pictures, bytes, submits } = await read(page);

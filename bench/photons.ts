@@ -1,20 +1,21 @@
 // How long a photon tracer takes to match our frame's reflected light on the default scene's floor.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
-import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device.ts';
-import { Film } from '../src/render/film.ts';
-import type { Gpu } from '../src/render/gpu.ts';
-import { type Fields, pack } from '../src/render/layout.ts';
-import { transportWgsl } from '../src/render/shaders.ts';
-import { capture } from '../src/render/stills.ts';
-import { arrange, type World } from '../src/render/world.ts';
+import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
+import type { Gpu } from '../src/render/device/gpu.ts';
+import { type Fields, pack } from '../src/render/device/layout.ts';
+import { computePass } from '../src/render/device/pipelines.ts';
+import { Film } from '../src/render/picture/film.ts';
+import { capture } from '../src/render/picture/stills.ts';
+import { lightRecords } from '../src/render/world/lights.ts';
+import { arrange, type World } from '../src/render/world/world.ts';
 import { type Lens, lensOf, rayThrough } from '../src/scene/camera.ts';
-import { rangeTo } from '../src/scene/navigation.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
+import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import layout from './photons.wgsl?layout';
-import photons from './photons.wgsl?raw';
+import photons from './photons.wgsl?linked';
 import { type Row, times } from './timing.ts';
 
 const SCENE: Scene = { ...DEFAULT_SCENE, floor: { height: 0, albedo: [1, 1, 1] } };
@@ -33,7 +34,7 @@ function floorPixels(lens: Lens, radiance: Float32Array): { index: number; exact
   const { width, height, position } = lens;
   const exactAt = (x: number, y: number): number => {
     const ray = normalize(rayThrough(lens, [x + 0.5, y + 0.5]));
-    const hidden = SCENE.spheres.some((sphere) => Number.isFinite(rangeTo(sphere, position, ray)));
+    const hidden = bodiesOf(SCENE).some(({ shape, body }) => Number.isFinite(shape.range(body, position, ray)));
     return hidden
       ? 0
       : radiance.subarray(3 * (y * width + x), 3 * (y * width + x + 1)).reduce((sum, value) => sum + value);
@@ -52,11 +53,11 @@ function floorPixels(lens: Lens, radiance: Float32Array): { index: number; exact
 
 /** For each light and sphere, the narrower of their two cones, and photons in proportion to its flux to the power `bias`. */
 function volleys(
-  { pairs, spheres, scene }: World,
+  { pairs, bodies, scene }: World,
   bias: number,
 ): { unit: number; each: { fields: Fields; groups: number }[] } {
-  const cones = pairs.map(({ light: lightIndex, sphere: sphereIndex }) => {
-    const [light, sphere] = [scene.lights[lightIndex], spheres[sphereIndex]];
+  const cones = pairs.map(({ light: lightIndex, mirror }) => {
+    const [light, sphere] = [scene.lights[lightIndex], bodies[mirror]];
     if (light.type === 'distant') throw new Error('The photon tracer handles point lights and spotlights.');
     const toSphere = Math.asin(sphere.radius / distance(sphere.center, light.position));
     const [aim, angle] =
@@ -103,8 +104,7 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
   const pixels = floorPixels(lens, (await capture(gpu, SCENE, { ...SMALL, layer: 'reflected' }, signal)).radiance);
   const level = rms(pixels.map(({ exact }) => exact));
 
-  const module = device.createShaderModule({ label: 'photons', code: `${transportWgsl}\n${photons}` });
-  const pipeline = await device.createComputePipelineAsync({ label: 'photons', layout: 'auto', compute: { module } });
+  const pass = await computePass(device, photons);
   const film = await Film.create(device, SMALL);
   const { Volley } = layout.structs;
   const volley = device.createBuffer({
@@ -112,12 +112,11 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
     size: Volley.size,
     usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
   });
-  const shared = film.numbered(['frame', 'spheres', 'materials', 'lights', 'pairs', 'lists', 'sum']);
-  const group = bindGroup(device, pipeline, [...shared, [layout.bindings.volley, volley]]);
+  const group = bindGroup(device, pass, { ...film.resources, tally: film.buffers.sum, volley });
   const { right, up, forward, pixelSize, width, height } = lens;
   film.writeWorld(world);
-  film.writeLights(world, 0);
-  film.writeFrame({ ...world.frame, right, up, forward, pixel_size: pixelSize, size: [width, height] });
+  film.write('lights', lightRecords(SCENE, world.pairs, [0, 0, 0]));
+  film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 
   const rowFor = async ({ measure, target, relative, bias }: (typeof READINGS)[number]): Promise<Row> => {
     const { unit, each } = volleys(world, bias);
@@ -129,7 +128,7 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
       for (const goal = Math.ceil(1.1 * batches + 0.5); batches < goal; batches++) {
         for (const { fields, groups } of each) {
           device.queue.writeBuffer(volley, 0, pack(Volley, [{ ...fields, first: batches * 64 * groups }]));
-          dispatch(device, pipeline, group, groups);
+          submit(device, 'photons', (encoder) => dispatch(encoder, pass, group, groups));
         }
       }
       await device.queue.onSubmittedWorkDone();
@@ -138,7 +137,7 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
       error = rms(
         pixels.map(
           ({ index, exact, perFlux }) =>
-            ((tally[3 * index] * unit * perFlux) / batches - exact) / (relative ? exact : level),
+            ((tally[index] * unit * perFlux) / batches - exact) / (relative ? exact : level),
         ),
       );
     }

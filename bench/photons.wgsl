@@ -1,6 +1,18 @@
 // A forward photon tracer for the floor's reflected light, with every advantage that suits it: it aims
 // only at the mirrors, takes directions from a low-discrepancy sequence, and uses the renderer's culling.
 
+import { perpendicular, PI } from '../shaders/optics/vector.wgsl';
+import { NOTHING } from '../shaders/world/bodies.wgsl';
+import { camera, pixel_of } from '../shaders/world/camera.wgsl';
+import { pixel_index } from '../shaders/world/film.wgsl';
+import { floor_range } from '../shaders/world/floor.wgsl';
+import { cone_share, lights, pairs } from '../shaders/world/lights.wgsl';
+import { coat_reflectance } from '../shaders/world/materials.wgsl';
+import { blocked, obstructed } from '../shaders/world/rays.wgsl';
+import { Leg } from '../shaders/world/reflection.wgsl';
+import { FAR } from '../shaders/world/scale.wgsl';
+import { body_face, body_range } from '../shaders/world/shapes.wgsl';
+
 // Photons from one light towards one sphere.
 struct Volley {
   axis: vec3f,
@@ -13,8 +25,8 @@ struct Volley {
   gain: f32,
 }
 
-@group(0) @binding(6) var<storage, read_write> tally: array<atomic<u32>>;
-@group(0) @binding(7) var<uniform> volley: Volley;
+@group(0) @binding(30) var<storage, read_write> tally: array<atomic<u32>>;
+@group(0) @binding(31) var<uniform> volley: Volley;
 
 @compute @workgroup_size(64)
 fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
@@ -29,24 +41,17 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
 
   let pair = pairs[volley.pair];
   let light = lights[volley.light];
-  let origin = light.position;
-  let center = spheres[pair.sphere].center;
-  let radius = spheres[pair.sphere].radius;
-  let along = dot(center - origin, direction);
-  let miss = center - origin - along * direction;
-  let chord2 = radius * radius - dot(miss, miss);
-  let range = along - sqrt(abs(chord2));
-  let point = origin + range * direction;
-  let normal = (point - center) / radius;
+  let range = body_range(pair.mirror, light.source.xyz, direction, NOTHING);
+  let point = light.source.xyz + range * direction;
+  let normal = body_face(pair.mirror, point).normal;
   let onward = reflect(direction, normal);
-  let landing = floor_hit(point, onward);
-  let pixel = pixel_of(point + landing.range * onward);
+  let landing = floor_range(point, onward);
+  let pixel = pixel_of(point + landing * onward);
 
-  var lit = chord2 > 0.0 && landing.id == FLOOR && all(pixel >= vec2f(0.0)) && all(pixel < frame.size);
-  lit &= !blocked(pair.between, point, -direction, range_if(lit, range), NOTHING);
-  lit &= !blocked(candidates(pair.sphere, onward), point, onward, range_if(lit, landing.range), NOTHING);
-  if lit {
-    let power = leg_to_light(light, point).power * coat_reflectance(pair.sphere, dot(normal, onward));
-    atomicAdd(&tally[sum_index(vec2u(pixel))], u32(volley.gain * (power.r + power.g + power.b) + random.z));
+  let ends = vec2u(pair.mirror, NOTHING);
+  if range < FAR && landing < FAR && all(pixel >= vec2f(0.0)) && all(pixel < camera.size)
+    && !blocked(pair.between, point, Leg(-direction, range), ends) && !obstructed(point, Leg(onward, landing), ends) {
+    let power = light.power * cone_share(light, -direction) * coat_reflectance(pair.mirror, dot(normal, onward));
+    atomicAdd(&tally[pixel_index(vec2u(pixel))], u32(volley.gain * (power.r + power.g + power.b) + random.z));
   }
 }

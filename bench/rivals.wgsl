@@ -1,5 +1,11 @@
 // Rival solvers, and the kernel that times them. Only the root differs from alhazen_solve.
 
+import { paper_solve } from '../shaders/optics/paper.wgsl';
+import {
+  alhazen_end, alhazen_normal, ALHAZEN_ON_SURFACE, alhazen_solve, ALHAZEN_TINY, alhazen_visible, AlhazenEnd,
+  AlhazenReflection,
+} from '../shaders/optics/solver.wgsl';
+
 const CLOSED_FORM = 0u;
 const NEWTON = 1u;
 const BISECTION = 2u;

@@ -8,7 +8,9 @@ import reference from '../test/fixtures/spheres.json';
 import { resampledCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { interactionRows } from './interaction.ts';
+import { releaseRows } from './release.ts';
 import { ringLit } from './scenes.ts';
+import { stubbedRows } from './stubbed.ts';
 import type { Row } from './timing.ts';
 
 async function pressTheButton(page: Page): Promise<{ adapter: string; rows: Row[] }> {
@@ -45,6 +47,8 @@ const server = await serve();
 const browser = await launch();
 try {
   const interaction = await interactionRows(browser, server.url);
+  const stubbed = await stubbedRows(browser, server.url);
+  const compared = await releaseRows(browser, server.url);
   const page = await browser.newPage({ viewport: { width: 800, height: 720 } });
   await page.goto(server.url);
   await page.waitForFunction('window.alhazen', null, { polling: 100 });
@@ -64,6 +68,8 @@ try {
     ...rows.slice(solverRows),
     largest,
     ...interaction,
+    ...stubbed,
+    ...compared,
   ]) {
     console.log(`| ${measure} | ${result} | ${target} | ${detail} |`);
   }

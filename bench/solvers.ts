@@ -1,8 +1,8 @@
-import { bindGroup, dispatch, readBuffer } from '../src/render/device.ts';
-import type { Gpu } from '../src/render/gpu.ts';
-import { opticsWgsl } from '../src/render/shaders.ts';
+import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
+import type { Gpu } from '../src/render/device/gpu.ts';
+import { computePass } from '../src/render/device/pipelines.ts';
 import { type Case, errorOf } from './cases.ts';
-import rivals from './rivals.wgsl?raw';
+import rivals from './rivals.wgsl?linked';
 import { calibrated, type Row, race, times } from './timing.ts';
 
 /** As in the kernel `race`. */
@@ -26,18 +26,10 @@ export async function solverRows({ device, speed }: Gpu, cases: Case[], signal: 
     0,
     new Float32Array(cases.flatMap(({ source, observer }) => [...source, 1, ...observer, 1])),
   );
-  const module = device.createShaderModule({ label: 'rivals', code: `${opticsWgsl}\n${rivals}` });
   const kernel = async (METHOD: number, entryPoint: string): Promise<() => void> => {
-    const pipeline = await device.createComputePipelineAsync({
-      label: 'rivals',
-      layout: 'auto',
-      compute: { module, entryPoint, constants: { METHOD } },
-    });
-    const group = bindGroup(device, pipeline, [
-      [0, ends],
-      [1, normals],
-    ]);
-    return () => dispatch(device, pipeline, group, cases.length / 64);
+    const pass = await computePass(device, rivals, { entryPoint, constants: { METHOD } });
+    const group = bindGroup(device, pass, { ends, normals });
+    return () => submit(device, 'rivals', (encoder) => dispatch(encoder, pass, group, cases.length / 64));
   };
   try {
     const entrants = [];

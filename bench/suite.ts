@@ -1,6 +1,6 @@
 // What the page's benchmark button runs. `npm run bench` presses that button, and adds more.
 
-import type { Gpu } from '../src/render/gpu.ts';
+import type { Gpu } from '../src/render/device/gpu.ts';
 import { ordinaryCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { frameRows } from './frames.ts';

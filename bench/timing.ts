@@ -1,9 +1,4 @@
-export interface Row {
-  measure: string;
-  result: string;
-  target?: string;
-  detail: string;
-}
+export type { Row } from '../src/ui/benchmark-dialog.ts';
 
 export const times = (ratio: number): string => `${ratio >= 100 ? Number(ratio.toPrecision(2)) : ratio.toFixed(2)}×`;
 

@@ -48,7 +48,7 @@ mountAnimation(editor);
 mountFiles(store);
 const foldPanel = mountPanel(editor, {
   exportPng: mountExport(store, renderer),
-  benchmark: () => showBenchmark(renderer),
+  benchmark: () => showBenchmark(renderer, () => import('../bench/suite.ts')),
 });
 const openInspector = mountInspector(editor, renderer, foldPanel);
 

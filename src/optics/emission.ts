@@ -1,4 +1,4 @@
-// How a light's output depends on direction and size. Twin of shaders/emission.wgsl.
+// How a light's output depends on direction and size. Twin of shaders/optics/emission.wgsl.
 
 import { smoothstep } from './vector.ts';
 

@@ -1,4 +1,4 @@
-// How much light a reflection delivers. Twin of shaders/radiometry.wgsl.
+// How much light a reflection delivers. Twin of shaders/optics/radiometry.wgsl.
 
 import { TINY } from './solver.ts';
 

@@ -1,11 +1,10 @@
 // Keeps the canvas showing the store's scene, through resizes and lost devices.
 
-import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
-import { GpuFault } from './device.ts';
-import { type Gpu, openGpu } from './gpu.ts';
+import { GpuFault } from './device/device.ts';
+import { type Gpu, openGpu } from './device/gpu.ts';
 import { View } from './view.ts';
-import { featuresOf } from './world.ts';
+import { featuresOf } from './world/features.ts';
 
 /** More losses than this within the window, and trying again would only repeat them. */
 const MAX_LOSSES = 3;
@@ -78,17 +77,18 @@ export class Renderer {
   /** As `use`, for a long job: meanwhile the canvas shows quick pictures only. */
   async borrow<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
     this.#borrowers++;
-    this.#view?.interrupt();
+    this.#view?.allowRefining(false);
     try {
       return await this.use(job);
     } finally {
-      if (--this.#borrowers === 0 && this.#done < 1) this.#redraw();
+      this.#borrowers--;
+      this.#view?.allowRefining(this.#borrowers === 0);
     }
   }
 
   #redraw(): void {
     this.#done = -1;
-    this.#view?.show(this.#store.scene, this.#borrowers === 0);
+    this.#view?.show(this.#store.scene);
   }
 
   #open(): Promise<Session> {
@@ -107,9 +107,9 @@ export class Renderer {
     const gpu = await openGpu(featuresOf(this.#store.scene, 'all'), this.#events.warning);
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
-      shown: (scene, done) => {
+      shown: (done, upToDate) => {
         void gpu.pipelines.buildTheRest();
-        this.#onShown(scene, done);
+        this.#onShown(done, upToDate);
       },
       presenting: this.#events.presenting,
       warning: this.#events.warning,
@@ -124,13 +124,14 @@ export class Renderer {
       lost.abort();
     });
     this.#view = view;
+    view.allowRefining(this.#borrowers === 0);
     this.#redraw();
     return { gpu, lost: lost.signal };
   }
 
-  #onShown(scene: Scene, done: number): void {
+  #onShown(done: number, upToDate: boolean): void {
     this.#events.progress(done);
-    if (scene !== this.#store.scene) return;
+    if (!upToDate) return;
     this.#done = done;
     for (const waiter of this.#waiters) if (waiter.done <= done) waiter.resolve();
     this.#waiters = this.#waiters.filter((waiter) => waiter.done > done);

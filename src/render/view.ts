@@ -1,53 +1,48 @@
-// The frame loop. A change gets a quick picture at once; a pause gets it refined; then nothing runs.
+// The canvas, as the frame loop's stage.
 
+import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
-import { GpuFault, submit } from './device.ts';
-import { Exposure, type Shot, samplesFor } from './exposure.ts';
-import { Film, OutOfMemory, pixelLimit } from './film.ts';
-import type { Gpu } from './gpu.ts';
-import { LONG_PIECE_MS, Pacer, PIECE_MS } from './pacer.ts';
-import { pictureFormat } from './pipelines.ts';
-import { fullSize, previewFor, reduced } from './resolution.ts';
-import { arrange } from './world.ts';
+import { buildFor, type Feature } from './device/builds.ts';
+import { GpuFault } from './device/device.ts';
+import type { Gpu } from './device/gpu.ts';
+import { pictureFormat, type RenderPass } from './device/pipelines.ts';
+import type { Purse, Steps } from './pacing/job.ts';
+import { FrameLoop, type Picture, type Stage, type Subject } from './pacing/loop.ts';
+import type { Quality } from './pacing/quality.ts';
+import { costsOf } from './picture/cost.ts';
+import { Exposure } from './picture/exposure.ts';
+import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
+import { fullSize, reduced } from './picture/size.ts';
+import { arrange, type World } from './world/world.ts';
 
-/** How long the scene must be still before refining starts. */
-const REST_MS = 90;
 const FEWEST_PIXELS = 2 ** 16;
+/** A CPU adapter also draws the page, and cannot do both at the display's rate. */
+const SOFTWARE_FRAME_MS = 32;
+/** A hidden tab gets no animation frames, but scripts in it still wait for pictures. */
+const HIDDEN_FRAME_MS = 100;
 
 export interface ViewEvents {
-  /** The canvas shows `scene`, with this share of its refinement done. A hidden canvas counts as done. */
-  shown(scene: Scene, done: number): void;
+  /** The canvas shows a picture, with this share of its refinement done. A hidden canvas counts as done. */
+  shown(done: number, upToDate: boolean): void;
   presenting(): void;
   warning(message: string): void;
   failed(error: unknown): void;
 }
 
-const sleep = (ms: number, signal: AbortSignal): Promise<void> =>
-  new Promise((resolve) => {
-    setTimeout(resolve, ms);
-    signal.addEventListener('abort', () => resolve());
-  });
-
-/** A hidden tab gets no animation frames, but scripts in it still wait for pictures. */
-const nextFrame = (): Promise<unknown> =>
-  new Promise((resolve) => {
-    requestAnimationFrame(resolve);
-    setTimeout(resolve, 100);
-  });
-
-export class View {
+export class View implements Stage {
+  readonly shortestFrame: number;
   #gpu: Gpu;
   #canvas: HTMLCanvasElement;
   #context: GPUCanvasContext;
   #events: ViewEvents;
+  #loop: FrameLoop;
   #film: Film | undefined;
+  #builds = new Map<Feature[], RenderPass>();
   #maxPixels: number;
-  #divisor = 0;
-  #next: Scene | undefined;
-  #running = false;
-  #refines = true;
-  #refining = new AbortController();
-  #closed = new AbortController();
+  /** A new object for each call of `show`. */
+  #wanted: { scene: Scene; world?: World } | undefined;
+  #preparing = false;
+  #closed = false;
 
   constructor(gpu: Gpu, canvas: HTMLCanvasElement, events: ViewEvents) {
     const context = canvas.getContext('webgpu');
@@ -57,115 +52,108 @@ export class View {
       format: pictureFormat(),
       usage: GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
     });
-    this.#gpu = gpu;
-    this.#canvas = canvas;
-    this.#context = context;
-    this.#events = events;
+    [this.#gpu, this.#canvas, this.#context, this.#events] = [gpu, canvas, context, events];
     this.#maxPixels = pixelLimit(gpu.device);
+    this.shortestFrame = gpu.software ? SOFTWARE_FRAME_MS : 0;
+    this.#loop = new FrameLoop(this, gpu.speed);
   }
 
-  show(scene: Scene, refine: boolean): void {
-    this.#next = scene;
-    this.#refines = refine;
-    this.#refining.abort();
-    if (!this.#running) void this.#run();
+  show(scene: Scene): void {
+    this.#wanted = { scene };
+    this.#loop.changed();
   }
 
-  /** Stops refining until the next `show`. */
-  interrupt(): void {
-    this.#refines = false;
-    this.#refining.abort();
+  allowRefining(allowed: boolean): void {
+    this.#loop.allowRefining(allowed);
   }
 
   close(): void {
-    this.#closed.abort();
-    this.#refining.abort();
+    this.#closed = true;
   }
 
-  async #run(): Promise<void> {
-    this.#running = true;
-    while (this.#next && !this.#closed.signal.aborted) {
-      await nextFrame();
-      const scene = this.#next;
-      this.#next = undefined;
-      this.#refining = new AbortController();
-      const { signal } = this.#refining;
-      try {
-        await this.#draw(scene, signal);
-      } catch (error) {
-        if (error !== signal.reason && !this.#closed.signal.aborted) this.#events.failed(error);
-      }
-    }
-    this.#running = false;
+  now(): number {
+    return performance.now();
   }
 
-  async #draw(scene: Scene, changed: AbortSignal): Promise<void> {
-    const film = await this.#fittingFilm();
-    if (!film) return this.#events.shown(scene, 1);
-    const { device, speed } = this.#gpu;
-    const world = arrange(scene, scene.display?.layer ?? 'all');
-    const { divisor, order } = previewFor(world, film.size, PIECE_MS / speed.msPerUnit, this.#divisor);
-    this.#divisor = divisor;
-    // A change does not interrupt this first picture, or a long drag would show none.
-    const quick = { world, size: reduced(film.size, divisor), order, forDisplay: true };
-    await this.#sketch(film, quick, new Pacer(device, speed, LONG_PIECE_MS, this.#closed.signal));
-    if (!changed.aborted) await sleep(REST_MS, changed);
-    if (changed.aborted || !this.#refines) return;
-
-    const shot = { world, size: film.size, order: world.maxOrder, forDisplay: true };
-    const pacer = new Pacer(device, speed, PIECE_MS, changed);
-    if (divisor >= 5) await this.#sketch(film, { ...shot, size: reduced(film.size, Math.sqrt(divisor)) }, pacer);
-    await this.#refine(film, shot, pacer);
+  requestFrame(callback: (frameTime: number) => void): void {
+    const once = (time: number): void => {
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+      this.#guarded(() => callback(time));
+    };
+    const frame = requestAnimationFrame(once);
+    const timer = setTimeout(() => once(this.now()), HIDDEN_FRAME_MS);
   }
 
-  async #sketch(film: Film, shot: Shot, pacer: Pacer): Promise<void> {
-    const exposure = new Exposure(film, this.#gpu.pipelines, pacer, shot);
-    await exposure.addSample();
-    await this.#present(exposure, 0);
+  whenDone(callback: (ms?: number) => void): void {
+    this.#gpu.stopwatch.lap().then((ms) => this.#guarded(() => callback(ms)), this.#fail);
   }
 
-  async #refine(film: Film, shot: Shot, pacer: Pacer): Promise<void> {
-    const exposure = new Exposure(film, this.#gpu.pipelines, pacer, shot);
-    const total = samplesFor(shot.world);
-    for (let goal = 1; exposure.samples < total; goal = Math.min(2 * goal + 1, goal + 16, total)) {
-      while (exposure.samples < goal) await exposure.addSample();
-      await this.#present(exposure, goal / total);
-    }
+  subject(): Subject | undefined {
+    const [wanted, size] = [this.#wanted, this.#fullSize()];
+    if (!wanted || this.#preparing) return undefined;
+    if (size.width === 0) return void this.#events.shown(1, true);
+    wanted.world ??= arrange(wanted.scene, wanted.scene.display?.layer ?? 'all');
+    const { world } = wanted;
+    const [film, trace] = [this.#filmOf(size), this.#builds.get(buildFor(world.features))];
+    if (!film || !trace) return void this.#prepare(size, buildFor(world.features)).catch(this.#fail);
+    const begin = ({ shrink, canvasShrink, order }: Quality): Picture => {
+      const canvas = reduced(size, canvasShrink);
+      // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
+      const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
+      const exposure = new Exposure(this.#gpu, film, { world, trace, size: canvas, stretch, order, forEye: true });
+      return {
+        show: (purse, samples, done) =>
+          this.#draw(purse, exposure, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
+      };
+    };
+    return { costs: costsOf(world, size), begin };
   }
 
-  /** Shows the samples so far. The browser stretches a small picture, which is cheaper than doing it here. */
-  async #present(exposure: Exposure, done: number): Promise<void> {
-    const { film, shot, pacer } = exposure;
-    const { width, height } = shot.size;
-    await exposure.develop();
+  *#draw(purse: Purse, exposure: Exposure, { width, height }: Size, samples: number, onShown: () => void): Steps {
+    yield* exposure.gather(purse, samples);
+    yield* exposure.develop(purse);
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
     this.#events.presenting();
-    const target = { texture: this.#context.getCurrentTexture() };
-    submit(film.device, 'present', (encoder) =>
-      encoder.copyTextureToTexture({ texture: film.picture }, target, [width, height]),
-    );
-    await pacer.drain();
-    pacer.remember();
-    this.#events.shown(shot.world.scene, done);
+    exposure.present(purse, this.#context.getCurrentTexture());
+    this.#gpu.device.queue.onSubmittedWorkDone().then(() => this.#guarded(onShown), this.#fail);
   }
 
-  /** Undefined while the canvas has no area. */
-  async #fittingFilm(): Promise<Film | undefined> {
-    const { device } = this.#gpu;
-    const shown = { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight };
-    const size = fullSize(shown, devicePixelRatio, device.limits.maxTextureDimension2D, this.#maxPixels);
-    if (size.width === 0) return undefined;
-    if (this.#film?.size.width === size.width && this.#film.size.height === size.height) return this.#film;
-    this.#film?.destroy();
-    this.#film = undefined;
+  #fail = (error: unknown): void => {
+    if (!this.#closed) this.#events.failed(error);
+  };
+
+  #guarded(action: () => void): void {
     try {
-      this.#film = await Film.create(device, size);
-      return this.#film;
+      if (!this.#closed) action();
     } catch (error) {
-      if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
-      this.#events.warning(`${error.message} It is drawn smaller.`);
-      this.#maxPixels = (size.width * size.height) / 4;
-      return this.#fittingFilm();
+      this.#fail(error);
     }
+  }
+
+  #fullSize(): Size {
+    const shown = { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight };
+    return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
+  }
+
+  #filmOf({ width, height }: Size): Film | undefined {
+    return this.#film?.size.width === width && this.#film.size.height === height ? this.#film : undefined;
+  }
+
+  /** Gets what a frame cannot wait for: a film of a new size, and a build that is still compiling. */
+  async #prepare(size: Size, build: Feature[]): Promise<void> {
+    this.#preparing = true;
+    this.#builds.set(build, await this.#gpu.pipelines.trace(build));
+    if (!this.#filmOf(size)) {
+      this.#film?.destroy();
+      this.#film = await Film.create(this.#gpu.device, size).catch((error) => {
+        if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
+        this.#events.warning(`${error.message} It is drawn smaller.`);
+        this.#maxPixels = (size.width * size.height) / 4;
+        return undefined;
+      });
+    }
+    this.#preparing = false;
+    this.#loop.changed();
   }
 }

@@ -1,10 +1,11 @@
-// Changes to the lights and spheres, on a draft of the scene.
+// Changes to the lights and bodies, on a draft of the scene.
 
 import { vec3 } from 'gl-matrix';
 import { type AlhazenEnd, end } from '../optics/solver.ts';
 import { addScaled, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
 import { blank, lensOf } from './camera.ts';
-import type { Light, Material, Scene, Sphere } from './schema.ts';
+import type { Body, Light, Material, Scene, Sphere } from './schema.ts';
+import { type BodyKind, bodiesOf, listOf, type Placed, SHAPES } from './shapes/shapes.ts';
 
 const TINTS: Vector[] = [
   [1, 0.85, 0.65],
@@ -35,13 +36,16 @@ export function moveLight(scene: Scene, light: Light, place: Vector): void {
   else light.position = place;
 }
 
-/** A sphere that rests on the floor stays on it. */
-export function resizeSphere({ floor }: Scene, sphere: Sphere, radius: number): void {
-  if (floor && Math.abs(sphere.center[1] - sphere.radius - floor.height) < 1e-6 * sphere.radius) {
-    sphere.center[1] = floor.height + radius;
-  }
-  sphere.radius = radius;
+/** Changes a body's form about its anchor. One that rests on the floor stays on it. */
+export function reshape({ floor }: Scene, { body, shape }: Placed, change: (body: Body) => void): void {
+  const [x, y, z] = shape.anchor(body);
+  const rests = floor && Math.abs(y - shape.drop(body) - floor.height) < 1e-6 * body.radius;
+  change(body);
+  shape.moveTo(body, [x, rests ? floor.height + shape.drop(body) : y, z]);
 }
+
+export const resize = (scene: Scene, placed: Placed, radius: number): void =>
+  reshape(scene, placed, (body) => Object.assign(body, { radius }));
 
 /** The nth point of a level spiral around the camera's target. */
 function spiral(scene: Scene, n: number, spacing: number): Vector {
@@ -57,21 +61,24 @@ export function addLight(scene: Scene): void {
 }
 
 /** At the first free place around the camera's target. */
-export function addSphere(scene: Scene): void {
-  const radius = 0.15 * viewScale(scene);
-  const places = Array.from({ length: 1000 }, (_, n): Vector => {
-    const [x, y, z] = spiral(scene, n, 1.3 * radius);
-    return [x, scene.floor ? scene.floor.height + radius : y, z];
-  });
-  const isFree = (place: Vector): boolean =>
-    scene.spheres.every((other) => distance(place, other.center) > other.radius + radius);
-  const center = places.find(isFree) ?? addScaled(scene.camera.target, [0, 2, 0], radius);
-  scene.spheres.push({ center, radius, material: { type: 'metal', metal: 'chrome' } });
+export function addBody(scene: Scene, kind: BodyKind): void {
+  const shape = SHAPES[kind];
+  const size = 0.15 * viewScale(scene);
+  const body = shape.create(size);
+  const others = bodiesOf(scene).map((other) => other.shape.bounds(other.body));
+  const fitsAt = (_: unknown, n: number): boolean => {
+    const [x, y, z] = spiral(scene, n, 1.3 * size);
+    shape.moveTo(body, [x, scene.floor ? scene.floor.height + shape.drop(body) : y, z]);
+    const { center, radius } = shape.bounds(body);
+    return others.every((other) => distance(center, other.center) > other.radius + radius);
+  };
+  if (!Array.from({ length: 1000 }).some(fitsAt)) shape.moveTo(body, addScaled(scene.camera.target, [0, 2, 0], size));
+  Object.assign(scene, { [kind]: [...listOf(scene, kind), body] });
 }
 
-/** Haze around the sphere goes with it. */
-export function removeSphere(scene: Scene, index: number): void {
-  scene.spheres.splice(index, 1);
+/** Haze around a sphere goes with it. */
+export function removeBody(scene: Scene, kind: BodyKind, index: number): void {
+  listOf(scene, kind).splice(index, 1);
   if (scene.haze?.sphere === index) delete scene.haze;
   else if (scene.haze?.sphere !== undefined && scene.haze.sphere > index) scene.haze.sphere--;
 }

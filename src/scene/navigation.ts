@@ -19,6 +19,7 @@ import {
 import { blank, lensOf } from './camera.ts';
 import { lightEnd } from './edits.ts';
 import type { Scene, Sphere } from './schema.ts';
+import { SPHERE } from './shapes/sphere.ts';
 
 const STEEPEST = radians(89.9);
 /** The lowest and highest altitudes over a planet, in radii: 10 m and 250,000 km at Titan. */
@@ -29,15 +30,6 @@ export const planetOf = (scene: Scene): Sphere | undefined =>
   scene.spheres.find(({ material }) => material.type === 'planet');
 
 export const altitudeOver = ({ center, radius }: Sphere, position: Vec3): number => distance(position, center) - radius;
-
-/** How far along a unit ray the sphere lies, or Infinity. */
-export function rangeTo({ center, radius }: Sphere, origin: Vec3, direction: Vec3): number {
-  const along = dot(subtract(center, origin), direction);
-  const power = distance(center, origin) ** 2 - radius * radius;
-  return along > 0 && power > 0 && along * along > power
-    ? power / (along + Math.sqrt(along * along - power))
-    : Number.POSITIVE_INFINITY;
-}
 
 /** The height over the floor or a planet, in units of the least that a camera should keep. */
 function headroom(scene: Scene, position: Vec3): number {
@@ -58,7 +50,7 @@ function allowedShare(scene: Scene, positionAt: (share: number) => Vec3): number
 function focusDistance(scene: Scene): number {
   const { position, target } = scene.camera;
   const planet = planetOf(scene);
-  const toSurface = planet && rangeTo(planet, position, normalize(subtract(target, position)));
+  const toSurface = planet && SPHERE.range(planet, position, normalize(subtract(target, position)));
   return Math.min(distance(position, target), toSurface ?? Number.POSITIVE_INFINITY);
 }
 

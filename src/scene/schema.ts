@@ -150,5 +150,6 @@ export type Scene = v.InferOutput<typeof sceneSchema>;
 export type Camera = Scene['camera'];
 export type Light = Scene['lights'][number];
 export type Sphere = Scene['spheres'][number];
+export type Body = Sphere;
 export type Material = Sphere['material'];
 export type Layer = (typeof LAYERS)[number];

@@ -1,9 +1,19 @@
+import type { Gpu } from '../render/device/gpu.ts';
 import type { Renderer } from '../render/renderer.ts';
 import { byId, html } from './dom.ts';
 import { messageOf } from './notices.ts';
 
+export interface Row {
+  measure: string;
+  result: string;
+  target?: string;
+  detail: string;
+}
+
+type Benchmark = (gpu: Gpu, signal: AbortSignal) => AsyncIterable<Row>;
+
 /** Opens the dialog and runs the benchmark, whose code is fetched only now. Closing the dialog stops it. */
-export async function showBenchmark(renderer: Renderer): Promise<void> {
+export async function showBenchmark(renderer: Renderer, load: () => Promise<{ benchmark: Benchmark }>): Promise<void> {
   const dialog = byId<HTMLDialogElement>('benchmark');
   const [status, table] = [byId('benchmark-status'), byId('benchmark-table')];
   const closed = new AbortController();
@@ -12,7 +22,7 @@ export async function showBenchmark(renderer: Renderer): Promise<void> {
   dialog.addEventListener('close', () => closed.abort(), { once: true });
   dialog.showModal();
   try {
-    const { benchmark } = await import('../../bench/suite.ts');
+    const { benchmark } = await load();
     await renderer.borrow(async (gpu, lost) => {
       table.replaceChildren(row('th', 'Measure', 'Result', 'Target', 'Detail'));
       status.textContent = `Measuring on ${gpu.adapterName}. This takes half a minute, or a few without a GPU.`;

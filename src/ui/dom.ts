@@ -55,3 +55,5 @@ export function followPointer(
     onEnd?.();
   });
 }
+
+export const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);

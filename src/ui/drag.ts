@@ -4,6 +4,7 @@ import { vec3 } from 'gl-matrix';
 import type { Vector } from '../optics/vector.ts';
 import { blank, depthOf, pointAlong, project, rayThrough } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
+import { BODY_KINDS, listOf } from '../scene/shapes/shapes.ts';
 import { followPointer } from './dom.ts';
 import type { Editor } from './editor.ts';
 import type { Grip } from './grips.ts';
@@ -14,7 +15,8 @@ const FARTHEST = 8;
 const lowestFor = ({ floor }: Scene, { clearance }: Grip): number =>
   floor && clearance !== undefined ? floor.height + clearance : Number.NEGATIVE_INFINITY;
 
-const castOf = ({ lights, spheres }: Scene): string => `${lights.map(({ type }) => type)} ${spheres.length}`;
+const castOf = (scene: Scene): string =>
+  `${scene.lights.map(({ type }) => type)} ${BODY_KINDS.map((kind) => listOf(scene, kind).length)}`;
 
 /** In pixels, whichever unit the browser reports. */
 export const wheelPixels = ({ deltaY, deltaMode }: WheelEvent): number => deltaY * [1, 30, 400][deltaMode];

@@ -1,23 +1,25 @@
 import { type Lens, lensOf, type Pixel } from '../scene/camera.ts';
-import { addLight, addSphere, removeSphere } from '../scene/edits.ts';
-import type { Light, Scene, Sphere } from '../scene/schema.ts';
+import { addBody, addLight, removeBody } from '../scene/edits.ts';
+import type { Light, Scene } from '../scene/schema.ts';
+import { type BodyKind, bodiesOf, bodyAt, listOf, type Placed } from '../scene/shapes/shapes.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { SceneError } from '../scene/validate.ts';
 import { warn } from './notices.ts';
 
-export type Kind = 'lights' | 'spheres';
+export type Kind = 'lights' | BodyKind;
 
 /** Wheel turns and key presses closer together than this are one step of the history. */
 const BURST_MS = 600;
 const LONGEST_LAG_MS = 100;
 
-/** What every control works on: the store's scene, and which light and sphere are selected. */
+/** What every control works on: the store's scene, and which light and body are selected. */
 export class Editor {
   readonly store: SceneStore;
   readonly canvas: HTMLCanvasElement;
-  /** The kind that was picked last, whose handles show. */
-  active: Kind | undefined;
-  #selected = { lights: 0, spheres: 0 };
+  /** Which of the two was picked last, and shows its handles. */
+  active: 'light' | 'body' | undefined;
+  #light = 0;
+  #body: { kind: BodyKind; index: number } = { kind: 'spheres', index: 0 };
   #listeners: (() => void)[] = [];
   #burst = { name: '', until: 0 };
   #dragging = false;
@@ -55,22 +57,32 @@ export class Editor {
     return lensOf(this.scene.camera, { width: this.canvas.clientWidth, height: this.canvas.clientHeight || 1 });
   }
 
-  /** −1 if the scene has none of that kind. */
-  selected(kind: Kind): number {
-    return Math.min(this.#selected[kind], this.scene[kind].length - 1);
+  /** −1 if the scene has no light. */
+  get lightIndex(): number {
+    return Math.min(this.#light, this.scene.lights.length - 1);
   }
 
   light(scene: Scene = this.scene): Light | undefined {
-    return scene.lights[this.selected('lights')];
+    return scene.lights[this.lightIndex];
   }
 
-  sphere(scene: Scene = this.scene): Sphere | undefined {
-    return scene.spheres[this.selected('spheres')];
+  /** Once the selected one is gone, the last of its kind stands in, or else any other. */
+  body(scene: Scene = this.scene): Placed | undefined {
+    const { kind, index } = this.#body;
+    const count = listOf(scene, kind).length;
+    return count > 0 ? bodyAt(scene, kind, Math.min(index, count - 1)) : bodiesOf(scene)[0];
+  }
+
+  isActive(kind: Kind, index: number): boolean {
+    if (kind === 'lights') return this.active === 'light' && index === this.lightIndex;
+    const placed = this.body();
+    return this.active === 'body' && placed?.kind === kind && placed.index === index;
   }
 
   select(kind: Kind | undefined, index = 0): void {
-    if (kind) this.#selected[kind] = index;
-    this.active = kind;
+    if (kind === 'lights') this.#light = index;
+    else if (kind) this.#body = { kind, index };
+    this.active = kind && (kind === 'lights' ? 'light' : 'body');
     this.#notify();
   }
 
@@ -108,13 +120,12 @@ export class Editor {
   }
 
   add(kind: Kind): void {
-    this.edit(kind === 'lights' ? addLight : addSphere);
-    this.select(kind, this.scene[kind].length - 1);
+    this.edit((scene) => (kind === 'lights' ? addLight(scene) : addBody(scene, kind)));
+    this.select(kind, (this.scene[kind]?.length ?? 1) - 1);
   }
 
-  remove(kind: Kind): void {
-    const index = this.selected(kind);
-    this.edit((scene) => (kind === 'lights' ? scene.lights.splice(index, 1) : removeSphere(scene, index)));
+  remove(kind: Kind, index: number): void {
+    this.edit((scene) => (kind === 'lights' ? scene.lights.splice(index, 1) : removeBody(scene, kind, index)));
   }
 
   #notify(): void {

@@ -1,5 +1,5 @@
+import { photograph } from '../render/picture/stills.ts';
 import type { Renderer } from '../render/renderer.ts';
-import { photograph } from '../render/stills.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { byId, download } from './dom.ts';
 import { messageOf } from './notices.ts';

@@ -1,12 +1,15 @@
 // The points of the scene that can be grabbed, and what moving each of them does.
 
-import { addScaled, distance, type Vector } from '../optics/vector.ts';
-import { lightPlace, moveLight, resizeSphere, viewScale } from '../scene/edits.ts';
-import type { Scene } from '../scene/schema.ts';
+import type { Vector } from '../optics/vector.ts';
+import { lightPlace, moveLight, reshape, viewScale } from '../scene/edits.ts';
+import type { Body, Scene } from '../scene/schema.ts';
+import type { Knob } from '../scene/shapes/shape.ts';
+import { bodyAt, listOf, type Placed, titleOf } from '../scene/shapes/shapes.ts';
+import { capitalized } from './dom.ts';
 import type { Editor, Kind } from './editor.ts';
 
 export interface Grip {
-  role: 'light' | 'aim' | 'sphere' | 'rim' | 'foot';
+  role: 'light' | 'aim' | 'body' | 'foot' | Knob<Body>['role'];
   kind: Kind;
   index: number;
   label: string;
@@ -44,33 +47,30 @@ function aimGrip(anchor: Grip): Grip {
   };
 }
 
-export function sphereGrip({ spheres, floor }: Scene, index: number): Grip {
-  const { center, radius } = spheres[index];
+export function bodyGrip({ floor }: Scene, placed: Placed): Grip {
+  const { kind, index, body, shape } = placed;
   return {
-    role: 'sphere',
-    kind: 'spheres',
+    role: 'body',
+    kind,
     index,
-    label: `Sphere ${index + 1}`,
-    place: (scene) => scene.spheres[index].center,
-    moveTo: (draft, place) => Object.assign(draft.spheres[index], { center: place }),
+    label: capitalized(titleOf(placed)),
+    place: (scene) => shape.anchor(listOf(scene, kind)[index]),
+    moveTo: (draft, place) => shape.moveTo(listOf(draft, kind)[index], place),
     // One that is sunk into the floor does not jump out when it is touched.
-    clearance: Math.min(radius, center[1] - (floor?.height ?? 0)),
+    clearance: Math.min(shape.drop(body), shape.anchor(body)[1] - (floor?.height ?? 0)),
   };
 }
 
-function rimGrip(sphere: Grip, right: Vector): Grip {
-  const { index } = sphere;
+function knobGrip(placed: Placed, knob: Knob<Body>, right: Vector): Grip {
+  const { kind, index } = placed;
   return {
-    ...sphere,
-    role: 'rim',
-    label: `Radius of ${sphere.label.toLowerCase()}`,
-    place: (scene) => addScaled(scene.spheres[index].center, right, scene.spheres[index].radius),
-    moveTo(draft, place) {
-      // Only the level distance counts, since a resting sphere rises as it grows.
-      const [x, , z] = draft.spheres[index].center;
-      resizeSphere(draft, draft.spheres[index], Math.max(distance([x, place[1], z], place), 0.01 * viewScale(draft)));
-    },
-    clearance: undefined,
+    role: knob.role,
+    kind,
+    index,
+    label: `${knob.name} of ${titleOf(placed)}`,
+    place: (scene) => knob.place(listOf(scene, kind)[index], right),
+    moveTo: (draft, place) =>
+      reshape(draft, bodyAt(draft, kind, index), (body) => knob.moveTo(body, place, 0.01 * viewScale(draft))),
   };
 }
 
@@ -87,7 +87,7 @@ function footGrip(anchor: Grip, floorHeight: number): Grip {
   };
 }
 
-/** Those of every light, and of the selected sphere. */
+/** Those of every light, and of the selected body. */
 export function gripsOf(editor: Editor): Grip[] {
   const { scene } = editor;
   const feet = (grip: Grip): Grip[] =>
@@ -96,7 +96,13 @@ export function gripsOf(editor: Editor): Grip[] {
     const grip = lightGrip(scene, index);
     return [grip, ...(light.type === 'spot' ? [aimGrip(grip)] : []), ...feet(grip)];
   });
-  if ((editor.sphere()?.material.type ?? 'planet') === 'planet') return grips;
-  const sphere = sphereGrip(scene, editor.selected('spheres'));
-  return [...grips, sphere, rimGrip(sphere, editor.lens.right), ...feet(sphere)];
+  const placed = editor.body();
+  if (!placed || placed.body.material.type === 'planet') return grips;
+  const body = bodyGrip(scene, placed);
+  return [
+    ...grips,
+    body,
+    ...placed.shape.knobs.map((knob) => knobGrip(placed, knob, editor.lens.right)),
+    ...feet(body),
+  ];
 }

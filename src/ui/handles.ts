@@ -15,6 +15,9 @@ const DEPTH_KEYS: Partial<Record<string, number>> = { PageUp: 1, w: 1, PageDown:
 /** A light outside the picture waits this far inside its edge. */
 const MARGIN = 12;
 
+/** The others show only on what has been picked. */
+const ALWAYS_THERE: Grip['role'][] = ['light', 'aim', 'body'];
+
 /** The transform that puts an element at one pixel, turned towards another. */
 const facing = ([x0, y0]: Pixel, [x1, y1]: Pixel): string =>
   `translate(${x0}px, ${y0}px) rotate(${Math.atan2(y1 - y0, x1 - x0)}rad)`;
@@ -47,7 +50,7 @@ export function mountHandles(editor: Editor): void {
     const step = event.shiftKey ? 5 * STEP : STEP;
     if (across || upwards || away) nudgeGrip(editor, grip, [across * step, upwards * step, away * step]);
     else if (key === 'Delete' || key === 'Backspace') {
-      editor.remove(grip.kind);
+      editor.remove(grip.kind, grip.index);
       editor.canvas.focus();
     } else return;
     event.preventDefault();
@@ -55,7 +58,7 @@ export function mountHandles(editor: Editor): void {
 
   editor.watch(() => {
     const { scene, lens } = editor;
-    const isActive = ({ kind, index }: Grip): boolean => editor.active === kind && editor.selected(kind) === index;
+    const isActive = ({ kind, index }: Grip): boolean => editor.isActive(kind, index);
     const pixelFor = (grip: Grip): Pixel | undefined => {
       const pixel = project(lens, grip.place(scene));
       if (!pixel || grip.role !== 'light') return pixel;
@@ -77,7 +80,7 @@ export function mountHandles(editor: Editor): void {
       if (layer.children[order] !== button) layer.insertBefore(button, layer.children[order]);
       const pixel = pixelFor(grip);
       button.className = `handle ${grip.role}${isActive(grip) ? ' active' : ''}`;
-      button.hidden = !pixel || (!isActive(grip) && (grip.role === 'foot' || grip.role === 'rim'));
+      button.hidden = !pixel || (!isActive(grip) && !ALWAYS_THERE.includes(grip.role));
       if (!pixel) return;
       const light = grip.role === 'light' ? scene.lights[grip.index] : undefined;
       button.style.transform = facing(pixel, (light?.type === 'spot' && project(lens, light.target)) || pixel);

@@ -1,8 +1,9 @@
 // Keys for the camera, and shortcuts. A handle's own keys are in handles.ts.
 
-import { resizeSphere } from '../scene/edits.ts';
+import { resize } from '../scene/edits.ts';
 import { orbit, pan, zoom } from '../scene/navigation.ts';
 import type { Scene } from '../scene/schema.ts';
+import { bodiesOf } from '../scene/shapes/shapes.ts';
 import { byId } from './dom.ts';
 import type { Editor } from './editor.ts';
 import { ARROWS, type Keystroke, keystrokeOf } from './keys.ts';
@@ -18,8 +19,8 @@ function changeFor(editor: Editor, key: string, shiftKey: boolean): ((scene: Sce
   if (nearer) return (scene) => zoom(scene, nearer);
   if (!larger) return undefined;
   return (scene) => {
-    const sphere = editor.sphere(scene);
-    if (sphere) resizeSphere(scene, sphere, sphere.radius * larger);
+    const placed = editor.body(scene);
+    if (placed) resize(scene, placed, placed.body.radius * larger);
   };
 }
 
@@ -30,6 +31,15 @@ function buttonFor({ key, command }: Keystroke, shiftKey: boolean): HTMLElement 
     return key === 'y' ? byId('redo') : undefined;
   }
   return [...document.querySelectorAll<HTMLElement>('[data-key]')].find(({ dataset }) => dataset.key === key);
+}
+
+function pickNextBody(editor: Editor, step: number): void {
+  const bodies = bodiesOf(editor.scene);
+  const current = bodies.findIndex(({ body }) => body === editor.body()?.body);
+  const next = bodies.at((current + step) % bodies.length);
+  if (!next) return;
+  editor.select(next.kind, next.index);
+  document.querySelector<HTMLElement>('.handle.body')?.focus();
 }
 
 export function mountKeyboard(editor: Editor): void {
@@ -54,15 +64,12 @@ export function mountKeyboard(editor: Editor): void {
     const { key, command, alt } = keystrokeOf(event);
     if (!onPicture || event.defaultPrevented || command || alt) return;
     const change = changeFor(editor, key, event.shiftKey);
-    const count = editor.scene.spheres.length;
     if (change) editor.edit(change, editor.burst('keys'));
     else if (key === 'Escape') {
       editor.canvas.focus();
       editor.select(undefined);
-    } else if (key === 'n' && count > 0) {
-      editor.select('spheres', (editor.selected('spheres') + (event.shiftKey ? count - 1 : 1)) % count);
-      document.querySelector<HTMLElement>('.handle.sphere')?.focus();
-    } else return;
+    } else if (key === 'n') pickNextBody(editor, event.shiftKey ? -1 : 1);
+    else return;
     event.preventDefault();
   });
 }

@@ -1,7 +1,7 @@
 // window.alhazen, documented in docs/page-api.md.
 
+import { type Capture, type CaptureOptions, capture } from '../render/picture/stills.ts';
 import type { Renderer } from '../render/renderer.ts';
-import { type Capture, type CaptureOptions, capture } from '../render/stills.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 

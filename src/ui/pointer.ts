@@ -1,28 +1,30 @@
-// Mouse, pen and touch on the picture itself: spheres are dragged, and anywhere else moves the camera.
+// Mouse, pen and touch on the picture itself: bodies are dragged, and anywhere else moves the camera.
 
 import { clamp, normalize } from '../optics/vector.ts';
-import { depthOf, type Pixel, rayThrough } from '../scene/camera.ts';
-import { orbit, pan, rangeTo, zoom } from '../scene/navigation.ts';
+import { depthOf, type Pixel, pointAlong, rayThrough } from '../scene/camera.ts';
+import { orbit, pan, zoom } from '../scene/navigation.ts';
+import { bodiesOf, type Placed } from '../scene/shapes/shapes.ts';
 import { byId, followPointer } from './dom.ts';
 import { dragGrip, wheelPixels } from './drag.ts';
 import type { Editor } from './editor.ts';
-import { sphereGrip } from './grips.ts';
+import { bodyGrip } from './grips.ts';
 
 /** Radians for a drag over the picture's height. */
 const ORBIT_SPEED = 2.6;
 
-/** The sphere under a pixel. A planet, or a sphere that fills the view, is scenery and gives −1. */
-function sphereAt({ scene, lens }: Editor, pixel: Pixel): number {
+/** The body under a pixel. A planet, or a body that fills the view, is scenery. */
+function bodyUnder({ scene, lens }: Editor, pixel: Pixel): Placed | undefined {
   const ray = normalize(rayThrough(lens, pixel));
-  const ranges = scene.spheres.map((sphere) => rangeTo(sphere, lens.position, ray));
+  const bodies = bodiesOf(scene);
+  const ranges = bodies.map(({ shape, body }) => shape.range(body, lens.position, ray));
   const nearest = Math.min(...ranges);
   const underFloor =
-    scene.floor && lens.position[1] > scene.floor.height && lens.position[1] + nearest * ray[1] < scene.floor.height;
-  if (!Number.isFinite(nearest) || underFloor) return -1;
-  const index = ranges.indexOf(nearest);
-  const { center, radius, material } = scene.spheres[index];
+    scene.floor && lens.position[1] > scene.floor.height && pointAlong(lens, ray, nearest)[1] < scene.floor.height;
+  if (!Number.isFinite(nearest) || underFloor) return undefined;
+  const placed = bodies[ranges.indexOf(nearest)];
+  const { center, radius } = placed.shape.bounds(placed.body);
   const fillsView = radius > 0.7 * depthOf(lens, center) * lens.pixelSize * Math.max(lens.width, lens.height);
-  return material.type === 'planet' || fillsView ? -1 : index;
+  return placed.body.material.type === 'planet' || fillsView ? undefined : placed;
 }
 
 /** The logarithm of a wheel event's zoom. A pinch on a touchpad comes with Ctrl, in steps far smaller than a notch. */
@@ -41,12 +43,12 @@ export function mountPointer(editor: Editor): void {
   const { canvas } = editor;
   const pointers = new Map<number, Pixel>();
   let gesture = {};
-  let sphereDrag: AbortController | undefined;
+  let bodyDrag: AbortController | undefined;
 
   const moveCamera = (event: PointerEvent): void => {
     const [x0, y0, span0] = middleAndSpan([...pointers.values()]);
     pointers.set(event.pointerId, editor.pixelOf(event));
-    if (sphereDrag && !sphereDrag.signal.aborted) return;
+    if (bodyDrag && !bodyDrag.signal.aborted) return;
     const [x1, y1, span1] = middleAndSpan([...pointers.values()]);
     const [dx, dy] = [(x1 - x0) / canvas.clientHeight, (y1 - y0) / canvas.clientHeight];
     if (dx === 0 && dy === 0 && span0 === span1) return;
@@ -59,19 +61,19 @@ export function mountPointer(editor: Editor): void {
   };
 
   canvas.addEventListener('pointerdown', (event) => {
-    // A second finger turns the drag of a sphere into a pinch.
-    sphereDrag?.abort();
+    // A second finger turns the drag of a body into a pinch.
+    bodyDrag?.abort();
     if (pointers.size === 0) {
       gesture = {};
-      const index = event.button === 0 ? sphereAt(editor, editor.pixelOf(event)) : -1;
-      if (index >= 0) sphereDrag = dragGrip(editor, sphereGrip(editor.scene, index), event, canvas);
+      const placed = event.button === 0 && bodyUnder(editor, editor.pixelOf(event));
+      if (placed) bodyDrag = dragGrip(editor, bodyGrip(editor.scene, placed), event, canvas);
       else editor.select(undefined);
     }
     pointers.set(event.pointerId, editor.pixelOf(event));
     followPointer(event, canvas, moveCamera, () => pointers.delete(event.pointerId));
   });
   canvas.addEventListener('pointermove', (event) => {
-    if (pointers.size === 0) canvas.style.cursor = sphereAt(editor, editor.pixelOf(event)) >= 0 ? 'move' : 'grab';
+    if (pointers.size === 0) canvas.style.cursor = bodyUnder(editor, editor.pixelOf(event)) ? 'move' : 'grab';
   });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   byId('stage').addEventListener(

@@ -14,6 +14,7 @@ import {
 } from '../support/page.js';
 import { oneBall } from '../support/scenes.js';
 import { spyOnGpu } from '../support/spy.js';
+import { readText } from '../support/text.js';
 
 const session = useBrowser();
 const SKY = oneBall({ sky: { zenith: [0.2, 0.2, 0.9], horizon: [0.2, 0.2, 0.9] } });
@@ -58,18 +59,22 @@ test('no adapter has its own message', async () => {
   expect(await faultOf(page)).toMatch(/no graphics adapter.*hardware acceleration/);
 });
 
-test("a shader that a browser rejects is shown with the compiler's words", async () => {
+test("a shader that a browser rejects is shown with its source line and the compiler's words", async () => {
   const breakShader = () => {
     const { createShaderModule } = GPUDevice.prototype;
     GPUDevice.prototype.createShaderModule = function ({ label, code }) {
       return createShaderModule.call(this, {
         label,
-        code: label === 'trace' ? `${code}\nfn broken() { nonsense(); }` : code,
+        code: label === 'trace' ? code.replace('let steepness', 'nonsense(); let steepness') : code,
       });
     };
   };
+  const line =
+    readText('shaders/world/sky.wgsl')
+      .split('\n')
+      .findIndex((text) => text.includes('let steepness')) + 1;
   expect(await faultOf(await withScript(breakShader, { wait: false }))).toMatch(
-    /trace shader did not compile, at line \d+.*nonsense/,
+    new RegExp(`trace shader did not compile, at shaders/world/sky.wgsl:${line}: .*nonsense`),
   );
   session.problems = session.problems.filter((problem) => !problem.includes('nonsense'));
 });

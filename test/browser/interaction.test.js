@@ -6,6 +6,7 @@ import { angleBetween, degrees, distance, subtract } from '../../src/optics/vect
 import { expectNear, expectWithin } from '../support/expect.js';
 import { drag, finished, load, nextAlert, sceneOf, screenshot, setControl, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
+import { expectGlintAt } from '../support/reference-picture.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 
 const viewport = { width: 900, height: 640 };
@@ -36,17 +37,7 @@ async function expectGlintAtTwin() {
     specularPoint(scene.lights[0].position, scene.camera.position, scene.spheres[0]).point,
   );
   await page.waitForFunction((width) => document.querySelector('canvas').width === width, viewport.width);
-  const { at } = await screenshot(page);
-  const sums = [0, 0, 0];
-  for (let y = Math.floor(expected[1]) - 20; y < expected[1] + 20; y++) {
-    for (let x = Math.floor(expected[0]) - 20; x < expected[0] + 20; x++) {
-      const weight = at(x, y)[0] > 2 ? at(x, y)[0] : 0;
-      [sums[0], sums[1], sums[2]] = [sums[0] + weight, sums[1] + weight * (x + 0.5), sums[2] + weight * (y + 0.5)];
-    }
-  }
-  expect(sums[0]).toBeGreaterThan(255);
-  // Tone mapping flattens the glint's core, which moves its centroid by up to half a pixel.
-  expectNear([sums[1] / sums[0], sums[2] / sums[0]], expected, 0.6);
+  expectGlintAt(await screenshot(page), expected);
   return expected;
 }
 
@@ -241,7 +232,7 @@ describe('the panel', () => {
       [() => button('Add sphere').click(), ({ spheres }) => spheres.length === 2],
       [() => choose('Material', 'gold'), ({ spheres }) => spheres[1].material.metal === 'gold'],
       [() => choose('Layer', 'reflected'), ({ display }) => display.layer === 'reflected'],
-      [() => button('Remove sphere').click(), ({ spheres }) => spheres.length === 1],
+      [() => button('Remove body').click(), ({ spheres }) => spheres.length === 1],
     ];
     for (const [act, holds] of steps) {
       await act();
@@ -402,4 +393,23 @@ test('the inspector leaves the whole picture in sight, and a light in it can sti
   expectNear(inWindow(moved, moved.spheres[0].center), [700, 300], 1.5);
   await button('Inspector').click();
   expect(await button('Controls').getAttribute('aria-expanded')).toBe('true');
+});
+
+test("a bright lamp's outline is smooth", async () => {
+  const small = await session.open({ viewport: { width: 120, height: 120 } });
+  const camera = { position: [0, 0, 6], target: [0, 0, 0], fovY: 40 };
+  await load(small, {
+    version: 1,
+    camera,
+    lights: [pointLight([0, 0, 0], 5000, { radius: 1.5 })],
+    spheres: [],
+    display: { glare: 0 },
+  });
+  await finished(small);
+  const { at } = await screenshot(small);
+  // Summed along a row, the picture is the disc's chord. A jagged outline would make it jump by whole pixels.
+  const chord = (y) => Array.from({ length: 120 }, (_, x) => at(x, y)[0] / 255).reduce((sum, value) => sum + value);
+  const radii = Array.from({ length: 50 }, (_, row) => Math.hypot(chord(35 + row) / 2, row - 24.5));
+  expect(Math.max(...radii) - Math.min(...radii)).toBeLessThan(0.2);
+  expectWithin(radii[0], (60 * Math.tan(Math.asin(1.5 / 6))) / Math.tan(Math.PI / 9), 0.02);
 });

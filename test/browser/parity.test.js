@@ -1,8 +1,8 @@
 // The shipped WGSL against its twin, and against values that neither of them made.
 
 import { describe, expect, test } from 'vitest';
-import photons from '../../bench/photons.wgsl?raw';
-import rivals from '../../bench/rivals.wgsl?raw';
+import photons from '../../bench/photons.wgsl?linked';
+import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
 import { solveChain } from '../../src/optics/chain.ts';
 import { beamReflect, beamTravel, resolvedShare, spotFalloff } from '../../src/optics/emission.ts';
@@ -12,11 +12,10 @@ import { divergence, fresnel, irradiance } from '../../src/optics/radiometry.ts'
 import { end, reflect } from '../../src/optics/solver.ts';
 import { elevation } from '../../src/optics/terrain.ts';
 import { addScaled, distance, length, normalize, scale } from '../../src/optics/vector.ts';
-import { directionBin } from '../../src/render/culling.ts';
-import { opticsWgsl, transportWgsl } from '../../src/render/shaders.ts';
+import { directionBin } from '../../src/render/world/bins.ts';
 import reference from '../fixtures/spheres.json';
 import { hardCases, misses } from '../support/cases.js';
-import { blankPage, compute } from '../support/compute.js';
+import { blankPage, compute, opticsWgsl, wgslOf } from '../support/compute.js';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
 import { complexFresnel } from '../support/physics.js';
@@ -235,7 +234,13 @@ test('haze matches its twin', async () => {
 test('terrain and direction bins match their twins', async () => {
   const rows = rowsOf(5000, seeded(28).direction);
   const body = 'return vec4f(terrain_elevation(vector(0)), f32(direction_bin(vector(0))), 0.0, 0.0);';
-  await expectParity(transportWgsl, body, rows, (row) => [elevation(row), directionBin(row)], 1e-4);
+  await expectParity(
+    wgslOf('optics/terrain', 'world/culling'),
+    body,
+    rows,
+    (row) => [elevation(row), directionBin(...row)],
+    1e-4,
+  );
 });
 
 test("the benchmark's shaders compile against the renderer's", async () => {
@@ -247,7 +252,7 @@ test("the benchmark's shaders compile against the renderer's", async () => {
       );
       return reports.flatMap((report) => report.messages.map(({ message }) => message));
     },
-    [opticsWgsl + rivals, transportWgsl + photons],
+    [rivals.code, photons.code],
   );
   expect(messages).toEqual([]);
 });

@@ -10,11 +10,11 @@ import { complexFresnel } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { firstBody, follow, hitDistance, irradianceBySpread, mirrored } from '../support/rays.js';
+import { expectReferenceFloor, expectReferenceGlints, nameOf } from '../support/reference-picture.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 
 const session = useBrowser({});
 const SIZE = { width: reference.width, height: reference.height };
-const nameOf = ({ light, spheres }) => `${light}:${spheres}`;
 
 /** Where the light's glint in the first sphere is, by bisection, and its irradiance, from the spread of rays. */
 function firstGlint({ camera, lights: [light], spheres: [sphere] }, source = light.position) {
@@ -31,35 +31,16 @@ function firstGlint({ camera, lights: [light], spheres: [sphere] }, source = lig
 describe('the reference picture', () => {
   test.each(['bisector', 'paper'])(
     'has every glint of one or two reflections, and no other, by the %s form',
-    async (solver) => {
-      const { glints } = await capture(
-        session.page,
-        { ...reference.scene, display: { solver } },
-        { ...SIZE, layer: 'glints', samples: 1 },
-      );
-      expect(glints.filter(({ spheres }) => spheres.length < 3).map(nameOf)).toEqual(reference.glints.map(nameOf));
-      for (const expected of reference.glints) {
-        const actual = glints.find((glint) => nameOf(glint) === nameOf(expected));
-        expectNear(actual.pixel, expected.pixel, 0.02, nameOf(expected));
-        expectWithin(actual.irradiance, expected.irradiance, 0.01, nameOf(expected));
-      }
-    },
+    (solver) => expectReferenceGlints(session.page, solver),
   );
 
   test.each([
     ['direct', 'bisector'],
     ['reflected', 'bisector'],
     ['reflected', 'paper'],
-  ])('has the %s light on the floor, by the %s form', async (layer, solver) => {
-    const samples = solver === 'paper' ? 1 : undefined;
-    const { at } = await capture(
-      session.page,
-      { ...reference.scene, display: { solver } },
-      { ...SIZE, layer, samples },
-    );
-    for (const expected of reference.floor)
-      expectWithin(at(...expected.pixel), expected[layer], 0.02, `${expected.pixel}`);
-  });
+  ])('has the %s light on the floor, by the %s form', (layer, solver) =>
+    expectReferenceFloor(session.page, layer, solver),
+  );
 
   test('is the sum of its layers', async () => {
     const layers = [];
@@ -91,6 +72,13 @@ describe('one glint', () => {
       expectWithin(total, expected.irradiance, 0.01);
       expectNear(centroid, camera.project(expected.point), 0.02);
     }
+  });
+
+  test('is added whole to others that fall on the same pixels', async () => {
+    const scene = oneBall();
+    const lights = Array.from({ length: 16 }, (_, k) => ({ ...scene.lights[0], intensity: 10 * (k + 1) }));
+    const picture = await capture(session.page, { ...scene, lights }, { ...SIZE, layer: 'glints', samples: 1 });
+    expectWithin(pinhole(scene.camera, SIZE).flux(picture).total, 136 * firstGlint(scene).irradiance, 1e-3);
   });
 
   test("has the material's Fresnel reflectance, and none if matte", async () => {

@@ -1,4 +1,11 @@
+import { readdirSync } from 'node:fs';
+import { gather, joined } from '../../scripts/wgsl/link.ts';
 import { encodeInPage, floatsFrom } from './page.js';
+
+/** Shader files, with all that they import. */
+export const wgslOf = (...names) => joined(gather(names.map((name) => `shaders/${name}.wgsl`)));
+
+export const opticsWgsl = wgslOf(...readdirSync('shaders/optics').map((name) => `optics/${name.split('.')[0]}`));
 
 /**
  * Runs WGSL statements once for each row of numbers. They read the row with `number(i)` and

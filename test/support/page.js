@@ -111,7 +111,11 @@ export async function capture(page, scene, options) {
 /** The canvas as the screen shows it, without the controls over it. */
 export async function screenshot(page) {
   const style = 'body > :not(#stage), #stage > :not(canvas) { visibility: hidden !important }';
-  const image = PNG.sync.read(await page.screenshot({ style }));
+  return imageFrom(await page.screenshot({ style }));
+}
+
+export function imageFrom(png) {
+  const image = PNG.sync.read(Buffer.from(png));
   const at = (x, y) => [...image.data.subarray(4 * (y * image.width + x), 4 * (y * image.width + x) + 3)];
   return { ...image, at };
 }

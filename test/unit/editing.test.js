@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { distance } from '../../src/optics/vector.ts';
-import { addLight, addSphere, removeSphere, resizeSphere, retypedLight } from '../../src/scene/edits.ts';
+import { addBody, addLight, removeBody, resize, retypedLight } from '../../src/scene/edits.ts';
 import { flyTo, orbit, pan, zoom } from '../../src/scene/navigation.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
+import { bodiesOf } from '../../src/scene/shapes/shapes.ts';
 import { SceneStore } from '../../src/scene/store.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
@@ -57,7 +58,7 @@ describe('edits', () => {
     const before = scene.spheres.length;
     for (let count = 0; count < 5; count++) {
       addLight(scene);
-      addSphere(scene);
+      addBody(scene, 'spheres');
     }
     for (const type of ['spot', 'distant', 'point']) scene.lights.push(retypedLight(scene, scene.lights[0], type));
     expect(validateScene(scene)).toEqual(scene);
@@ -70,15 +71,15 @@ describe('edits', () => {
 
   test('a resting sphere stays on the floor as it grows, and a hanging one stays put', () => {
     const scene = draftOf('dark-room');
-    for (const sphere of scene.spheres) resizeSphere(scene, sphere, 0.5);
+    for (const placed of bodiesOf(scene)) resize(scene, placed, 0.5);
     expect([scene.spheres[0].center[1], scene.spheres[3].center[1]]).toEqual([2.7, 0.5]);
   });
 
   test('haze keeps its sphere when another is removed, and goes with its own', () => {
     const scene = { ...draftOf('default'), haze: { sphere: 2 } };
-    removeSphere(scene, 0);
+    removeBody(scene, 'spheres', 0);
     expect(scene.haze.sphere).toBe(1);
-    removeSphere(scene, 1);
+    removeBody(scene, 'spheres', 1);
     expect(scene.haze).toBeUndefined();
   });
 });

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
-import { BINS } from '../../src/render/constants.ts';
-import { betweenLists, directionBin, directionLists, LIST_WORDS } from '../../src/render/culling.ts';
-import { fullSize } from '../../src/render/resolution.ts';
-import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/sampling.ts';
+import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
+import { fullSize } from '../../src/render/picture/size.ts';
+import { BINS, directionBin } from '../../src/render/world/bins.ts';
+import { LIST_WORDS, ListWriter } from '../../src/render/world/lists.ts';
 import { seeded } from '../support/random.js';
 import { hitDistance } from '../support/rays.js';
 
@@ -11,9 +11,9 @@ describe('culling keeps every sphere that a ray meets', () => {
   const listAt = (words, place) => {
     const entries = [];
     for (let at = place; ; at++) {
-      const gap = new Float32Array(new Uint32Array([words[at] & ~0xff]).buffer)[0];
+      const gap = new Float32Array(new Uint32Array([words[at] & ~0x1ff]).buffer)[0];
       if (gap > 1e20) return entries;
-      entries.push({ id: words[at] & 0xff, gap });
+      entries.push({ id: words[at] & 0x1ff, gap });
     }
   };
   const cloud = (random, count, extent) =>
@@ -29,15 +29,17 @@ describe('culling keeps every sphere that a ray meets', () => {
   ])('leaving a sphere, %s', (_, count, extent) => {
     const random = seeded(61);
     const spheres = cloud(random, count, extent);
-    const words = directionLists(spheres);
-    expect(words.length).toBeLessThan(LIST_WORDS);
+    const writer = new ListWriter(new Uint32Array(LIST_WORDS), count * BINS, LIST_WORDS, spheres);
+    for (const [id, sphere] of spheres.entries()) writer.binned(id * BINS, sphere, id);
+    const { words } = writer;
+    expect(writer.end).toBeLessThanOrEqual(LIST_WORDS);
     const dropped = [];
     let met = 0;
     for (let trial = 0; trial < 4000; trial++) {
       const from = trial % count;
       const origin = pointOn(random, spheres[from]);
       const direction = normalize(subtract(pointOn(random, random.pick(spheres)), origin));
-      const list = listAt(words, words[1 + from * BINS + directionBin(direction)]);
+      const list = listAt(words, words[from * BINS + directionBin(...direction)]);
       expect(list.every(({ gap }, rank) => rank === 0 || gap >= list[rank - 1].gap)).toBe(true);
       spheres.forEach((sphere, id) => {
         const range = hitDistance(origin, direction, sphere);
@@ -54,12 +56,16 @@ describe('culling keeps every sphere that a ray meets', () => {
     const random = seeded(62);
     const spheres = cloud(random, 60, 8);
     const pairs = cloud(random, 300, 10).map((ball, k) => ({
-      sphere: k % 60,
+      mirror: k % 60,
       source: { ...ball, radius: random.pick([0, 1, 9]) * ball.radius },
     }));
-    const { words, places } = betweenLists(spheres, pairs, 0, -1);
+    const writer = new ListWriter(new Uint32Array(LIST_WORDS), 0, LIST_WORDS, spheres);
+    const [{ words }, places] = [
+      writer,
+      pairs.map(({ mirror, source }) => writer.between(spheres[mirror], source, mirror)),
+    ];
     let listed = 0;
-    pairs.forEach(({ sphere, source }, k) => {
+    pairs.forEach(({ mirror: sphere, source }, k) => {
       const ids = listAt(words, places[k]).map(({ id }) => id);
       listed += ids.length;
       for (let trial = 0; trial < 30; trial++) {

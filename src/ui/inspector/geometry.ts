@@ -32,7 +32,7 @@ export interface Geometry {
 
 /** The geometry, or the reason why there is none. */
 export function geometryOf(editor: Editor): Geometry | string {
-  const [light, sphere, { position }] = [editor.light(), editor.sphere(), editor.scene.camera];
+  const [light, sphere, { position }] = [editor.light(), editor.body()?.body, editor.scene.camera];
   if (!light || !sphere) return 'Add a light and a sphere to inspect.';
   const { center, radius } = sphere;
   const [source, observer] = [lightEnd(light, sphere), end(position, center, radius)];

@@ -1,6 +1,7 @@
 import { distance } from '../../optics/vector.ts';
-import { probe } from '../../render/probe.ts';
+import { probe } from '../../render/picture/probe.ts';
 import type { Renderer } from '../../render/renderer.ts';
+import { type Placed, titleOf } from '../../scene/shapes/shapes.ts';
 import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { mountDiagram } from './diagram.ts';
@@ -47,9 +48,7 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
       byId('inspector-title').replaceChildren(geometry);
       return;
     }
-    byId('inspector-title').replaceChildren(
-      `Light ${editor.selected('lights') + 1} in sphere ${editor.selected('spheres') + 1}`,
-    );
+    byId('inspector-title').replaceChildren(`Light ${editor.lightIndex + 1} in ${titleOf(editor.body() as Placed)}`);
     overlay.append(...drawOverlay(geometry, editor.lens));
     drawDiagram(geometry);
     byId('plot').replaceChildren(...drawPlot(geometry));

@@ -94,24 +94,23 @@ export class Controls {
     this.#bind(name, access, false, (holder) => this.#gui.add(holder, 'value'));
   }
 
-  /** A choice of which light or sphere the folder is about, with buttons to add and remove one. */
-  selector(kind: 'lights' | 'spheres', noun: string): void {
-    const { editor } = this;
+  /** A choice of which light or body the folder is about. */
+  selector(name: string, titles: () => string[], selected: () => number, select: (position: number) => void): void {
     const holder = {
       get value(): number {
-        return editor.selected(kind) + 1;
+        return selected();
       },
-      set value(number: number) {
-        editor.select(kind, number - 1);
+      set value(position: number) {
+        select(position);
       },
     };
-    const controller = this.#gui.add(holder, 'value', [1]).name(`Selected ${noun}`);
-    let listed = -1;
-    editor.watch(() => {
-      const count = editor.scene[kind].length;
-      if (count !== listed) controller.options(Array.from({ length: count }, (_, index) => index + 1));
-      listed = count;
-      controller.show(count > 0).updateDisplay();
+    const controller = this.#gui.add(holder, 'value', [0]).name(name);
+    let listed = '';
+    this.editor.watch(() => {
+      const current = titles();
+      if (current.join() !== listed) controller.options(Object.fromEntries(current.map((title, at) => [title, at])));
+      listed = current.join();
+      controller.show(current.length > 0).updateDisplay();
     });
   }
 

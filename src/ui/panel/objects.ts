@@ -1,22 +1,11 @@
-// The folders for the selected light and sphere.
+// The folders for the selected light and body.
 
-import { MATERIAL_NAMES, namedMaterial, nameOf, resizeSphere, retypedLight, viewScale } from '../../scene/edits.ts';
+import { MATERIAL_NAMES, namedMaterial, nameOf, resize, retypedLight, viewScale } from '../../scene/edits.ts';
 import { LIMITS } from '../../scene/limits.ts';
-import type { Light, Material, Scene, Sphere } from '../../scene/schema.ts';
+import type { Body, Light, Material, Scene } from '../../scene/schema.ts';
+import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '../../scene/shapes/shapes.ts';
+import { capitalized } from '../dom.ts';
 import { type Access, type Controls, field, mapDefined } from './controls.ts';
-
-function addAndRemove(folder: Controls, kind: 'lights' | 'spheres', noun: string): void {
-  folder.button(
-    `Add ${noun}`,
-    () => folder.editor.add(kind),
-    (scene) => scene[kind].length < LIMITS[kind],
-  );
-  folder.button(
-    `Remove ${noun}`,
-    () => folder.editor.remove(kind),
-    (scene) => scene[kind].length > 0,
-  );
-}
 
 export function lightControls(folder: Controls): void {
   const { editor } = folder;
@@ -26,11 +15,16 @@ export function lightControls(folder: Controls): void {
   const type: Access<Light['type']> = {
     get: (scene) => light(scene)?.type,
     set(draft, value) {
-      const index = editor.selected('lights');
+      const index = editor.lightIndex;
       draft.lights[index] = retypedLight(draft, draft.lights[index], value);
     },
   };
-  folder.selector('lights', 'light');
+  folder.selector(
+    'Selected light',
+    () => editor.scene.lights.map((_, index) => `Light ${index + 1}`),
+    () => editor.lightIndex,
+    (index) => editor.select('lights', index),
+  );
   folder.choice('Type', type, ['point', 'spot', 'distant']);
   folder.color('Colour', field(light, 'color'));
   folder.number('Intensity', field(light, 'intensity'), (value) => [0, Math.max(4 * value, 100)]);
@@ -44,18 +38,33 @@ export function lightControls(folder: Controls): void {
   folder.vector('Position', field(light, 'position'));
   folder.vector('Direction', field(light, 'direction'));
   folder.vector('Aim', field(light, 'target'));
-  addAndRemove(folder, 'lights', 'light');
+  folder.button(
+    'Add light',
+    () => editor.add('lights'),
+    ({ lights }) => lights.length < LIMITS.lights,
+  );
+  folder.button(
+    'Remove light',
+    () => editor.remove('lights', editor.lightIndex),
+    ({ lights }) => lights.length > 0,
+  );
 }
 
-export function sphereControls(folder: Controls): void {
+export function bodyControls(folder: Controls): void {
   const { editor } = folder;
-  const sphere = (scene: Scene): Sphere | undefined => editor.sphere(scene);
-  const material = (scene: Scene): Material | undefined => sphere(scene)?.material;
+  const body = (scene: Scene): Body | undefined => editor.body(scene)?.body;
+  const material = (scene: Scene): Material | undefined => body(scene)?.material;
   const radius: Access<number> = {
-    get: (scene) => sphere(scene)?.radius,
-    set: (draft, value) => mapDefined(sphere(draft), (selected) => resizeSphere(draft, selected, value)),
+    get: (scene) => body(scene)?.radius,
+    set: (draft, value) => mapDefined(editor.body(draft), (selected) => resize(draft, selected, value)),
   };
-  folder.selector('spheres', 'sphere');
+  const all = (): Placed[] => bodiesOf(editor.scene);
+  folder.selector(
+    'Selected body',
+    () => all().map((placed) => capitalized(titleOf(placed))),
+    () => all().findIndex((placed) => placed.body === body(editor.scene)),
+    (position) => editor.select(all()[position].kind, all()[position].index),
+  );
   folder.number('Radius', radius, (value) => [
     Math.max(value / 50, LIMITS.smallest),
     Math.max(2 * value, viewScale(editor.scene)),
@@ -65,7 +74,7 @@ export function sphereControls(folder: Controls): void {
     {
       get: (scene) => mapDefined(material(scene), nameOf),
       set: (draft, name) =>
-        mapDefined(sphere(draft), (selected) =>
+        mapDefined(body(draft), (selected) =>
           Object.assign(selected, { material: namedMaterial(name, selected.material) }),
         ),
     },
@@ -74,6 +83,17 @@ export function sphereControls(folder: Controls): void {
   folder.color('Tint', field(material, 'reflectance'));
   folder.color('Base colour', field(material, 'albedo'));
   folder.number('Index', field(material, 'ior'), () => [1, 4]);
-  folder.vector('Centre', field(sphere, 'center'));
-  addAndRemove(folder, 'spheres', 'sphere');
+  folder.vector('Centre', field(body, 'center'));
+  for (const kind of BODY_KINDS) {
+    folder.button(
+      `Add ${SHAPES[kind].noun}`,
+      () => editor.add(kind),
+      (scene) => hasRoomFor(scene, kind),
+    );
+  }
+  folder.button(
+    'Remove body',
+    () => mapDefined(editor.body(), ({ kind, index }) => editor.remove(kind, index)),
+    (scene) => body(scene) !== undefined,
+  );
 }

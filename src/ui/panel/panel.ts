@@ -6,7 +6,7 @@ import { byId } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { chooseFile, saveFile } from '../sharing.ts';
 import { type Access, Controls, field, mapDefined } from './controls.ts';
-import { lightControls, sphereControls } from './objects.ts';
+import { bodyControls, lightControls } from './objects.ts';
 import { surroundingsControls } from './surroundings.ts';
 
 type Display = Required<NonNullable<Scene['display']>>;
@@ -25,7 +25,7 @@ function altitudeControl(controls: Controls): void {
         Math.log10(Math.max(altitudeOver(planet, scene.camera.position), ALTITUDES[0] * planet.radius)),
       ),
     set: (draft, exponent) =>
-      mapDefined(planetOf(draft), (planet) => flyTo(draft, planet, editor.selected('lights'), 10 ** exponent)),
+      mapDefined(planetOf(draft), (planet) => flyTo(draft, planet, editor.lightIndex, 10 ** exponent)),
   };
   controls.number('Altitude, 10ⁿ', access, () => {
     const radius = planetOf(editor.scene)?.radius ?? 1;
@@ -45,7 +45,7 @@ export function mountPanel(
   root.number('Exposure', setting('exposure', 0), (value) => [Math.min(value, -6), Math.max(value, 8)]);
   altitudeControl(root);
   lightControls(root.folder('Light', true));
-  sphereControls(root.folder('Sphere', true));
+  bodyControls(root.folder('Body', true));
 
   const camera = root.folder('Camera', false);
   const cameraOf = (scene: Scene): Scene['camera'] => scene.camera;

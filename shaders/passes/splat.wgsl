@@ -1,0 +1,63 @@
+// The splat pass adds a batch's glints to the sum of samples. WGSL has no atomic float, so each
+// invocation owns one pixel of every tile, and goes through all the glints. That also adds them in the
+// same order every time.
+
+import { largest } from '../optics/vector.wgsl';
+import { camera, pixel_solid_angle, this_sample } from '../world/camera.wgsl';
+import { display } from '../world/display.wgsl';
+import { add_to_sum } from '../world/film.wgsl';
+import {
+  batch, glare_strength, Glint, leftmost_column, overlaid_radiance, point_irradiance, point_spread, solved,
+  solved_bits,
+} from '../world/glint.wgsl';
+import { BRIGHTEST } from '../world/scale.wgsl';
+
+const TILE = 8u;
+
+struct IndirectDraw {
+  corners: u32,
+  count: u32,
+  first_corner: u32,
+  first_instance: u32,
+}
+
+// The first sample's glints, for the glare pass or a capture.
+@group(0) @binding(17) var<storage, read_write> listed: array<Glint>;
+@group(0) @binding(18) var<storage, read_write> draw: IndirectDraw;
+
+fn splat(glint: Glint, owned: vec2u) {
+  // Of this invocation's pixels, the first that is not before the glint's nine.
+  let corner = vec2i(floor(glint.pixel)) - 1;
+  let pixel = vec2f(corner + ((vec2i(owned) - corner) & vec2i(i32(TILE) - 1))) + 0.5;
+  let weight = point_spread(pixel - glint.pixel);
+  if weight > 0.0 && pixel.x >= leftmost_column(glint) && pixel.y > 0.0 && all(pixel < camera.size) {
+    let solid_angle = pixel_solid_angle(pixel);
+    add_to_sum(vec2u(pixel), min(point_irradiance(glint) * weight, vec3f(BRIGHTEST * solid_angle)) / solid_angle);
+  }
+}
+
+fn list(glint: Glint) {
+  let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
+  let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
+  if in_picture && (shows || display.for_eye == 0u) && draw.count < arrayLength(&listed) {
+    listed[draw.count] = glint;
+    draw.count++;
+  }
+}
+
+@compute @workgroup_size(TILE, TILE)
+fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
+  // The first sample uses the centre of each light.
+  let lists_them = this_sample.index == 0u && all(invocation == vec3u(0u));
+  for (var word = 0u; 32u * word < batch.paths; word++) {
+    for (var bits = atomicLoad(&solved_bits[word]); bits != 0u; bits &= bits - 1u) {
+      let glint = solved[32u * word + firstTrailingBit(bits)];
+      if camera.stretch == 1.0 {
+        splat(glint, invocation.xy);
+      }
+      if lists_them {
+        list(glint);
+      }
+    }
+  }
+}

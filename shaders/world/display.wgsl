@@ -1,0 +1,39 @@
+// Which light the picture holds, and how it is shown.
+
+// Each is 0 or 1.
+struct Layers {
+  direct: f32,
+  reflected: f32,
+  glints: f32,
+  ambient: f32,
+}
+
+struct Display {
+  exposure: f32,
+  glare: f32,
+  // Left of this column, draw only what a conventional ray tracer finds.
+  split: f32,
+  // For the eye, but not in captures, lights are also seen directly.
+  for_eye: u32,
+  use_paper: u32,
+  // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
+  glint_ceiling: f32,
+}
+
+@group(0) @binding(3) var<uniform> layers: Layers;
+@group(0) @binding(4) var<uniform> display: Display;
+
+// Narkowicz's 2016 fit to the ACES curve. A little of the mean in each channel lets a very bright
+// colour burn out to white, as on film.
+fn filmic(exposed: vec3f) -> vec3f {
+  let x = mix(exposed, vec3f(exposed.r + exposed.g + exposed.b) / 3.0, 0.04);
+  return saturate(x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14));
+}
+
+fn srgb(linear: vec3f) -> vec3f {
+  return select(1.055 * pow(linear + 1e-9, vec3f(1.0 / 2.4)) - 0.055, 12.92 * linear, linear < vec3f(0.0031308));
+}
+
+fn displayed(radiance: vec3f) -> vec3f {
+  return srgb(filmic(min(radiance, vec3f(1e4 / display.exposure)) * display.exposure));
+}

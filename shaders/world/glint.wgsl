@@ -1,0 +1,73 @@
+// A light's image, as the glints pass finds it and the splat and glare passes draw it.
+
+import { resolved_share } from '../optics/emission.wgsl';
+import { largest } from '../optics/vector.wgsl';
+import { NOTHING } from './bodies.wgsl';
+import { camera, pixel_solid_angle } from './camera.wgsl';
+import { display, layers } from './display.wgsl';
+
+// Paths are solved this many at a time.
+const BATCH_CAPACITY = 8192u;
+// Glare is measured in pixels of a picture this high, so that it looks the same at any size.
+const GLARE_HEIGHT = 720.0;
+
+struct Glint {
+  irradiance: vec3f,
+  light: u32,
+  // From the camera outwards; NOTHING where the path has fewer than three.
+  mirrors: vec3u,
+  // The radius of the light's image, in pixels.
+  image_radius: f32,
+  pixel: vec2f,
+}
+
+struct Batch {
+  first_path: u32,
+  paths: u32,
+}
+
+@group(0) @binding(13) var<uniform> batch: Batch;
+// A place for each path of the batch, and a bit for each that says whether it holds a glint.
+@group(0) @binding(14) var<storage, read_write> solved: array<Glint>;
+@group(0) @binding(15) var<storage, read_write> solved_bits: array<atomic<u32>>;
+
+// The irradiance that is drawn as a point. Rays draw the rest.
+fn point_irradiance(glint: Glint) -> vec3f {
+  return glint.irradiance * layers.glints * (1.0 - resolved_share(glint.image_radius));
+}
+
+// The point-spread function: a quadratic B-spline, at a pixel's centre this far from the glint.
+// Wherever the glint lies within its pixel, the nine weights sum to 1 and have their centroid on it.
+fn point_spread(offset: vec2f) -> f32 {
+  let outer = max(1.5 - abs(offset), vec2f(0.0));
+  let weights = select(0.5 * outer * outer, 0.75 - offset * offset, abs(offset) < vec2f(0.5));
+  return weights.x * weights.y;
+}
+
+// A conventional ray tracer sees a light only directly.
+fn leftmost_column(glint: Glint) -> f32 {
+  return select(display.split, 0.0, glint.mirrors.x == NOTHING);
+}
+
+// The radiance of its point on the canvas, where the picture is stretched. Otherwise that is in the sum.
+fn overlaid_radiance(glint: Glint) -> vec3f {
+  let irradiance = min(point_irradiance(glint), vec3f(1e18)) * f32(camera.stretch > 1.0);
+  let solid_angle = pixel_solid_angle(glint.pixel) / (camera.stretch * camera.stretch);
+  return irradiance / max(solid_angle, largest(irradiance) * display.exposure / display.glint_ceiling);
+}
+
+// How many times wider than a point's the glare of an image is.
+fn glare_width(glint: Glint) -> f32 {
+  return 1.0 + 0.5 * min(glint.image_radius * GLARE_HEIGHT / camera.size.y, 1e3);
+}
+
+// A fractional power of the image's exposed radiance: a lamp is a thousand times as bright as its
+// image in a ball, and true glare would fill the picture.
+fn glare_strength(glint: Glint) -> f32 {
+  let side = camera.pixel_size * camera.size.y / GLARE_HEIGHT * glare_width(glint);
+  let exposed = min(largest(glint.irradiance), 1e12) * display.exposure * layers.glints;
+  let radiance = min(exposed, 2e4 * side * side) / (side * side);
+  let strength = display.glare * 0.25 * pow(radiance + 1e-9, 0.45);
+  // Zero for the many faint glints, which then cost nothing.
+  return strength * smoothstep(0.2, 0.8, strength);
+}

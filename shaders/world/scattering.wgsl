@@ -1,0 +1,85 @@
+// The light that a matte point, or the haze along a ray, sends back along that ray:
+//
+//     L = sum over lights ( f E_direct + sum over mirrors f E_mirrored )
+//
+// f is cos / pi on a surface. In haze it is the phase function, and each term is an integral along the ray.
+
+import { medium_phase } from '../optics/medium.wgsl';
+import { PI } from '../optics/vector.wgsl';
+import { Arrival, direct_light, floor_mirrored_light, Receiver, sphere_mirrored_light } from './arrivals.wgsl';
+import { census, FLOOR, NOTHING } from './bodies.wgsl';
+import { layers } from './display.wgsl';
+import { MIRRORED_LIGHT } from './features.wgsl';
+import { has_shiny_floor } from './floor.wgsl';
+import { crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
+import { haze } from './haze.wgsl';
+import { Light, lights, pairs } from './lights.wgsl';
+import { BRIGHTEST } from './scale.wgsl';
+
+struct Site {
+  in_haze: bool,
+  ray: HazeRay,
+  // These are for a surface.
+  receiver: Receiver,
+  normal: vec3f,
+}
+
+fn matte_site(point: vec3f, normal: vec3f, body: u32) -> Site {
+  return Site(false, HazeRay(), Receiver(point, body), normal);
+}
+
+fn haze_site(ray: HazeRay) -> Site {
+  return Site(true, ray, Receiver(), vec3f(0.0));
+}
+
+// A point of a site, and the share of the site that it stands for.
+struct Station {
+  receiver: Receiver,
+  weight: vec3f,
+}
+
+// A surface has one. In haze, each way that light takes has its own, crowded where that light is brightest.
+fn station(site: Site, light: Light, mirror: u32, step: u32) -> Station {
+  if !site.in_haze {
+    return Station(site.receiver, vec3f(1.0));
+  }
+  let sample = haze_sample(site.ray, crowding_for(site.ray, light, mirror), step);
+  return Station(Receiver(sample.point, NOTHING), sample.weight);
+}
+
+fn scattered(site: Site, at: Station, arrival: Arrival) -> vec3f {
+  if site.in_haze {
+    let phase = medium_phase(dot(arrival.direction, site.ray.direction), haze.anisotropy);
+    return at.weight * phase * min(arrival.irradiance, vec3f(BRIGHTEST));
+  }
+  return arrival.irradiance * (saturate(dot(arrival.direction, site.normal)) / PI);
+}
+
+// One of the site's stations' worth of one light.
+fn scattered_from(site: Site, light_index: u32, step: u32, mirrored: bool) -> vec3f {
+  let light = lights[light_index];
+  let lit = station(site, light, NOTHING, step);
+  var radiance = layers.direct * scattered(site, lit, direct_light(light, light_index, lit.receiver));
+  if MIRRORED_LIGHT && mirrored {
+    for (var index = light.first_pair; index < light.end_pair; index++) {
+      let pair = pairs[index];
+      let at = station(site, light, pair.mirror, step);
+      radiance += scattered(site, at, sphere_mirrored_light(light, pair, at.receiver));
+    }
+    if has_shiny_floor() && site.receiver.body != FLOOR {
+      let at = station(site, light, FLOOR, step);
+      radiance += scattered(site, at, floor_mirrored_light(light, at.receiver));
+    }
+  }
+  return radiance;
+}
+
+// For an albedo of 1. `mirrored` says whether to include light by way of mirrors.
+fn scattered_light(site: Site, mirrored: bool) -> vec3f {
+  let steps = select(1u, HAZE_STEPS, site.in_haze);
+  var radiance = vec3f(0.0);
+  for (var n = 0u; n < census.lights * steps; n++) {
+    radiance += scattered_from(site, n / steps, n % steps, mirrored);
+  }
+  return radiance;
+}

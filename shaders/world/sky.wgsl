@@ -1,0 +1,50 @@
+// The sky, and a smooth estimate of its light on matte surfaces.
+
+import { largest } from '../optics/vector.wgsl';
+import { census } from './bodies.wgsl';
+import { body_cover } from './shapes.wgsl';
+
+struct Sky {
+  zenith: vec3f,
+  clouds: f32,
+  horizon: vec3f,
+  glow_direction: vec3f,
+  glow: vec3f,
+  // Over the upper hemisphere, by the cosine.
+  mean: vec3f,
+}
+
+@group(0) @binding(16) var<uniform> sky: Sky;
+
+fn sky_radiance(direction: vec3f) -> vec3f {
+  let height = abs(direction.y);
+  let low = (1.0 - height) * (1.0 - height);
+  let facing = 0.5 + 0.5 * dot(direction, sky.glow_direction);
+  let near_glow = 0.3 + 0.7 * (facing * facing) * (facing * facing) * (facing * facing);
+  let band = 1.0 / (1.0 + 16.0 * height);
+  let clear = mix(sky.zenith, sky.horizon, low * low) + sky.glow * (near_glow * band * band);
+
+  // Streaks on a high deck, lit from below by the glow.
+  let deck = direction.xz / (height + 0.1);
+  let swirl = sin(vec2f(dot(deck, vec2f(1.3, 0.9)) + 1.0, dot(deck, vec2f(-0.7, 1.9))));
+  let streak = sin(dot(deck, vec2f(0.8, 4.6)) + 1.5 * swirl.x + 2.2 * swirl.y) + swirl.x * swirl.y;
+  let cover = sky.clouds * saturate(0.5 * streak + 0.1) * saturate(4.0 * height - 0.1);
+  let cloud = sky.horizon + (sky.glow + 0.25 * largest(sky.glow)) * (0.16 + 0.1 * near_glow);
+  // Below the horizon, where no floor hides it, the sky fades.
+  return mix(clear, cloud, cover * cover) * select(1.0, low, direction.y < 0.0);
+}
+
+// The share of the sky that a matte floor shows at a grazing angle, which softens the horizon.
+fn floor_sheen(direction: vec3f) -> f32 {
+  let steepness = 1.0 + 22.0 * abs(direction.y);
+  return 0.9 / (steepness * steepness * steepness);
+}
+
+// The mean radiance that a surface receives from the sky, less what the bodies cover of it.
+fn sky_light(point: vec3f, normal: vec3f, receiver: u32) -> vec3f {
+  var open = 0.6 + 0.4 * normal.y;
+  for (var id = 0u; id < census.bodies; id++) {
+    open *= 1.0 - body_cover(id, point, normal, receiver);
+  }
+  return sky.mean * open;
+}

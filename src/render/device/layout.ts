@@ -1,0 +1,43 @@
+// Writes and reads flat WGSL structs at the offsets that the shader source gives them.
+
+export interface StructLayout {
+  size: number;
+  fields: Record<string, { word: number; unsigned: boolean }>;
+}
+
+export interface ShaderLayout {
+  structs: Record<string, StructLayout>;
+  constants: Record<string, number>;
+}
+
+export interface Shader {
+  label: string;
+  code: string;
+  /** The number of each binding that it uses. */
+  bindings: Record<string, number>;
+  files: string[];
+  /** For each stretch of the code: an index into `files`, its first line there, and how many lines it has. */
+  origins: [number, number, number][];
+}
+
+export type Fields = Record<string, number | boolean | ArrayLike<number>>;
+
+/** An array of structs. Fields that a record leaves out are zero. */
+export function pack({ size, fields }: StructLayout, records: Fields[]): ArrayBuffer {
+  const bytes = new ArrayBuffer(size * records.length);
+  const [floats, words] = [new Float32Array(bytes), new Uint32Array(bytes)];
+  records.forEach((record, index) => {
+    for (const [name, value] of Object.entries(record)) {
+      if (!(name in fields)) throw new Error(`The shader's struct has no field "${name}"`);
+      const { word, unsigned } = fields[name];
+      (unsigned ? words : floats).set(typeof value === 'object' ? value : [Number(value)], (index * size) / 4 + word);
+    }
+  });
+  return bytes;
+}
+
+/** The first `count` numbers of one field of the struct at `index`. */
+export function unpack(layout: StructLayout, bytes: ArrayBuffer, index: number, name: string, count: number): number[] {
+  const { word, unsigned } = layout.fields[name];
+  return [...new (unsigned ? Uint32Array : Float32Array)(bytes, index * layout.size + 4 * word, count)];
+}

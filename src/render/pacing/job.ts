@@ -1,0 +1,27 @@
+// GPU work that can be cut into pieces of any size, so that input never waits behind much of it and no
+// watchdog fires. It is counted in the units of picture/cost.ts.
+
+/** What the current piece may still spend. */
+export interface Purse {
+  left: number;
+}
+
+/** Submits work and takes its cost from the purse. It yields, before the next submit, when that is empty. */
+export type Steps = Generator<void, void, void>;
+
+export class Job {
+  done = false;
+  #purse: Purse = { left: 0 };
+  #steps: Steps;
+
+  constructor(script: (purse: Purse) => Steps) {
+    this.#steps = script(this.#purse);
+  }
+
+  /** Submits about this many units, and returns how many it did. */
+  advance(allowance: number): number {
+    this.#purse.left = allowance;
+    this.done = this.#steps.next().done === true;
+    return allowance - this.#purse.left;
+  }
+}

@@ -1,0 +1,30 @@
+// Rough costs, in nanoseconds on a CPU adapter. Only their proportions matter: the frame loop measures
+// the scale. They let it size the first piece of a scene that it has not seen.
+
+import haze from '../../../shaders/world/haze-samples.wgsl?layout';
+import type { Size } from '../../scene/camera.ts';
+import type { Costs } from '../pacing/quality.ts';
+import { pathCount, type World } from '../world/world.ts';
+import { samplesFor } from './sampling.ts';
+
+export const DEVELOP_COST = 50;
+export const STRETCH_COST = 15;
+export const PATH_COST = 8000;
+
+export function pixelCost({ bodies, scene, pairs, features }: World): number {
+  const count = bodies.length;
+  const lighting = scene.lights.length * (60 + 8 * Math.sqrt(count)) + pairs.length * (95 + 8 * Math.sqrt(count));
+  const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (250 + 10 * count + lighting);
+  const inHaze = features.includes('HAZE') ? 1200 + 2 * haze.constants.HAZE_STEPS * lighting : 0;
+  return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * (surfaces + inHaze);
+}
+
+export function costsOf(world: World, { width, height }: Size): Costs {
+  return {
+    trace: width * height * pixelCost(world),
+    glints: Array.from({ length: world.maxOrder + 1 }, (_, order) => pathCount(world, order) * PATH_COST),
+    develop: width * height * DEVELOP_COST,
+    stretch: width * height * STRETCH_COST,
+    samples: samplesFor(world),
+  };
+}

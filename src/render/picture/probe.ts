@@ -1,0 +1,35 @@
+import layout from '../../../shaders/passes/probe.wgsl?layout';
+import type { AlhazenEnd, AlhazenReflection } from '../../optics/solver.ts';
+import { bindGroup, dispatch, readBuffer, submit } from '../device/commands.ts';
+import type { Gpu } from '../device/gpu.ts';
+import { pack } from '../device/layout.ts';
+
+/** What the shader makes of one pair of ends. */
+export async function probe(
+  { device, pipelines }: Gpu,
+  source: AlhazenEnd,
+  observer: AlhazenEnd,
+  usePaper: boolean,
+): Promise<AlhazenReflection> {
+  const { Probe } = layout.structs;
+  const { UNIFORM, STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
+  const input = device.createBuffer({ label: 'probe', size: Probe.size, usage: UNIFORM | COPY_DST });
+  const output = device.createBuffer({ label: 'probe result', size: 16, usage: STORAGE | COPY_SRC });
+  try {
+    const fields = {
+      source: source.direction,
+      source_clearance: source.clearance,
+      observer: observer.direction,
+      observer_clearance: observer.clearance,
+      use_paper: usePaper,
+    };
+    device.queue.writeBuffer(input, 0, pack(Probe, [fields]));
+    const group = bindGroup(device, pipelines.probe, { probe: input, result: output });
+    submit(device, 'probe', (encoder) => dispatch(encoder, pipelines.probe, group, 1));
+    const [x, y, z, visible] = new Float32Array(await readBuffer(device, output));
+    return { normal: [x, y, z], visible: visible === 1 };
+  } finally {
+    input.destroy();
+    output.destroy();
+  }
+}

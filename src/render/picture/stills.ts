@@ -1,0 +1,133 @@
+// Finished pictures that are read back: radiance for scripts, and pixels for a PNG.
+
+import layout from '../../../shaders/world/glint.wgsl?layout';
+import type { Size } from '../../scene/camera.ts';
+import { LAYERS, type Layer, type Scene } from '../../scene/schema.ts';
+import { readBack, readBuffer } from '../device/commands.ts';
+import type { Gpu } from '../device/gpu.ts';
+import { unpack } from '../device/layout.ts';
+import { finish } from '../pacing/finish.ts';
+import { Job, type Purse, type Steps } from '../pacing/job.ts';
+import { FLOOR, NOTHING } from '../world/buffers.ts';
+import { arrange, pathCount, type World } from '../world/world.ts';
+import { Exposure } from './exposure.ts';
+import { Film, pixelLimit } from './film.ts';
+import { samplesFor } from './sampling.ts';
+
+export interface CaptureOptions extends Size {
+  layer?: Layer;
+  /** By default, as many as the canvas takes. */
+  samples?: number;
+}
+
+export interface CapturedGlint {
+  light: number;
+  /** In the order that the light meets them. The floor is −1. */
+  spheres: number[];
+  pixel: [number, number];
+  irradiance: [number, number, number];
+}
+
+export interface Capture {
+  /** Linear RGB, top row first, before exposure and tone mapping. */
+  radiance: Float32Array;
+  glints: CapturedGlint[];
+}
+
+function checkCount(name: string, value: number, most: number): void {
+  if (Number.isInteger(value) && value >= 1 && value <= most) return;
+  throw new RangeError(`${name} must be a whole number from 1 to ${most}, but is ${value}`);
+}
+
+function checkPictureSize(device: GPUDevice, size: Size): void {
+  checkCount('width', size?.width, device.limits.maxTextureDimension2D);
+  checkCount('height', size.height, device.limits.maxTextureDimension2D);
+  checkCount('width × height', size.width * size.height, pixelLimit(device));
+}
+
+async function readGlints({ device, buffers }: Film, { bodies }: World): Promise<CapturedGlint[]> {
+  const { Glint } = layout.structs;
+  const [, count] = new Uint32Array(await readBuffer(device, buffers.draw));
+  const bytes = await readBuffer(device, buffers.listed, Math.max(count, 1) * Glint.size);
+  const glints = Array.from({ length: count }, (_, index) => {
+    const mirrors = unpack(Glint, bytes, index, 'mirrors', 3).filter((id) => id !== NOTHING);
+    return {
+      light: unpack(Glint, bytes, index, 'light', 1)[0],
+      spheres: mirrors.map((id) => (id === FLOOR ? -1 : bodies[id].index)).reverse(),
+      pixel: unpack(Glint, bytes, index, 'pixel', 2),
+      irradiance: unpack(Glint, bytes, index, 'irradiance', 3),
+    } as CapturedGlint;
+  });
+  const rank = ({ spheres: path }: CapturedGlint): number => path.reduce((sum, index) => sum * NOTHING + index + 2, 0);
+  return glints.sort((a, b) => a.light - b.light || rank(a) - rank(b));
+}
+
+/** Draws a world on the whole film, and resolves when the GPU has done what the script submits. */
+export async function expose(
+  gpu: Gpu,
+  film: Film,
+  { world, forEye, signal }: { world: World; forEye: boolean; signal?: AbortSignal },
+  script: (exposure: Exposure, purse: Purse) => Steps,
+): Promise<void> {
+  const trace = await gpu.pipelines.trace(world.features);
+  const exposure = new Exposure(gpu, film, { world, trace, size: film.size, order: world.maxOrder, forEye });
+  await finish(new Job((purse) => script(exposure, purse)), gpu.speed, () => gpu.stopwatch.lap(), signal);
+}
+
+export async function capture(gpu: Gpu, scene: Scene, options: CaptureOptions, signal?: AbortSignal): Promise<Capture> {
+  const { device } = gpu;
+  checkPictureSize(device, options);
+  const { width, height, layer = 'all' } = options;
+  if (!LAYERS.includes(layer)) throw new RangeError(`layer must be one of ${LAYERS.join(', ')}, but is ${layer}`);
+  const world = arrange(scene, layer);
+  const { samples = samplesFor(world) } = options;
+  checkCount('samples', samples, 4096);
+
+  const film = await Film.create(device, { width, height }, pathCount(world, world.maxOrder));
+  try {
+    await expose(gpu, film, { world, forEye: false, signal }, (exposure, purse) => exposure.gather(purse, samples));
+    const sum = new Float32Array(await readBuffer(device, film.buffers.sum));
+    return { radiance: sum.map((value) => value / samples), glints: await readGlints(film, world) };
+  } finally {
+    film.destroy();
+  }
+}
+
+/** The picture as the canvas would finish it. `onProgress` gets the share that is done. */
+export async function photograph(
+  gpu: Gpu,
+  scene: Scene,
+  size: Size,
+  signal: AbortSignal,
+  onProgress: (done: number) => void,
+): Promise<ImageData> {
+  const { device } = gpu;
+  checkPictureSize(device, size);
+  const world = arrange(scene, scene.display?.layer ?? 'all');
+  const samples = samplesFor(world);
+  const film = await Film.create(device, size);
+  try {
+    await expose(gpu, film, { world, forEye: true, signal }, function* (exposure, purse) {
+      exposure.onProgress = (done) => onProgress(done / samples);
+      yield* exposure.gather(purse, samples);
+      yield* exposure.develop(purse);
+      exposure.present(purse, film.picture);
+    });
+
+    // WebGPU copies rows in multiples of 256 bytes.
+    const { width, height } = size;
+    const bytesPerRow = Math.ceil(width / 64) * 256;
+    const padded = await readBack(device, bytesPerRow * height, (encoder, buffer) =>
+      encoder.copyTextureToBuffer({ texture: film.picture }, { buffer, bytesPerRow }, [width, height]),
+    );
+    const image = new ImageData(width, height);
+    for (let y = 0; y < height; y++) image.data.set(new Uint8Array(padded, y * bytesPerRow, 4 * width), 4 * width * y);
+    if (film.picture.format === 'bgra8unorm') {
+      const { data } = image;
+      for (let red = 0; red < data.length; red += 4) [data[red], data[red + 2]] = [data[red + 2], data[red]];
+    }
+    return image;
+  } finally {
+    film.destroy();
+  }
+}

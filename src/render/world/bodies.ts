@@ -1,0 +1,33 @@
+// Which bodies are drawn, and under which ids.
+
+import { distance, subtract, type Vector } from '../../optics/vector.ts';
+import type { Scene } from '../../scene/schema.ts';
+import type { Ball } from '../../scene/shapes/shape.ts';
+import { bodiesOf, type Placed } from '../../scene/shapes/shapes.ts';
+import type { Fields } from '../device/layout.ts';
+
+/** With the ball that holds it. */
+export type DrawnBody = Placed & Ball;
+
+export const reflects = ({ body }: Placed): boolean => body.material.type !== 'matte';
+
+/** Mirrors first. A solid body around the camera is left out, so that the rest shows. So is one wholly inside it. */
+export function drawnBodies(scene: Scene): DrawnBody[] {
+  const outside = bodiesOf(scene)
+    .map((placed) => ({ ...placed, ...placed.shape.bounds(placed.body) }))
+    .filter(({ shape, center, radius }) => !shape.solid || distance(center, scene.camera.position) > radius);
+  const covers = (outer: DrawnBody, inner: DrawnBody): boolean =>
+    outer.shape.solid &&
+    outer.radius >= inner.radius &&
+    Math.abs(outer.center[0] - inner.center[0]) <= outer.radius - inner.radius &&
+    distance(outer.center, inner.center) <= outer.radius - inner.radius;
+  const drawn = outside.filter((body, index) =>
+    outside.every((other, rank) => !covers(other, body) || (rank >= index && covers(body, other))),
+  );
+  return [...drawn.filter(reflects), ...drawn.filter((body) => !reflects(body))];
+}
+
+export function bodyFields({ shape, body }: Placed, camera: Vector): Fields {
+  const { center, radius } = shape.surface(body);
+  return { center: subtract(center, camera), radius, camera_clearance: 1 - radius / distance(center, camera) };
+}

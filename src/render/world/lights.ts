@@ -1,0 +1,73 @@
+// Every kind of light as the shader's one model: a glowing ball with a cone.
+
+import type { Vec3 } from '../../optics/vector.ts';
+import { addScaled, angleBetween, distance, length, normalize, radians, scale, subtract } from '../../optics/vector.ts';
+import type { Light, Scene } from '../../scene/schema.ts';
+import type { Ball } from '../../scene/shapes/shape.ts';
+import type { Fields } from '../device/layout.ts';
+
+/** A light and a mirror that it may shine on, by id. */
+export interface Pair {
+  light: number;
+  mirror: number;
+}
+
+/** A distant light is a ball at distance 1 from wherever it is seen. */
+export function ballOf(light: Light): Ball {
+  if (light.type !== 'distant') return { center: light.position, radius: light.radius ?? 0 };
+  return { center: normalize(light.direction), radius: Math.sin(radians(light.angularDiameter ?? 0) / 2) };
+}
+
+/** A ball that holds an end of every ray from a sphere to the light: the light, or one beyond all the others. */
+export function sourceFor(light: Light, sphere: Ball, others: Ball[]): Ball {
+  const ball = ballOf(light);
+  if (light.type !== 'distant') return ball;
+  const extent = Math.max(...others.map((other) => distance(other.center, sphere.center) + other.radius));
+  return {
+    center: addScaled(sphere.center, ball.center, 2 * extent),
+    radius: sphere.radius + 2 * extent * ball.radius,
+  };
+}
+
+export function mayShineOn(light: Light, sphere: Ball): boolean {
+  if (light.intensity * length(light.color) === 0) return false;
+  if (light.type !== 'spot') return true;
+  const spread = (sphere.radius + (light.radius ?? 0)) / distance(sphere.center, light.position);
+  const offAxis = angleBetween(subtract(sphere.center, light.position), subtract(light.target, light.position));
+  return spread >= 1 || offAxis < radians(light.angle) + Math.asin(spread);
+}
+
+function coneFields(light: Light): Fields {
+  if (light.type !== 'spot') return { cos_outer: -1, sharpness: 1 };
+  const outer = Math.cos(radians(light.angle));
+  const inner = Math.cos(radians(light.angle * (1 - light.softness)));
+  // A hard edge is as sharp as f32 can tell cosines apart.
+  const sharpness = 1 / Math.max(inner - outer, 2e-7);
+  return { axis: normalize(subtract(light.target, light.position)), cos_outer: outer, sharpness };
+}
+
+function lightFields(light: Light, offset: Vec3, camera: Vec3, floorHeight: number | undefined): Fields {
+  const distant = light.type === 'distant';
+  const { center, radius } = ballOf(light);
+  const point = addScaled(center, offset, radius);
+  const buried = floorHeight !== undefined && point[1] < (distant ? 0 : floorHeight);
+  const power = scale(light.color, light.intensity);
+  return {
+    source: distant ? [...normalize(point), 0] : [...subtract(point, camera), 1],
+    power: buried ? [0, 0, 0] : power,
+    center: distant ? center : subtract(center, camera),
+    radius,
+    radiance: scale(power, 1 / (Math.PI * radius * radius + 1e-16)),
+    ...coneFields(light),
+  };
+}
+
+/** The lights for one sample, which uses the point `offset` of each. */
+export function lightRecords({ lights, camera, floor }: Scene, pairs: Pair[], offset: Vec3): Fields[] {
+  const firstPair = (index: number): number => pairs.findLastIndex(({ light }) => light < index) + 1;
+  return lights.map((light, index) => ({
+    ...lightFields(light, offset, camera.position, floor?.height),
+    first_pair: firstPair(index),
+    end_pair: firstPair(index + 1),
+  }));
+}

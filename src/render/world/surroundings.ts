@@ -1,0 +1,61 @@
+// The floor, the sky and the haze, as the shaders' structs have them.
+
+import floorLayout from '../../../shaders/world/floor.wgsl?layout';
+import { add, addScaled, normalize, scale, subtract, type Vec3 } from '../../optics/vector.ts';
+import type { Scene } from '../../scene/schema.ts';
+import type { Fields } from '../device/layout.ts';
+
+const { CHECKER, GRID } = floorLayout.constants;
+/** Beyond any ray's reach. */
+const NO_FLOOR = -4e12;
+
+export function groundFields({ floor, camera }: Scene): Fields {
+  if (!floor) return { height: NO_FLOOR, pattern_size: 1 };
+  const { finish = 'matte' } = floor;
+  const plain = {
+    height: floor.height - camera.position[1],
+    shiny: finish !== 'matte',
+    mirror: finish === 'mirror',
+    pattern_size: 1,
+  };
+  if (!floor.pattern) return plain;
+  const { type, size, albedo } = floor.pattern;
+  const pattern_shift = [(camera.position[0] / size) % 2, (camera.position[2] / size) % 2];
+  return {
+    ...plain,
+    pattern: type === 'grid' ? GRID : CHECKER,
+    pattern_size: size,
+    pattern_albedo: albedo,
+    pattern_shift,
+  };
+}
+
+export function skyFields({ sky }: Scene): Fields {
+  if (!sky) return {};
+  const { zenith, horizon, clouds = 0 } = sky;
+  const glow = sky.glow?.color ?? [0, 0, 0];
+  // sky_radiance, averaged over the upper hemisphere by the cosine, with clouds over a tenth of it.
+  const clear = addScaled(addScaled(scale(zenith, 14 / 15), horizon, 1 / 15), glow, 0.008);
+  const cloud = addScaled(
+    horizon,
+    glow.map((value) => value + 0.25 * Math.max(...glow)),
+    0.2,
+  );
+  const mean = add(scale(clear, 1 - 0.1 * clouds), scale(cloud, 0.1 * clouds));
+  return { zenith, horizon, clouds, glow, glow_direction: normalize(sky.glow?.direction ?? [0, 0, 0]), mean };
+}
+
+export function hazeFields({ haze, floor, spheres, camera }: Scene): Fields {
+  if (!haze) return {};
+  const ground = haze.sphere === undefined ? undefined : spheres[haze.sphere];
+  const center: Vec3 = ground?.center ?? [0, floor?.height ?? 0, 0];
+  return {
+    extinction: haze.extinction,
+    albedo: haze.albedo,
+    anisotropy: haze.anisotropy,
+    top: haze.height,
+    center: subtract(center, camera.position),
+    radius: ground?.radius ?? 0,
+    axes: ground ? [1, 1, 1] : [0, 1, 0],
+  };
+}

@@ -1,0 +1,41 @@
+// What the renderer, the handles and the panel ask of a body, whatever its shape.
+
+import type { Vector } from '../../optics/vector.ts';
+import type { Body } from '../schema.ts';
+
+export interface Ball {
+  center: Vector;
+  radius: number;
+}
+
+/** A handle that changes a body's form. */
+export interface Knob<T> {
+  role: 'rim';
+  /** What it changes. */
+  name: string;
+  /** `right` is the camera's. */
+  place(body: T, right: Vector): Vector;
+  /** `least` is the smallest length that makes sense in this view. */
+  moveTo(body: T, place: Vector, least: number): void;
+}
+
+export interface Shape<T extends Body = Body> {
+  noun: string;
+  /** Nothing can be seen inside it. */
+  solid: boolean;
+  /** A new one, about `size` in radius. */
+  create(size: number): T;
+
+  bounds(body: T): Ball;
+  /** The fields of the shaders' `Body`. */
+  surface(body: T): Ball;
+  /** How far along a unit ray it lies, or Infinity. */
+  range(body: T, origin: Vector, direction: Vector): number;
+
+  /** The point by which it is moved, and which stays put as its form changes. */
+  anchor(body: T): Vector;
+  moveTo(body: T, anchor: Vector): void;
+  /** How far its lowest point is below its anchor. */
+  drop(body: T): number;
+  knobs: Knob<T>[];
+}

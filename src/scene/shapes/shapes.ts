@@ -1,0 +1,37 @@
+// The one place that lists the shapes, under the scene's key for each.
+
+import { LIMITS } from '../limits.ts';
+import type { Body, Scene } from '../schema.ts';
+import type { Shape } from './shape.ts';
+import { SPHERE } from './sphere.ts';
+
+export const SHAPES = { spheres: SPHERE } as Record<BodyKind, Shape>;
+
+export type BodyKind = 'spheres';
+
+export const BODY_KINDS = Object.keys(SHAPES) as BodyKind[];
+
+/** A body, with its place in the scene's lists. */
+export interface Placed {
+  kind: BodyKind;
+  index: number;
+  body: Body;
+  shape: Shape;
+}
+
+export const listOf = (scene: Scene, kind: BodyKind): Body[] => scene[kind] ?? [];
+
+export const bodyAt = (scene: Scene, kind: BodyKind, index: number): Placed => ({
+  kind,
+  index,
+  body: listOf(scene, kind)[index],
+  shape: SHAPES[kind],
+});
+
+export const bodiesOf = (scene: Scene): Placed[] =>
+  BODY_KINDS.flatMap((kind) => listOf(scene, kind).map((_, index) => bodyAt(scene, kind, index)));
+
+/** As people see it: "sphere 2". */
+export const titleOf = ({ shape, index }: Placed): string => `${shape.noun} ${index + 1}`;
+
+export const hasRoomFor = (scene: Scene, kind: BodyKind): boolean => listOf(scene, kind).length < LIMITS[kind];

@@ -1,0 +1,37 @@
+// A solid ball. Twin of shaders/world/shapes/sphere.wgsl.
+
+import { vec3 } from 'gl-matrix';
+import type { Vector } from '../../optics/vector.ts';
+import { blank } from '../camera.ts';
+import type { Sphere } from '../schema.ts';
+import type { Shape } from './shape.ts';
+
+export const SPHERE: Shape<Sphere> = {
+  noun: 'sphere',
+  solid: true,
+  create: (radius) => ({ center: blank(), radius, material: { type: 'metal', metal: 'chrome' } }),
+
+  bounds: ({ center, radius }) => ({ center, radius }),
+  surface: ({ center, radius }) => ({ center, radius }),
+  range({ center, radius }, origin, direction) {
+    const along = vec3.dot(vec3.subtract(blank(), center, origin), direction);
+    const power = vec3.squaredDistance(center, origin) - radius * radius;
+    const meets = along > 0 && power > 0 && along * along > power;
+    return meets ? power / (along + Math.sqrt(along * along - power)) : Number.POSITIVE_INFINITY;
+  },
+
+  anchor: ({ center }) => center,
+  moveTo: (sphere, center) => Object.assign(sphere, { center }),
+  drop: ({ radius }) => radius,
+  knobs: [
+    {
+      role: 'rim',
+      name: 'Radius',
+      place: ({ center, radius }, right) => vec3.scaleAndAdd(blank(), center, right, radius) as Vector,
+      moveTo(sphere, [x, , z], least) {
+        // Only the level distance counts, since a resting sphere rises as it grows.
+        sphere.radius = Math.max(vec3.distance(sphere.center, [x, sphere.center[1], z]), least);
+      },
+    },
+  ],
+};

@@ -1,0 +1,54 @@
+// What was written against a release, or saved by one, keeps working. The fixtures are frozen.
+
+import { execFileSync } from 'node:child_process';
+import { expect, test } from 'vitest';
+import { specularWgsl } from '../../src/library/wgsl.ts';
+import release from '../fixtures/release-50e74b0.json';
+import { expectWithin } from '../support/expect.js';
+import { capture, sceneOf, useBrowser } from '../support/page.js';
+import { readText } from '../support/text.js';
+
+const SAVED = JSON.parse(readText('test/fixtures/version-1.json'));
+const session = useBrowser({
+  viewport: { width: 32, height: 18 },
+  before: (page) => page.addInitScript((text) => localStorage.setItem('alhazen.scene', text), JSON.stringify(SAVED)),
+});
+
+async function follow(fragment, scene) {
+  await session.page.goto(session.url + fragment);
+  await expect.poll(() => sceneOf(session.page), { timeout: 30_000 }).toEqual(scene);
+}
+
+test('its storage opens whole', async () => {
+  expect(await sceneOf(session.page)).toEqual(SAVED);
+});
+
+test('its exports, WGSL functions and page API are there', async () => {
+  for (const [entry, names] of Object.entries(release.exports)) {
+    const code = `console.log(JSON.stringify(Object.keys(await import('${entry}'))))`;
+    const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], { encoding: 'utf8' });
+    expect(JSON.parse(printed)).toEqual(expect.arrayContaining(names));
+  }
+  for (const signature of release.wgsl) expect(specularWgsl).toContain(signature);
+  expect(await session.page.evaluate(() => Object.keys(window.alhazen))).toEqual(
+    expect.arrayContaining(release.pageApi),
+  );
+});
+
+test.each(Object.entries(release.presets))(
+  'its link to %s opens the same scene, with the same light',
+  async (name, { scene, sums }) => {
+    await follow(`#preset=${name}`, scene);
+    for (const [layer, sum] of Object.entries(sums)) {
+      const { radiance } = await capture(session.page, scene, { width: release.width, height: release.height, layer });
+      expectWithin(
+        radiance.reduce((total, value) => total + value, 0),
+        sum,
+        0.03,
+        layer,
+      );
+    }
+  },
+);
+
+test('its long link opens whole', () => follow(readText('test/fixtures/version-1.link').trim(), SAVED));

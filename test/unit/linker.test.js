@@ -1,0 +1,58 @@
+import { describe, expect, test } from 'vitest';
+import { gather, joined, used } from '../../scripts/wgsl/link.ts';
+import { parseShader } from '../../scripts/wgsl/parse.ts';
+import { SHADERS } from '../../src/render/device/builds.ts';
+import { originOf } from '../../src/render/device/compile.ts';
+import { withTestsAtTheEnd } from '../../src/render/device/loops.ts';
+import { readText } from '../support/text.js';
+
+const FILES = {
+  'shaders/optics/a.wgsl': '// Why.\r\nconst ONE = 1.0;\r\nfn one() -> f32 { return ONE; }\r\nfn spare() {}\r\n',
+  'shaders/world/b.wgsl': "import { one } from '../optics/a.wgsl';\n\nfn two() -> f32 {\n  return 2.0 * one();\n}\n",
+  'shaders/passes/c.wgsl': "import { two } from '../world/b.wgsl';\n\nfn main() { let spare = two(); }\n",
+};
+const link = (changes = {}) =>
+  gather(['shaders/passes/c.wgsl'], (file) => parseShader(file, { ...FILES, ...changes }[file]));
+
+test('a pass gets only what it uses, and the plain form has all but the imports', () => {
+  expect(used(link()).map(({ name, line }) => `${name}:${line}`)).toEqual(['ONE:2', 'one:3', 'two:3', 'main:3']);
+  expect(joined(link())).toMatch(/^\/\/ Why\..*fn spare/s);
+  expect(joined(link())).not.toMatch(/import|\r/);
+  expect(Object.keys(SHADERS.develop.bindings)).not.toContain('lights');
+  expect(SHADERS.trace.code).not.toContain('chain_solve');
+});
+
+describe('the build stops, with the file and line, at', () => {
+  const pass = (text) => ({ 'shaders/passes/c.wgsl': `import { two } from '../world/b.wgsl';\n${text}` });
+  test.each([
+    [pass('fn main() { _ = two() + one(); }'), 'c.wgsl:2: one is used, but not imported from shaders/optics/a.wgsl'],
+    [pass('fn main() {}'), 'c.wgsl:1: two is imported, but not used'],
+    [
+      pass("import { three } from '../world/b.wgsl';\nconst X = two() + three;"),
+      'c.wgsl:2: shaders/world/b.wgsl does not declare three',
+    ],
+    [pass('fn one() { two(); }'), 'c.wgsl:2: one is also declared in shaders/optics/a.wgsl'],
+    [pass('fn main() { two();'), 'c.wgsl:1: what follows this line does not end'],
+    [{ 'shaders/optics/a.wgsl': "import { two } from '../world/b.wgsl';\n" }, 'Imports go round in a circle'],
+    [
+      {
+        'shaders/optics/a.wgsl': "import { D } from '../world/d.wgsl';\nfn one() -> f32 { return D; }",
+        'shaders/world/d.wgsl': 'const D = 1.0;',
+      },
+      'a.wgsl:1: shaders/world/d.wgsl lies above this file',
+    ],
+  ])('fault %#', (changes, message) => {
+    expect(() => link(changes)).toThrow(message);
+  });
+});
+
+test('every line of every pass leads back to its source', () => {
+  for (const shader of Object.values(SHADERS)) {
+    const sources = new Map(shader.files.map((file) => [file, readText(file).split('\n')]));
+    shader.code.split('\n').forEach((text, index) => {
+      const [file, line] = originOf(shader, index + 1).split(':');
+      expect(sources.get(file)[line - 1]).toContain(text);
+    });
+    expect(withTestsAtTheEnd(shader.code).split('\n')).toHaveLength(shader.code.split('\n').length);
+  }
+});
