@@ -1,11 +1,23 @@
 // The glints pass: one invocation for each light and sequence of mirrors. It solves that path for the
 // camera, and checks every leg.
 
+import { largest } from '../optics/vector.wgsl';
 import { census } from '../world/bodies.wgsl';
+import { camera } from '../world/camera.wgsl';
 import { chain_glint, mirrors_of } from '../world/chain-glints.wgsl';
-import { batch, solved, solved_bits } from '../world/glint.wgsl';
+import { display } from '../world/display.wgsl';
+import {
+  batch, glare_strength, Glint, leftmost_column, overlaid_radiance, solved, solved_bits,
+} from '../world/glint.wgsl';
 
 const GLINT_WORKGROUP = 64u;
+
+// A capture lists every glint in the picture. The eye needs only those that the glare pass draws.
+fn worth_listing(glint: Glint) -> bool {
+  let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
+  let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
+  return in_picture && (shows || display.for_eye == 0u);
+}
 
 @compute @workgroup_size(GLINT_WORKGROUP)
 fn find_glints(@builtin(global_invocation_id) invocation: vec3u) {
@@ -14,8 +26,9 @@ fn find_glints(@builtin(global_invocation_id) invocation: vec3u) {
     return;
   }
   let path = batch.first_path + slot;
-  let glint = chain_glint(path % census.lights, mirrors_of(path / census.lights));
+  var glint = chain_glint(path % census.lights, mirrors_of(path / census.lights));
   if any(glint.irradiance > vec3f(0.0)) {
+    glint.to_list = u32(worth_listing(glint));
     solved[slot] = glint;
     atomicOr(&solved_bits[slot / 32u], 1u << (slot % 32u));
   }

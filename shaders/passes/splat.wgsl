@@ -2,13 +2,10 @@
 // invocation owns one pixel of every tile, and goes through all the glints. That also adds them in the
 // same order every time.
 
-import { largest } from '../optics/vector.wgsl';
 import { camera, pixel_solid_angle, this_sample } from '../world/camera.wgsl';
-import { display } from '../world/display.wgsl';
 import { add_to_sum } from '../world/film.wgsl';
 import {
-  batch, glare_strength, Glint, leftmost_column, overlaid_radiance, point_irradiance, point_spread, solved,
-  solved_bits,
+  batch, Glint, leftmost_column, point_irradiance, point_spread, solved, solved_bits,
 } from '../world/glint.wgsl';
 import { BRIGHTEST } from '../world/scale.wgsl';
 
@@ -16,7 +13,7 @@ const TILE = 8u;
 
 struct IndirectDraw {
   corners: u32,
-  count: u32,
+  count: atomic<u32>,
   first_corner: u32,
   first_instance: u32,
 }
@@ -36,15 +33,6 @@ fn splat(glint: Glint, owned: vec2u) {
   }
 }
 
-fn list(glint: Glint) {
-  let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
-  let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
-  if in_picture && (shows || display.for_eye == 0u) && draw.count < arrayLength(&listed) {
-    listed[draw.count] = glint;
-    draw.count++;
-  }
-}
-
 @compute @workgroup_size(TILE, TILE)
 fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
   // The first sample uses the centre of each light.
@@ -55,8 +43,8 @@ fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
       if camera.stretch == 1.0 {
         splat(glint, invocation.xy);
       }
-      if lists_them {
-        list(glint);
+      if lists_them && glint.to_list != 0u && atomicLoad(&draw.count) < arrayLength(&listed) {
+        listed[atomicAdd(&draw.count, 1u)] = glint;
       }
     }
   }

@@ -104,5 +104,5 @@ fn chain_glint(light_index: u32, mirrors: vec3u) -> Glint {
     irradiance *= surface_at(id, here, normal, direction, beam.width).reflectance;
     leaving = id;
   }
-  return Glint(select(vec3f(0.0), irradiance, open), light_index, mirrors, radius, pixel);
+  return Glint(select(vec3f(0.0), irradiance, open), light_index, mirrors, radius, pixel, 0u);
 }

@@ -8,6 +8,9 @@ const BIN_GRID = 8u;
 const BINS = 2u * BIN_GRID * BIN_GRID;
 // An entry is a float that its body is no nearer than, with the body's id in these low bits.
 const ID_BITS = 511u;
+// Entries are stored XOR this, the bits of 2^100, so that a list ends with a zero. Some drivers read
+// zeros in the helper invocations at a triangle's edge, and those must not loop for ever.
+const END_BITS = 1904214016u;
 const LIST_WORDS = 524288u;
 // Word 0 points to the list of all bodies. From these words on, tables point to a list for each bin.
 const CAMERA_TABLE = 1u;
@@ -49,6 +52,6 @@ struct Candidate {
 }
 
 fn candidate_at(place: u32) -> Candidate {
-  let entry = lists[place];
+  let entry = lists[place] ^ END_BITS;
   return Candidate(entry & ID_BITS, bitcast<f32>(entry & ~ID_BITS), place + 1u);
 }

@@ -19,6 +19,7 @@ struct Glint {
   // The radius of the light's image, in pixels.
   image_radius: f32,
   pixel: vec2f,
+  to_list: u32,
 }
 
 struct Batch {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import layout from '../../shaders/world/culling.wgsl?layout';
 import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
 import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
 import { fullSize } from '../../src/render/picture/size.ts';
@@ -11,7 +12,7 @@ describe('culling keeps every sphere that a ray meets', () => {
   const listAt = (words, place) => {
     const entries = [];
     for (let at = place; ; at++) {
-      const gap = new Float32Array(new Uint32Array([words[at] & ~0x1ff]).buffer)[0];
+      const gap = new Float32Array(new Uint32Array([(words[at] ^ layout.constants.END_BITS) & ~0x1ff]).buffer)[0];
       if (gap > 1e20) return entries;
       entries.push({ id: words[at] & 0x1ff, gap });
     }

@@ -6,7 +6,7 @@ import type { Ball } from '../../scene/shapes/shape.ts';
 import { BINS, binsTouched, SLACK } from './bins.ts';
 
 export const { LIST_WORDS } = layout.constants;
-const { ID_BITS } = layout.constants;
+const { ID_BITS, END_BITS } = layout.constants;
 const MOST = ID_BITS + 1;
 
 const float = new Float32Array(1);
@@ -17,8 +17,6 @@ function entryOf(gap: number, id: number): number {
   float[0] = Math.max(gap, 0);
   return (floatBits[0] & ~ID_BITS) | id;
 }
-
-const END = entryOf(1e30, 0);
 
 // Scratch, since the largest scene has 65,000 pairs of bodies.
 const entries = new Uint32Array(MOST);
@@ -108,8 +106,8 @@ export class ListWriter {
 
   #append(source: Uint32Array, first: number, count: number): number {
     const place = this.end;
-    for (let n = 0; n < count; n++) this.words[place + n] = source[first + n];
-    this.words[place + count] = END;
+    for (let n = 0; n < count; n++) this.words[place + n] = source[first + n] ^ END_BITS;
+    this.words[place + count] = 0;
     this.end += count + 1;
     return place;
   }
