@@ -17,7 +17,7 @@ import { arrange, type World } from './world/world.ts';
 
 const FEWEST_PIXELS = 2 ** 16;
 /** A CPU adapter also draws the page, and cannot do both at the display's rate. */
-const SOFTWARE_FRAME_MS = 32;
+const SOFTWARE_FRAME_MS = 36;
 /** A hidden tab gets no animation frames, but scripts in it still wait for pictures. */
 const HIDDEN_FRAME_MS = 100;
 

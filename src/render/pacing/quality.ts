@@ -50,7 +50,7 @@ export function bestQuality(costs: Costs, budget: number): Quality {
     costs.glints.findLastIndex((cost) => cost <= budget / 3),
     1,
   );
-  const sharpest = SHRINKS.find((shrink) => costs.stretch / shrink ** 2 <= budget / 3) ?? Number.POSITIVE_INFINITY;
+  const sharpest = SHRINKS.find((shrink) => costs.stretch / shrink ** 2 <= budget / 5) ?? Number.POSITIVE_INFINITY;
   const steps = SHRINKS.map((shrink) => ({ shrink, canvasShrink: Math.min(shrink, sharpest), order, samples: 1 }));
   return steps.find(fits) ?? steps[steps.length - 1];
 }
