@@ -6,7 +6,8 @@ import { Exposure } from '../src/render/picture/exposure.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
-import { DEFAULT_SCENE, sphereField } from '../src/scene/presets.ts';
+import { sphereField } from '../src/scene/presets/spheres.ts';
+import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { ringLit } from './scenes.ts';
 import { calibrated, type Row, race, times } from './timing.ts';
@@ -28,7 +29,7 @@ export async function frameTimes(
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const shot = { world, size, trace: await pipelines.trace(world.features), order: world.maxOrder, forEye: true };
+      const shot = { world, size, build: await pipelines.build(world.features), order: world.maxOrder, forEye: true };
       const draw = (): void => {
         const exposure = new Exposure(gpu, film, shot);
         const job = new Job(function* (purse) {

@@ -43,7 +43,7 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let light = lights[volley.light];
   let range = body_range(pair.mirror, light.source.xyz, direction, NOTHING);
   let point = light.source.xyz + range * direction;
-  let normal = body_face(pair.mirror, point).normal;
+  let normal = body_face(pair.mirror, point, direction).normal;
   let onward = reflect(direction, normal);
   let landing = floor_range(point, onward);
   let pixel = pixel_of(point + landing * onward);

@@ -1,4 +1,4 @@
-import { sphereField } from '../src/scene/presets.ts';
+import { sphereField } from '../src/scene/presets/spheres.ts';
 import type { Scene } from '../src/scene/schema.ts';
 
 /** The field, lit by a ring of point lights. */

@@ -1,5 +1,5 @@
 import { Renderer } from './render/renderer.ts';
-import { DEFAULT_SCENE, framed } from './scene/presets.ts';
+import { framed, OPENING_SCENE } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
@@ -19,7 +19,7 @@ import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
 
 const canvas = byId<HTMLCanvasElement>('picture');
-const store = new SceneStore(storedScene() ?? framed(DEFAULT_SCENE, windowAspect()));
+const store = new SceneStore(storedScene() ?? framed(OPENING_SCENE, windowAspect()));
 const editor = new Editor(store, canvas);
 keepStored(store);
 const linkFollowed = mountLinks(store);

@@ -21,16 +21,18 @@ function checkImports(files: Files): void {
     homes.set(name, declaration);
   }
   for (const [file, { imports, declarations }] of files) {
-    for (const { name, from, line } of imports) {
-      if (homes.get(name)?.file !== from) throw new Error(`${file}:${line}: ${from} does not declare ${name}`);
+    for (const { names, from, line } of imports) {
       if (layerOf(from) > layerOf(file)) throw new Error(`${file}:${line}: ${from} lies above this file`);
-      if (!declarations.some(({ mentions }) => mentions.has(name)))
-        throw new Error(`${file}:${line}: ${name} is imported, but not used`);
+      for (const name of names) {
+        if (homes.get(name)?.file !== from) throw new Error(`${file}:${line}: ${from} does not declare ${name}`);
+        if (!declarations.some(({ mentions }) => mentions.has(name)))
+          throw new Error(`${file}:${line}: ${name} is imported, but not used`);
+      }
     }
     for (const { mentions, line } of declarations) {
       for (const name of mentions) {
         const home = homes.get(name)?.file ?? file;
-        if (home !== file && !imports.some((imported) => imported.name === name))
+        if (home !== file && !imports.some(({ names }) => names.includes(name)))
           throw new Error(`${file}:${line}: ${name} is used, but not imported from ${home}`);
       }
     }

@@ -17,11 +17,12 @@ export interface Declaration {
 export interface ShaderFile {
   /** As written, less the imports. */
   text: string;
-  imports: { name: string; from: string; line: number }[];
+  /** An import with no names brings its file along, for the plain form. */
+  imports: { names: string[]; from: string; line: number }[];
   declarations: Declaration[];
 }
 
-const IMPORT = /^import \{([^}]*)\} from '([^']+)';\n/gm;
+const IMPORT = /^import (?:\{([^}]*)\} from )?'([^']+)';\n/gm;
 const DECLARED = /\b(?:fn|struct|const|override|alias|var(?:<[^>]*>)?)\s+(\w+)/;
 
 const namesIn = (code: string, pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, name]) => name);
@@ -35,13 +36,11 @@ function mentionsIn(code: string): Set<string> {
 export function parseShader(file: string, source: string = readFileSync(file, 'utf8')): ShaderFile {
   const written = source.replaceAll('\r\n', '\n');
   const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
-  const imports = [...written.matchAll(IMPORT)].flatMap(({ 1: names, 2: path, index }) =>
-    namesIn(names, /(\w+)/g).map((name) => ({
-      name,
-      from: posix.join(posix.dirname(file), path),
-      line: lineAt(written, index),
-    })),
-  );
+  const imports = [...written.matchAll(IMPORT)].map(({ 1: names = '', 2: path, index }) => ({
+    names: namesIn(names, /(\w+)/g),
+    from: posix.join(posix.dirname(file), path),
+    line: lineAt(written, index),
+  }));
 
   const bare = written.replace(IMPORT, (found) => found.replace(/./g, '')).replace(/\/\/.*/g, '');
   const declarations: Declaration[] = [];

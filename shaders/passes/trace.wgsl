@@ -42,7 +42,8 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
       let crossing = haze_crossing(origin, direction, hit.range);
       let through = attenuation(crossing, hit.range);
       if crossing.end > crossing.start {
-        let site = haze_site(HazeRay(origin, direction, crossing, fract(pixel_noise(pixel) + this_sample.haze_shift)));
+        let shift = fract(pixel_noise(pixel) + this_sample.haze_shift);
+        let site = haze_site(HazeRay(origin, direction, crossing, shift, beam));
         // The sky's share is taken as even and unshadowed.
         let from_sky = layers.ambient * sky.mean * (1.0 - through);
         radiance += carried * haze.albedo * (scattered_light(site, mirrored) + from_sky);
@@ -56,12 +57,13 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
     origin += hit.range * direction;
     origin.y = select(origin.y, ground.height, hit.id == FLOOR);
     beam = beam_travel(beam, hit.range);
-    let face = body_face(hit.id, origin);
+    let face = body_face(hit.id, origin, direction);
     let surface = surface_at(hit.id, origin, face.normal, direction, beam.width);
     let base = carried * surface.albedo * saturate(1.0 - surface.reflectance);
     if any(base > vec3f(0.0)) {
       let from_sky = layers.ambient * sky_light(origin, face.normal, hit.id);
-      radiance += base * (scattered_light(matte_site(origin, face.normal, hit.id), mirrored) + from_sky);
+      let site = matte_site(origin, face.normal, hit.id, direction, beam);
+      radiance += base * (scattered_light(site, mirrored) + from_sky);
     }
 
     sheen = select(vec3f(0.0), carried * floor_sheen(direction), hit.id == FLOOR && !has_shiny_floor());

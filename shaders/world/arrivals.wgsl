@@ -7,14 +7,8 @@ import { transmittance } from './haze.wgsl';
 import { cone_share, is_distant, Light, Pair } from './lights.wgsl';
 import { body_surface, coat_reflectance, materials, patterned, Surface } from './materials.wgsl';
 import { blocked, obstructed } from './rays.wgsl';
-import { Leg, leg_to, Reflection } from './reflection.wgsl';
+import { Leg, leg_to, Receiver, Reflection } from './reflection.wgsl';
 import { sphere_reflection } from './shapes/sphere.wgsl';
-
-struct Receiver {
-  point: vec3f,
-  // NOTHING in haze.
-  body: u32,
-}
 
 struct Arrival {
   // Back along the light.

@@ -1,14 +1,22 @@
-// The bodies of the scene. A body's id is its place in `bodies`, where those that reflect come first.
+// The bodies of the scene. A body's id is its place in `bodies`: the spheres that reflect, the shells that
+// reflect, the matte shells, and the matte spheres.
 
-const MOST_BODIES = 256u;
+import { SHELLS } from './features.wgsl';
+
+const MOST_BODIES = 288u;
 // These follow the last id that a body can have.
-const FLOOR = 256u;
-const NOTHING = 257u;
+const FLOOR = 288u;
+const NOTHING = 289u;
 
 struct Body {
   center: vec3f,
   radius: f32,
-  // The camera's clearance, which f32 cannot recover from the above when it is close to a planet.
+  // A shell is what lies from `low` to `high` along `axis`, of a cylinder if `straight` is 1.
+  axis: vec3f,
+  straight: f32,
+  low: f32,
+  high: f32,
+  // A sphere has the camera's clearance, which f32 cannot recover when it is close to a planet.
   camera_clearance: f32,
 }
 
@@ -18,7 +26,13 @@ struct Census {
   mirror_spheres: u32,
   // The same, with a shiny floor as one more.
   chain_mirrors: u32,
+  shells: u32,
+  mirror_shells: u32,
 }
 
 @group(0) @binding(5) var<uniform> census: Census;
 @group(0) @binding(6) var<storage> bodies: array<Body, MOST_BODIES>;
+
+fn is_shell(id: u32) -> bool {
+  return SHELLS && id - census.mirror_spheres < census.shells;
+}

@@ -18,6 +18,8 @@ struct Sample {
   // Its place in the pixel, and along rays through haze.
   jitter: vec2f,
   haze_shift: f32,
+  // In pixels. A caustic is averaged over this, since the samples so far are about so far apart.
+  spacing: f32,
   // How many came before it.
   index: u32,
 }

@@ -1,6 +1,7 @@
 // A pipeline leaves out the features that it sets to false: see src/render/world/features.ts.
 
 override MIRRORED_LIGHT = true;
+override SHELLS = true;
 override SHINY_FLOOR = true;
 override SIZED_LIGHTS = true;
 override HAZE = true;

@@ -1,13 +1,17 @@
 // Where to sample the haze along a ray. Each way that light takes gets its own points, crowded where
 // that light is brightest.
 
+import { Beam, beam_travel } from '../optics/emission.wgsl';
 import { Crossing, medium_column, medium_density } from '../optics/medium.wgsl';
 import { largest, unit } from '../optics/vector.wgsl';
-import { bodies, FLOOR } from './bodies.wgsl';
+import { bodies, FLOOR, is_shell, NOTHING } from './bodies.wgsl';
+import { this_sample } from './camera.wgsl';
 import { folded, turned_over } from './floor.wgsl';
 import { attenuation, haze } from './haze.wgsl';
 import { is_distant, Light } from './lights.wgsl';
+import { Receiver } from './reflection.wgsl';
 import { FAR, NEAREST } from './scale.wgsl';
+import { body_focus } from './shapes.wgsl';
 
 // Points along a ray for each way, in each sample of the picture.
 const HAZE_STEPS = 3u;
@@ -18,6 +22,7 @@ struct HazeRay {
   crossing: Crossing,
   // Where in its stratum each sample lies, in [0, 1).
   shift: f32,
+  beam: Beam,
 }
 
 // Samples from `start` to `end` with density 1 / (width + |t - pivot|)^2, like light round a lamp.
@@ -71,24 +76,27 @@ fn crowd_for_light(ray: HazeRay, light: Light, by_floor: bool) -> Crowding {
   return crowd_in_cone(ray, folded(light.source.xyz, by_floor), turned_over(light.axis, by_floor), light.cos_outer);
 }
 
-fn crowd_for_mirror(ray: HazeRay, id: u32) -> Crowding {
+fn crowd_for_mirror(ray: HazeRay, light: Light, id: u32) -> Crowding {
   // A mirror as large as a planet lights all of the haze over it alike.
-  if bodies[id].radius > haze.top {
+  if !is_shell(id) && bodies[id].radius > haze.top {
     return crowd_by_density(ray);
   }
-  return crowd_around(ray, bodies[id].center, ray.crossing.start, ray.crossing.end);
+  let focus = body_focus(id, light.source);
+  var crowding = crowd_around(ray, focus.xyz, ray.crossing.start, ray.crossing.end);
+  crowding.width += focus.w;
+  return crowding;
 }
 
 // For light that comes by way of `mirror`, which is NOTHING if it comes straight.
 fn crowding_for(ray: HazeRay, light: Light, mirror: u32) -> Crowding {
   if mirror < FLOOR {
-    return crowd_for_mirror(ray, mirror);
+    return crowd_for_mirror(ray, light, mirror);
   }
   return crowd_for_light(ray, light, mirror == FLOOR);
 }
 
 struct HazeSample {
-  point: vec3f,
+  receiver: Receiver,
   // Density, times the length that the sample stands for, times the transmittance back along the ray.
   weight: vec3f,
 }
@@ -102,5 +110,9 @@ fn haze_sample(ray: HazeRay, crowding: Crowding, step: u32) -> HazeSample {
   let span = (cumulative.y - cumulative.x) / f32(HAZE_STEPS) * stretch * (stretch / crowding.width);
   let t = clamp(crowding.pivot + x, crowding.start, crowding.end);
   let weight = span * medium_density(ray.crossing, t) * attenuation(ray.crossing, t);
-  return HazeSample(ray.origin + t * ray.direction, min(haze.extinction * weight, vec3f(1e3)));
+  // The samples so far lie about this far apart along the ray.
+  let gap = 0.5 * span / f32(this_sample.index + 1u);
+  let width = this_sample.spacing * beam_travel(ray.beam, t).width;
+  let receiver = Receiver(ray.origin + t * ray.direction, NOTHING, width, gap * ray.direction);
+  return HazeSample(receiver, min(haze.extinction * weight, vec3f(1e3)));
 }

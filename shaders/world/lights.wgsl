@@ -18,8 +18,9 @@ struct Light {
   center: vec3f,
   radius: f32,
   radiance: vec3f,
-  // Its stretch of `pairs`.
+  // Its stretch of `pairs`, in which spheres come before shells.
   first_pair: u32,
+  first_shell_pair: u32,
   end_pair: u32,
 }
 

@@ -9,6 +9,19 @@ struct Leg {
   range: f32,
 }
 
+struct Receiver {
+  point: vec3f,
+  // NOTHING in haze.
+  body: u32,
+  // What it stands for: a ball this wide, drawn out along `smear`. A caustic is averaged over that.
+  width: f32,
+  smear: vec3f,
+}
+
+fn footprint_along(receiver: Receiver, direction: vec3f) -> f32 {
+  return length(vec2f(receiver.width, dot(receiver.smear, direction)));
+}
+
 struct Reflection {
   exists: bool,
   point: vec3f,

@@ -4,17 +4,21 @@
 //
 // f is cos / pi on a surface. In haze it is the phase function, and each term is an integral along the ray.
 
+import { Beam } from '../optics/emission.wgsl';
 import { medium_phase } from '../optics/medium.wgsl';
 import { PI } from '../optics/vector.wgsl';
-import { Arrival, direct_light, floor_mirrored_light, Receiver, sphere_mirrored_light } from './arrivals.wgsl';
+import { Arrival, direct_light, floor_mirrored_light, mirrored_light, sphere_mirrored_light } from './arrivals.wgsl';
 import { census, FLOOR, NOTHING } from './bodies.wgsl';
+import { this_sample } from './camera.wgsl';
 import { layers } from './display.wgsl';
-import { MIRRORED_LIGHT } from './features.wgsl';
+import { MIRRORED_LIGHT, SHELLS } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
 import { crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
 import { haze } from './haze.wgsl';
-import { Light, lights, pairs } from './lights.wgsl';
+import { Light, lights, Pair, pairs } from './lights.wgsl';
+import { Receiver } from './reflection.wgsl';
 import { BRIGHTEST } from './scale.wgsl';
+import { root_bits, shell_reflection, shell_roots } from './shapes/shell.wgsl';
 
 struct Site {
   in_haze: bool,
@@ -24,8 +28,11 @@ struct Site {
   normal: vec3f,
 }
 
-fn matte_site(point: vec3f, normal: vec3f, body: u32) -> Site {
-  return Site(false, HazeRay(), Receiver(point, body), normal);
+// `sight` and `beam` are those of the ray that found the point.
+fn matte_site(point: vec3f, normal: vec3f, body: u32, sight: vec3f, beam: Beam) -> Site {
+  let width = this_sample.spacing * beam.width;
+  let slant = sight / (dot(sight, normal) - 1e-3) - normal;
+  return Site(false, HazeRay(), Receiver(point, body, width, width * slant), normal);
 }
 
 fn haze_site(ray: HazeRay) -> Site {
@@ -44,7 +51,7 @@ fn station(site: Site, light: Light, mirror: u32, step: u32) -> Station {
     return Station(site.receiver, vec3f(1.0));
   }
   let sample = haze_sample(site.ray, crowding_for(site.ray, light, mirror), step);
-  return Station(Receiver(sample.point, NOTHING), sample.weight);
+  return Station(sample.receiver, sample.weight);
 }
 
 fn scattered(site: Site, at: Station, arrival: Arrival) -> vec3f {
@@ -55,16 +62,32 @@ fn scattered(site: Site, at: Station, arrival: Arrival) -> vec3f {
   return arrival.irradiance * (saturate(dot(arrival.direction, site.normal)) / PI);
 }
 
+fn scattered_by_shell(site: Site, light: Light, pair: Pair, at: Station) -> vec3f {
+  let roots = shell_roots(pair.mirror, light.source, at.receiver.point);
+  var radiance = vec3f(0.0);
+  for (var bits = root_bits(roots); bits != 0u; bits &= bits - 1u) {
+    let path = shell_reflection(pair.mirror, roots, firstTrailingBit(bits), light.source, at.receiver);
+    radiance += scattered(site, at, mirrored_light(light, pair, path, at.receiver));
+  }
+  return radiance;
+}
+
 // One of the site's stations' worth of one light.
 fn scattered_from(site: Site, light_index: u32, step: u32, mirrored: bool) -> vec3f {
   let light = lights[light_index];
   let lit = station(site, light, NOTHING, step);
   var radiance = layers.direct * scattered(site, lit, direct_light(light, light_index, lit.receiver));
   if MIRRORED_LIGHT && mirrored {
-    for (var index = light.first_pair; index < light.end_pair; index++) {
+    for (var index = light.first_pair; index < light.first_shell_pair; index++) {
       let pair = pairs[index];
       let at = station(site, light, pair.mirror, step);
       radiance += scattered(site, at, sphere_mirrored_light(light, pair, at.receiver));
+    }
+    if SHELLS {
+      for (var index = light.first_shell_pair; index < light.end_pair; index++) {
+        let pair = pairs[index];
+        radiance += scattered_by_shell(site, light, pair, station(site, light, pair.mirror, step));
+      }
     }
     if has_shiny_floor() && site.receiver.body != FLOOR {
       let at = station(site, light, FLOOR, step);

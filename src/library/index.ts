@@ -1,5 +1,6 @@
 export { specularPoints } from './batch.ts';
 export { specularPointOnEllipsoid } from './ellipsoid.ts';
 export { specularPointOnPlane } from './plane.ts';
+export { allReflections, allReflectionsOnCylinder } from './shell.ts';
 export { specularPoint } from './sphere.ts';
-export type { Ellipsoid, End, Plane, Reflection, Sphere, Vec3 } from './types.ts';
+export type { Cylinder, Ellipsoid, End, Plane, Reflection, ShellReflection, Sphere, Vec3 } from './types.ts';

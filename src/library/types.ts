@@ -17,6 +17,18 @@ export interface Reflection {
   divergence: number;
 }
 
+export interface ShellReflection extends Reflection {
+  /** It is on the inner face. Either way, `normal` faces the ends. */
+  concave: boolean;
+}
+
+/** Endless. Its axis runs through `point`. */
+export interface Cylinder {
+  point: Vec3;
+  axis: Vec3;
+  radius: number;
+}
+
 export interface Sphere {
   center: Vec3;
   radius: number;

@@ -1,4 +1,4 @@
-import source from '../../shaders/optics/radiometry.wgsl?plain';
+import source from '../../shaders/optics/published.wgsl?plain';
 
-/** The solver and its radiometry, to put in front of any shader. No bindings; every name is prefixed. */
+/** The solvers and their radiometry, to put in front of any shader. No bindings; every name is prefixed. */
 export const specularWgsl: string = source;

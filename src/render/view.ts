@@ -5,7 +5,7 @@ import type { Scene } from '../scene/schema.ts';
 import { buildFor, type Feature } from './device/builds.ts';
 import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
-import { pictureFormat, type RenderPass } from './device/pipelines.ts';
+import { type Build, pictureFormat } from './device/pipelines.ts';
 import type { Purse, Steps } from './pacing/job.ts';
 import { FrameLoop, type Picture, type Stage, type Subject } from './pacing/loop.ts';
 import type { Quality } from './pacing/quality.ts';
@@ -37,7 +37,7 @@ export class View implements Stage {
   #events: ViewEvents;
   #loop: FrameLoop;
   #film: Film | undefined;
-  #builds = new Map<Feature[], RenderPass>();
+  #builds = new Map<Feature[], Build>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
   #wanted: { scene: Scene; world?: World } | undefined;
@@ -95,13 +95,13 @@ export class View implements Stage {
     if (size.width === 0) return void this.#events.shown(1, true);
     wanted.world ??= arrange(wanted.scene, wanted.scene.display?.layer ?? 'all');
     const { world } = wanted;
-    const [film, trace] = [this.#filmOf(size), this.#builds.get(buildFor(world.features))];
-    if (!film || !trace) return void this.#prepare(size, buildFor(world.features)).catch(this.#fail);
+    const [film, build] = [this.#filmOf(size), this.#builds.get(buildFor(world.features))];
+    if (!film || !build) return void this.#prepare(size, buildFor(world.features)).catch(this.#fail);
     const begin = ({ shrink, canvasShrink, order }: Quality): Picture => {
       const canvas = reduced(size, canvasShrink);
       // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
       const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
-      const exposure = new Exposure(this.#gpu, film, { world, trace, size: canvas, stretch, order, forEye: true });
+      const exposure = new Exposure(this.#gpu, film, { world, build, size: canvas, stretch, order, forEye: true });
       return {
         show: (purse, samples, done) =>
           this.#draw(purse, exposure, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
@@ -141,9 +141,9 @@ export class View implements Stage {
   }
 
   /** Gets what a frame cannot wait for: a film of a new size, and a build that is still compiling. */
-  async #prepare(size: Size, build: Feature[]): Promise<void> {
+  async #prepare(size: Size, features: Feature[]): Promise<void> {
     this.#preparing = true;
-    this.#builds.set(build, await this.#gpu.pipelines.trace(build));
+    this.#builds.set(features, await this.#gpu.pipelines.build(features));
     if (!this.#filmOf(size)) {
       this.#film?.destroy();
       this.#film = await Film.create(this.#gpu.device, size).catch((error) => {

@@ -76,10 +76,12 @@ export function addBody(scene: Scene, kind: BodyKind): void {
   Object.assign(scene, { [kind]: [...listOf(scene, kind), body] });
 }
 
-/** Haze around a sphere goes with it. */
+/** Haze around a sphere goes with it. An optional list goes with its last body. */
 export function removeBody(scene: Scene, kind: BodyKind, index: number): void {
   listOf(scene, kind).splice(index, 1);
-  if (scene.haze?.sphere === index) delete scene.haze;
+  if (kind !== 'spheres') {
+    if (scene[kind]?.length === 0) delete scene[kind];
+  } else if (scene.haze?.sphere === index) delete scene.haze;
   else if (scene.haze?.sphere !== undefined && scene.haze.sphere > index) scene.haze.sphere--;
 }
 

@@ -2,7 +2,11 @@
 export const LIMITS = {
   version: 1,
   spheres: 256,
+  /** Rings and bowls together. */
+  shells: 32,
   lights: 16,
+  /** The least, in degrees. */
+  bowlAngle: 0.5,
   /** Of a file, and of a link once decompressed. */
   bytes: 2 ** 20,
   nesting: 8,

@@ -1,151 +1,29 @@
-import { reflect } from '../optics/solver.ts';
-import { addScaled, degrees, radians, type Vector } from '../optics/vector.ts';
-import { GOLDEN_ANGLE } from './edits.ts';
-import type { Light, Material, Scene, Sphere } from './schema.ts';
-import { CASSINI, TITAN } from './titan.ts';
+import { degrees, radians } from '../optics/vector.ts';
+import { BURNING_MIRROR, CUP, RING } from './presets/caustics.ts';
+import { rounded } from './presets/props.ts';
+import { DARK_ROOM, GALLERY, sphereField, TOUCHING } from './presets/spheres.ts';
+import { CASSINI, TITAN } from './presets/titan.ts';
+import type { Scene } from './schema.ts';
 import { validateScene } from './validate.ts';
-
-const GOLD: Material = { type: 'metal', metal: 'gold' };
-const COPPER: Material = { type: 'metal', metal: 'copper' };
-const CHROME: Material = { type: 'metal', metal: 'chrome' };
-const SILVER: Material = { type: 'mirror', reflectance: [0.95, 0.95, 0.95] };
-const lacquer = (albedo: Vector): Material => ({ type: 'glossy', albedo, ior: 1.5 });
-
-const resting = (x: number, z: number, radius: number, material: Material): Sphere => ({
-  center: [x, radius, z],
-  radius,
-  material,
-});
-
-const rounded = (value: number): number => Math.round(value * 1000) / 1000;
-
-/** A spotlight aimed so that its beam, by way of a ball, lands on the floor at x and z. */
-function bounced(
-  position: Vector,
-  ball: Sphere,
-  [x, z]: number[],
-  angle: number,
-  color: Vector,
-  intensity: number,
-): Light {
-  const { normal } = reflect(position, [x, 0, z], ball.center, ball.radius);
-  const target = addScaled(ball.center, normal, ball.radius).map(rounded) as Vector;
-  return { type: 'spot', position, target, angle, softness: 0.5, color, intensity };
-}
-
-const DUSK: Scene['sky'] = {
-  zenith: [0.022, 0.034, 0.085],
-  horizon: [0.055, 0.085, 0.17],
-  glow: { direction: [0.25, 0, -1], color: [1.15, 0.34, 0.08] },
-  clouds: 0.8,
-};
-
-const [silverBall, goldBall] = [resting(0, 0, 1.15, SILVER), resting(-2.3, 0.7, 0.75, GOLD)];
-
-const gallery: Scene = {
-  version: 1,
-  camera: { position: [0.5, 2.3, 8.6], target: [0.45, 1.05, 0], fovY: 38 },
-  floor: { height: 0, albedo: [0.62, 0.6, 0.58], pattern: { type: 'checker', size: 0.8, albedo: [0.24, 0.24, 0.26] } },
-  sky: DUSK,
-  lights: [
-    { type: 'point', position: [-1.2, 2.8, 2.2], color: [1, 0.8, 0.58], intensity: 6 },
-    bounced([2, 1.9, 3.4], silverBall, [1.9, 4.2], 8, [0.15, 0.6, 1], 640),
-    bounced([-1.9, 1.7, 4], goldBall, [-2, 2.6], 5.5, [1, 0.42, 0.3], 800),
-  ],
-  spheres: [
-    silverBall,
-    goldBall,
-    resting(2.15, 0.3, 0.62, COPPER),
-    resting(1.05, 2.3, 0.26, lacquer([0.7, 0.03, 0.05])),
-  ],
-};
-
-const hanging: Sphere[] = [
-  { center: [-2.5, 2.7, 0], radius: 0.7, material: SILVER },
-  { center: [0, 3.2, -0.6], radius: 1, material: SILVER },
-  { center: [2.5, 2.5, 0.2], radius: 0.7, material: SILVER },
-];
-
-/** No lamp shines on the floor: all its light comes by way of the balls. */
-const darkRoom: Scene = {
-  version: 1,
-  camera: { position: [0.7, 2.2, 11.5], target: [0.7, 1.5, 0], fovY: 38 },
-  floor: { height: 0, albedo: [0.7, 0.7, 0.7], pattern: { type: 'grid', size: 0.8, albedo: [0.2, 0.2, 0.2] } },
-  haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0, height: 12 },
-  lights: [
-    bounced([-4.4, 0.3, 1.6], hanging[0], [-1.1, 2], 2.6, [1, 0.22, 0.06], 3600),
-    {
-      type: 'spot',
-      position: [0, 0.1, -2.6],
-      target: hanging[1].center,
-      angle: 15,
-      softness: 0.2,
-      color: [0.75, 0.7, 1],
-      intensity: 130,
-    },
-    bounced([3.9, 0.3, 2.6], hanging[2], [1.2, 2], 2.6, [0.08, 0.45, 1], 3600),
-  ],
-  spheres: [...hanging, resting(0, 2.2, 0.4, GOLD)],
-  display: { exposure: 1.5 },
-};
-
-/** Four equal spheres in a tetrahedron, each touching the other three. */
-const touching: Scene = {
-  version: 1,
-  camera: { position: [0.7, 2.4, 7.4], target: [0.45, 1.3, 0], fovY: 42 },
-  floor: {
-    height: 0,
-    albedo: [0.42, 0.44, 0.5],
-    finish: 'mirror',
-    pattern: { type: 'grid', size: 1, albedo: [0.04, 0.04, 0.05] },
-  },
-  sky: DUSK,
-  lights: [
-    { type: 'point', position: [-2.3, 2.3, 2.2], color: [1, 0.4, 0.15], intensity: 30 },
-    { type: 'point', position: [2.3, 2.8, 2], color: [0.15, 0.6, 1], intensity: 30 },
-    { type: 'point', position: [0.6, 0.9, 3], color: [0.5, 1, 0.55], intensity: 12 },
-  ],
-  spheres: [
-    resting(-1, 0.57735027, 1, SILVER),
-    resting(1, 0.57735027, 1, SILVER),
-    resting(0, -1.15470054, 1, COPPER),
-    { center: [0, 2.63299317, 0], radius: 1, material: GOLD },
-  ],
-};
-
-/** Seeds in a sunflower: each turned from the last by the golden angle, at an even density. */
-export function sphereField(count: number): Scene {
-  const materials = [SILVER, GOLD, CHROME, COPPER, SILVER, GOLD, lacquer([0.02, 0.16, 0.3])];
-  return {
-    version: 1,
-    camera: { position: [1, 4.4, 13.2], target: [1, 0, 1], fovY: 40 },
-    floor: { height: 0, albedo: [0.6, 0.6, 0.6], pattern: { type: 'checker', size: 1, albedo: [0.34, 0.34, 0.36] } },
-    sky: DUSK,
-    lights: [
-      { type: 'point', position: [-3, 2.2, 2.5], color: [1, 0.55, 0.22], intensity: 22 },
-      { type: 'point', position: [2.8, 2.2, -0.5], color: [0.2, 0.6, 1], intensity: 22 },
-    ],
-    spheres: Array.from({ length: count }, (_, seed) => {
-      const [turn, reach] = [seed * GOLDEN_ANGLE, 0.76 * Math.sqrt(seed + 0.4)];
-      const radius = rounded(0.36 + 0.1 * Math.cos(seed * 1.3));
-      const material = materials[seed % materials.length];
-      return resting(rounded(reach * Math.cos(turn)), rounded(reach * Math.sin(turn)), radius, material);
-    }),
-  };
-}
 
 const preset = (name: string, title: string, scene: Scene): [string, { title: string; scene: Scene }] => [
   name,
   { title, scene: validateScene(scene) },
 ];
 
-export const DEFAULT_SCENE = validateScene(gallery);
+/** The preset that is named `default`. */
+export const DEFAULT_SCENE = validateScene(GALLERY);
+/** What a first visit shows. */
+export const OPENING_SCENE = validateScene(RING);
 
 /** The names are in people's links: add to them, never remove. */
 export const PRESETS = new Map([
-  preset('default', 'Dusk', gallery),
-  preset('dark-room', 'Dark room', darkRoom),
-  preset('touching', 'Touching', touching),
+  preset('ring', 'Ring', RING),
+  preset('cup', 'Cup', CUP),
+  preset('burning-mirror', 'Burning mirror', BURNING_MIRROR),
+  preset('default', 'Dusk', GALLERY),
+  preset('dark-room', 'Dark room', DARK_ROOM),
+  preset('touching', 'Touching', TOUCHING),
   preset('field', '64 spheres', sphereField(64)),
   preset('titan', 'Titan', TITAN),
   preset('cassini', 'Cassini', CASSINI),

@@ -81,18 +81,22 @@ const light = v.pipe(
   v.check((value) => value.type !== 'spot' || hasAim(value), NO_AIM),
 );
 
+const finishes = [
+  fields({ type: v.literal('mirror'), reflectance: albedo }),
+  fields({ type: v.literal('metal'), metal: choice('gold', 'copper', 'chrome') }),
+  fields({ type: v.literal('glossy'), albedo, ior: refractiveIndex }),
+  fields({ type: v.literal('matte'), albedo }),
+] as const;
+const planet = fields({
+  type: v.literal('planet'),
+  albedo,
+  ior: refractiveIndex,
+  north: direction,
+  meridian: direction,
+});
+
 const material = v.pipe(
-  v.variant(
-    'type',
-    [
-      fields({ type: v.literal('mirror'), reflectance: albedo }),
-      fields({ type: v.literal('metal'), metal: choice('gold', 'copper', 'chrome') }),
-      fields({ type: v.literal('glossy'), albedo, ior: refractiveIndex }),
-      fields({ type: v.literal('matte'), albedo }),
-      fields({ type: v.literal('planet'), albedo, ior: refractiveIndex, north: direction, meridian: direction }),
-    ],
-    'must be one of "mirror", "metal", "glossy", "matte", "planet"',
-  ),
+  v.variant('type', [...finishes, planet], 'must be one of "mirror", "metal", "glossy", "matte", "planet"'),
   v.check(
     (value) => value.type !== 'planet' || length(cross(normalize(value.north), normalize(value.meridian))) > 1e-6,
     'must have a meridian that is not parallel to its north',
@@ -100,6 +104,11 @@ const material = v.pipe(
 );
 
 const sphere = fields({ center: position, radius: size, material: record(material) });
+
+const shell = { axis: direction, radius: size };
+const finish = record(v.variant('type', finishes, 'must be one of "mirror", "metal", "glossy", "matte"'));
+const ring = fields({ base: position, ...shell, height: size, material: finish });
+const bowl = fields({ center: position, ...shell, angle: number(LIMITS.bowlAngle, 180), material: finish });
 
 const floor = fields({
   height: coordinate,
@@ -142,6 +151,8 @@ export const sceneSchema = record(
     haze: v.optional(record(haze)),
     lights: list(record(light), LIMITS.lights),
     spheres: list(record(sphere), LIMITS.spheres),
+    rings: v.optional(list(record(ring), LIMITS.shells)),
+    bowls: v.optional(list(record(bowl), LIMITS.shells)),
     display: v.optional(record(display)),
   }),
 );
@@ -150,6 +161,8 @@ export type Scene = v.InferOutput<typeof sceneSchema>;
 export type Camera = Scene['camera'];
 export type Light = Scene['lights'][number];
 export type Sphere = Scene['spheres'][number];
-export type Body = Sphere;
+export type Ring = NonNullable<Scene['rings']>[number];
+export type Bowl = NonNullable<Scene['bowls']>[number];
+export type Body = Sphere | Ring | Bowl;
 export type Material = Sphere['material'];
 export type Layer = (typeof LAYERS)[number];

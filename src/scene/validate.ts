@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { LIMITS } from './limits.ts';
 import { type Scene, sceneSchema } from './schema.ts';
+import { shellCount } from './shapes/shapes.ts';
 
 /** Bad input. The message names the place and the cause. */
 export class SceneError extends Error {
@@ -39,6 +40,10 @@ export function validateScene(input: unknown): Scene {
   const { haze, spheres } = result.output;
   if (haze?.sphere !== undefined && haze.sphere >= spheres.length) {
     throw new SceneError(`haze.sphere is ${haze.sphere}, but the scene has no such sphere.`);
+  }
+  const shells = shellCount(result.output);
+  if (shells > LIMITS.shells) {
+    throw new SceneError(`rings and bowls must have at most ${LIMITS.shells} entries together, but have ${shells}.`);
   }
   return result.output;
 }

@@ -19,7 +19,8 @@ export class Editor {
   /** Which of the two was picked last, and shows its handles. */
   active: 'light' | 'body' | undefined;
   #light = 0;
-  #body: { kind: BodyKind; index: number } = { kind: 'spheres', index: 0 };
+  /** Until one is picked, it is the first ring or bowl, since a scene that has one is about it. */
+  #body: { kind: BodyKind; index: number } | undefined;
   #listeners: (() => void)[] = [];
   #burst = { name: '', until: 0 };
   #dragging = false;
@@ -68,9 +69,10 @@ export class Editor {
 
   /** Once the selected one is gone, the last of its kind stands in, or else any other. */
   body(scene: Scene = this.scene): Placed | undefined {
-    const { kind, index } = this.#body;
-    const count = listOf(scene, kind).length;
-    return count > 0 ? bodyAt(scene, kind, Math.min(index, count - 1)) : bodiesOf(scene)[0];
+    const count = this.#body ? listOf(scene, this.#body.kind).length : 0;
+    if (this.#body && count > 0) return bodyAt(scene, this.#body.kind, Math.min(this.#body.index, count - 1));
+    const bodies = bodiesOf(scene);
+    return bodies.find(({ shape }) => !shape.solid) ?? bodies[0];
   }
 
   isActive(kind: Kind, index: number): boolean {

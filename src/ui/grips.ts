@@ -61,7 +61,7 @@ export function bodyGrip({ floor }: Scene, placed: Placed): Grip {
   };
 }
 
-function knobGrip(placed: Placed, knob: Knob<Body>, right: Vector): Grip {
+function knobGrip(placed: Placed, body: Grip, knob: Knob<Body>, right: Vector): Grip {
   const { kind, index } = placed;
   return {
     role: knob.role,
@@ -69,8 +69,9 @@ function knobGrip(placed: Placed, knob: Knob<Body>, right: Vector): Grip {
     index,
     label: `${knob.name} of ${titleOf(placed)}`,
     place: (scene) => knob.place(listOf(scene, kind)[index], right),
+    anchor: knob.role === 'tilt' ? body : undefined,
     moveTo: (draft, place) =>
-      reshape(draft, bodyAt(draft, kind, index), (body) => knob.moveTo(body, place, 0.01 * viewScale(draft))),
+      reshape(draft, bodyAt(draft, kind, index), (moved) => knob.moveTo(moved, place, 0.01 * viewScale(draft))),
   };
 }
 
@@ -102,7 +103,7 @@ export function gripsOf(editor: Editor): Grip[] {
   return [
     ...grips,
     body,
-    ...placed.shape.knobs.map((knob) => knobGrip(placed, knob, editor.lens.right)),
+    ...placed.shape.knobs.map((knob) => knobGrip(placed, body, knob, editor.lens.right)),
     ...feet(body),
   ];
 }

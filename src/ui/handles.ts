@@ -28,7 +28,7 @@ const lineBetween = (from: Pixel, to: Pixel): string =>
 
 export function mountHandles(editor: Editor): void {
   const layer = byId('handles');
-  // From the active grip to its aim and to its foot.
+  // From the active grip to its aim or tilt, and to its foot.
   const ties = { aim: html('div'), foot: html('div') };
   byId('ties').append(ties.aim, ties.foot);
   const buttons = new Map<string, HTMLButtonElement>();
@@ -88,7 +88,7 @@ export function mountHandles(editor: Editor): void {
       if (grip.kind === 'lights') button.style.color = toHex(scene.lights[grip.index].color);
       const anchor = grip.anchor && isActive(grip) && project(lens, grip.anchor.place(scene));
       if (!anchor) return;
-      const tie = grip.role === 'aim' ? ties.aim : ties.foot;
+      const tie = grip.role === 'foot' ? ties.foot : ties.aim;
       tie.style.transform = lineBetween(anchor, pixel);
       tied.add(tie);
     });

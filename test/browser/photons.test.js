@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { addScaled, cross, dot, normalize, perpendicular, scale, subtract } from '../../src/optics/vector.ts';
-import { sphereField } from '../../src/scene/presets.ts';
+import { sphereField } from '../../src/scene/presets/spheres.ts';
 import { withReference } from '../support/bisection.js';
 import { expectWithin } from '../support/expect.js';
 import { capture, useBrowser } from '../support/page.js';

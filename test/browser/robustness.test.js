@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, addScaled, scale } from '../../src/optics/vector.ts';
-import { DEFAULT_SCENE, PRESETS, sphereField } from '../../src/scene/presets.ts';
+import { sphereField } from '../../src/scene/presets/spheres.ts';
+import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { anyScene } from '../support/arbitrary.js';
 import { expectWithin } from '../support/expect.js';
 import { capture, finished, load, useBrowser } from '../support/page.js';

@@ -28,7 +28,12 @@ function firefoxPath() {
 
 beforeAll(async () => {
   const extraPrefsFirefox = { 'dom.webgpu.enabled': true, 'gfx.webgpu.ignore-blocklist': true };
-  browser = await launch({ browser: 'firefox', executablePath: firefoxPath(), extraPrefsFirefox, env: { ...process.env, MOZ_CRASHREPORTER_DISABLE: '1' } });
+  browser = await launch({
+    browser: 'firefox',
+    executablePath: firefoxPath(),
+    extraPrefsFirefox,
+    env: { ...process.env, MOZ_CRASHREPORTER_DISABLE: '1' },
+  });
   [server, page] = await Promise.all([serve(), browser.newPage()]);
   page.on('pageerror', (error) => problems.push(`${error}`));
   page.on('console', (message) => ['error', 'warn'].includes(message.type()) && problems.push(message.text()));

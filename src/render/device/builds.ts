@@ -12,7 +12,15 @@ import trace from '../../../shaders/passes/trace.wgsl?linked';
 export const SHADERS = { fullscreen, glints, splat, trace, develop, stretch, glare, probe };
 
 /** The overrides of shaders/world/features.wgsl. */
-export const FEATURES = ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'PAPER'] as const;
+export const FEATURES = [
+  'MIRRORED_LIGHT',
+  'SHELLS',
+  'SHINY_FLOOR',
+  'SIZED_LIGHTS',
+  'HAZE',
+  'PLANETS',
+  'PAPER',
+] as const;
 export type Feature = (typeof FEATURES)[number];
 
 /**
@@ -25,6 +33,9 @@ export const BUILDS: Feature[][] = [
   ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS'],
   ['MIRRORED_LIGHT', 'HAZE'],
   ['MIRRORED_LIGHT', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
+  ['MIRRORED_LIGHT', 'SHELLS'],
+  ['MIRRORED_LIGHT', 'SHELLS', 'HAZE'],
+  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'PAPER'],
   [...FEATURES],
 ];
 

@@ -1,4 +1,4 @@
-// Every pipeline is requested once, by the time of the first picture, so that no edit compiles anything.
+// Every pipeline is requested once, with the first picture or just after it, so that no edit compiles anything.
 
 import { BUILDS, buildFor, type Feature, overridesOf, SHADERS } from './builds.ts';
 import type { Pass } from './commands.ts';
@@ -11,16 +11,26 @@ export const pictureFormat = (): GPUTextureFormat => navigator.gpu.getPreferredC
 export type ComputePass = Pass<GPUComputePipeline>;
 export type RenderPass = Pass<GPURenderPipeline>;
 
-export interface Pipelines {
+/** The passes that depend on a scene's features. */
+export interface Build {
   glints: ComputePass;
+  trace: RenderPass;
+}
+
+export interface Pipelines {
   splat: ComputePass;
   develop: RenderPass;
   stretch: RenderPass;
   glare: RenderPass;
   probe: ComputePass;
-  trace(needs: Feature[]): Promise<RenderPass>;
-  /** Starts on the builds that the first picture did not have to wait for. */
-  buildTheRest(): Promise<unknown>;
+  build(needs: Feature[]): Promise<Build>;
+  /** Makes the builds that the first picture did not have to wait for: one at a time, so that a scene's own can go ahead. */
+  buildTheRest(): Promise<void>;
+}
+
+function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+  const made = new Map<Key, Value>();
+  return (key) => made.get(key) ?? (made.set(key, make(key)).get(key) as Value);
 }
 
 export async function computePass(
@@ -34,12 +44,7 @@ export async function computePass(
 }
 
 export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]): Promise<Pipelines> {
-  const modules = new Map<Shader, Promise<GPUShaderModule>>();
-  const moduleOf = (shader: Shader): Promise<GPUShaderModule> => {
-    const module = modules.get(shader) ?? compile(device, shader);
-    modules.set(shader, module);
-    return module;
-  };
+  const moduleOf = once((shader: Shader) => compile(device, shader));
   const renderPass = async (
     shader: Shader,
     target: Partial<GPUColorTargetState> = {},
@@ -57,25 +62,28 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]):
     return { pipeline, bindings: shader.bindings };
   };
 
-  const builds = new Map<Feature[], Promise<RenderPass>>();
-  const trace = (needs: Feature[]): Promise<RenderPass> => {
-    const build = buildFor(needs);
+  const glintsWith = once((shells: boolean) =>
+    computePass(device, SHADERS.glints, { constants: { SHELLS: Number(shells) } }),
+  );
+  const buildOf = once(async (features: Feature[]): Promise<Build> => {
     // The trace pass writes to a buffer, but a render pass must have a target.
-    const pass = builds.get(build) ?? renderPass(SHADERS.trace, { writeMask: 0 }, overridesOf(build));
-    builds.set(build, pass);
-    return pass;
-  };
+    const tracing = renderPass(SHADERS.trace, { writeMask: 0 }, overridesOf(features));
+    const [trace, glints] = await Promise.all([tracing, glintsWith(features.includes('SHELLS'))]);
+    return { trace, glints };
+  });
+  const build = (needs: Feature[]): Promise<Build> => buildOf(buildFor(needs));
   const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
-  const [, glints, splat, develop, stretch, glare, probe] = await Promise.all([
-    trace(firstNeeds),
-    computePass(device, SHADERS.glints),
+  const [, splat, develop, stretch, glare, probe] = await Promise.all([
+    build(firstNeeds),
     computePass(device, SHADERS.splat),
     renderPass(SHADERS.develop),
     renderPass(SHADERS.stretch),
     renderPass(SHADERS.glare, { blend: { color: screen, alpha: screen } }),
     computePass(device, SHADERS.probe),
   ]);
-  // A failure is reported when a scene needs that build.
-  const buildTheRest = (): Promise<unknown> => Promise.allSettled(BUILDS.map(trace));
-  return { glints, splat, develop, stretch, glare, probe, trace, buildTheRest };
+  const buildTheRest = once<void, Promise<void>>(async () => {
+    // A failure is reported when a scene needs that build.
+    for (const features of BUILDS) await buildOf(features).catch(() => undefined);
+  });
+  return { splat, develop, stretch, glare, probe, build, buildTheRest };
 }

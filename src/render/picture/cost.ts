@@ -13,7 +13,8 @@ export const PATH_COST = 8000;
 
 export function pixelCost({ bodies, scene, pairs, features }: World): number {
   const count = bodies.length;
-  const lighting = scene.lights.length * (60 + 8 * Math.sqrt(count)) + pairs.length * (95 + 8 * Math.sqrt(count));
+  const solves = pairs.length + 4 * pairs.filter(({ shell }) => shell).length;
+  const lighting = scene.lights.length * (60 + 8 * Math.sqrt(count)) + solves * (95 + 8 * Math.sqrt(count));
   const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (250 + 10 * count + lighting);
   const inHaze = features.includes('HAZE') ? 1200 + 2 * haze.constants.HAZE_STEPS * lighting : 0;
   return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * (surfaces + inHaze);

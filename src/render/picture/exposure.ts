@@ -6,7 +6,7 @@ import glint from '../../../shaders/world/glint.wgsl?layout';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
-import type { RenderPass } from '../device/pipelines.ts';
+import type { Build, RenderPass } from '../device/pipelines.ts';
 import type { Purse, Steps } from '../pacing/job.ts';
 import { lightRecords } from '../world/lights.ts';
 import { pathCount, type World } from '../world/world.ts';
@@ -21,8 +21,8 @@ const BLOCK = 8;
 
 export interface Shot {
   world: World;
-  /** The build of the trace pass that the world needs. */
-  trace: RenderPass;
+  /** The one that the world needs. */
+  build: Build;
   /** Of the picture that is shown. */
   size: Size;
   /** If given, the trace has this many times fewer pixels each way, and is stretched. */
@@ -80,14 +80,19 @@ export class Exposure {
 
   /** Adds samples until there are this many. */
   *gather(purse: Purse, samples: number): Steps {
-    const { world, trace } = this.#shot;
+    const { world, build } = this.#shot;
     const soft = samplesFor(world) === SOFT_SAMPLES;
     while (this.samples < samples) {
       const index = this.samples++;
-      this.#film.write('this_sample', { index, jitter: pixelJitter(index, soft), haze_shift: hazeShift(index) });
+      this.#film.write('this_sample', {
+        index,
+        jitter: pixelJitter(index, soft),
+        haze_shift: hazeShift(index),
+        spacing: 2 / Math.sqrt(2 * index + 1),
+      });
       this.#film.write('lights', lightRecords(world.scene, world.pairs, lightOffset(index)));
       yield* this.#addGlints(purse);
-      yield* this.#cover(purse, trace, pixelCost(world), (done) => this.onProgress?.(index + done));
+      yield* this.#cover(purse, build.trace, pixelCost(world), (done) => this.onProgress?.(index + done));
     }
   }
 
@@ -115,7 +120,7 @@ export class Exposure {
   }
 
   *#addGlints(purse: Purse): Steps {
-    const { world, order, forEye } = this.#shot;
+    const { world, build, order, forEye } = this.#shot;
     const { device, pipelines, stopwatch } = this.#gpu;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
@@ -131,7 +136,7 @@ export class Exposure {
         if (!this.#glintsKept) {
           encoder.clearBuffer(film.buffers.solved_bits);
           const groups = Math.ceil(paths / GLINT_WORKGROUP);
-          dispatch(encoder, pipelines.glints, film.groupFor(pipelines.glints), groups, stopwatch.stamp());
+          dispatch(encoder, build.glints, film.groupFor(build.glints), groups, stopwatch.stamp());
           purse.left -= paths * PATH_COST;
         }
         dispatch(encoder, pipelines.splat, film.groupFor(pipelines.splat), 1, stopwatch.stamp());

@@ -22,7 +22,9 @@ export interface CaptureOptions extends Size {
 
 export interface CapturedGlint {
   light: number;
-  /** In the order that the light meets them. The floor is −1. */
+  /** In the order that the light meets them: 'spheres[2]', 'rings[0]', 'floor'. */
+  mirrors: string[];
+  /** The indices of those that are spheres. The floor is −1. */
   spheres: number[];
   pixel: [number, number];
   irradiance: [number, number, number];
@@ -50,10 +52,13 @@ async function readGlints({ device, buffers }: Film, { bodies }: World): Promise
   const [, count] = new Uint32Array(await readBuffer(device, buffers.draw));
   const bytes = await readBuffer(device, buffers.listed, Math.max(count, 1) * Glint.size);
   const glints = Array.from({ length: count }, (_, index) => {
-    const mirrors = unpack(Glint, bytes, index, 'mirrors', 3).filter((id) => id !== NOTHING);
+    const ids = unpack(Glint, bytes, index, 'mirrors', 3)
+      .filter((id) => id !== NOTHING)
+      .reverse();
     return {
       light: unpack(Glint, bytes, index, 'light', 1)[0],
-      spheres: mirrors.map((id) => (id === FLOOR ? -1 : bodies[id].index)).reverse(),
+      mirrors: ids.map((id) => (id === FLOOR ? 'floor' : `${bodies[id].kind}[${bodies[id].index}]`)),
+      spheres: ids.flatMap((id) => (id === FLOOR ? -1 : bodies[id].kind === 'spheres' ? bodies[id].index : [])),
       pixel: unpack(Glint, bytes, index, 'pixel', 2),
       irradiance: unpack(Glint, bytes, index, 'irradiance', 3),
     } as CapturedGlint;
@@ -69,8 +74,8 @@ export async function expose(
   { world, forEye, signal }: { world: World; forEye: boolean; signal?: AbortSignal },
   script: (exposure: Exposure, purse: Purse) => Steps,
 ): Promise<void> {
-  const trace = await gpu.pipelines.trace(world.features);
-  const exposure = new Exposure(gpu, film, { world, trace, size: film.size, order: world.maxOrder, forEye });
+  const build = await gpu.pipelines.build(world.features);
+  const exposure = new Exposure(gpu, film, { world, build, size: film.size, order: world.maxOrder, forEye });
   await finish(new Job((purse) => script(exposure, purse)), gpu.speed, () => gpu.stopwatch.lap(), signal);
 }
 

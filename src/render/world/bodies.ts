@@ -11,7 +11,7 @@ export type DrawnBody = Placed & Ball;
 
 export const reflects = ({ body }: Placed): boolean => body.material.type !== 'matte';
 
-/** Mirrors first. A solid body around the camera is left out, so that the rest shows. So is one wholly inside it. */
+/** In the order of their ids. A solid body around the camera is left out, so that the rest shows. So is one wholly inside it. */
 export function drawnBodies(scene: Scene): DrawnBody[] {
   const outside = bodiesOf(scene)
     .map((placed) => ({ ...placed, ...placed.shape.bounds(placed.body) }))
@@ -24,10 +24,12 @@ export function drawnBodies(scene: Scene): DrawnBody[] {
   const drawn = outside.filter((body, index) =>
     outside.every((other, rank) => !covers(other, body) || (rank >= index && covers(body, other))),
   );
-  return [...drawn.filter(reflects), ...drawn.filter((body) => !reflects(body))];
+  const rank = (body: DrawnBody): number => (reflects(body) ? Number(!body.shape.solid) : 2 + Number(body.shape.solid));
+  return drawn.sort((a, b) => rank(a) - rank(b));
 }
 
 export function bodyFields({ shape, body }: Placed, camera: Vector): Fields {
-  const { center, radius } = shape.surface(body);
-  return { center: subtract(center, camera), radius, camera_clearance: 1 - radius / distance(center, camera) };
+  const surface = shape.surface(body);
+  const camera_clearance = shape.solid ? 1 - surface.radius / distance(surface.center, camera) : 0;
+  return { ...surface, center: subtract(surface.center, camera), camera_clearance };
 }

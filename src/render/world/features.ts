@@ -1,4 +1,5 @@
 import type { Layer, Scene } from '../../scene/schema.ts';
+import { shellCount } from '../../scene/shapes/shapes.ts';
 import type { Feature } from '../device/builds.ts';
 import { ballOf } from './lights.ts';
 
@@ -6,6 +7,7 @@ import { ballOf } from './lights.ts';
 export function featuresOf(scene: Scene, layer: Layer): Feature[] {
   const needs: Record<Feature, boolean> = {
     MIRRORED_LIGHT: layer === 'all' || layer === 'reflected',
+    SHELLS: shellCount(scene) > 0,
     SHINY_FLOOR: (scene.floor?.finish ?? 'matte') !== 'matte',
     SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
     HAZE: scene.haze !== undefined,

@@ -10,6 +10,7 @@ import type { Fields } from '../device/layout.ts';
 export interface Pair {
   light: number;
   mirror: number;
+  shell: boolean;
 }
 
 /** A distant light is a ball at distance 1 from wherever it is seen. */
@@ -64,10 +65,12 @@ function lightFields(light: Light, offset: Vec3, camera: Vec3, floorHeight: numb
 
 /** The lights for one sample, which uses the point `offset` of each. */
 export function lightRecords({ lights, camera, floor }: Scene, pairs: Pair[], offset: Vec3): Fields[] {
-  const firstPair = (index: number): number => pairs.findLastIndex(({ light }) => light < index) + 1;
+  const firstFrom = (index: number, shells: boolean): number =>
+    pairs.findLastIndex(({ light, shell }) => light < index || (light === index && shells && !shell)) + 1;
   return lights.map((light, index) => ({
     ...lightFields(light, offset, camera.position, floor?.height),
-    first_pair: firstPair(index),
-    end_pair: firstPair(index + 1),
+    first_pair: firstFrom(index, false),
+    first_shell_pair: firstFrom(index, true),
+    end_pair: firstFrom(index + 1, false),
   }));
 }

@@ -20,6 +20,7 @@ export interface World {
   bodies: DrawnBody[];
   /** How many mirrors a glint's path can go from one to another of. */
   chainMirrors: number;
+  mirrorShells: number;
   /** The most reflections that a glint's path has. */
   maxOrder: number;
   /** By light. */
@@ -36,11 +37,12 @@ export function arrange(scene: Scene, layer: Layer): World {
   const features = featuresOf(scene, layer);
   const bodies = drawnBodies(scene);
   const mirrors = bodies.filter(reflects);
-  const chainMirrors = mirrors.length + Number(features.includes('SHINY_FLOOR'));
+  const mirrorShells = mirrors.filter(({ shape }) => !shape.solid).length;
+  const chainMirrors = mirrors.length - mirrorShells + Number(features.includes('SHINY_FLOOR'));
 
   const pairs = scene.lights.flatMap((light, index) =>
     (features.includes('MIRRORED_LIGHT') ? mirrors : []).flatMap((ball, mirror) =>
-      mayShineOn(light, ball) ? [{ light: index, mirror }] : [],
+      mayShineOn(light, ball) ? [{ light: index, mirror, shell: !ball.shape.solid }] : [],
     ),
   );
   const culling = cull(scene, bodies, pairs);
@@ -51,6 +53,7 @@ export function arrange(scene: Scene, layer: Layer): World {
     scene,
     bodies,
     chainMirrors,
+    mirrorShells,
     maxOrder: chainMirrors <= SMALL_SCENE ? 3 : 2,
     pairs,
     culling,
@@ -65,7 +68,9 @@ export function arrange(scene: Scene, layer: Layer): World {
       census: {
         bodies: bodies.length,
         lights: scene.lights.length,
-        mirror_spheres: mirrors.length,
+        mirror_spheres: mirrors.length - mirrorShells,
+        shells: bodies.filter(({ shape }) => !shape.solid).length,
+        mirror_shells: mirrorShells,
         chain_mirrors: chainMirrors,
       },
       ground: groundFields(scene),
@@ -79,8 +84,8 @@ export function arrange(scene: Scene, layer: Layer): World {
 }
 
 /** How many paths have at most `order` reflections, in the numbering of the glints pass. */
-export function pathCount({ chainMirrors, scene }: World, order: number): number {
-  let sequences = 1;
+export function pathCount({ chainMirrors, mirrorShells, scene }: World, order: number): number {
+  let sequences = order > 0 ? 1 + 4 * mirrorShells : 1;
   for (let k = 0; k < order; k++) sequences += chainMirrors * (chainMirrors - 1) ** k;
   return sequences * scene.lights.length;
 }

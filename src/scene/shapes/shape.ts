@@ -8,9 +8,17 @@ export interface Ball {
   radius: number;
 }
 
+/** The fields of the shaders' `Body`: a whole sphere, or the part of a sphere or cylinder between two heights. */
+export interface Surface extends Ball {
+  axis?: Vector;
+  straight?: boolean;
+  low?: number;
+  high?: number;
+}
+
 /** A handle that changes a body's form. */
 export interface Knob<T> {
-  role: 'rim';
+  role: 'rim' | 'lip' | 'tilt';
   /** What it changes. */
   name: string;
   /** `right` is the camera's. */
@@ -27,8 +35,7 @@ export interface Shape<T extends Body = Body> {
   create(size: number): T;
 
   bounds(body: T): Ball;
-  /** The fields of the shaders' `Body`. */
-  surface(body: T): Ball;
+  surface(body: T): Surface;
   /** How far along a unit ray it lies, or Infinity. */
   range(body: T, origin: Vector, direction: Vector): number;
 

@@ -2,12 +2,14 @@
 
 import { LIMITS } from '../limits.ts';
 import type { Body, Scene } from '../schema.ts';
+import { BOWL } from './bowl.ts';
+import { RING } from './ring.ts';
 import type { Shape } from './shape.ts';
 import { SPHERE } from './sphere.ts';
 
-export const SHAPES = { spheres: SPHERE } as Record<BodyKind, Shape>;
+export const SHAPES = { spheres: SPHERE, rings: RING, bowls: BOWL } as Record<BodyKind, Shape>;
 
-export type BodyKind = 'spheres';
+export type BodyKind = 'spheres' | 'rings' | 'bowls';
 
 export const BODY_KINDS = Object.keys(SHAPES) as BodyKind[];
 
@@ -34,4 +36,9 @@ export const bodiesOf = (scene: Scene): Placed[] =>
 /** As people see it: "sphere 2". */
 export const titleOf = ({ shape, index }: Placed): string => `${shape.noun} ${index + 1}`;
 
-export const hasRoomFor = (scene: Scene, kind: BodyKind): boolean => listOf(scene, kind).length < LIMITS[kind];
+/** The bodies that are not solid share one limit. */
+export const shellCount = (scene: Scene): number =>
+  BODY_KINDS.reduce((count, kind) => count + (SHAPES[kind].solid ? 0 : listOf(scene, kind).length), 0);
+
+export const hasRoomFor = (scene: Scene, kind: BodyKind): boolean =>
+  SHAPES[kind].solid ? scene.spheres.length < LIMITS.spheres : shellCount(scene) < LIMITS.shells;

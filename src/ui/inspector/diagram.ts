@@ -17,11 +17,9 @@ import type { Scene } from '../../scene/schema.ts';
 import { byId, followPointer, polyline } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { ARROWS } from '../keys.ts';
-import { dot, label, polar, wedge } from './drawing.ts';
+import { dot, inFigure, label, polar, ROLES, type Role, wedge } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
 
-type Role = 'source' | 'observer';
-const ROLES: Role[] = ['source', 'observer'];
 const CENTER: Pixel = [84, 148];
 /** An end farther than this from the centre is drawn where its ray leaves the diagram. */
 const BOUNDS = { left: 10, top: 12, right: 288, bottom: 200 };
@@ -138,8 +136,8 @@ export function mountDiagram(editor: Editor): (geometry: Geometry) => void {
     const handle = handleOf(role);
     handle.addEventListener('pointerdown', (down) => {
       const [from, frame] = [shown, paperFrame(shown)];
-      const aboutCenter = ({ clientX, clientY }: PointerEvent): { angle: number; height: number } => {
-        const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(root.getScreenCTM()?.inverse());
+      const aboutCenter = (event: PointerEvent): { angle: number; height: number } => {
+        const [x, y] = inFigure(root, event);
         const height = Math.max(Math.hypot(x - CENTER[0], y - CENTER[1]) - frame.radius, 1);
         return { angle: Math.atan2(CENTER[1] - y, x - CENTER[0]), height };
       };

@@ -3,6 +3,15 @@
 import type { Pixel } from '../../scene/camera.ts';
 import { polyline, svg } from '../dom.ts';
 
+export type Role = 'source' | 'observer';
+export const ROLES: Role[] = ['source', 'observer'];
+
+/** Where a pointer is, in a figure's own units. */
+export function inFigure(figure: SVGSVGElement, { clientX, clientY }: PointerEvent): Pixel {
+  const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(figure.getScreenCTM()?.inverse());
+  return [x, y];
+}
+
 export const polar = ([x, y]: Pixel, angle: number, radius: number): Pixel => [
   x + radius * Math.cos(angle),
   y - radius * Math.sin(angle),

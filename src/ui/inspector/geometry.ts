@@ -6,7 +6,6 @@ import { type AlhazenEnd, end, ON_SURFACE, solve } from '../../optics/solver.ts'
 import { addScaled, angleBetween, normalize, type Vector } from '../../optics/vector.ts';
 import { lightEnd } from '../../scene/edits.ts';
 import type { Light, Sphere } from '../../scene/schema.ts';
-import type { Editor } from '../editor.ts';
 
 export interface Geometry {
   light: Light;
@@ -31,9 +30,7 @@ export interface Geometry {
 }
 
 /** The geometry, or the reason why there is none. */
-export function geometryOf(editor: Editor): Geometry | string {
-  const [light, sphere, { position }] = [editor.light(), editor.body()?.body, editor.scene.camera];
-  if (!light || !sphere) return 'Add a light and a sphere to inspect.';
+export function geometryOf(sphere: Sphere, light: Light, position: Vector): Geometry | string {
   const { center, radius } = sphere;
   const [source, observer] = [lightEnd(light, sphere), end(position, center, radius)];
   if (source.clearance <= ON_SURFACE) return 'The light is inside the sphere.';

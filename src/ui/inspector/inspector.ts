@@ -1,14 +1,17 @@
 import { distance } from '../../optics/vector.ts';
 import { probe } from '../../render/picture/probe.ts';
 import type { Renderer } from '../../render/renderer.ts';
-import { type Placed, titleOf } from '../../scene/shapes/shapes.ts';
+import type { Sphere } from '../../scene/schema.ts';
+import { titleOf } from '../../scene/shapes/shapes.ts';
 import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { mountDiagram } from './diagram.ts';
 import { type Geometry, geometryOf } from './geometry.ts';
-import { drawOverlay } from './overlay.ts';
+import { drawOverlay, drawPaths } from './overlay.ts';
 import { drawPlot } from './plot.ts';
-import { readingsOf } from './readout.ts';
+import { pathReadings, readingsOf } from './readout.ts';
+import { type Section, sectionOf } from './section.ts';
+import { drawLengths, mountSectionDiagram } from './section-diagram.ts';
 
 /** Keeps the difference between GPU and twin current, with one question to the GPU at a time. */
 function parityMeter(editor: Editor, renderer: Renderer): (geometry: Geometry) => Promise<void> {
@@ -38,17 +41,9 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
   const [panel, toggle, overlay] = [byId('inspector'), byId('inspect'), byId<SVGElement>('geometry')];
   const drawDiagram = mountDiagram(editor);
   const measureParity = parityMeter(editor, renderer);
+  const sectionDiagram = mountSectionDiagram(editor, () => refresh());
 
-  const refresh = (): void => {
-    overlay.replaceChildren();
-    if (panel.hidden) return;
-    const geometry = geometryOf(editor);
-    byId('inspected').hidden = typeof geometry === 'string';
-    if (typeof geometry === 'string') {
-      byId('inspector-title').replaceChildren(geometry);
-      return;
-    }
-    byId('inspector-title').replaceChildren(`Light ${editor.lightIndex + 1} in ${titleOf(editor.body() as Placed)}`);
+  const showSphere = (geometry: Geometry): void => {
     overlay.append(...drawOverlay(geometry, editor.lens));
     drawDiagram(geometry);
     byId('plot').replaceChildren(...drawPlot(geometry));
@@ -56,6 +51,37 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
       ...readingsOf(geometry).map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value))),
     );
     void measureParity(geometry);
+  };
+  const showShell = (section: Section): void => {
+    overlay.append(...drawPaths(section, editor.lens));
+    sectionDiagram.draw(section);
+    byId('lengths').replaceChildren(...drawLengths(section));
+    byId('paths').replaceChildren(
+      ...pathReadings(section).map((cells) => html('tr', {}, ...cells.map((text) => html('td', {}, text)))),
+    );
+  };
+  /** Returns the title, and the part of the card that it filled. */
+  const show = (): [string, string?] => {
+    const [light, placed, { position }] = [editor.light(), editor.body(), editor.scene.camera];
+    if (!light || !placed) return ['Add a light and a body to inspect.'];
+    const title = `Light ${editor.lightIndex + 1} in ${titleOf(placed)}`;
+    if (!placed.shape.solid) {
+      const shell = placed.shape.surface(placed.body) as Section['shell'];
+      const section = sectionOf(shell, light, position, sectionDiagram.axes);
+      showShell(section);
+      return [`${title}: ${section.paths.length} path${section.paths.length === 1 ? '' : 's'}`, 'inspected-shell'];
+    }
+    const geometry = geometryOf(placed.body as Sphere, light, position);
+    if (typeof geometry === 'string') return [geometry];
+    showSphere(geometry);
+    return [title, 'inspected-sphere'];
+  };
+  const refresh = (): void => {
+    overlay.replaceChildren();
+    if (panel.hidden) return;
+    const [title, filled] = show();
+    byId('inspector-title').replaceChildren(title);
+    for (const part of panel.querySelectorAll<HTMLElement>('.inspected')) part.hidden = part.id !== filled;
   };
   const setOpen = (open: boolean): void => {
     panel.hidden = !open;

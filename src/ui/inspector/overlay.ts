@@ -1,11 +1,34 @@
 // The path, the normal and the two angles, over the picture. The camera lies in their plane and sees
 // it edge-on, so the plane is drawn folded open about the incoming ray, with its angles true.
 
-import { addScaled, clamp, degrees } from '../../optics/vector.ts';
+import { addScaled, clamp, degrees, normalize, subtract } from '../../optics/vector.ts';
 import { depthOf, type Lens, project } from '../../scene/camera.ts';
 import { polyline } from '../dom.ts';
 import { dot, label, polar, wedge } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
+import type { Section } from './section.ts';
+
+/** The paths that a ring or a bowl is there for, numbered as in the inspector. */
+export function drawPaths({ paths, light }: Section, lens: Lens): SVGElement[] {
+  return paths.flatMap(({ point, there }, index) => {
+    const apex = there && project(lens, point);
+    if (!apex) return [];
+    const source =
+      light.type === 'distant'
+        ? addScaled(point, normalize(light.direction), 9 * depthOf(lens, point))
+        : light.position;
+    // A light behind the camera has no pixel, but some of the way to it has.
+    const [onward] = [1, 0.5, 0.1, 0.01].flatMap((share) => {
+      const pixel = project(lens, addScaled(point, subtract(source, point), share));
+      return pixel ? [pixel] : [];
+    });
+    return [
+      polyline('ray source', [apex, onward ?? apex]),
+      dot(apex, 7, 'ring'),
+      label([apex[0], apex[1] - 18], `${index + 1}`),
+    ];
+  });
+}
 
 export function drawOverlay({ path, light }: Geometry, lens: Lens): SVGElement[] {
   const apex = path && project(lens, path.point);

@@ -2,6 +2,7 @@ import { elevation } from '../../optics/terrain.ts';
 import { angleBetween, degrees } from '../../optics/vector.ts';
 import { coordinatesOf, inPlanetAxes } from '../../scene/planet.ts';
 import type { Geometry } from './geometry.ts';
+import type { Section } from './section.ts';
 
 const angle = (value: number): string => `${degrees(value).toFixed(2)}°`;
 const figure = (value: number): string => (Number.isFinite(value) ? String(Number(value.toPrecision(6))) : '∞');
@@ -32,3 +33,13 @@ export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } 
     ['Ground', wet ? 'sea' : 'land'],
   ];
 }
+
+/** A row of the table for each path. */
+export const pathReadings = ({ paths }: Section): string[][] =>
+  paths.map(({ concave, incidence, divergence, there }, index) => [
+    `${index + 1}`,
+    concave ? 'inner' : 'outer',
+    angle(incidence),
+    Number.isFinite(divergence) ? divergence.toPrecision(3) : '∞',
+    there ? 'yes' : 'no',
+  ]);

@@ -86,8 +86,19 @@ export class Controls {
     controller.domElement.querySelector('input[type=color]')?.setAttribute('aria-label', name);
   }
 
-  choice<T extends string>(name: string, access: Access<T>, options: readonly T[]): void {
-    this.#bind(name, access, options[0], (holder) => this.#gui.add(holder, 'value', [...options]));
+  /** Options that `allowed` refuses are greyed out. */
+  choice<T extends string>(
+    name: string,
+    access: Access<T>,
+    options: readonly T[],
+    allowed?: (scene: Scene, option: T) => boolean,
+  ): void {
+    const controller = this.#bind(name, access, options[0], (holder) => this.#gui.add(holder, 'value', [...options]));
+    if (!allowed) return;
+    const items = controller.domElement.querySelectorAll('option');
+    this.editor.watch(() => {
+      for (const [index, item] of items.entries()) item.disabled = !allowed(this.editor.scene, options[index]);
+    });
   }
 
   toggle(name: string, access: Access<boolean>): void {

@@ -1,6 +1,6 @@
 // The folders for the selected light and body.
 
-import { MATERIAL_NAMES, namedMaterial, nameOf, resize, retypedLight, viewScale } from '../../scene/edits.ts';
+import { MATERIAL_NAMES, namedMaterial, nameOf, reshape, retypedLight, viewScale } from '../../scene/edits.ts';
 import { LIMITS } from '../../scene/limits.ts';
 import type { Body, Light, Material, Scene } from '../../scene/schema.ts';
 import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '../../scene/shapes/shapes.ts';
@@ -54,9 +54,14 @@ export function bodyControls(folder: Controls): void {
   const { editor } = folder;
   const body = (scene: Scene): Body | undefined => editor.body(scene)?.body;
   const material = (scene: Scene): Material | undefined => body(scene)?.material;
-  const radius: Access<number> = {
-    get: (scene) => body(scene)?.radius,
-    set: (draft, value) => mapDefined(editor.body(draft), (selected) => resize(draft, selected, value)),
+  /** A field that changes the body's form, about its anchor. */
+  const form = <K extends 'radius' | 'height' | 'angle' | 'axis'>(key: K): ReturnType<typeof field<Body, K>> => {
+    const plain = field<Body, K>(body, key);
+    return {
+      get: plain.get,
+      set: (draft, value) =>
+        mapDefined(editor.body(draft), (placed) => reshape(draft, placed, () => plain.set(draft, value))),
+    };
   };
   const all = (): Placed[] => bodiesOf(editor.scene);
   folder.selector(
@@ -65,10 +70,12 @@ export function bodyControls(folder: Controls): void {
     () => all().findIndex((placed) => placed.body === body(editor.scene)),
     (position) => editor.select(all()[position].kind, all()[position].index),
   );
-  folder.number('Radius', radius, (value) => [
+  folder.number('Radius', form('radius'), (value) => [
     Math.max(value / 50, LIMITS.smallest),
     Math.max(2 * value, viewScale(editor.scene)),
   ]);
+  folder.number('Height', form('height'), (value) => [value / 50, Math.max(2 * value, viewScale(editor.scene))]);
+  folder.number('Opening, °', form('angle'), () => [LIMITS.bowlAngle, 180]);
   folder.choice(
     'Material',
     {
@@ -79,11 +86,14 @@ export function bodyControls(folder: Controls): void {
         ),
     },
     MATERIAL_NAMES,
+    (scene, name) => name !== 'planet' || editor.body(scene)?.kind === 'spheres',
   );
   folder.color('Tint', field(material, 'reflectance'));
   folder.color('Base colour', field(material, 'albedo'));
   folder.number('Index', field(material, 'ior'), () => [1, 4]);
   folder.vector('Centre', field(body, 'center'));
+  folder.vector('Base', field(body, 'base'));
+  folder.vector('Axis', form('axis'));
   for (const kind of BODY_KINDS) {
     folder.button(
       `Add ${SHAPES[kind].noun}`,

@@ -2,10 +2,10 @@
 // The planet is turned so that the glint is the origin and its normal is y: the camera then orbits
 // the glint, and keeps it in view all the way from the sea to the spacecraft.
 
-import { solve } from '../optics/solver.ts';
-import { add, cross, dot, normalize, reject, scale, type Vec3, type Vector } from '../optics/vector.ts';
-import { directionOver } from './planet.ts';
-import type { Camera, Scene } from './schema.ts';
+import { solve } from '../../optics/solver.ts';
+import { add, cross, dot, normalize, reject, scale, type Vec3, type Vector } from '../../optics/vector.ts';
+import { directionOver } from '../planet.ts';
+import type { Camera, Scene } from '../schema.ts';
 
 const RADIUS = 2575;
 const CENTER: Vector = [0, -RADIUS, 0];

@@ -1,0 +1,4 @@
+// What `alhazen/wgsl` publishes.
+
+import './radiometry.wgsl';
+import './shell.wgsl';

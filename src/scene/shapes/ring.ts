@@ -1,0 +1,63 @@
+// An open tube, which runs `height` along `axis` from `base`.
+
+import { normalize, scale } from '../../optics/vector.ts';
+import { blank } from '../camera.ts';
+import type { Ring } from '../schema.ts';
+import type { Shape } from './shape.ts';
+import { aboutAxis, along, outwards, shellRange, tiltKnob } from './shell.ts';
+
+export const RING: Shape<Ring> = {
+  noun: 'ring',
+  solid: false,
+  create: (size) => ({
+    base: blank(),
+    axis: [0, 1, 0],
+    radius: 1.6 * size,
+    height: 0.8 * size,
+    material: { type: 'metal', metal: 'gold' },
+  }),
+
+  bounds: ({ base, axis, radius, height }) => ({
+    center: along(base, normalize(axis), height / 2),
+    radius: Math.hypot(radius, height / 2),
+  }),
+  surface: ({ base, axis, radius, height }) => ({
+    center: base,
+    radius,
+    axis: normalize(axis),
+    straight: true,
+    low: 0,
+    high: height,
+  }),
+  range: (ring, origin, direction) => shellRange(RING.surface(ring), origin, direction),
+
+  anchor: ({ base }) => base,
+  moveTo: (ring, base) => Object.assign(ring, { base }),
+  drop({ axis, radius, height }) {
+    const [x, y, z] = normalize(axis);
+    return radius * Math.hypot(x, z) + height * Math.max(-y, 0);
+  },
+  knobs: [
+    {
+      role: 'rim',
+      name: 'Radius',
+      place: ({ base, axis, radius }, right) => along(base, outwards(axis, right), radius),
+      moveTo(ring, place, least) {
+        ring.radius = Math.max(aboutAxis(place, ring.base, ring.axis)[1], least);
+      },
+    },
+    {
+      role: 'lip',
+      name: 'Height',
+      place: ({ base, axis, radius, height }, right) =>
+        along(along(base, normalize(axis), height), outwards(axis, scale(right, -1)), radius),
+      moveTo(ring, place, least) {
+        ring.height = Math.max(aboutAxis(place, ring.base, ring.axis)[0], least);
+      },
+    },
+    tiltKnob(
+      ({ base }) => base,
+      ({ radius, height }) => height + 0.7 * radius,
+    ),
+  ],
+};

@@ -1,0 +1,34 @@
+// The checks of fixtures/patches.json.
+
+import { expect } from 'vitest';
+import references from '../fixtures/patches.json';
+import { expectWithin } from './expect.js';
+
+export const referenceNamed = (name) => references.find((reference) => reference.name === name);
+
+const REACH = 12;
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+/** The mean radiance about a pixel corner, under a tent. */
+function patchOf({ at }, [x, y]) {
+  const sums = [0, 0, 0];
+  for (let dy = -REACH; dy < REACH; dy++) {
+    for (let dx = -REACH; dx < REACH; dx++) {
+      const weight = ((1 - Math.abs(dx + 0.5) / REACH) * (1 - Math.abs(dy + 0.5) / REACH)) / REACH ** 2;
+      at(x + dx, y + dy).forEach((value, channel) => {
+        sums[channel] += weight * value;
+      });
+    }
+  }
+  return sums;
+}
+
+/** Each patch's error in each channel, relative to its value plus a tenth of the layer's mean. The sums must agree to 1%. */
+export function patchErrors(picture, { patches }, layer) {
+  const expected = patches.flatMap((patch) => patch[layer]);
+  const actual = patches.flatMap((patch) => patchOf(picture, patch.at));
+  expect(picture.radiance.every(Number.isFinite)).toBe(true);
+  expectWithin(total(actual), total(expected), 0.01, `the sum of ${layer}:`);
+  const floor = total(expected) / expected.length / 10;
+  return expected.map((value, index) => Math.abs(actual[index] - value) / (value + floor));
+}
