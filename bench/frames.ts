@@ -7,9 +7,9 @@ import { Film } from '../src/render/picture/film.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
-import { DEFAULT_SCENE } from '../src/scene/presets.ts';
+import { DEFAULT_SCENE, OPENING_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
-import { ringLit } from './scenes.ts';
+import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
@@ -68,6 +68,12 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       '≤ 2.5×, aim 1.5×',
       [all(DEFAULT_SCENE), LARGE],
       [withoutReflectedLight(all(DEFAULT_SCENE)), LARGE],
+    ],
+    [
+      'Frame with one ring, over a sphere in its place',
+      '≤ 2×',
+      [all(OPENING_SCENE), LARGE],
+      [all(sphereForRing(OPENING_SCENE)), LARGE],
     ],
     ['Frame with 60 spheres, over 6', '≤ 12×, aim 5×', [all(sphereField(60)), LARGE], [all(sphereField(6)), LARGE]],
     ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],

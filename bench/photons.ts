@@ -1,4 +1,4 @@
-// How long a photon tracer takes to match our frame's reflected light on the default scene's floor.
+// How long a photon tracer takes to match our frame's reflected light on a preset's floor.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
@@ -10,7 +10,7 @@ import { capture } from '../src/render/picture/stills.ts';
 import { lightRecords } from '../src/render/world/lights.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { type Lens, lensOf, rayThrough } from '../src/scene/camera.ts';
-import { DEFAULT_SCENE } from '../src/scene/presets.ts';
+import { PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
@@ -18,23 +18,26 @@ import layout from './photons.wgsl?layout';
 import photons from './photons.wgsl?linked';
 import { type Row, times } from './timing.ts';
 
-const SCENE: Scene = { ...DEFAULT_SCENE, floor: { height: 0, albedo: [1, 1, 1] } };
 const GOAL = 0.02;
 /** The tally's units for a photon of full strength. */
 const UNITS = 256;
 const BATCH = 2 ** 20;
-/** It gives up after this many of our frames, or a minute. */
+/** It gives up after this many of our frames, or 40 s. */
 const PATIENCE = 1000;
 
 const rms = (values: number[]): number =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 /** The pixels that see lit floor, away from edges: their exact radiance, and what a unit of flux there adds to it. */
-function floorPixels(lens: Lens, radiance: Float32Array): { index: number; exact: number; perFlux: number }[] {
+function floorPixels(
+  scene: Scene,
+  lens: Lens,
+  radiance: Float32Array,
+): { index: number; exact: number; perFlux: number }[] {
   const { width, height, position } = lens;
   const exactAt = (x: number, y: number): number => {
     const ray = normalize(rayThrough(lens, [x + 0.5, y + 0.5]));
-    const hidden = bodiesOf(SCENE).some(({ shape, body }) => Number.isFinite(shape.range(body, position, ray)));
+    const hidden = bodiesOf(scene).some(({ shape, body }) => Number.isFinite(shape.range(body, position, ray)));
     return hidden
       ? 0
       : radiance.subarray(3 * (y * width + x), 3 * (y * width + x + 1)).reduce((sum, value) => sum + value);
@@ -96,12 +99,17 @@ const READINGS = [
   { measure: 'Photon tracer to 2% of the RMS level, over our frame', relative: false, bias: 1 },
 ];
 
-export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal): Promise<Row[]> {
   const { device, speed } = gpu;
-  const world = arrange(SCENE, 'all');
+  const scene: Scene = { ...(PRESETS.get(preset)?.scene as Scene), floor: { height: 0, albedo: [1, 1, 1] } };
+  const world = arrange(scene, 'all');
   const [frame] = await frameTimes(gpu, [[world, SMALL]], 4, signal);
-  const lens = lensOf(SCENE.camera, SMALL);
-  const pixels = floorPixels(lens, (await capture(gpu, SCENE, { ...SMALL, layer: 'reflected' }, signal)).radiance);
+  const lens = lensOf(scene.camera, SMALL);
+  const pixels = floorPixels(
+    scene,
+    lens,
+    (await capture(gpu, scene, { ...SMALL, layer: 'reflected' }, signal)).radiance,
+  );
   const level = rms(pixels.map(({ exact }) => exact));
 
   const pass = await computePass(device, photons);
@@ -115,14 +123,14 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
   const group = bindGroup(device, pass, { ...film.resources, tally: film.buffers.sum, volley });
   const { right, up, forward, pixelSize, width, height } = lens;
   film.writeWorld(world);
-  film.write('lights', lightRecords(SCENE, world.pairs, [0, 0, 0]));
+  film.write('lights', lightRecords(scene, world.pairs, [0, 0, 0]));
   film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 
   const rowFor = async ({ measure, target, relative, bias }: (typeof READINGS)[number]): Promise<Row> => {
     const { unit, each } = volleys(world, bias);
     submit(device, 'clear', (encoder) => encoder.clearBuffer(film.buffers.sum));
     let [batches, ms, error] = [0, 0, 1];
-    while (error > GOAL && ms < Math.min(PATIENCE * frame, 60_000)) {
+    while (error > GOAL && ms < Math.min(PATIENCE * frame, 40_000)) {
       signal.throwIfAborted();
       const start = performance.now();
       for (const goal = Math.ceil(1.1 * batches + 0.5); batches < goal; batches++) {
@@ -143,7 +151,7 @@ export async function photonRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> 
     }
     const progress = `${((batches * BATCH) / 1e6).toFixed()} million photons in ${(ms / 1000).toPrecision(3)} s reach ${(100 * error).toFixed(1)}%`;
     return {
-      measure,
+      measure: `${measure}, on \`${preset}\``,
       result: error > GOAL ? `> ${100 * Math.floor(ms / frame / 100)}×` : times(ms / frame),
       target,
       detail: `${progress}; our frame takes ${frame.toPrecision(3)} ms at ${width}×${height}`,

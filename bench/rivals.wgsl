@@ -14,7 +14,7 @@ const PAPER_FORM = 4u;
 override METHOD = CLOSED_FORM;
 
 @group(0) @binding(0) var<storage> ends: array<vec4f>;
-@group(0) @binding(1) var<storage, read_write> normals: array<vec4f>;
+@group(0) @binding(1) var<storage, read_write> results: array<vec4f>;
 
 // Newton's method on the bisector quartic from t = 0, written in w = t / p so that it needs no root.
 // A step of relative size 1e-3 leaves an error of about its square, which matches the closed form's.
@@ -112,7 +112,7 @@ fn solved(source: vec4f, observer: vec4f, round: f32) -> vec4f {
 
 @compute @workgroup_size(64)
 fn check(@builtin(global_invocation_id) invocation: vec3u) {
-  normals[invocation.x] = solved(ends[2u * invocation.x], ends[2u * invocation.x + 1u], 0.0);
+  results[invocation.x] = solved(ends[2u * invocation.x], ends[2u * invocation.x + 1u], 0.0);
 }
 
 // 64 solves for each load, four to a turn of the loop, so that neither sets the pace.
@@ -130,5 +130,5 @@ fn race(@builtin(global_invocation_id) invocation: vec3u) {
       break if round >= 64.0;
     }
   }
-  normals[invocation.x] = total;
+  results[invocation.x] = total;
 }

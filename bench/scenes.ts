@@ -14,3 +14,13 @@ export function ringLit(spheres: number, count: number): Scene {
   });
   return { ...sphereField(spheres), lights };
 }
+
+/** Each ring gives way to a sphere of its radius and material, which stands where it stood. */
+export function sphereForRing({ rings = [], ...scene }: Scene): Scene {
+  const spheres = rings.map(({ base: [x, y, z], radius, material }): Scene['spheres'][number] => ({
+    center: [x, y + radius, z],
+    radius,
+    material,
+  }));
+  return { ...scene, spheres: [...scene.spheres, ...spheres] };
+}

@@ -3,6 +3,7 @@
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { ordinaryCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
+import { fourRootRows } from './four-roots.ts';
 import { frameRows } from './frames.ts';
 import { photonRows } from './photons.ts';
 import { solverRows } from './solvers.ts';
@@ -13,7 +14,8 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   await gpu.pipelines.buildTheRest();
   const cases = ordinaryCases(2 ** 15);
   yield* await solverRows(gpu, cases, signal);
+  yield* await fourRootRows(gpu, cases, signal);
   yield* await cpuRows('ordinary cases', cases, signal);
   yield* await frameRows(gpu, signal);
-  yield* await photonRows(gpu, signal);
+  for (const preset of ['default', 'ring']) yield* await photonRows(gpu, preset, signal);
 }

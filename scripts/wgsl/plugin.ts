@@ -1,10 +1,10 @@
 // Links shaders and reads their layouts at build time, which keeps the WGSL parser out of the page.
 // src/render/device/wgsl.d.ts says what each kind of import gives.
 
-import { relative, sep } from 'node:path';
-import type { Plugin } from 'vite';
+import { relative, resolve } from 'node:path';
+import { normalizePath, type Plugin } from 'vite';
 import { type IntrinsicDefinition, makeShaderDataDefinitions } from 'webgpu-utils';
-import type { Shader, ShaderLayout } from '../../src/render/device/layout.ts';
+import type { ShaderLayout } from '../../src/render/device/layout.ts';
 import { gather, joined, used } from './link.ts';
 import type { Declaration } from './parse.ts';
 
@@ -38,29 +38,37 @@ function layoutOf(declarations: Declaration[]): ShaderLayout {
   };
 }
 
-function shaderOf(label: string, declarations: Declaration[]): Shader {
-  const files = [...new Set(declarations.map(({ file }) => file))];
-  return {
-    label,
-    code: declarations.map(({ code }) => code.replace(/^ +| +$/gm, '')).join('\n'),
-    bindings: numbersIn(declarations, /@binding\((\d+)\)/),
-    files,
-    origins: declarations.map(({ file, line, code }) => [files.indexOf(file), line, code.split('\n').length]),
-  };
+/** Each declaration is an export, so that the bundler keeps one copy for all passes, and drops the unused. */
+function partsModule(file: string, declarations: Declaration[]): string {
+  const part = ({ name, line, code }: Declaration): string =>
+    `export const _${name} = [file, ${line}, ${JSON.stringify(code.replace(/^ +| +$/gm, ''))}];`;
+  return [`const file = ${JSON.stringify(file)};`, ...declarations.map(part)].join('\n');
+}
+
+function linkedModule(label: string, declarations: Declaration[]): string {
+  const bindings = JSON.stringify(numbersIn(declarations, /@binding\((\d+)\)/));
+  return [
+    ...declarations.map(
+      ({ name, file }) => `import { _${name} } from ${JSON.stringify(`${normalizePath(resolve(file))}?parts`)};`,
+    ),
+    `const parts = [${declarations.map(({ name }) => `_${name}`)}];`,
+    `export default { label: '${label}', bindings: ${bindings}, parts, code: parts.map((part) => part[2]).join('\\n') };`,
+  ].join('\n');
 }
 
 export function wgsl(): Plugin {
   return {
     name: 'wgsl',
     load(id) {
-      const [, path, name, kind] = /^(.*\/([^/]+)\.wgsl)\?(linked|layout|plain)$/.exec(id) ?? [];
+      const [, path, name, kind] = /^(.*\/([^/]+)\.wgsl)\?(linked|parts|layout|plain)\b/.exec(id) ?? [];
       if (!path) return;
-      const entry = relative('.', path).replaceAll(sep, '/');
+      const entry = normalizePath(relative('.', path));
       const files = gather([entry]);
       for (const file of files.keys()) this.addWatchFile(file);
       const own = files.get(entry)?.declarations ?? [];
-      const value = kind === 'linked' ? shaderOf(name, used(files)) : kind === 'layout' ? layoutOf(own) : joined(files);
-      return `export default ${JSON.stringify(value)}`;
+      if (kind === 'linked') return linkedModule(name, used(files));
+      if (kind === 'parts') return partsModule(entry, own);
+      return `export default ${JSON.stringify(kind === 'layout' ? layoutOf(own) : joined(files))}`;
     },
   };
 }

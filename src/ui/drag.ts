@@ -42,6 +42,8 @@ export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element
     const level = event.shiftKey || grip.role === 'foot';
     const height = level ? grip.place(scene)[1] : lowestFor(scene, grip);
     if (level) depth = depthAt(height);
+    // These can only slide along the body, which takes them nearer or farther.
+    else if (grip.role === 'rim' || grip.role === 'lip') depth = depthOf(lens, grip.place(scene));
     let place = pointAlong(lens, ray, depth);
     if (level || place[1] < height) {
       place = pointAlong(lens, ray, Math.min(depthAt(height), depth));

@@ -332,12 +332,21 @@ test('at 360 px the lights invite a drag, the panel starts closed, and nothing o
   const picture = await phone.locator('canvas').boundingBox();
   const boxes = await phone
     .locator('#inspector, .bar, .bar button, #panel > *')
+    .locator('visible=true')
     .evaluateAll((all) =>
       all.map((item) => ({ ...item.getBoundingClientRect().toJSON(), cut: item.scrollWidth > item.clientWidth })),
     );
   expect(boxes.filter(({ left, right, bottom, cut }) => left < 0 || right > 360 || bottom > 640 || cut)).toEqual([]);
   expect(boxes[0].bottom).toBeLessThanOrEqual(boxes[1].top);
   expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
+
+  await phone.getByRole('button', { name: 'Next preset' }).tap();
+  await phone.getByRole('button', { name: 'Preset: Cup' }).tap();
+  await phone.getByRole('button', { name: 'Touching' }).tap();
+  expect([await phone.locator('#show-presets').textContent(), await phone.locator('#presets').isVisible()]).toEqual([
+    'Preset: Touching',
+    false,
+  ]);
 });
 
 test('shortcuts work on Cyrillic, German and French layouts', async () => {

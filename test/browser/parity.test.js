@@ -1,6 +1,7 @@
 // The shipped WGSL against its twin, and against values that neither of them made.
 
 import { describe, expect, test } from 'vitest';
+import fourRoots from '../../bench/four-roots.wgsl?linked';
 import photons from '../../bench/photons.wgsl?linked';
 import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
@@ -252,7 +253,7 @@ test("the benchmark's shaders compile against the renderer's", async () => {
       );
       return reports.flatMap((report) => report.messages.map(({ message }) => message));
     },
-    [rivals.code, photons.code],
+    [rivals.code, fourRoots.code, photons.code],
   );
   expect(messages).toEqual([]);
 });

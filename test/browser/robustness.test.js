@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, addScaled, scale } from '../../src/optics/vector.ts';
+import { BUILDS } from '../../src/render/device/builds.ts';
 import { sphereField } from '../../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { anyScene } from '../support/arbitrary.js';
@@ -39,6 +40,12 @@ function degenerateScene(random, unit) {
   const position = random.pick([place(), scale([0, 6, 0], unit), scale([1, 2, 5], unit)]);
   const target = random.pick([add(position, [0, -unit, 0]), scale([0, 0.5, 0], unit)]);
   const lamp = (at) => pointLight(at, 10 * unit * unit, { radius: random.pick([0, 0, unit]) });
+  const axes = [
+    [0, 1, 0],
+    [1, 0, 0],
+    [0, -1, 0],
+  ];
+  const shell = () => ({ axis: random.pick(axes), radius: unit, material: random.pick(materials) });
   return {
     version: 1,
     camera: { position, target, fovY: random.pick([45, 120]) },
@@ -64,16 +71,16 @@ function degenerateScene(random, unit) {
       },
       {
         type: 'distant',
-        direction: random.pick([
-          [0, 1, 0],
-          [1, 0, 0],
-          [0, -1, 0],
-        ]),
+        direction: random.pick(axes),
         color,
         intensity: 1,
       },
     ],
     spheres: [...spheres, spheres[1]],
+    ...(random.unit() < 0.6 && {
+      rings: [{ base: place(), ...shell(), height: unit }],
+      bowls: [{ center: random.pick([place(), position]), ...shell(), angle: random.pick([0.5, 90, 180]) }],
+    }),
     display: { solver: random.pick(['bisector', 'bisector', 'paper']) },
   };
 }
@@ -114,6 +121,11 @@ test('a camera in a sphere, or under the floor, still sees the rest', async () =
 });
 
 test('an edit compiles no shader and makes no texture, and an idle page submits nothing', async () => {
+  // The builds are made one after another, once the first picture is there.
+  await session.page.waitForFunction(
+    (count) => window.gpu.counts.createRenderPipelineAsync === count,
+    BUILDS.length + 3,
+  );
   const before = await counts();
   for (const { scene } of PRESETS.values()) await load(session.page, { ...scene, display: { solver: 'paper' } });
   for (const layer of ['direct', 'all']) await load(session.page, { ...DEFAULT_SCENE, display: { layer } });

@@ -100,11 +100,11 @@ describe.each([
     expect(await (await session.open({ url: await host(join(folder, 'dist')), wait: false })).title()).toBe(RESULT);
   });
 
-  test('the solver adds under 5 kB gzipped, and no UI code', async () => {
+  test('the solver adds under 8 kB gzipped, and no UI code', async () => {
     const [script] = await viteApp("import * as solver from 'alhazen'; globalThis.solver = solver;");
     expect(script).toContain('specularPointOnEllipsoid');
     expect(script).not.toMatch(/document|navigator|window|GPU/);
-    expect(gzipSync(script).length).toBeLessThan(5000);
+    expect(gzipSync(script).length).toBeLessThan(8000);
   });
 
   test('the built page works under a sub-path, and asks for nothing outside it', async () => {

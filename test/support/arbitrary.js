@@ -35,6 +35,10 @@ const material = fc.oneof(
   ),
 );
 
+const finish = material.filter(({ type }) => type !== 'planet');
+const shells = (form) =>
+  fc.array(record({ ...form, axis: direction, radius: size, material: finish }), { maxLength: 2 });
+
 export const anyScene = record(
   {
     version: fc.constant(1),
@@ -43,6 +47,8 @@ export const anyScene = record(
     spheres: fc.array(record({ center: position, radius: size, material }), { maxLength: 5 }),
   },
   {
+    rings: shells({ base: position, height: size }),
+    bowls: shells({ center: position, angle: number(0.5, 180) }),
     floor: record(
       { height: number(-1e9, 1e9), albedo },
       {

@@ -2,6 +2,7 @@
 
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import fourRoots from '../../bench/four-roots.wgsl?linked';
 import photons from '../../bench/photons.wgsl?linked';
 import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
@@ -9,8 +10,9 @@ import { BUILDS, overridesOf, SHADERS } from '../../src/render/device/builds.ts'
 import { portabilityFaults, withOverrides } from '../support/naga.js';
 
 const shaders = [
-  ...Object.entries({ ...SHADERS, photons, rivals }).map(([name, { code }]) => [name, withOverrides(code)]),
+  ...Object.entries({ ...SHADERS, photons, rivals, fourRoots }).map(([name, { code }]) => [name, withOverrides(code)]),
   ...BUILDS.map((build) => [`trace with [${build}]`, withOverrides(SHADERS.trace.code, overridesOf(build))]),
+  ['glints without shells', withOverrides(SHADERS.glints.code, { SHELLS: 0 })],
   ['the published WGSL', specularWgsl],
 ];
 

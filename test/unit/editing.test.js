@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { distance } from '../../src/optics/vector.ts';
-import { addBody, addLight, removeBody, resize, retypedLight } from '../../src/scene/edits.ts';
+import { addScaled, distance, radians } from '../../src/optics/vector.ts';
+import { addBody, addLight, removeBody, reshape, resize, retypedLight } from '../../src/scene/edits.ts';
 import { flyTo, orbit, pan, zoom } from '../../src/scene/navigation.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { bodiesOf } from '../../src/scene/shapes/shapes.ts';
@@ -73,6 +73,30 @@ describe('edits', () => {
     const scene = draftOf('dark-room');
     for (const placed of bodiesOf(scene)) resize(scene, placed, 0.5);
     expect([scene.spheres[0].center[1], scene.spheres[3].center[1]]).toEqual([2.7, 0.5]);
+  });
+
+  test.each(['rings', 'bowls'])('%s that are added rest on the floor, however they are tilted and sized', (kind) => {
+    const random = seeded(52);
+    const scene = draftOf('default');
+    addBody(scene, kind);
+    const placed = bodiesOf(scene).at(-1);
+    for (let trial = 0; trial < 30; trial++) {
+      const form = kind === 'rings' ? { height: random.between(0.1, 2) } : { angle: random.between(5, 180) };
+      reshape(scene, placed, (body) =>
+        Object.assign(body, form, { axis: random.direction(), radius: random.between(0.2, 2) }),
+      );
+      const { base, center, axis, radius, height, angle } = placed.body;
+      const points = Array.from({ length: 4000 }, (_, n) =>
+        base
+          ? addScaled(addScaled(base, axis, height * (n % 2)), random.tilted(axis, Math.PI / 2), radius)
+          : addScaled(center, random.tilted(axis, Math.PI - (n % 2 || random.unit()) * radians(angle)), radius),
+      );
+      expect(Math.min(...points.map((point) => point[1]))).toSatisfy((y) => y > -1e-9 && y < 0.02);
+      const { center: middle, radius: reach } = placed.shape.bounds(placed.body);
+      expect(points.every((point) => distance(point, middle) <= reach * (1 + 1e-9))).toBe(true);
+    }
+    removeBody(scene, kind, 0);
+    expect(scene).toEqual(DEFAULT_SCENE);
   });
 
   test('haze keeps its sphere when another is removed, and goes with its own', () => {

@@ -48,7 +48,7 @@ describe('the build stops, with the file and line, at', () => {
 
 test('every line of every pass leads back to its source', () => {
   for (const shader of Object.values(SHADERS)) {
-    const sources = new Map(shader.files.map((file) => [file, readText(file).split('\n')]));
+    const sources = new Map(shader.parts.map(([file]) => [file, readText(file).split('\n')]));
     shader.code.split('\n').forEach((text, index) => {
       const [file, line] = originOf(shader, index + 1).split(':');
       expect(sources.get(file)[line - 1]).toContain(text);

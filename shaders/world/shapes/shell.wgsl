@@ -116,7 +116,7 @@ fn shell_focus(id: u32, source: vec4f) -> vec4f {
   let offset = source.xyz - source.w * body.center;
   if body.straight == 0.0 && dot(offset, body.axis) > 0.0 {
     let nearness = source.w * body.radius / (length(offset) + NEAREST);
-    return vec4f(body.center - unit(offset) * (body.radius / (2.0 + nearness)), 0.05 * body.radius);
+    return vec4f(body.center - unit(offset) * (body.radius / (2.0 + nearness)), 0.01 * body.radius);
   }
   return vec4f(body.center + 0.5 * (body.low + body.high) * straight_axis(id), body.radius);
 }

@@ -3,10 +3,11 @@ import type { Shader } from './layout.ts';
 import { withTestsAtTheEnd } from './loops.ts';
 
 /** The source file and line that a line of linked code came from. */
-export function originOf({ files, origins }: Shader, line: number): string {
+export function originOf({ parts }: Shader, line: number): string {
   let rest = line - 1;
-  for (const [file, first, count] of origins) {
-    if (rest >= 0 && rest < count) return `${files[file]}:${first + rest}`;
+  for (const [file, first, code] of parts) {
+    const count = code.split('\n').length;
+    if (rest >= 0 && rest < count) return `${file}:${first + rest}`;
     rest -= count;
   }
   return 'an unknown line';

@@ -15,9 +15,8 @@ export interface Shader {
   code: string;
   /** The number of each binding that it uses. */
   bindings: Record<string, number>;
-  files: string[];
-  /** For each stretch of the code: an index into `files`, its first line there, and how many lines it has. */
-  origins: [number, number, number][];
+  /** The code, declaration by declaration, with where each came from. */
+  parts: [file: string, line: number, code: string][];
 }
 
 export type Fields = Record<string, number | boolean | ArrayLike<number>>;

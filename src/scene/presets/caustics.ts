@@ -1,8 +1,8 @@
 // Scenes of concave mirrors.
 
 import { degrees, type Vector } from '../../optics/vector.ts';
-import type { Bowl, Ring, Scene } from '../schema.ts';
-import { COPPER, type Finish, GOLD, lacquer, resting, rounded, SILVER } from './props.ts';
+import type { Bowl, Light, Ring, Scene } from '../schema.ts';
+import { type Finish, GOLD, lacquer, rounded } from './props.ts';
 
 const UP: Vector = [0, 1, 0];
 
@@ -24,20 +24,37 @@ const dish = (y: number, radius: number, rim: number, material: Finish): Bowl =>
 });
 
 const EVENING: Scene['sky'] = {
-  zenith: [0.03, 0.04, 0.07],
-  horizon: [0.12, 0.13, 0.18],
-  glow: { direction: [-1, 0, 0.6], color: [2.4, 1.5, 0.8] },
-  clouds: 0.9,
+  zenith: [0.012, 0.024, 0.06],
+  horizon: [0.2, 0.2, 0.26],
+  glow: { direction: [-1, 0, 0.6], color: [3, 2, 1.1] },
+  clouds: 0.3,
 };
+
+const spot = (
+  position: Vector,
+  target: Vector,
+  angle: number,
+  softness: number,
+  color: Vector,
+  intensity: number,
+): Light => ({
+  type: 'spot',
+  position,
+  target,
+  angle,
+  softness,
+  color,
+  intensity,
+});
 
 export const RING: Scene = {
   version: 1,
-  camera: { position: [0.5, 6.6, 6.6], target: [0.15, 0, -0.1], fovY: 38 },
-  floor: { height: 0, albedo: [0.5, 0.47, 0.46] },
+  camera: { position: [0.7, 5.9, 6.6], target: [0.25, 0.25, -0.1], fovY: 38 },
+  floor: { height: 0, albedo: [0.42, 0.42, 0.46], pattern: { type: 'grid', size: 0.9, albedo: [0.27, 0.27, 0.31] } },
   sky: EVENING,
-  lights: [{ type: 'point', position: [-3.5, 1.9, 1.3], color: [1, 0.9, 0.76], intensity: 26 }],
-  spheres: [resting(2.6, 1.9, 0.32, SILVER)],
-  rings: [band([0, 0, 0], 1.9, 0.75, GOLD)],
+  lights: [spot([-3.5, 1.55, 0.9], [1, 0.2, -0.2], 42, 0.9, [1, 0.86, 0.66], 75)],
+  spheres: [],
+  rings: [band([0, 0, 0], 2, 0.8, GOLD)],
 };
 
 const PORCELAIN = lacquer([0.85, 0.84, 0.8]);
@@ -45,36 +62,38 @@ const PORCELAIN = lacquer([0.85, 0.84, 0.8]);
 /** Porcelain lined with gold. The drink is a bowl so shallow that it is flat. */
 export const CUP: Scene = {
   version: 1,
-  camera: { position: [0.6, 7.4, 5], target: [0.45, 1.05, 0], fovY: 38 },
+  camera: { position: [0.6, 7, 5.6], target: [0.4, 1, 0], fovY: 40 },
   floor: { height: 0, albedo: [0.1, 0.17, 0.24], pattern: { type: 'grid', size: 0.7, albedo: [0.3, 0.38, 0.45] } },
   sky: EVENING,
-  lights: [{ type: 'point', position: [-3.4, 3.9, 0.4], color: [1, 0.93, 0.82], intensity: 42 }],
+  lights: [{ type: 'point', position: [-2.5, 3, -0.6], color: [1, 0.93, 0.82], intensity: 24 }],
   spheres: [],
   rings: [
     band([0, 1, 0], 1.5, 0.8, GOLD),
     band([0, 0.05, 0], 1.52, 1.75, PORCELAIN),
     band([1.98, 1, -0.14], 0.47, 0.28, GOLD, [0, 0, 1]),
   ],
-  bowls: [dish(1.05, 150, 1.5, { type: 'matte', albedo: [0.34, 0.19, 0.1] }), dish(0, 11, 2.5, PORCELAIN)],
+  bowls: [dish(1.05, 150, 1.5, { type: 'matte', albedo: [0.3, 0.15, 0.07] }), dish(0, 11, 2.5, PORCELAIN)],
 };
 
 export const BURNING_MIRROR: Scene = {
   version: 1,
-  camera: { position: [-2.4, 2.6, 10], target: [0.4, 1.7, 0], fovY: 36 },
+  camera: { position: [-2.6, 2.3, 10], target: [0.3, 1.6, 0], fovY: 36 },
   floor: { height: 0, albedo: [0.3, 0.3, 0.32], pattern: { type: 'grid', size: 1, albedo: [0.12, 0.12, 0.13] } },
-  sky: { zenith: [0.004, 0.007, 0.018], horizon: [0.02, 0.03, 0.06] },
-  haze: { extinction: [0.035, 0.035, 0.035], albedo: [1, 1, 1], anisotropy: 0, height: 14 },
-  lights: [
+  sky: {
+    zenith: [0.006, 0.01, 0.028],
+    horizon: [0.03, 0.045, 0.09],
+    glow: { direction: [-1, 0, 0], color: [0.3, 0.2, 0.15] },
+  },
+  haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0, height: 14 },
+  lights: [spot([-4.2, 3.2, 0], [2.7, 1.75, 0], 12.4, 0.1, [0.8, 0.88, 1], 420)],
+  spheres: [],
+  bowls: [
     {
-      type: 'spot',
-      position: [-4, 4.1, 0],
-      target: [3, 1.9, 0],
-      angle: 13,
-      softness: 0.12,
-      color: [1, 0.82, 0.55],
-      intensity: 330,
+      center: [-1.5, 1.9, 0],
+      axis: [-1, 0.035, 0],
+      radius: 4.5,
+      angle: 21,
+      material: { type: 'mirror', reflectance: [1, 0.56, 0.16] },
     },
   ],
-  spheres: [resting(-2.2, 1.2, 0.4, COPPER)],
-  bowls: [{ center: [-0.6, 1.75, 0], axis: [-1, -0.04, 0], radius: 3.6, angle: 27, material: SILVER }],
 };
