@@ -17,6 +17,7 @@ export default defineConfig({
       project('unit'),
       // One browser at a time: the software adapter uses every core.
       project('browser', { fileParallelism: false, sequence: { groupOrder: 1 } }),
+      project('converged', { fileParallelism: false, sequence: { groupOrder: 1 } }),
       project('firefox', { sequence: { groupOrder: 2 } }),
       project('package', { sequence: { groupOrder: 3 } }),
     ],

@@ -17,23 +17,25 @@ const LARGE = { width: 640, height: 360 };
 /** No submit is longer, for the watchdog's sake. */
 const PIECE_MS = 200;
 
-/** Milliseconds for a frame of each. */
+/** Milliseconds for a frame of each, or for its sample alone. */
 export async function frameTimes(
   gpu: Gpu,
   frames: [World, Size][],
   rounds: number,
   signal: AbortSignal,
+  extent: 'frame' | 'sample' = 'frame',
 ): Promise<number[]> {
   const { device, pipelines, speed } = gpu;
-  const film = await Film.create(device, LARGE);
+  const film = await Film.create(device, LARGE, { bounces: frames.some(([world]) => world.bounces > 0) });
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const shot = { world, size, build: await pipelines.build(world.features), order: world.maxOrder, forEye: true };
+      const shot = { world, size, build: await pipelines.build(world), order: world.maxOrder, forEye: true };
       const draw = (): void => {
         const exposure = new Exposure(gpu, film, shot);
         const job = new Job(function* (purse) {
           yield* exposure.gather(purse, 1);
+          if (extent === 'sample') return;
           yield* exposure.develop(purse);
           exposure.present(purse, film.picture);
         });

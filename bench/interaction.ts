@@ -36,7 +36,8 @@ function instrument(): void {
       },
     });
   };
-  const bytesOf = (item: GPUBuffer | GPUTexture): number => ('size' in item ? item.size : 4 * item.width * item.height);
+  const bytesOf = (item: GPUBuffer | GPUTexture): number =>
+    'size' in item ? item.size : (item.format === 'rgba16float' ? 8 : 4) * item.width * item.height;
   let [width, traced] = [0, 0];
   after(GPURenderPassEncoder.prototype, 'setScissorRect', (_, __, [x, , across]) => (traced = x + across));
   after(GPUCanvasContext.prototype, 'getCurrentTexture', (texture: GPUTexture) => (width = texture.width));

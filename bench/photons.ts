@@ -1,13 +1,13 @@
 // How long a photon tracer takes to match our frame's reflected light on a preset's floor.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
+import { overridesOf } from '../src/render/device/builds.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { type Fields, pack } from '../src/render/device/layout.ts';
 import { computePass } from '../src/render/device/pipelines.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { capture } from '../src/render/picture/stills.ts';
-import { lightRecords } from '../src/render/world/lights.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { type Lens, lensOf, rayThrough } from '../src/scene/camera.ts';
 import { PRESETS } from '../src/scene/presets.ts';
@@ -16,7 +16,7 @@ import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import layout from './photons.wgsl?layout';
 import photons from './photons.wgsl?linked';
-import { type Row, times } from './timing.ts';
+import { type Row, rms, times } from './timing.ts';
 
 const GOAL = 0.02;
 /** The tally's units for a photon of full strength. */
@@ -24,9 +24,6 @@ const UNITS = 256;
 const BATCH = 2 ** 20;
 /** It gives up after this many of our frames, or 40 s. */
 const PATIENCE = 1000;
-
-const rms = (values: number[]): number =>
-  Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
 /** The pixels that see lit floor, away from edges: their exact radiance, and what a unit of flux there adds to it. */
 function floorPixels(
@@ -112,7 +109,7 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
   );
   const level = rms(pixels.map(({ exact }) => exact));
 
-  const pass = await computePass(device, photons);
+  const pass = await computePass(device, photons, { constants: overridesOf(photons, world.features) });
   const film = await Film.create(device, SMALL);
   const { Volley } = layout.structs;
   const volley = device.createBuffer({
@@ -123,7 +120,6 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
   const group = bindGroup(device, pass, { ...film.resources, tally: film.buffers.sum, volley });
   const { right, up, forward, pixelSize, width, height } = lens;
   film.writeWorld(world);
-  film.write('lights', lightRecords(scene, world.pairs, [0, 0, 0]));
   film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 
   const rowFor = async ({ measure, target, relative, bias }: (typeof READINGS)[number]): Promise<Row> => {

@@ -1,6 +1,7 @@
 // What the page's benchmark button runs. `npm run bench` presses that button, and adds more.
 
 import type { Gpu } from '../src/render/device/gpu.ts';
+import { bounceRows } from './bounces.ts';
 import { ordinaryCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { fourRootRows } from './four-roots.ts';
@@ -17,5 +18,6 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   yield* await fourRootRows(gpu, cases, signal);
   yield* await cpuRows('ordinary cases', cases, signal);
   yield* await frameRows(gpu, signal);
+  yield* await bounceRows(gpu, signal);
   for (const preset of ['default', 'ring']) yield* await photonRows(gpu, preset, signal);
 }

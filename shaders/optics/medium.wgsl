@@ -60,3 +60,11 @@ fn medium_phase(cos_turn: f32, anisotropy: f32) -> f32 {
   let base = 1.0 + g * g - 2.0 * g * cos_turn;
   return (1.0 - g * g) / (4.0 * PI * base * sqrt(base));
 }
+
+// The cosine of a turn, distributed as the phase function is when `u` is even in [0, 1).
+fn medium_turn(u: f32, anisotropy: f32) -> f32 {
+  let g = anisotropy;
+  let x = 2.0 * u - 1.0;
+  // The usual inverse, multiplied out so that it does not divide by g.
+  return (x + 0.5 * g * (3.0 + x * x + g * (2.0 * x + g * (x * x - 1.0)))) / ((1.0 + g * x) * (1.0 + g * x));
+}

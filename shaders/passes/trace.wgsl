@@ -5,26 +5,24 @@ import { Beam, beam_reflect, beam_travel } from '../optics/emission.wgsl';
 import { pixel_noise } from '../optics/vector.wgsl';
 import { FLOOR, NOTHING } from '../world/bodies.wgsl';
 import { camera, ray_through, this_sample } from '../world/camera.wgsl';
+import { Dice } from '../world/dice.wgsl';
 import { display, layers } from '../world/display.wgsl';
 import { SIZED_LIGHTS } from '../world/features.wgsl';
 import { add_to_sum } from '../world/film.wgsl';
-import { ground, has_shiny_floor } from '../world/floor.wgsl';
+import { has_shiny_floor } from '../world/floor.wgsl';
 import { HazeRay } from '../world/haze-samples.wgsl';
 import { attenuation, has_haze, haze, haze_crossing } from '../world/haze.wgsl';
 import { lamps_radiance } from '../world/lamps.wgsl';
-import { surface_at } from '../world/materials.wgsl';
-import { camera_hit, next_hit } from '../world/rays.wgsl';
+import { base_of, surface_at } from '../world/materials.wgsl';
+import { camera_hit, FAINTEST, MAX_LEGS, next_hit, point_of } from '../world/rays.wgsl';
 import { haze_site, matte_site, scattered_light } from '../world/scattering.wgsl';
 import { body_face } from '../world/shapes.wgsl';
 import { floor_sheen, sky, sky_light, sky_radiance } from '../world/sky.wgsl';
 
-const MAX_LEGS = 10u;
-// A ray that carries less than this of what it would see is dropped.
-const FAINTEST = 1e-3;
-
 fn pixel_radiance(pixel: vec2f) -> vec3f {
   let conventional = pixel.x < display.split;
   let mirrored = layers.reflected > 0.0 && !conventional;
+  let dice = Dice(vec2u(pixel), this_sample.index);
   var origin = vec3f(0.0);
   var direction = normalize(ray_through(pixel + this_sample.jitter));
   var beam = Beam(0.0, camera.pixel_size);
@@ -45,8 +43,8 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
         let shift = fract(pixel_noise(pixel) + this_sample.haze_shift);
         let site = haze_site(HazeRay(origin, direction, crossing, shift, beam));
         // The sky's share is taken as even and unshadowed.
-        let from_sky = layers.ambient * sky.mean * (1.0 - through);
-        radiance += carried * haze.albedo * (scattered_light(site, mirrored) + from_sky);
+        let from_sky = layers.estimated_sky * sky.mean * (1.0 - through);
+        radiance += carried * haze.albedo * (scattered_light(site, dice, mirrored) + from_sky);
       }
       carried *= through;
     }
@@ -54,16 +52,15 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
       break;
     }
 
-    origin += hit.range * direction;
-    origin.y = select(origin.y, ground.height, hit.id == FLOOR);
+    origin = point_of(hit, origin, direction);
     beam = beam_travel(beam, hit.range);
     let face = body_face(hit.id, origin, direction);
     let surface = surface_at(hit.id, origin, face.normal, direction, beam.width);
-    let base = carried * surface.albedo * saturate(1.0 - surface.reflectance);
+    let base = carried * base_of(surface);
     if any(base > vec3f(0.0)) {
-      let from_sky = layers.ambient * sky_light(origin, face.normal, hit.id);
+      let from_sky = layers.estimated_sky * sky_light(origin, face.normal, hit.id);
       let site = matte_site(origin, face.normal, hit.id, direction, beam);
-      radiance += base * (scattered_light(site, mirrored) + from_sky);
+      radiance += base * (scattered_light(site, dice, mirrored) + from_sky);
     }
 
     sheen = select(vec3f(0.0), carried * floor_sheen(direction), hit.id == FLOOR && !has_shiny_floor());
@@ -76,7 +73,7 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
     hit = next_hit(hit.id, origin, direction);
   }
   // A ray that was cut short sees the sky too, which is a better guess than black.
-  return radiance + (carried + sheen) * layers.ambient * sky_radiance(direction);
+  return radiance + (carried * layers.ambient + sheen * layers.estimated_sky) * sky_radiance(direction);
 }
 
 @fragment

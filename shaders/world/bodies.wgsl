@@ -23,6 +23,7 @@ struct Body {
 struct Census {
   bodies: u32,
   lights: u32,
+  pairs: u32,
   mirror_spheres: u32,
   // The same, with a shiny floor as one more.
   chain_mirrors: u32,

@@ -15,6 +15,8 @@ struct Camera {
 
 // What differs from one sample of the picture to the next.
 struct Sample {
+  // The point of the unit ball that stands for each light in the glints pass.
+  light_offset: vec3f,
   // Its place in the pixel, and along rays through haze.
   jitter: vec2f,
   haze_shift: f32,

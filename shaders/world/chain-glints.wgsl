@@ -4,12 +4,12 @@ import { Chain, chain_onward, chain_solve } from '../optics/chain.wgsl';
 import { Beam, beam_reflect, beam_travel } from '../optics/emission.wgsl';
 import { alhazen_end } from '../optics/solver.wgsl';
 import { bodies, census, FLOOR, NOTHING } from './bodies.wgsl';
-import { camera, pixel_of, touches_picture } from './camera.wgsl';
+import { camera, pixel_of, this_sample, touches_picture } from './camera.wgsl';
 import { display } from './display.wgsl';
 import { floor_range, folded, ground, turned_over, UP } from './floor.wgsl';
 import { Glint } from './glint.wgsl';
 import { transmittance } from './haze.wgsl';
-import { cone_share, image_radius, is_distant, Light, lights } from './lights.wgsl';
+import { cone_share, image_radius, is_distant, Light, light_from, lights } from './lights.wgsl';
 import { surface_at } from './materials.wgsl';
 import { obstructed } from './rays.wgsl';
 import { Leg } from './reflection.wgsl';
@@ -56,7 +56,7 @@ fn unfolded_chain(mirrors: vec3u, light: Light) -> Chain {
 
 // The irradiance is zero where the path does not exist, or is blocked or out of sight.
 fn chain_glint(light_index: u32, mirrors: vec3u) -> Glint {
-  let light = lights[light_index];
+  let light = light_from(lights[light_index], this_sample.light_offset);
   var chain = unfolded_chain(mirrors, light);
   let first = chain.spheres[0];
   var clearance = alhazen_end(vec3f(0.0), first.xyz, first.w).clearance;

@@ -1,11 +1,15 @@
 // Which light the picture holds, and how it is shown.
 
+import { pixel_noise } from '../optics/vector.wgsl';
+
 // Each is 0 or 1.
 struct Layers {
   direct: f32,
   reflected: f32,
   glints: f32,
   ambient: f32,
+  // The sky's light on what scatters it is estimated. With bounces it is traced instead.
+  estimated_sky: f32,
 }
 
 struct Display {
@@ -18,6 +22,9 @@ struct Display {
   use_paper: u32,
   // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
   glint_ceiling: f32,
+  bounces: u32,
+  // The most radiance that one sample of bounced light adds.
+  bounce_ceiling: f32,
 }
 
 @group(0) @binding(3) var<uniform> layers: Layers;
@@ -36,4 +43,8 @@ fn srgb(linear: vec3f) -> vec3f {
 
 fn displayed(radiance: vec3f) -> vec3f {
   return srgb(filmic(min(radiance, vec3f(1e4 / display.exposure)) * display.exposure));
+}
+
+fn dithered(color: vec3f, pixel: vec2f) -> vec4f {
+  return vec4f(color + (pixel_noise(pixel) - 0.5) / 255.0, 1.0);
 }

@@ -4,6 +4,8 @@ override MIRRORED_LIGHT = true;
 override SHELLS = true;
 override SHINY_FLOOR = true;
 override SIZED_LIGHTS = true;
+// Sized lights that can cast wide penumbras, or touch what they light.
+override LAMPS = true;
 override HAZE = true;
 override PLANETS = true;
 override PAPER = true;

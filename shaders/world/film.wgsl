@@ -1,7 +1,7 @@
 // The sum of a picture's samples. It is a buffer of f32, because a glint overflows f16 and blending
 // f32 textures is optional in WebGPU.
 
-import { camera } from './camera.wgsl';
+import { camera, this_sample } from './camera.wgsl';
 import { BRIGHTEST } from './scale.wgsl';
 
 // A vec3f would be padded to four.
@@ -20,4 +20,8 @@ fn sum_at(pixel: vec2u) -> vec3f {
 fn add_to_sum(pixel: vec2u, radiance: vec3f) {
   let total = sum_at(pixel) + min(radiance, vec3f(BRIGHTEST));
   sum[pixel_index(pixel)] = array(total.r, total.g, total.b);
+}
+
+fn mean_at(pixel: vec2u) -> vec3f {
+  return sum_at(pixel) / f32(this_sample.index + 1u);
 }

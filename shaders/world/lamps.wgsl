@@ -22,7 +22,7 @@ fn lamps_radiance(origin: vec3f, direction: vec3f, range: f32, beam: Beam, rays_
   var radiance = vec3f(0.0);
   for (var index = 0u; index < census.lights; index++) {
     let light = lights[index];
-    let offset = light.center - light.source.w * origin;
+    let offset = light.source.xyz - light.source.w * origin;
     let along = dot(offset, direction);
     let reach = select(along, FAR, is_distant(light));
     let size = image_radius(light, beam, along);

@@ -2,22 +2,27 @@
 
 import { Beam, beam_travel, spot_falloff } from '../optics/emission.wgsl';
 import { ALHAZEN_TINY } from '../optics/solver.wgsl';
+import { PI, unit } from '../optics/vector.wgsl';
 import { MOST_BODIES } from './bodies.wgsl';
+import { SIZED_LIGHTS } from './features.wgsl';
+import { ground } from './floor.wgsl';
+import { FAR } from './scale.wgsl';
 
 const MOST_LIGHTS = 16u;
 
 struct Light {
-  // The point of the light that this sample uses, with w = 1. Or the unit direction to it, with w = 0.
+  // Its centre, with w = 1, or the unit direction to it, with w = 0. `light_from` moves it within the light.
   source: vec4f,
-  // Intensity, or irradiance if distant. Zero while that point is under the floor.
+  // Intensity, or irradiance if distant. Zero if all of it is under the floor.
   power: vec3f,
   cos_outer: f32,
   axis: vec3f,
   sharpness: f32,
-  // The whole light: a ball, at distance 1 if distant.
-  center: vec3f,
-  radius: f32,
+  // It is a ball, at distance 1 if distant.
   radiance: vec3f,
+  radius: f32,
+  // How many of its points a surface is lit from, in each sample.
+  rays: u32,
   // Its stretch of `pairs`, in which spheres come before shells.
   first_pair: u32,
   first_shell_pair: u32,
@@ -35,6 +40,30 @@ struct Pair {
 
 fn is_distant(light: Light) -> bool {
   return light.source.w == 0.0;
+}
+
+fn is_buried(end: vec4f) -> bool {
+  return ground.height > -FAR && end.y < end.w * ground.height;
+}
+
+// A point source that stands for the whole light, at `offset` in the unit ball.
+fn light_from(whole: Light, offset: vec3f) -> Light {
+  var light = whole;
+  let place = whole.source.xyz + whole.radius * offset;
+  light.source = vec4f(select(place, unit(place), is_distant(whole)), whole.source.w);
+  light.power *= f32(!is_buried(light.source));
+  return light;
+}
+
+// Likewise, for three numbers in [0, 1): an even point of the 3-sphere, less one coordinate. From every side
+// such points cover a disc evenly, so sources on them add up to exactly a ball of even radiance.
+fn point_of_light(whole: Light, dice: vec3f) -> Light {
+  if !SIZED_LIGHTS {
+    return whole;
+  }
+  let turns = 2.0 * PI * (dice.yz - 0.5);
+  let level = sqrt(dice.x) * vec2f(cos(turns.x), sin(turns.x));
+  return light_from(whole, vec3f(level.x, sqrt(1.0 - dice.x) * cos(turns.y), level.y));
 }
 
 // The share of its power that a light sends back along a ray that comes to it.

@@ -15,6 +15,7 @@ struct Material {
   // A planet's axes; otherwise zero.
   north: vec3f,
   meridian: vec3f,
+  octaves: u32,
 }
 
 struct Surface {
@@ -23,6 +24,11 @@ struct Surface {
 }
 
 @group(0) @binding(9) var<storage> materials: array<Material, FLOOR + 1u>;
+
+// The base shows by the share that the coat does not reflect.
+fn base_of(surface: Surface) -> vec3f {
+  return surface.albedo * saturate(1.0 - surface.reflectance);
+}
 
 fn coat_reflectance(id: u32, cos_incidence: f32) -> vec3f {
   let eta = materials[id].eta;
@@ -35,7 +41,8 @@ fn body_surface(id: u32, normal: vec3f, cos_incidence: f32) -> Surface {
   if PLANETS && any(materials[id].north != vec3f(0.0)) {
     let north = materials[id].north;
     let meridian = materials[id].meridian;
-    let elevation = terrain_elevation(normal * mat3x3f(meridian, cross(north, meridian), north));
+    let place = normal * mat3x3f(meridian, cross(north, meridian), north);
+    let elevation = terrain_elevation(place, materials[id].octaves);
     // Land is matte, and paler inland. The seas swallow what they do not reflect.
     let land = f32(elevation >= 0.0);
     surface.albedo *= land * (0.45 + 0.55 * smoothstep(0.0, 0.45, elevation));

@@ -2,14 +2,24 @@
 
 import { FLOOR, NOTHING } from './bodies.wgsl';
 import { camera_candidates, candidate_at, candidates } from './culling.wgsl';
-import { floor_range } from './floor.wgsl';
+import { floor_range, ground } from './floor.wgsl';
 import { Leg } from './reflection.wgsl';
 import { FAR } from './scale.wgsl';
 import { body_blocks, body_range, body_range_from_camera } from './shapes.wgsl';
 
+const MAX_LEGS = 10u;
+// A ray that carries less than this of what it would see is dropped.
+const FAINTEST = 1e-3;
+
 struct Hit {
   id: u32,
   range: f32,
+}
+
+// A point of the floor is put exactly on it.
+fn point_of(hit: Hit, origin: vec3f, direction: vec3f) -> vec3f {
+  let point = origin + hit.range * direction;
+  return vec3f(point.x, select(point.y, ground.height, hit.id == FLOOR), point.z);
 }
 
 fn nearer(hit: Hit, id: u32, range: f32) -> Hit {

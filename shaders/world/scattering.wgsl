@@ -7,15 +7,18 @@
 import { Beam } from '../optics/emission.wgsl';
 import { medium_phase } from '../optics/medium.wgsl';
 import { PI } from '../optics/vector.wgsl';
-import { Arrival, direct_light, floor_mirrored_light, mirrored_light, sphere_mirrored_light } from './arrivals.wgsl';
+import {
+  Arrival, direct_light, floor_mirrored_light, lit_from, lit_from_center, mirrored_light, sphere_mirrored_light,
+} from './arrivals.wgsl';
 import { census, FLOOR, NOTHING } from './bodies.wgsl';
 import { this_sample } from './camera.wgsl';
+import { Dice, roll_evenly } from './dice.wgsl';
 import { layers } from './display.wgsl';
-import { MIRRORED_LIGHT, SHELLS } from './features.wgsl';
+import { LAMPS, MIRRORED_LIGHT, SHELLS, SIZED_LIGHTS } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
 import { crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
 import { haze } from './haze.wgsl';
-import { Light, lights, Pair, pairs } from './lights.wgsl';
+import { Light, lights, Pair, pairs, point_of_light } from './lights.wgsl';
 import { Receiver } from './reflection.wgsl';
 import { BRIGHTEST } from './scale.wgsl';
 import { root_bits, shell_reflection, shell_roots } from './shapes/shell.wgsl';
@@ -72,11 +75,33 @@ fn scattered_by_shell(site: Site, light: Light, pair: Pair, at: Station) -> vec3
   return radiance;
 }
 
+// A picture's first sample takes each light's centre, so that it is clean by itself.
+fn is_spread(light: Light) -> bool {
+  return SIZED_LIGHTS && light.radius > 0.0 && this_sample.index > 0u;
+}
+
+fn scattered_directly(site: Site, light_index: u32, light: Light, step: u32, dice: Dice) -> vec3f {
+  let at = station(site, light, NOTHING, step);
+  let rays = select(1u, light.rays, LAMPS && !site.in_haze && is_spread(light));
+  var radiance = vec3f(0.0);
+  for (var ray = 0u; ray < rays; ray++) {
+    var shine = lit_from_center(light, at.receiver.point);
+    if is_spread(light) {
+      let on_light = roll_evenly(Dice(dice.pixel, (dice.index - 1u) * rays + ray), step);
+      shine = lit_from(light, at.receiver.point, site.normal, on_light.xyz);
+    }
+    radiance += scattered(site, at, direct_light(light_index, shine, at.receiver));
+  }
+  return radiance / f32(rays);
+}
+
 // One of the site's stations' worth of one light.
-fn scattered_from(site: Site, light_index: u32, step: u32, mirrored: bool) -> vec3f {
-  let light = lights[light_index];
-  let lit = station(site, light, NOTHING, step);
-  var radiance = layers.direct * scattered(site, lit, direct_light(light, light_index, lit.receiver));
+fn scattered_from(site: Site, light_index: u32, step: u32, dice: Dice, mirrored: bool) -> vec3f {
+  var light = lights[light_index];
+  var radiance = layers.direct * scattered_directly(site, light_index, light, step, dice);
+  if is_spread(light) {
+    light = point_of_light(light, roll_evenly(Dice(dice.pixel, dice.index - 1u), step).xyz);
+  }
   if MIRRORED_LIGHT && mirrored {
     for (var index = light.first_pair; index < light.first_shell_pair; index++) {
       let pair = pairs[index];
@@ -98,11 +123,11 @@ fn scattered_from(site: Site, light_index: u32, step: u32, mirrored: bool) -> ve
 }
 
 // For an albedo of 1. `mirrored` says whether to include light by way of mirrors.
-fn scattered_light(site: Site, mirrored: bool) -> vec3f {
+fn scattered_light(site: Site, dice: Dice, mirrored: bool) -> vec3f {
   let steps = select(1u, HAZE_STEPS, site.in_haze);
   var radiance = vec3f(0.0);
   for (var n = 0u; n < census.lights * steps; n++) {
-    radiance += scattered_from(site, n / steps, n % steps, mirrored);
+    radiance += scattered_from(site, n / steps, n % steps, dice, mirrored);
   }
   return radiance;
 }

@@ -3,10 +3,10 @@
 import { Beam, beam_reflect, beam_travel } from '../optics/emission.wgsl';
 import { mirrored_light } from './arrivals.wgsl';
 import { bodies, NOTHING } from './bodies.wgsl';
-import { camera, pixel_of, touches_picture } from './camera.wgsl';
+import { camera, pixel_of, this_sample, touches_picture } from './camera.wgsl';
 import { candidates } from './culling.wgsl';
 import { Glint } from './glint.wgsl';
-import { image_radius, lights, Pair } from './lights.wgsl';
+import { image_radius, light_from, lights, Pair } from './lights.wgsl';
 import { Receiver } from './reflection.wgsl';
 import { BRIGHTEST } from './scale.wgsl';
 import { body_face } from './shapes.wgsl';
@@ -17,7 +17,7 @@ import { shell_reflection, shell_roots } from './shapes/shell.wgsl';
 const APERTURE = 3e-5;
 
 fn shell_glint(light_index: u32, id: u32, root: u32) -> Glint {
-  let light = lights[light_index];
+  let light = light_from(lights[light_index], this_sample.light_offset);
   let eye = Receiver(vec3f(0.0), NOTHING, APERTURE * bodies[id].radius, vec3f(0.0));
   let path = shell_reflection(id, shell_roots(id, light.source, eye.point), root, light.source, eye);
   let arrival = mirrored_light(light, Pair(id, candidates(id, path.to_source.direction)), path, eye);

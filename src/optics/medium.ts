@@ -53,3 +53,10 @@ export function column(through: Crossing, range: number): number {
 /** Henyey and Greenstein's phase function, per steradian. The angle is the one that light turns by. */
 export const phase = (cosTurn: number, g: number): number =>
   (1 - g * g) / (4 * Math.PI * (1 + g * g - 2 * g * cosTurn) ** 1.5);
+
+/** The cosine of a turn, distributed as the phase function is when `u` is even in [0, 1). */
+export function turn(u: number, g: number): number {
+  const x = 2 * u - 1;
+  // The usual inverse, multiplied out so that it does not divide by g.
+  return (x + 0.5 * g * (3 + x * x + g * (2 * x + g * (x * x - 1)))) / (1 + g * x) ** 2;
+}

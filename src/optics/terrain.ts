@@ -2,6 +2,8 @@
 
 import { smoothstep, type Vec3 } from './vector.ts';
 
+export const USUAL_OCTAVES = 6;
+
 function lattice(x: number, y: number, z: number): number {
   let bits = (Math.imul(x, 0x8da6b343) + Math.imul(y, 0xd8163841) + Math.imul(z, 0xcb1ab31f)) | 0;
   bits = Math.imul(bits ^ (bits >>> 15), 0x2c1b3c6d);
@@ -23,10 +25,10 @@ function noise(x: number, y: number, z: number): number {
  * Negative under a sea. `place` is a unit vector with z to the north and x to longitude 0. As on
  * Titan, the ground sinks towards the north pole.
  */
-export function elevation(place: Vec3): number {
+export function elevation(place: Vec3, octaves: number = USUAL_OCTAVES): number {
   let height = 0.46 - 0.4 * smoothstep(0.1, 0.9, place[2]);
   let [x, y, z] = [place[0] * 4 + 11, place[1] * 4 + 11, place[2] * 4 + 11];
-  for (let octave = 0, amplitude = 0.5; octave < 6; octave++, amplitude *= 0.55) {
+  for (let octave = 0, amplitude = 0.5; octave < octaves; octave++, amplitude *= 0.55) {
     height += amplitude * noise(x, y, z);
     // Turning each octave hides the lattice.
     [x, y, z] = [2.3 * (0.8 * y + 0.6 * z), 2.3 * (0.8 * z - 0.6 * y), 2.3 * x];

@@ -2,7 +2,6 @@
 
 import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
-import { buildFor, type Feature } from './device/builds.ts';
 import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
 import { type Build, pictureFormat } from './device/pipelines.ts';
@@ -37,7 +36,7 @@ export class View implements Stage {
   #events: ViewEvents;
   #loop: FrameLoop;
   #film: Film | undefined;
-  #builds = new Map<Feature[], Build>();
+  #builds = new Map<Promise<Build>, Build>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
   #wanted: { scene: Scene; world?: World } | undefined;
@@ -95,8 +94,8 @@ export class View implements Stage {
     if (size.width === 0) return void this.#events.shown(1, true);
     wanted.world ??= arrange(wanted.scene, wanted.scene.display?.layer ?? 'all');
     const { world } = wanted;
-    const [film, build] = [this.#filmOf(size), this.#builds.get(buildFor(world.features))];
-    if (!film || !build) return void this.#prepare(size, buildFor(world.features)).catch(this.#fail);
+    const [film, build] = [this.#filmFor(size, world), this.#builds.get(this.#gpu.pipelines.build(world))];
+    if (!film || !build) return void this.#prepare(size, world).catch(this.#fail);
     const begin = ({ shrink, canvasShrink, order }: Quality): Picture => {
       const canvas = reduced(size, canvasShrink);
       // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
@@ -136,17 +135,20 @@ export class View implements Stage {
     return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
   }
 
-  #filmOf({ width, height }: Size): Film | undefined {
-    return this.#film?.size.width === width && this.#film.size.height === height ? this.#film : undefined;
+  #filmFor({ width, height }: Size, { bounces }: World): Film | undefined {
+    const film = this.#film;
+    const fits = film?.size.width === width && film.size.height === height && Boolean(film.bounces) === bounces > 0;
+    return fits ? film : undefined;
   }
 
-  /** Gets what a frame cannot wait for: a film of a new size, and a build that is still compiling. */
-  async #prepare(size: Size, features: Feature[]): Promise<void> {
+  /** Gets what a frame cannot wait for: a film of a new size or kind, and a build that is still compiling. */
+  async #prepare(size: Size, world: World): Promise<void> {
     this.#preparing = true;
-    this.#builds.set(features, await this.#gpu.pipelines.build(features));
-    if (!this.#filmOf(size)) {
+    const building = this.#gpu.pipelines.build(world);
+    this.#builds.set(building, await building);
+    if (!this.#filmFor(size, world)) {
       this.#film?.destroy();
-      this.#film = await Film.create(this.#gpu.device, size).catch((error) => {
+      this.#film = await Film.create(this.#gpu.device, size, { bounces: world.bounces > 0 }).catch((error) => {
         if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
         this.#events.warning(`${error.message} It is drawn smaller.`);
         this.#maxPixels = (size.width * size.height) / 4;

@@ -5,6 +5,7 @@ export const LIMITS = {
   /** Rings and bowls together. */
   shells: 32,
   lights: 16,
+  bounces: 32,
   /** The least, in degrees. */
   bowlAngle: 0.5,
   /** Of a file, and of a link once decompressed. */

@@ -2,7 +2,7 @@ import { degrees, radians } from '../optics/vector.ts';
 import { BURNING_MIRROR, CUP, RING } from './presets/caustics.ts';
 import { rounded } from './presets/props.ts';
 import { DARK_ROOM, GALLERY, sphereField, TOUCHING } from './presets/spheres.ts';
-import { CASSINI, TITAN } from './presets/titan.ts';
+import { ADJACENCY, CASSINI, SHORE, TITAN } from './presets/titan.ts';
 import type { Scene } from './schema.ts';
 import { validateScene } from './validate.ts';
 
@@ -27,6 +27,8 @@ export const PRESETS = new Map([
   preset('field', '64 spheres', sphereField(64)),
   preset('titan', 'Titan', TITAN),
   preset('cassini', 'Cassini', CASSINI),
+  preset('shore', 'Shore', SHORE),
+  preset('adjacency', 'Adjacency', ADJACENCY),
 ]);
 
 /** Presets are composed for a wide window. In a narrower one than this, the view widens to keep them whole. */

@@ -17,6 +17,9 @@ const number = (low: number, high: number): Schema<number> =>
     v.transform((value) => value + 0),
   );
 
+const whole = (low: number, high: number): Schema<number> =>
+  v.pipe(number(low, high), v.integer('must be a whole number'));
+
 const triple = (item: Schema<number>): Schema<Triple> =>
   v.pipe(
     v.custom<unknown[]>((value) => Array.isArray(value) && value.length === 3, 'must be a list of three numbers'),
@@ -93,6 +96,7 @@ const planet = fields({
   ior: refractiveIndex,
   north: direction,
   meridian: direction,
+  octaves: v.optional(whole(1, 12)),
 });
 
 const material = v.pipe(
@@ -129,16 +133,17 @@ const haze = fields({
   albedo,
   anisotropy: number(-0.95, 0.95),
   height: size,
-  sphere: v.optional(v.pipe(number(0, LIMITS.spheres - 1), v.integer('must be a whole number'))),
+  sphere: v.optional(whole(0, LIMITS.spheres - 1)),
 });
 
-export const LAYERS = ['all', 'direct', 'reflected', 'glints'] as const;
+export const LAYERS = ['all', 'direct', 'reflected', 'glints', 'indirect'] as const;
 
 const display = fields({
   exposure: v.optional(number(-40, 40)),
   glare: v.optional(number(0, 4)),
   layer: v.optional(choice(...LAYERS)),
   split: v.optional(share),
+  bounces: v.optional(whole(0, LIMITS.bounces)),
   solver: v.optional(choice('bisector', 'paper')),
 });
 

@@ -223,18 +223,23 @@ test('haze matches its twin', async () => {
     ];
   });
   const body = `let crossing = medium_crossing(Medium(vec3f(0.0), number(6), vec3f(number(7), 1.0, number(7)), 3.0), vector(0), vector(3), 9.0);
-    return vec4f(medium_column(crossing, number(8)), medium_density(crossing, number(8)), medium_phase(number(3), 0.8 * number(4)), 0.0);`;
+    return vec4f(medium_column(crossing, number(8)), medium_density(crossing, number(8)), medium_phase(number(3), 0.8 * number(4)), medium_turn(abs(number(3)), 0.8 * number(4)));`;
   const twin = (row) => {
     const layer = { center: [0, 0, 0], radius: row[6], axes: [row[7], 1, row[7]], top: 3 };
     const crossing = medium.crossing(layer, row.slice(0, 3), row.slice(3, 6), 9);
-    return [medium.column(crossing, row[8]), medium.density(crossing, row[8]), medium.phase(row[3], 0.8 * row[4])];
+    return [
+      medium.column(crossing, row[8]),
+      medium.density(crossing, row[8]),
+      medium.phase(row[3], 0.8 * row[4]),
+      medium.turn(Math.abs(row[3]), 0.8 * row[4]),
+    ];
   };
   await expectParity(opticsWgsl, body, rows, twin, 1e-4);
 });
 
 test('terrain and direction bins match their twins', async () => {
   const rows = rowsOf(5000, seeded(28).direction);
-  const body = 'return vec4f(terrain_elevation(vector(0)), f32(direction_bin(vector(0))), 0.0, 0.0);';
+  const body = 'return vec4f(terrain_elevation(vector(0), 6u), f32(direction_bin(vector(0))), 0.0, 0.0);';
   await expectParity(
     wgslOf('optics/terrain', 'world/culling'),
     body,

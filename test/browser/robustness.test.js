@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, addScaled, scale } from '../../src/optics/vector.ts';
-import { BUILDS } from '../../src/render/device/builds.ts';
+import { BOUNCE_BUILDS, BUILDS } from '../../src/render/device/builds.ts';
 import { sphereField } from '../../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { anyScene } from '../support/arbitrary.js';
@@ -81,7 +81,7 @@ function degenerateScene(random, unit) {
       rings: [{ base: place(), ...shell(), height: unit }],
       bowls: [{ center: random.pick([place(), position]), ...shell(), angle: random.pick([0.5, 90, 180]) }],
     }),
-    display: { solver: random.pick(['bisector', 'bisector', 'paper']) },
+    display: { solver: random.pick(['bisector', 'bisector', 'paper']), bounces: random.pick([0, 0, 3]) },
   };
 }
 
@@ -124,7 +124,7 @@ test('an edit compiles no shader and makes no texture, and an idle page submits 
   // The builds are made one after another, once the first picture is there.
   await session.page.waitForFunction(
     (count) => window.gpu.counts.createRenderPipelineAsync === count,
-    BUILDS.length + 3,
+    BUILDS.length + BOUNCE_BUILDS.length + 6,
   );
   const before = await counts();
   for (const { scene } of PRESETS.values()) await load(session.page, { ...scene, display: { solver: 'paper' } });

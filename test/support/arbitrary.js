@@ -30,9 +30,11 @@ const material = fc.oneof(
   typed('metal', { metal: fc.constantFrom('gold', 'copper', 'chrome') }),
   typed('glossy', { albedo, ior: number(1, 4) }),
   typed('matte', { albedo }),
-  typed('planet', { albedo, ior: number(1, 4), north: direction, meridian: direction }).filter(
-    ({ north, meridian }) => length(cross(normalize(north), normalize(meridian))) > 1e-5,
-  ),
+  typed(
+    'planet',
+    { albedo, ior: number(1, 4), north: direction, meridian: direction },
+    { octaves: fc.integer({ min: 1, max: 12 }) },
+  ).filter(({ north, meridian }) => length(cross(normalize(north), normalize(meridian))) > 1e-5),
 );
 
 const finish = material.filter(({ type }) => type !== 'planet');
@@ -69,7 +71,8 @@ export const anyScene = record(
       {
         exposure: number(-40, 40),
         glare: number(0, 4),
-        layer: fc.constantFrom('all', 'direct', 'reflected', 'glints'),
+        layer: fc.constantFrom('all', 'direct', 'reflected', 'glints', 'indirect'),
+        bounces: fc.integer({ min: 0, max: 32 }),
         split: share,
         solver: fc.constantFrom('bisector', 'paper'),
       },

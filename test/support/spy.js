@@ -24,7 +24,9 @@ export function spyOnGpu() {
     gpu.live.set(buffer, buffer.size);
     gpu.largestBuffer = Math.max(gpu.largestBuffer, buffer.size);
   });
-  spy(GPUDevice, 'createTexture', (texture) => gpu.live.set(texture, 4 * texture.width * texture.height));
+  spy(GPUDevice, 'createTexture', (texture) =>
+    gpu.live.set(texture, (texture.format === 'rgba16float' ? 8 : 4) * texture.width * texture.height),
+  );
   for (const owner of [GPUBuffer, GPUTexture]) spy(owner, 'destroy', (_, resource) => gpu.live.delete(resource));
   for (const name of ['createShaderModule', 'createRenderPipelineAsync', 'createComputePipelineAsync'])
     spy(GPUDevice, name);

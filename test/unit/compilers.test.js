@@ -6,12 +6,19 @@ import fourRoots from '../../bench/four-roots.wgsl?linked';
 import photons from '../../bench/photons.wgsl?linked';
 import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
-import { BUILDS, overridesOf, SHADERS } from '../../src/render/device/builds.ts';
+import { BOUNCE_BUILDS, BUILDS, overridesOf, SHADERS } from '../../src/render/device/builds.ts';
 import { portabilityFaults, withOverrides } from '../support/naga.js';
 
 const shaders = [
   ...Object.entries({ ...SHADERS, photons, rivals, fourRoots }).map(([name, { code }]) => [name, withOverrides(code)]),
-  ...BUILDS.map((build) => [`trace with [${build}]`, withOverrides(SHADERS.trace.code, overridesOf(build))]),
+  ...BUILDS.map((build) => [
+    `trace with [${build}]`,
+    withOverrides(SHADERS.trace.code, overridesOf(SHADERS.trace, build)),
+  ]),
+  ...BOUNCE_BUILDS.map((build) => [
+    `bounce with [${build}]`,
+    withOverrides(SHADERS.bounce.code, overridesOf(SHADERS.bounce, build)),
+  ]),
   ['glints without shells', withOverrides(SHADERS.glints.code, { SHELLS: 0 })],
   ['the published WGSL', specularWgsl],
 ];

@@ -1,15 +1,33 @@
 // The shaders, and the builds that are made of them.
 
+import bounce from '../../../shaders/passes/bounce.wgsl?linked';
 import develop from '../../../shaders/passes/develop.wgsl?linked';
 import fullscreen from '../../../shaders/passes/fullscreen.wgsl?linked';
 import glare from '../../../shaders/passes/glare.wgsl?linked';
 import glints from '../../../shaders/passes/glints.wgsl?linked';
 import probe from '../../../shaders/passes/probe.wgsl?linked';
+import remix from '../../../shaders/passes/remix.wgsl?linked';
+import smooth from '../../../shaders/passes/smooth.wgsl?linked';
 import splat from '../../../shaders/passes/splat.wgsl?linked';
 import stretch from '../../../shaders/passes/stretch.wgsl?linked';
 import trace from '../../../shaders/passes/trace.wgsl?linked';
+import unmix from '../../../shaders/passes/unmix.wgsl?linked';
+import type { Shader } from './layout.ts';
 
-export const SHADERS = { fullscreen, glints, splat, trace, develop, stretch, glare, probe };
+export const SHADERS = {
+  fullscreen,
+  glints,
+  splat,
+  trace,
+  bounce,
+  develop,
+  unmix,
+  smooth,
+  remix,
+  stretch,
+  glare,
+  probe,
+};
 
 /** The overrides of shaders/world/features.wgsl. */
 export const FEATURES = [
@@ -17,6 +35,7 @@ export const FEATURES = [
   'SHELLS',
   'SHINY_FLOOR',
   'SIZED_LIGHTS',
+  'LAMPS',
   'HAZE',
   'PLANETS',
   'PAPER',
@@ -30,17 +49,29 @@ export type Feature = (typeof FEATURES)[number];
 export const BUILDS: Feature[][] = [
   [],
   ['MIRRORED_LIGHT'],
-  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS'],
+  ['MIRRORED_LIGHT', 'SHINY_FLOOR'],
+  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS'],
   ['MIRRORED_LIGHT', 'HAZE'],
   ['MIRRORED_LIGHT', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
   ['MIRRORED_LIGHT', 'SHELLS'],
   ['MIRRORED_LIGHT', 'SHELLS', 'HAZE'],
-  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'PAPER'],
+  FEATURES.filter((name) => name !== 'SHELLS'),
   [...FEATURES],
 ];
 
-export const buildFor = (needs: Feature[]): Feature[] =>
-  BUILDS.find((build) => needs.every((name) => build.includes(name))) ?? needs;
+/** Likewise for the bounce pass, which always has the light by way of mirrors. */
+export const BOUNCE_BUILDS: Feature[][] = [
+  ['MIRRORED_LIGHT'],
+  ['MIRRORED_LIGHT', 'SHELLS'],
+  ['MIRRORED_LIGHT', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
+  [...FEATURES],
+];
 
-export const overridesOf = (build: Feature[]): Record<string, number> =>
-  Object.fromEntries(FEATURES.map((name) => [name, Number(build.includes(name))]));
+export const buildFor = (needs: Feature[], builds: Feature[][] = BUILDS): Feature[] =>
+  builds.find((build) => needs.every((name) => build.includes(name))) ?? needs;
+
+/** The values of those overrides that a shader has. */
+export const overridesOf = ({ code }: Shader, build: Feature[]): Record<string, number> =>
+  Object.fromEntries(
+    FEATURES.filter((name) => code.includes(`override ${name} `)).map((name) => [name, Number(build.includes(name))]),
+  );

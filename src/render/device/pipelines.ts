@@ -1,6 +1,6 @@
 // Every pipeline is requested once, with the first picture or just after it, so that no edit compiles anything.
 
-import { BUILDS, buildFor, type Feature, overridesOf, SHADERS } from './builds.ts';
+import { BOUNCE_BUILDS, BUILDS, buildFor, type Feature, overridesOf, SHADERS } from './builds.ts';
 import type { Pass } from './commands.ts';
 import { compile } from './compile.ts';
 import type { Shader } from './layout.ts';
@@ -11,10 +11,23 @@ export const pictureFormat = (): GPUTextureFormat => navigator.gpu.getPreferredC
 export type ComputePass = Pass<GPUComputePipeline>;
 export type RenderPass = Pass<GPURenderPipeline>;
 
+/** The normal and route of what each pixel shows, and the bounced light as it is smoothed. */
+export const GUIDE_FORMAT = 'rgba8unorm';
+export const SMOOTHING_FORMAT = 'rgba16float';
+
+export type BouncePasses = Record<'bounce' | 'unmix' | 'smooth' | 'remix', RenderPass>;
+
+/** What a scene needs of the shaders. */
+export interface Needs {
+  features: Feature[];
+  bounces: number;
+}
+
 /** The passes that depend on a scene's features. */
 export interface Build {
   glints: ComputePass;
   trace: RenderPass;
+  bounces?: BouncePasses;
 }
 
 export interface Pipelines {
@@ -23,7 +36,8 @@ export interface Pipelines {
   stretch: RenderPass;
   glare: RenderPass;
   probe: ComputePass;
-  build(needs: Feature[]): Promise<Build>;
+  /** The same promise for all scenes that get the same passes. */
+  build(needs: Needs): Promise<Build>;
   /** Makes the builds that the first picture did not have to wait for: one at a time, so that a scene's own can go ahead. */
   buildTheRest(): Promise<void>;
 }
@@ -43,7 +57,7 @@ export async function computePass(
   return { pipeline, bindings: shader.bindings };
 }
 
-export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]): Promise<Pipelines> {
+export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Promise<Pipelines> {
   const moduleOf = once((shader: Shader) => compile(device, shader));
   const renderPass = async (
     shader: Shader,
@@ -67,11 +81,29 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]):
   );
   const buildOf = once(async (features: Feature[]): Promise<Build> => {
     // The trace pass writes to a buffer, but a render pass must have a target.
-    const tracing = renderPass(SHADERS.trace, { writeMask: 0 }, overridesOf(features));
+    const tracing = renderPass(SHADERS.trace, { writeMask: 0 }, overridesOf(SHADERS.trace, features));
     const [trace, glints] = await Promise.all([tracing, glintsWith(features.includes('SHELLS'))]);
     return { trace, glints };
   });
-  const build = (needs: Feature[]): Promise<Build> => buildOf(buildFor(needs));
+  const smoothing = once<void, Promise<RenderPass[]>>(() =>
+    Promise.all([
+      ...[SHADERS.unmix, SHADERS.smooth].map((shader) => renderPass(shader, { format: SMOOTHING_FORMAT })),
+      renderPass(SHADERS.remix),
+    ]),
+  );
+  const bouncesOf = once(async (features: Feature[]): Promise<BouncePasses> => {
+    const bouncing = renderPass(SHADERS.bounce, { format: GUIDE_FORMAT }, overridesOf(SHADERS.bounce, features));
+    const [bounce, [unmix, smooth, remix]] = await Promise.all([bouncing, smoothing()]);
+    return { bounce, unmix, smooth, remix };
+  });
+  const withBounces = once((traced: Feature[]) =>
+    once(async (bounced: Feature[]): Promise<Build> => {
+      const [passes, bounces] = await Promise.all([buildOf(traced), bouncesOf(bounced)]);
+      return { ...passes, bounces };
+    }),
+  );
+  const build = ({ features, bounces }: Needs): Promise<Build> =>
+    bounces > 0 ? withBounces(buildFor(features))(buildFor(features, BOUNCE_BUILDS)) : buildOf(buildFor(features));
   const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
   const [, splat, develop, stretch, glare, probe] = await Promise.all([
     build(firstNeeds),
@@ -84,6 +116,7 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Feature[]):
   const buildTheRest = once<void, Promise<void>>(async () => {
     // A failure is reported when a scene needs that build.
     for (const features of BUILDS) await buildOf(features).catch(() => undefined);
+    for (const features of BOUNCE_BUILDS) await bouncesOf(features).catch(() => undefined);
   });
   return { splat, develop, stretch, glare, probe, build, buildTheRest };
 }

@@ -4,27 +4,39 @@
 import haze from '../../../shaders/world/haze-samples.wgsl?layout';
 import type { Size } from '../../scene/camera.ts';
 import type { Costs } from '../pacing/quality.ts';
+import { isWide, WIDE_RAYS } from '../world/lights.ts';
 import { pathCount, type World } from '../world/world.ts';
 import { samplesFor } from './sampling.ts';
 
 export const DEVELOP_COST = 50;
+/** One level. */
+export const SMOOTHING_COST = 250;
 export const STRETCH_COST = 15;
 export const PATH_COST = 8000;
 
 export function pixelCost({ bodies, scene, pairs, features }: World): number {
   const count = bodies.length;
   const solves = pairs.length + 4 * pairs.filter(({ shell }) => shell).length;
-  const lighting = scene.lights.length * (60 + 8 * Math.sqrt(count)) + solves * (95 + 8 * Math.sqrt(count));
+  const rays = scene.lights.reduce((sum, light) => sum + (isWide(light) ? WIDE_RAYS : 1), 0);
+  const lighting = rays * (60 + 8 * Math.sqrt(count)) + solves * (95 + 8 * Math.sqrt(count));
   const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (250 + 10 * count + lighting);
   const inHaze = features.includes('HAZE') ? 1200 + 2 * haze.constants.HAZE_STEPS * lighting : 0;
   return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * (surfaces + inHaze);
 }
 
+/** Few paths go on for more than three bounces, except in haze. */
+export function bounceCost({ bodies, bounces, features }: World): number {
+  if (bounces === 0) return 0;
+  const events = Math.min(bounces, features.includes('HAZE') ? 10 : 3) + 1;
+  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'SHELLS'].includes(name)).length;
+  return events * (1 + heavy) * (450 + 12 * bodies.length);
+}
+
 export function costsOf(world: World, { width, height }: Size): Costs {
   return {
-    trace: width * height * pixelCost(world),
+    trace: width * height * (pixelCost(world) + bounceCost(world)),
     glints: Array.from({ length: world.maxOrder + 1 }, (_, order) => pathCount(world, order) * PATH_COST),
-    develop: width * height * DEVELOP_COST,
+    develop: width * height * (world.bounces > 0 ? 4 * (DEVELOP_COST + SMOOTHING_COST) : DEVELOP_COST),
     stretch: width * height * STRETCH_COST,
     samples: samplesFor(world),
   };

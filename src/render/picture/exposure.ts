@@ -1,4 +1,4 @@
-// The passes of one picture, in order: glints, splat and trace for each sample, then develop, and on
+// The passes of one picture, in order: glints, splat, trace and bounce for each sample, then develop, and on
 // the way to the screen stretch and glare.
 
 import glintsPass from '../../../shaders/passes/glints.wgsl?layout';
@@ -6,18 +6,19 @@ import glint from '../../../shaders/world/glint.wgsl?layout';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
-import type { Build, RenderPass } from '../device/pipelines.ts';
+import type { Build } from '../device/pipelines.ts';
 import type { Purse, Steps } from '../pacing/job.ts';
-import { lightRecords } from '../world/lights.ts';
 import { pathCount, type World } from '../world/world.ts';
-import { DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
+import { developWithBounces } from './bounces.ts';
+import { bounceCost, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
 import { type Film, SUM_BYTES } from './film.ts';
-import { hazeShift, lightOffset, pixelJitter, SOFT_SAMPLES, samplesFor } from './sampling.ts';
+import { Painter } from './painter.ts';
+import { sampleFields } from './sampling.ts';
 
 const { GLINT_WORKGROUP } = glintsPass.constants;
 const { BATCH_CAPACITY } = glint.constants;
-/** Pieces are whole blocks of this many pixels a side, as GPUs shade them. */
-const BLOCK = 8;
+/** For the eye, a sample of bounced light counts for at most this, after exposure. White is about 7. */
+const FIREFLY = 24;
 
 export interface Shot {
   world: World;
@@ -31,6 +32,8 @@ export interface Shot {
   order: number;
   /** With the split, the glare, and lights seen directly. */
   forEye: boolean;
+  /** In the place of the scene's. */
+  split?: number;
 }
 
 export class Exposure {
@@ -41,7 +44,7 @@ export class Exposure {
   #gpu: Gpu;
   #film: Film;
   #shot: Shot;
-  #traced: Size;
+  #painter: Painter;
   /** The film still holds every glint, and no later sample will have others. */
   #glintsKept = false;
 
@@ -51,7 +54,8 @@ export class Exposure {
     const { right, up, forward, pixelSize } = lensOf(world.scene.camera, size);
     const { exposure = 0, glare = 1, split = 0, solver } = world.scene.display ?? {};
     const [width, height] = [size.width / stretch, size.height / stretch];
-    this.#traced = { width: Math.ceil(width), height: Math.ceil(height) };
+    const traced = { width: Math.ceil(width), height: Math.ceil(height) };
+    this.#painter = new Painter(gpu, film, traced);
     film.writeWorld(world);
     film.write('camera', {
       right,
@@ -59,46 +63,56 @@ export class Exposure {
       forward,
       pixel_size: pixelSize * stretch,
       size: [width, height],
-      row_length: this.#traced.width,
+      row_length: traced.width,
       stretch,
     });
     film.write('display', {
       exposure: 2 ** exposure,
       glare,
-      split: forEye ? split * width : 0,
+      split: (shot.split ?? (forEye ? split : 0)) * width,
       for_eye: forEye,
       use_paper: solver === 'paper',
       // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
       glint_ceiling: size.width < film.size.width ? 4 : 1e6,
+      bounces: world.bounces,
+      bounce_ceiling: forEye ? FIREFLY / 2 ** exposure : 1e28,
     });
     // Four corners for each of no glints yet.
     gpu.device.queue.writeBuffer(film.buffers.draw, 0, new Uint32Array([4, 0, 0, 0]));
-    submit(gpu.device, 'clear', (encoder) =>
-      encoder.clearBuffer(film.buffers.sum, 0, SUM_BYTES * this.#traced.width * this.#traced.height),
-    );
+    const sums = [film.buffers.sum, ...(film.bounces ? [film.bounces.bounced, film.bounces.gathered] : [])];
+    submit(gpu.device, 'clear', (encoder) => {
+      for (const sum of sums) encoder.clearBuffer(sum, 0, SUM_BYTES * traced.width * traced.height);
+    });
   }
 
   /** Adds samples until there are this many. */
   *gather(purse: Purse, samples: number): Steps {
     const { world, build } = this.#shot;
-    const soft = samplesFor(world) === SOFT_SAMPLES;
+    const { direct, reflected, glints } = world.records.layers;
     while (this.samples < samples) {
       const index = this.samples++;
-      this.#film.write('this_sample', {
-        index,
-        jitter: pixelJitter(index, soft),
-        haze_shift: hazeShift(index),
-        spacing: 2 / Math.sqrt(2 * index + 1),
-      });
-      this.#film.write('lights', lightRecords(world.scene, world.pairs, lightOffset(index)));
+      const report = (done: number): void => this.onProgress?.(index + done);
+      this.#film.write('this_sample', sampleFields(world, index));
       yield* this.#addGlints(purse);
-      yield* this.#cover(purse, build.trace, pixelCost(world), (done) => this.onProgress?.(index + done));
+      if (direct || reflected || glints) {
+        yield* this.#painter.cover(purse, {
+          pass: build.trace,
+          cost: pixelCost(world),
+          report: build.bounces ? undefined : report,
+        });
+      }
+      if (build.bounces) {
+        const target = this.#film.bounces?.guide;
+        yield* this.#painter.cover(purse, { pass: build.bounces.bounce, cost: bounceCost(world), target, report });
+      }
     }
   }
 
   /** Turns the samples so far into the film's picture. */
   develop(purse: Purse): Steps {
-    return this.#cover(purse, this.#gpu.pipelines.develop, DEVELOP_COST);
+    const { bounces } = this.#shot.build;
+    if (bounces) return developWithBounces(purse, this.#painter, this.#film, bounces, this.samples);
+    return this.#painter.cover(purse, { pass: this.#gpu.pipelines.develop, cost: DEVELOP_COST });
   }
 
   /** Puts the developed picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
@@ -106,13 +120,13 @@ export class Exposure {
     const { stretch, glare } = this.#gpu.pipelines;
     const { picture, buffers } = this.#film;
     const { width, height } = this.#shot.size;
-    const view = texture.createView({ label: 'shown' });
+    const target = texture.createView({ label: 'shown' });
     submit(this.#gpu.device, 'present', (encoder) => {
       if (this.#shot.stretch) {
         purse.left -= width * height * STRETCH_COST;
-        this.#render(encoder, stretch, view, (pass) => pass.draw(3));
+        this.#painter.render(encoder, { pass: stretch, target }, (pass) => pass.draw(3));
       } else if (texture !== picture) encoder.copyTextureToTexture({ texture: picture }, { texture }, [width, height]);
-      this.#render(encoder, glare, view, (pass) => {
+      this.#painter.render(encoder, { pass: glare, target }, (pass) => {
         pass.setViewport(0, 0, width, height, 0, 1);
         pass.drawIndirect(buffers.draw, 0);
       });
@@ -144,43 +158,5 @@ export class Exposure {
       this.#glintsKept = paths === end - start && !world.features.includes('SIZED_LIGHTS');
       first += paths;
     }
-  }
-
-  /** Runs a fragment shader on every pixel: in bands, or in parts of a band if one is too slow. */
-  *#cover(purse: Purse, pass: RenderPass, cost: number, report?: (done: number) => void): Steps {
-    const { width, height } = this.#traced;
-    for (let x = 0, y = 0; y < height; ) {
-      if (purse.left <= 0) yield;
-      const columns = Math.ceil(purse.left / (cost * BLOCK * BLOCK)) * BLOCK;
-      const bands = x === 0 ? Math.max(Math.floor(columns / width), 1) : 1;
-      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
-      submit(this.#gpu.device, pass.pipeline.label, (encoder) =>
-        this.#render(encoder, pass, this.#film.view, (encoding) => {
-          encoding.setScissorRect(x, y, across, down);
-          encoding.draw(3);
-        }),
-      );
-      purse.left -= across * down * cost;
-      x = (x + across) % width;
-      if (x === 0) y += down;
-      report?.((y * width + x * down) / (width * height));
-    }
-  }
-
-  #render(
-    encoder: GPUCommandEncoder,
-    pass: RenderPass,
-    view: GPUTextureView,
-    draw: (encoding: GPURenderPassEncoder) => void,
-  ): void {
-    const encoding = encoder.beginRenderPass({
-      label: pass.pipeline.label,
-      colorAttachments: [{ view, loadOp: 'load', storeOp: 'store' }],
-      timestampWrites: this.#gpu.stopwatch.stamp(),
-    });
-    encoding.setPipeline(pass.pipeline);
-    encoding.setBindGroup(0, this.#film.groupFor(pass));
-    draw(encoding);
-    encoding.end();
   }
 }

@@ -6,7 +6,7 @@ import type { Size } from '../../scene/camera.ts';
 import { bindGroup, type Pass, type Resources } from '../device/commands.ts';
 import { GpuFault } from '../device/device.ts';
 import { type Fields, pack } from '../device/layout.ts';
-import { pictureFormat } from '../device/pipelines.ts';
+import { GUIDE_FORMAT, pictureFormat, SMOOTHING_FORMAT } from '../device/pipelines.ts';
 import { ARRAYS, UNIFORMS } from '../world/buffers.ts';
 import type { Stretch } from '../world/culling.ts';
 import { LIST_WORDS } from '../world/lists.ts';
@@ -23,6 +23,20 @@ const GLARE_CAPACITY = 8192;
 type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 type BufferName = Written | 'lists' | 'sum' | 'solved' | 'solved_bits' | 'listed' | 'draw';
 
+/** What only a picture with bounces has: see shaders/world/bounced.wgsl. */
+export interface BounceMemory {
+  bounced: GPUBuffer;
+  gathered: GPUBuffer;
+  guide: GPUTextureView;
+  /** Smoothing goes back and forth between them. */
+  stages: GPUTextureView[];
+}
+
+export interface FilmOptions {
+  bounces?: boolean;
+  glintCapacity?: number;
+}
+
 export class OutOfMemory extends GpuFault {}
 
 /** The most pixels that a film can have on this device. */
@@ -37,27 +51,39 @@ export class Film {
   readonly picture: GPUTexture;
   readonly view: GPUTextureView;
   readonly resources: Resources;
-  #groups = new Map<Pass, GPUBindGroup>();
+  readonly bounces: BounceMemory | undefined;
+  #owned: (GPUBuffer | GPUTexture)[] = [];
+  #groups = new Map<GPUTextureView | undefined, Map<Pass, GPUBindGroup>>();
   #listsOfBodies: Stretch | undefined;
 
-  static async create(device: GPUDevice, size: Size, glintCapacity: number = GLARE_CAPACITY): Promise<Film> {
+  static async create(device: GPUDevice, size: Size, options: FilmOptions = {}): Promise<Film> {
     device.pushErrorScope('out-of-memory');
-    const film = new Film(device, size, glintCapacity);
+    const film = new Film(device, size, options);
     if (!(await device.popErrorScope())) return film;
     film.destroy();
     throw new OutOfMemory(`The GPU is out of memory for a picture of ${size.width}×${size.height}.`);
   }
 
-  private constructor(device: GPUDevice, { width, height }: Size, glintCapacity: number) {
+  private constructor(
+    device: GPUDevice,
+    { width, height }: Size,
+    { bounces, glintCapacity = GLARE_CAPACITY }: FilmOptions,
+  ) {
     const { STORAGE, UNIFORM, INDIRECT, COPY_DST, COPY_SRC } = GPUBufferUsage;
     const { RENDER_ATTACHMENT, TEXTURE_BINDING } = GPUTextureUsage;
-    const buffer = (label: string, size: number, usage: number = STORAGE): [string, GPUBuffer] => [
-      label,
-      device.createBuffer({ label, size, usage: usage | COPY_DST | COPY_SRC }),
-    ];
+    const own = <T extends GPUBuffer | GPUTexture>(resource: T): T => {
+      this.#owned.push(resource);
+      return resource;
+    };
+    const buffer = (label: string, size: number, usage: number = STORAGE): GPUBuffer =>
+      own(device.createBuffer({ label, size, usage: usage | COPY_DST | COPY_SRC }));
+    const texture = (label: string, format: GPUTextureFormat): GPUTexture => {
+      const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+      return own(device.createTexture({ label, size: [width, height], format, usage }));
+    };
     this.device = device;
     this.size = { width, height };
-    this.buffers = Object.fromEntries([
+    const buffers = [
       // Metal reads a uniform in whole rows of 16 bytes.
       ...Object.entries(UNIFORMS).map(([name, { size }]) => buffer(name, 16 * Math.ceil(size / 16), UNIFORM)),
       ...Object.entries(ARRAYS).map(([name, { size, capacity }]) => buffer(name, size * capacity)),
@@ -67,26 +93,30 @@ export class Film {
       buffer('solved_bits', BATCH_CAPACITY / 8),
       buffer('listed', Glint.size * Math.max(glintCapacity, 1)),
       buffer('draw', 16, STORAGE | INDIRECT),
-    ]) as Record<BufferName, GPUBuffer>;
-    this.picture = device.createTexture({
-      label: 'picture',
-      size: [width, height],
-      format: pictureFormat(),
-      usage: RENDER_ATTACHMENT | TEXTURE_BINDING | GPUTextureUsage.COPY_SRC,
-    });
+    ];
+    this.buffers = Object.fromEntries(buffers.map((made) => [made.label, made])) as Record<BufferName, GPUBuffer>;
+    this.picture = texture('picture', pictureFormat());
     this.view = this.picture.createView({ label: 'picture' });
     const bilinear = device.createSampler({ label: 'bilinear', magFilter: 'linear' });
     this.resources = { ...this.buffers, picture: this.view, bilinear };
+    if (!bounces) return;
+    const [bounced, gathered] = ['bounced', 'gathered'].map((label) => buffer(label, SUM_BYTES * width * height));
+    const guide = texture('guide', GUIDE_FORMAT).createView();
+    const stages = ['smoothing 1', 'smoothing 2'].map((label) => texture(label, SMOOTHING_FORMAT).createView());
+    this.bounces = { bounced, gathered, guide, stages };
+    Object.assign(this.resources, { bounced, gathered, guide });
   }
 
   destroy(): void {
-    for (const resource of [this.picture, ...Object.values(this.buffers)]) resource.destroy();
+    for (const resource of this.#owned) resource.destroy();
   }
 
   /** What a pass's shader uses of the film. */
-  groupFor(pass: Pass): GPUBindGroup {
-    const group = this.#groups.get(pass) ?? bindGroup(this.device, pass, this.resources);
-    this.#groups.set(pass, group);
+  groupFor(pass: Pass, filtered?: GPUTextureView): GPUBindGroup {
+    const groups = this.#groups.get(filtered) ?? new Map<Pass, GPUBindGroup>();
+    const group =
+      groups.get(pass) ?? bindGroup(this.device, pass, { ...this.resources, ...(filtered && { filtered }) });
+    this.#groups.set(filtered, groups.set(pass, group));
     return group;
   }
 

@@ -10,7 +10,7 @@ import { finish } from '../pacing/finish.ts';
 import { Job, type Purse, type Steps } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
 import { arrange, pathCount, type World } from '../world/world.ts';
-import { Exposure } from './exposure.ts';
+import { Exposure, type Shot } from './exposure.ts';
 import { Film, pixelLimit } from './film.ts';
 import { samplesFor } from './sampling.ts';
 
@@ -67,15 +67,22 @@ async function readGlints({ device, buffers }: Film, { bodies }: World): Promise
   return glints.sort((a, b) => a.light - b.light || rank(a) - rank(b));
 }
 
+/** The exact light and the bounced light together, unsmoothed. */
+export async function meanRadiance({ device, buffers, bounces }: Film, samples: number): Promise<Float32Array> {
+  const sum = new Float32Array(await readBuffer(device, buffers.sum));
+  const bounced = bounces && new Float32Array(await readBuffer(device, bounces.bounced));
+  return sum.map((value, index) => (value + (bounced?.[index] ?? 0)) / samples);
+}
+
 /** Draws a world on the whole film, and resolves when the GPU has done what the script submits. */
 export async function expose(
   gpu: Gpu,
   film: Film,
-  { world, forEye, signal }: { world: World; forEye: boolean; signal?: AbortSignal },
+  { signal, ...shot }: Pick<Shot, 'world' | 'forEye' | 'split'> & { signal?: AbortSignal },
   script: (exposure: Exposure, purse: Purse) => Steps,
 ): Promise<void> {
-  const build = await gpu.pipelines.build(world.features);
-  const exposure = new Exposure(gpu, film, { world, build, size: film.size, order: world.maxOrder, forEye });
+  const build = await gpu.pipelines.build(shot.world);
+  const exposure = new Exposure(gpu, film, { ...shot, build, size: film.size, order: shot.world.maxOrder });
   await finish(new Job((purse) => script(exposure, purse)), gpu.speed, () => gpu.stopwatch.lap(), signal);
 }
 
@@ -88,11 +95,14 @@ export async function capture(gpu: Gpu, scene: Scene, options: CaptureOptions, s
   const { samples = samplesFor(world) } = options;
   checkCount('samples', samples, 4096);
 
-  const film = await Film.create(device, { width, height }, pathCount(world, world.maxOrder));
+  const film = await Film.create(
+    device,
+    { width, height },
+    { bounces: world.bounces > 0, glintCapacity: pathCount(world, world.maxOrder) },
+  );
   try {
     await expose(gpu, film, { world, forEye: false, signal }, (exposure, purse) => exposure.gather(purse, samples));
-    const sum = new Float32Array(await readBuffer(device, film.buffers.sum));
-    return { radiance: sum.map((value) => value / samples), glints: await readGlints(film, world) };
+    return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, world) };
   } finally {
     film.destroy();
   }
@@ -110,7 +120,7 @@ export async function photograph(
   checkPictureSize(device, size);
   const world = arrange(scene, scene.display?.layer ?? 'all');
   const samples = samplesFor(world);
-  const film = await Film.create(device, size);
+  const film = await Film.create(device, size, { bounces: world.bounces > 0 });
   try {
     await expose(gpu, film, { world, forEye: true, signal }, function* (exposure, purse) {
       exposure.onProgress = (done) => onProgress(done / samples);

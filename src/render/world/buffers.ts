@@ -1,7 +1,9 @@
 // The buffers that are filled from here, by the names that the shaders give them.
 
+import smooth from '../../../shaders/passes/smooth.wgsl?layout';
 import bodies from '../../../shaders/world/bodies.wgsl?layout';
 import camera from '../../../shaders/world/camera.wgsl?layout';
+import chosenLight from '../../../shaders/world/chosen-light.wgsl?layout';
 import display from '../../../shaders/world/display.wgsl?layout';
 import floor from '../../../shaders/world/floor.wgsl?layout';
 import glint from '../../../shaders/world/glint.wgsl?layout';
@@ -24,6 +26,7 @@ export const UNIFORMS = {
   sky: sky.structs.Sky,
   haze: haze.structs.Haze,
   batch: glint.structs.Batch,
+  level: smooth.structs.Level,
 };
 
 export const ARRAYS = {
@@ -31,4 +34,5 @@ export const ARRAYS = {
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
   lights: { ...lights.structs.Light, capacity: MOST_LIGHTS },
   pairs: { ...lights.structs.Pair, capacity: MOST_LIGHTS * MOST_BODIES },
+  prospects: { ...chosenLight.structs.Prospect, capacity: MOST_LIGHTS * MOST_BODIES },
 };

@@ -1,18 +1,21 @@
 import type { Layer, Scene } from '../../scene/schema.ts';
 import { shellCount } from '../../scene/shapes/shapes.ts';
 import type { Feature } from '../device/builds.ts';
-import { ballOf } from './lights.ts';
+import type { Needs } from '../device/pipelines.ts';
+import { ballOf, isWide } from './lights.ts';
 
-/** What a build of the trace pass must have to draw the scene. */
-export function featuresOf(scene: Scene, layer: Layer): Feature[] {
+/** What the shaders must have to draw a layer of the scene. */
+export function needsOf(scene: Scene, layer: Layer): Needs {
+  const bounces = layer === 'all' || layer === 'indirect' ? (scene.display?.bounces ?? 0) : 0;
   const needs: Record<Feature, boolean> = {
-    MIRRORED_LIGHT: layer === 'all' || layer === 'reflected',
+    MIRRORED_LIGHT: layer === 'all' || layer === 'reflected' || bounces > 0,
     SHELLS: shellCount(scene) > 0,
     SHINY_FLOOR: (scene.floor?.finish ?? 'matte') !== 'matte',
     SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
+    LAMPS: scene.lights.some(isWide),
     HAZE: scene.haze !== undefined,
     PLANETS: scene.spheres.some(({ material }) => material.type === 'planet'),
     PAPER: scene.display?.solver === 'paper',
   };
-  return (Object.keys(needs) as Feature[]).filter((name) => needs[name]);
+  return { features: (Object.keys(needs) as Feature[]).filter((name) => needs[name]), bounces };
 }

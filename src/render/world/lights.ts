@@ -5,6 +5,10 @@ import { addScaled, angleBetween, distance, length, normalize, radians, scale, s
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
+import type { DrawnBody } from './bodies.ts';
+
+/** Points of a wide light for each sample of a surface. Fewer leave grain in a finished penumbra. */
+export const WIDE_RAYS = 8;
 
 /** A light and a mirror that it may shine on, by id. */
 export interface Pair {
@@ -47,30 +51,54 @@ function coneFields(light: Light): Fields {
   return { axis: normalize(subtract(light.target, light.position)), cos_outer: outer, sharpness };
 }
 
-function lightFields(light: Light, offset: Vec3, camera: Vec3, floorHeight: number | undefined): Fields {
+/** A lamp, or a distant light more than a degree across. */
+export const isWide = (light: Light): boolean => ballOf(light).radius > (light.type === 'distant' ? 0.009 : 0);
+
+function lightFields(light: Light, camera: Vec3, floorHeight: number | undefined): Fields {
   const distant = light.type === 'distant';
   const { center, radius } = ballOf(light);
-  const point = addScaled(center, offset, radius);
-  const buried = floorHeight !== undefined && point[1] < (distant ? 0 : floorHeight);
+  const buried = floorHeight !== undefined && center[1] + radius < (distant ? 0 : floorHeight);
   const power = scale(light.color, light.intensity);
   return {
-    source: distant ? [...normalize(point), 0] : [...subtract(point, camera), 1],
+    source: distant ? [...center, 0] : [...subtract(center, camera), 1],
     power: buried ? [0, 0, 0] : power,
-    center: distant ? center : subtract(center, camera),
     radius,
     radiance: scale(power, 1 / (Math.PI * radius * radius + 1e-16)),
+    rays: isWide(light) ? WIDE_RAYS : 1,
     ...coneFields(light),
   };
 }
 
-/** The lights for one sample, which uses the point `offset` of each. */
-export function lightRecords({ lights, camera, floor }: Scene, pairs: Pair[], offset: Vec3): Fields[] {
+export function lightRecords({ lights, camera, floor }: Scene, pairs: Pair[]): Fields[] {
   const firstFrom = (index: number, shells: boolean): number =>
     pairs.findLastIndex(({ light, shell }) => light < index || (light === index && shells && !shell)) + 1;
   return lights.map((light, index) => ({
-    ...lightFields(light, offset, camera.position, floor?.height),
+    ...lightFields(light, camera.position, floor?.height),
     first_pair: firstFrom(index, false),
     first_shell_pair: firstFrom(index, true),
     end_pair: firstFrom(index + 1, false),
+  }));
+}
+
+/** About how much of a light falls on a ball. */
+function fluxOn(light: Light, { center, radius }: Ball): number {
+  const power = light.intensity * Math.max(...light.color);
+  if (light.type === 'distant') return power * radius * radius;
+  const covered = Math.min((radius / distance(center, light.position)) ** 2, 4);
+  return power * (light.type === 'spot' ? Math.min(covered, radians(light.angle) ** 2) : covered);
+}
+
+/** What the bounce pass chooses among the pairs by. */
+export function prospectRecords({ lights, camera }: Scene, bodies: DrawnBody[], pairs: Pair[]): Fields[] {
+  const fluxes = pairs.map(({ light, mirror }) => {
+    const isDull = ['glossy', 'planet'].includes(bodies[mirror].body.material.type);
+    return fluxOn(lights[light], bodies[mirror]) * (isDull ? 0.1 : 1);
+  });
+  const most = Math.max(...fluxes, Number.MIN_VALUE);
+  return pairs.map(({ light, mirror }, index) => ({
+    center: subtract(bodies[mirror].center, camera.position),
+    radius: bodies[mirror].radius,
+    light,
+    flux: Math.max(fluxes[index] / most, 1e-6),
   }));
 }

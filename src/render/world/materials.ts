@@ -1,5 +1,6 @@
 // Every material as the shader's one model: a mirror coat over a matte base.
 
+import { USUAL_OCTAVES } from '../../optics/terrain.ts';
 import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
@@ -28,7 +29,12 @@ export function materialFields(material: Material): Fields {
       return { albedo: material.albedo, ...sameAtAllAngles([0, 0, 0]) };
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
-      return { ...dielectric(material.albedo, material.ior), north, meridian };
+      return {
+        ...dielectric(material.albedo, material.ior),
+        north,
+        meridian,
+        octaves: material.octaves ?? USUAL_OCTAVES,
+      };
     }
   }
 }

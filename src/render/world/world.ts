@@ -1,20 +1,20 @@
 // A scene arranged for the shaders: plain data, with no GPU object in it.
 
 import type { Layer, Scene } from '../../scene/schema.ts';
-import type { Feature } from '../device/builds.ts';
 import type { Fields } from '../device/layout.ts';
+import type { Needs } from '../device/pipelines.ts';
 import { bodyFields, type DrawnBody, drawnBodies, reflects } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
-import { featuresOf } from './features.ts';
-import { mayShineOn, type Pair } from './lights.ts';
+import { needsOf } from './features.ts';
+import { lightRecords, mayShineOn, type Pair, prospectRecords } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
 import { groundFields, hazeFields, skyFields } from './surroundings.ts';
 
 /** Paths of three reflections are solved in scenes with at most this many mirrors. */
 const SMALL_SCENE = 8;
 
-export interface World {
+export interface World extends Needs {
   scene: Scene;
   /** Their places here are their ids in the shaders. */
   bodies: DrawnBody[];
@@ -26,15 +26,14 @@ export interface World {
   /** By light. */
   pairs: Pair[];
   culling: Culling;
-  features: Feature[];
   /** The contents of buffers, by name. */
   records: Record<'layers' | 'census' | 'ground' | 'sky' | 'haze', Fields> &
-    Record<'bodies' | 'materials' | 'pairs', Fields[]>;
+    Record<'bodies' | 'materials' | 'lights' | 'pairs' | 'prospects', Fields[]>;
 }
 
 export function arrange(scene: Scene, layer: Layer): World {
   const shows = (name: Layer): boolean => layer === 'all' || layer === name;
-  const features = featuresOf(scene, layer);
+  const { features, bounces } = needsOf(scene, layer);
   const bodies = drawnBodies(scene);
   const mirrors = bodies.filter(reflects);
   const mirrorShells = mirrors.filter(({ shape }) => !shape.solid).length;
@@ -58,16 +57,19 @@ export function arrange(scene: Scene, layer: Layer): World {
     pairs,
     culling,
     features,
+    bounces,
     records: {
       layers: {
         direct: shows('direct'),
         reflected: shows('reflected'),
         glints: shows('glints'),
         ambient: shows('all'),
+        estimated_sky: shows('all') && bounces === 0,
       },
       census: {
         bodies: bodies.length,
         lights: scene.lights.length,
+        pairs: pairs.length,
         mirror_spheres: mirrors.length - mirrorShells,
         shells: bodies.filter(({ shape }) => !shape.solid).length,
         mirror_shells: mirrorShells,
@@ -78,6 +80,8 @@ export function arrange(scene: Scene, layer: Layer): World {
       haze: hazeFields(scene),
       bodies: bodies.map((body) => bodyFields(body, scene.camera.position)),
       materials: Array.from(materials, (fields) => fields ?? {}),
+      lights: lightRecords(scene, pairs),
+      prospects: bounces > 0 ? prospectRecords(scene, bodies, pairs) : [],
       pairs: pairs.map(({ mirror }, index) => ({ mirror, between: culling.between[index] })),
     },
   };

@@ -73,6 +73,7 @@ export const CUP: Scene = {
     band([1.98, 1, -0.14], 0.47, 0.28, GOLD, [0, 0, 1]),
   ],
   bowls: [dish(1.05, 150, 1.5, { type: 'matte', albedo: [0.3, 0.15, 0.07] }), dish(0, 11, 2.5, PORCELAIN)],
+  display: { bounces: 2 },
 };
 
 export const BURNING_MIRROR: Scene = {

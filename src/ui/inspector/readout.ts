@@ -25,7 +25,7 @@ export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } 
   if (material.type !== 'planet') return readings;
   const place = inPlanetAxes(material, path.normal);
   const [latitude, longitude] = coordinatesOf(place);
-  const wet = elevation(place) < 0;
+  const wet = elevation(place, material.octaves) < 0;
   return [
     ...readings,
     ['Latitude', `${Math.abs(latitude).toFixed(2)}°${latitude < 0 ? 'S' : 'N'}`],

@@ -65,6 +65,11 @@ export class Controls {
     controller.domElement.addEventListener('input', widen, { capture: true });
   }
 
+  /** A whole number, from 0. */
+  count(name: string, access: Access<number>, most: number): void {
+    this.#bind(name, access, 0, (holder) => this.#gui.add(holder, 'value', 0, most, 1));
+  }
+
   vector(title: string, access: Access<Vector>): void {
     const folder = this.folder(title, false, access.get);
     folder.#gui.domElement.classList.add('vector');

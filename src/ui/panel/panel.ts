@@ -1,5 +1,6 @@
 import GUI from 'lil-gui';
 import { setDisplay } from '../../scene/edits.ts';
+import { LIMITS } from '../../scene/limits.ts';
 import { ALTITUDES, altitudeOver, flyTo, planetOf } from '../../scene/navigation.ts';
 import { LAYERS, type Scene } from '../../scene/schema.ts';
 import { byId } from '../dom.ts';
@@ -42,6 +43,7 @@ export function mountPanel(
   gui.open(!matchMedia('(max-width: 760px), (max-height: 480px)').matches);
   const root = new Controls(editor, gui);
   root.choice('Layer', setting('layer', 'all'), LAYERS);
+  root.count('Bounces', setting('bounces', 0), LIMITS.bounces);
   root.number('Exposure', setting('exposure', 0), (value) => [Math.min(value, -6), Math.max(value, 8)]);
   altitudeControl(root);
   lightControls(root.folder('Light', true));

@@ -1,0 +1,30 @@
+// The passes that a picture with bounces has besides: bounce for each sample, then unmix, smooth and remix
+// in the place of develop.
+
+import type { Size } from '../../scene/camera.ts';
+import type { BouncePasses } from '../device/pipelines.ts';
+import type { Purse, Steps } from '../pacing/job.ts';
+import { DEVELOP_COST, SMOOTHING_COST } from './cost.ts';
+import type { BounceMemory, Film } from './film.ts';
+import type { Painter } from './painter.ts';
+
+/** How many levels of smoothing. Each doubles the reach, which for one sample is about a tenth of the picture. */
+const levelsFor = ({ height }: Size, samples: number): number =>
+  Math.min(Math.max(Math.round(Math.log2(height / 12)), 3), samples < 12 ? 6 : 4);
+
+export function* developWithBounces(
+  purse: Purse,
+  painter: Painter,
+  film: Film,
+  { unmix, smooth, remix }: BouncePasses,
+  samples: number,
+): Steps {
+  let [filtered, target] = (film.bounces as BounceMemory).stages;
+  yield* painter.cover(purse, { pass: unmix, cost: 2 * DEVELOP_COST, target: filtered });
+  for (let level = 0; level < levelsFor(painter.size, samples); level++) {
+    film.write('level', { step: 2 ** level });
+    yield* painter.cover(purse, { pass: smooth, cost: SMOOTHING_COST, filtered, target });
+    [filtered, target] = [target, filtered];
+  }
+  yield* painter.cover(purse, { pass: remix, cost: 2 * DEVELOP_COST, filtered });
+}

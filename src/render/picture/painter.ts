@@ -1,0 +1,67 @@
+// Runs fragment shaders over a film's picture, as far as the purse allows.
+
+import type { Size } from '../../scene/camera.ts';
+import { submit } from '../device/commands.ts';
+import type { Gpu } from '../device/gpu.ts';
+import type { RenderPass } from '../device/pipelines.ts';
+import type { Purse, Steps } from '../pacing/job.ts';
+import type { Film } from './film.ts';
+
+/** Pieces are whole blocks of this many pixels a side, as GPUs shade them. */
+const BLOCK = 8;
+
+export interface Coat {
+  pass: RenderPass;
+  /** For each pixel. */
+  cost: number;
+  /** The film's picture, if not given. */
+  target?: GPUTextureView;
+  /** The shader's `filtered`. */
+  filtered?: GPUTextureView;
+  /** Called after each piece, with the share that is done. */
+  report?(done: number): void;
+}
+
+export class Painter {
+  readonly size: Size;
+  #gpu: Gpu;
+  #film: Film;
+
+  constructor(gpu: Gpu, film: Film, size: Size) {
+    [this.#gpu, this.#film, this.size] = [gpu, film, size];
+  }
+
+  /** Every pixel: in bands, or in parts of a band if one is too slow. */
+  *cover(purse: Purse, coat: Coat): Steps {
+    const { width, height } = this.size;
+    for (let x = 0, y = 0; y < height; ) {
+      if (purse.left <= 0) yield;
+      const columns = Math.ceil(purse.left / (coat.cost * BLOCK * BLOCK)) * BLOCK;
+      const bands = x === 0 ? Math.max(Math.floor(columns / width), 1) : 1;
+      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
+      submit(this.#gpu.device, coat.pass.pipeline.label, (encoder) =>
+        this.render(encoder, coat, (encoding) => {
+          encoding.setScissorRect(x, y, across, down);
+          encoding.draw(3);
+        }),
+      );
+      purse.left -= across * down * coat.cost;
+      x = (x + across) % width;
+      if (x === 0) y += down;
+      coat.report?.((y * width + x * down) / (width * height));
+    }
+  }
+
+  render(encoder: GPUCommandEncoder, coat: Omit<Coat, 'cost'>, draw: (encoding: GPURenderPassEncoder) => void): void {
+    const { pass, target = this.#film.view, filtered } = coat;
+    const encoding = encoder.beginRenderPass({
+      label: pass.pipeline.label,
+      colorAttachments: [{ view: target, loadOp: 'load', storeOp: 'store' }],
+      timestampWrites: this.#gpu.stopwatch.stamp(),
+    });
+    encoding.setPipeline(pass.pipeline);
+    encoding.setBindGroup(0, this.#film.groupFor(pass, filtered));
+    draw(encoding);
+    encoding.end();
+  }
+}
