@@ -46,7 +46,7 @@ async function costRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   ];
 }
 
-const SIZE = { width: 64, height: 36 };
+const SIZE = { width: 32, height: 18 };
 const GOAL = 0.02;
 /** The rival gives up after this many times our time. */
 const PATIENCE = 120;
@@ -95,7 +95,7 @@ async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
       ours = await render(samples, 0);
     }
     const trial = await render(4 * samples, 1);
-    const rivalSamples = Math.ceil((4 * samples * Math.min(PATIENCE * ours.ms, 45_000)) / trial.ms);
+    const rivalSamples = Math.ceil((4 * samples * Math.min(PATIENCE * ours.ms, 90_000)) / trial.ms);
     const rival = await render(rivalSamples, 1);
     const error = errorOf(rival.radiance);
     return {

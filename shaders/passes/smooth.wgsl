@@ -15,7 +15,7 @@ struct Level {
 @group(0) @binding(26) var filtered: texture_2d<f32>;
 
 // A difference of this many standard errors halves a neighbour's weight.
-const TOLERATED = 1.5;
+const TOLERATED = 5.0;
 
 @fragment
 fn smoothen(@builtin(position) position: vec4f) -> @location(0) vec4f {

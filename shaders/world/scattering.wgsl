@@ -13,7 +13,7 @@ import {
 import { census, FLOOR, NOTHING } from './bodies.wgsl';
 import { this_sample } from './camera.wgsl';
 import { Dice, roll_evenly } from './dice.wgsl';
-import { layers } from './display.wgsl';
+import { display, layers } from './display.wgsl';
 import { LAMPS, MIRRORED_LIGHT, SHELLS, SIZED_LIGHTS } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
 import { crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
@@ -75,9 +75,10 @@ fn scattered_by_shell(site: Site, light: Light, pair: Pair, at: Station) -> vec3
   return radiance;
 }
 
-// A picture's first sample takes each light's centre, so that it is clean by itself.
+// A picture's first sample takes each light's centre, so that it is clean by itself. But a sketch would then
+// show a wide light's shadow as hard.
 fn is_spread(light: Light) -> bool {
-  return SIZED_LIGHTS && light.radius > 0.0 && this_sample.index > 0u;
+  return SIZED_LIGHTS && light.radius > 0.0 && (this_sample.index > 0u || (light.rays > 1u && display.for_eye != 0u));
 }
 
 fn scattered_directly(site: Site, light_index: u32, light: Light, step: u32, dice: Dice) -> vec3f {
@@ -87,7 +88,7 @@ fn scattered_directly(site: Site, light_index: u32, light: Light, step: u32, dic
   for (var ray = 0u; ray < rays; ray++) {
     var shine = lit_from_center(light, at.receiver.point);
     if is_spread(light) {
-      let on_light = roll_evenly(Dice(dice.pixel, (dice.index - 1u) * rays + ray), step);
+      let on_light = roll_evenly(Dice(dice.pixel, dice.index * rays + ray), step);
       shine = lit_from(light, at.receiver.point, site.normal, on_light.xyz);
     }
     radiance += scattered(site, at, direct_light(light_index, shine, at.receiver));
@@ -100,7 +101,7 @@ fn scattered_from(site: Site, light_index: u32, step: u32, dice: Dice, mirrored:
   var light = lights[light_index];
   var radiance = layers.direct * scattered_directly(site, light_index, light, step, dice);
   if is_spread(light) {
-    light = point_of_light(light, roll_evenly(Dice(dice.pixel, dice.index - 1u), step).xyz);
+    light = point_of_light(light, roll_evenly(dice, step).xyz);
   }
   if MIRRORED_LIGHT && mirrored {
     for (var index = light.first_pair; index < light.first_shell_pair; index++) {

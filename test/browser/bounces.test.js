@@ -70,7 +70,7 @@ test('the sky casts a shadow', async () => {
 test('on the canvas, a sketch is as bright as the finished picture, which has no grain', async () => {
   // The lower half of the white ball, which faces the pool.
   const patchOf = ({ at }) =>
-    Array.from({ length: 12 }, (_, y) => Array.from({ length: 20 }, (__, x) => at(40 + x, 34 + y)[0]));
+    Array.from({ length: 12 }, (_, y) => Array.from({ length: 14 }, (__, x) => at(42 + x, 30 + y)[0]));
   const grainOf = (rows) =>
     Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
   await load(session.page, oneBall());
@@ -84,7 +84,7 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
     };
     void window.alhazen.capture({ width: 1, height: 1, samples: 1 });
   });
-  await load(session.page, POOL);
+  await load(session.page, { ...POOL, lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }] });
   const sketch = patchOf(await screenshot(session.page));
   await session.page.evaluate(() => window.release());
   await finished(session.page);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { solveChain } from '../../src/optics/chain.ts';
-import { column, crossing, phase } from '../../src/optics/medium.ts';
+import { column, crossing, phase, turn } from '../../src/optics/medium.ts';
 import { fresnel, irradiance } from '../../src/optics/radiometry.ts';
 import { addScaled, distance, length, normalize, scale, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
@@ -113,4 +113,13 @@ describe('haze', () => {
     expect(total).toBeCloseTo(1, 5);
     expect(mean).toBeCloseTo(g, 5);
   });
+});
+
+test.each([-0.9, 0, 1e-9, 0.3, 0.95])('turns are drawn as the phase function has them, with anisotropy %d', (g) => {
+  for (const u of [0.1, 0.5, 0.93]) {
+    const [end, steps] = [turn(u, g), 200_000];
+    let share = 0;
+    for (let step = 0.5; step < steps; step++) share += phase(-1 + ((end + 1) * step) / steps, g);
+    expect((share * 2 * Math.PI * (end + 1)) / steps).toBeCloseTo(u, 5);
+  }
 });

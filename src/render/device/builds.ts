@@ -63,6 +63,7 @@ export const BUILDS: Feature[][] = [
 export const BOUNCE_BUILDS: Feature[][] = [
   ['MIRRORED_LIGHT'],
   ['MIRRORED_LIGHT', 'SHELLS'],
+  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS'],
   ['MIRRORED_LIGHT', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
   [...FEATURES],
 ];

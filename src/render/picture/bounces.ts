@@ -1,6 +1,7 @@
 // The passes that a picture with bounces has besides: bounce for each sample, then unmix, smooth and remix
 // in the place of develop.
 
+import { clamp } from '../../optics/vector.ts';
 import type { Size } from '../../scene/camera.ts';
 import type { BouncePasses } from '../device/pipelines.ts';
 import type { Purse, Steps } from '../pacing/job.ts';
@@ -8,9 +9,9 @@ import { DEVELOP_COST, SMOOTHING_COST } from './cost.ts';
 import type { BounceMemory, Film } from './film.ts';
 import type { Painter } from './painter.ts';
 
-/** How many levels of smoothing. Each doubles the reach, which for one sample is about a tenth of the picture. */
+/** Each level doubles the reach. With few samples that is up to a quarter of the picture, since light may be sparse. */
 const levelsFor = ({ height }: Size, samples: number): number =>
-  Math.min(Math.max(Math.round(Math.log2(height / 12)), 3), samples < 12 ? 6 : 4);
+  Math.round(samples < 12 ? clamp(Math.log2(height / 4), 3, 7) : clamp(Math.log2(height / 12), 4, 5));
 
 export function* developWithBounces(
   purse: Purse,

@@ -4,7 +4,7 @@
 import haze from '../../../shaders/world/haze-samples.wgsl?layout';
 import type { Size } from '../../scene/camera.ts';
 import type { Costs } from '../pacing/quality.ts';
-import { isWide, WIDE_RAYS } from '../world/lights.ts';
+import { raysOf } from '../world/lights.ts';
 import { pathCount, type World } from '../world/world.ts';
 import { samplesFor } from './sampling.ts';
 
@@ -17,7 +17,7 @@ export const PATH_COST = 8000;
 export function pixelCost({ bodies, scene, pairs, features }: World): number {
   const count = bodies.length;
   const solves = pairs.length + 4 * pairs.filter(({ shell }) => shell).length;
-  const rays = scene.lights.reduce((sum, light) => sum + (isWide(light) ? WIDE_RAYS : 1), 0);
+  const rays = scene.lights.reduce((sum, light) => sum + raysOf(light, scene), 0);
   const lighting = rays * (60 + 8 * Math.sqrt(count)) + solves * (95 + 8 * Math.sqrt(count));
   const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (250 + 10 * count + lighting);
   const inHaze = features.includes('HAZE') ? 1200 + 2 * haze.constants.HAZE_STEPS * lighting : 0;
@@ -36,7 +36,7 @@ export function costsOf(world: World, { width, height }: Size): Costs {
   return {
     trace: width * height * (pixelCost(world) + bounceCost(world)),
     glints: Array.from({ length: world.maxOrder + 1 }, (_, order) => pathCount(world, order) * PATH_COST),
-    develop: width * height * (world.bounces > 0 ? 4 * (DEVELOP_COST + SMOOTHING_COST) : DEVELOP_COST),
+    develop: width * height * (world.bounces > 0 ? 4 * DEVELOP_COST + 5 * SMOOTHING_COST : DEVELOP_COST),
     stretch: width * height * STRETCH_COST,
     samples: samplesFor(world),
   };

@@ -11,10 +11,12 @@ export const SHARP_SAMPLES = 17;
 export const SOFT_SAMPLES = 65;
 const BOUNCED_SAMPLES = 129;
 
+const isSoft = ({ features }: World): boolean => features.includes('HAZE') || features.includes('SIZED_LIGHTS');
+
 /** How many samples make a finished picture. */
-export function samplesFor({ features, bounces }: World): number {
-  if (bounces > 0) return BOUNCED_SAMPLES;
-  return features.includes('HAZE') || features.includes('SIZED_LIGHTS') ? SOFT_SAMPLES : SHARP_SAMPLES;
+export function samplesFor(world: World): number {
+  if (world.bounces > 0) return BOUNCED_SAMPLES;
+  return isSoft(world) ? SOFT_SAMPLES : SHARP_SAMPLES;
 }
 
 const pairOf = (sample: number): number => Math.ceil(sample / 2);
@@ -50,7 +52,7 @@ export function lightOffset(sample: number): Vector {
 /** The shaders' `Sample`. */
 export const sampleFields = (world: World, index: number): Fields => ({
   index,
-  jitter: pixelJitter(index, samplesFor(world) > SHARP_SAMPLES),
+  jitter: pixelJitter(index, isSoft(world)),
   haze_shift: lattice(index, SOFT_SAMPLES, 24, 0.618034 / SOFT_SAMPLES) + 0.5,
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),

@@ -1,14 +1,14 @@
 // Every kind of light as the shader's one model: a glowing ball with a cone.
 
-import type { Vec3 } from '../../optics/vector.ts';
 import { addScaled, angleBetween, distance, length, normalize, radians, scale, subtract } from '../../optics/vector.ts';
+import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 
 /** Points of a wide light for each sample of a surface. Fewer leave grain in a finished penumbra. */
-export const WIDE_RAYS = 8;
+const WIDE_RAYS = 8;
 
 /** A light and a mirror that it may shine on, by id. */
 export interface Pair {
@@ -54,7 +54,13 @@ function coneFields(light: Light): Fields {
 /** A lamp, or a distant light more than a degree across. */
 export const isWide = (light: Light): boolean => ballOf(light).radius > (light.type === 'distant' ? 0.009 : 0);
 
-function lightFields(light: Light, camera: Vec3, floorHeight: number | undefined): Fields {
+/** A lamp that is small for the view casts narrow penumbras, where grain does not show. */
+export function raysOf(light: Light, scene: Scene): number {
+  return isWide(light) && (light.type === 'distant' || ballOf(light).radius > 0.02 * viewScale(scene)) ? WIDE_RAYS : 1;
+}
+
+function lightFields(light: Light, scene: Scene): Fields {
+  const [camera, floorHeight] = [scene.camera.position, scene.floor?.height];
   const distant = light.type === 'distant';
   const { center, radius } = ballOf(light);
   const buried = floorHeight !== undefined && center[1] + radius < (distant ? 0 : floorHeight);
@@ -64,16 +70,16 @@ function lightFields(light: Light, camera: Vec3, floorHeight: number | undefined
     power: buried ? [0, 0, 0] : power,
     radius,
     radiance: scale(power, 1 / (Math.PI * radius * radius + 1e-16)),
-    rays: isWide(light) ? WIDE_RAYS : 1,
+    rays: raysOf(light, scene),
     ...coneFields(light),
   };
 }
 
-export function lightRecords({ lights, camera, floor }: Scene, pairs: Pair[]): Fields[] {
+export function lightRecords(scene: Scene, pairs: Pair[]): Fields[] {
   const firstFrom = (index: number, shells: boolean): number =>
     pairs.findLastIndex(({ light, shell }) => light < index || (light === index && shells && !shell)) + 1;
-  return lights.map((light, index) => ({
-    ...lightFields(light, camera.position, floor?.height),
+  return scene.lights.map((light, index) => ({
+    ...lightFields(light, scene),
     first_pair: firstFrom(index, false),
     first_shell_pair: firstFrom(index, true),
     end_pair: firstFrom(index + 1, false),
