@@ -19,13 +19,13 @@ const library = defineConfig({
     outDir: 'dist/library',
     minify: false,
     rolldownOptions: FAST_CONSTANTS,
-    lib: { entry: ['index', 'paper', 'wgsl'].map((name) => `src/library/${name}.ts`), formats: ['es'] },
+    lib: { entry: ['index', 'paper', 'planet', 'wgsl'].map((name) => `src/library/${name}.ts`), formats: ['es'] },
   },
 });
 
 const command = defineConfig({
   publicDir: false,
-  build: { outDir: 'dist/command', ssr: 'src/command/alhazen.ts' },
+  build: { outDir: 'dist/command', ssr: 'src/command/alhazen.ts', rolldownOptions: FAST_CONSTANTS },
 });
 
 export default defineConfig(({ mode }) => ({ library, command })[mode] ?? page);

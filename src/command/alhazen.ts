@@ -1,52 +1,37 @@
 #!/usr/bin/env node
 
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import sirv from 'sirv';
 import { version } from '../../package.json';
+import { Failure, flagsOf } from './failure.ts';
+import { points } from './points.ts';
+import { DEFAULT_PORT, HOST, serve } from './serve.ts';
 
-const HOST = '127.0.0.1';
-const DEFAULT_PORT = '4173';
 const HELP = `Usage: alhazen [--port N]
+       alhazen points [FILE]
 
 Serves the Alhazen ray tracer on ${HOST} and prints its URL.
 
   --port N    the port to listen on (default ${DEFAULT_PORT}; 0 picks a free one)
   --version   print the version
-  --help      print this`;
+  --help      print this
 
-function fail(message: string, code: number): never {
-  console.error(`alhazen: ${message}`);
-  process.exit(code);
-}
+alhazen points adds specular points to a table: see alhazen points --help.`;
 
-function readFlags(): { port: string; help?: boolean; version?: boolean } {
+async function run(args: string[]): Promise<void> {
+  if (args[0] === 'points') return points(args.slice(1));
   const options = {
     port: { type: 'string', default: DEFAULT_PORT },
     help: { type: 'boolean', short: 'h' },
     version: { type: 'boolean', short: 'v' },
   } as const;
-  try {
-    return parseArgs({ options }).values;
-  } catch (error) {
-    return fail(`${(error as Error).message.split(/\.\s/)[0]}. Try alhazen --help.`, 2);
-  }
+  const flags = flagsOf(() => parseArgs({ args, options }).values, 'alhazen');
+  if (flags.help) console.log(HELP);
+  else if (flags.version) console.log(version);
+  else console.log(await serve(flags.port));
 }
 
-function serve(port: string): void {
-  if (!/^\d+$/.test(port) || Number(port) > 65535)
-    fail(`--port must be a number from 0 to 65535, but is "${port}".`, 2);
-  const server = createServer(sirv(fileURLToPath(new URL('../page', import.meta.url)), { etag: true }));
-  server.on('error', (error: NodeJS.ErrnoException) => {
-    const cause = error.code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${error.code})`;
-    fail(`port ${port} ${cause}. Choose another with --port, or --port 0 for any free one.`, 1);
-  });
-  server.listen(Number(port), HOST, () => console.log(`http://${HOST}:${(server.address() as AddressInfo).port}/`));
-}
-
-const flags = readFlags();
-if (flags.help) console.log(HELP);
-else if (flags.version) console.log(version);
-else serve(flags.port);
+run(process.argv.slice(2)).catch((error) => {
+  if (!(error instanceof Failure)) throw error;
+  console.error(`alhazen: ${error.message}`);
+  process.exit(error.code);
+});

@@ -21,8 +21,8 @@ import {
 } from '../optics/vector.ts';
 import { checkEnd, checkRadius, checkVector, type Place, roundingOf } from './arguments.ts';
 import { incidenceOf, type Leg, legTo } from './legs.ts';
-import { outsideEnd } from './sphere.ts';
-import type { Ellipsoid, End, Reflection } from './types.ts';
+import { clearanceOf } from './sphere.ts';
+import type { AnyVec3, Ellipsoid, End, Reflection } from './types.ts';
 
 const MAX_STEPS = 100;
 const MAX_HALVINGS = 50;
@@ -130,7 +130,11 @@ function follow(start: Vec3, ends: [Place, Place], radii: Vector): Trial {
  * Where light from `source` reflects off an ellipsoid to `observer`, or null if the body hides it.
  * @throws RangeError for an end inside the body, a non-finite number, a zero direction or a radius ≤ 0.
  */
-export function specularPointOnEllipsoid(source: End, observer: End, ellipsoid: Ellipsoid): Reflection | null {
+export function specularPointOnEllipsoid(
+  source: End<AnyVec3>,
+  observer: End<AnyVec3>,
+  ellipsoid: Ellipsoid<AnyVec3>,
+): Reflection | null {
   const places = [checkEnd(source, 'source'), checkEnd(observer, 'observer')];
   const center = checkVector(ellipsoid?.center, 'ellipsoid.center');
   const trueRadii = checkVector(ellipsoid.radii, 'ellipsoid.radii');
@@ -140,14 +144,18 @@ export function specularPointOnEllipsoid(source: End, observer: End, ellipsoid: 
   const [from, to] = places.map(({ vector, distant, rounding }) => ({
     vector: distant ? vector : scale(subtract(vector, center), 1 / unit),
     distant,
-    rounding: (rounding + roundingOf(ellipsoid.center)) / unit,
+    rounding: (rounding + roundingOf(ellipsoid.center, center)) / unit,
   }));
 
   const toSphere = divide([1, 1, 1], radii);
-  const onSphere = [
-    outsideEnd(stretch(from, toSphere), [0, 0, 0], 1, 'source is inside the ellipsoid'),
-    outsideEnd(stretch(to, toSphere), [0, 0, 0], 1, 'observer is inside the ellipsoid'),
-  ];
+  const onSphere = [from, to].map((place, index) => {
+    const { vector, distant, rounding } = stretch(place, toSphere);
+    const name = index === 0 ? 'source' : 'observer';
+    return {
+      direction: normalize(vector),
+      clearance: distant ? 1 : clearanceOf(length(vector), 1, rounding, name, 'ellipsoid', unit),
+    };
+  });
   const start = solve(onSphere[0], onSphere[1]);
   if (!start.visible) return null;
 

@@ -3,4 +3,4 @@ export { specularPointOnEllipsoid } from './ellipsoid.ts';
 export { specularPointOnPlane } from './plane.ts';
 export { allReflections, allReflectionsOnCylinder } from './shell.ts';
 export { specularPoint } from './sphere.ts';
-export type { Cylinder, Ellipsoid, End, Plane, Reflection, ShellReflection, Sphere, Vec3 } from './types.ts';
+export type { AnyVec3, Cylinder, Ellipsoid, End, Plane, Reflection, ShellReflection, Sphere, Vec3 } from './types.ts';

@@ -1,14 +1,18 @@
 import { addScaled, dot, subtract } from '../optics/vector.ts';
 import { checkDirection, checkEnd, checkVector, type Place, roundingOf } from './arguments.ts';
 import { incidenceOf, legTo } from './legs.ts';
-import type { End, Plane, Reflection } from './types.ts';
+import type { AnyVec3, End, Plane, Reflection } from './types.ts';
 
 /**
  * Where light from `source` reflects off a plane to `observer`. Null if a distant end is not above
  * the horizon, or if both are distant, since no single point is then the answer.
  * @throws RangeError for an end behind the plane, a non-finite number or a zero direction.
  */
-export function specularPointOnPlane(source: End, observer: End, plane: Plane): Reflection | null {
+export function specularPointOnPlane(
+  source: End<AnyVec3>,
+  observer: End<AnyVec3>,
+  plane: Plane<AnyVec3>,
+): Reflection | null {
   const from = checkEnd(source, 'source');
   const to = checkEnd(observer, 'observer');
   const origin = checkVector(plane?.point, 'plane.point');
@@ -17,7 +21,8 @@ export function specularPointOnPlane(source: End, observer: End, plane: Plane): 
   const heightOf = (place: Place, name: string): number => {
     if (place.distant) return dot(place.vector, normal);
     const height = dot(subtract(place.vector, origin), normal);
-    if (height < -(place.rounding + roundingOf(plane.point))) throw new RangeError(`${name} is behind the plane`);
+    if (height < -(place.rounding + roundingOf(plane.point, origin)))
+      throw new RangeError(`${name} is behind the plane`);
     return Math.max(height, 0);
   };
   const ends = [

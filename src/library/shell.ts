@@ -3,10 +3,16 @@ import { local, roots } from '../optics/shell.ts';
 import { addScaled, dot, length, reject, scale, subtract, type Vector } from '../optics/vector.ts';
 import { checkDirection, checkEnd, checkRadius, checkVector } from './arguments.ts';
 import { incidenceOf, legTo } from './legs.ts';
-import type { Cylinder, End, ShellReflection, Sphere } from './types.ts';
+import type { AnyVec3, Cylinder, End, ShellReflection, Sphere } from './types.ts';
 
 /** `axis` is zero for a sphere. */
-function reflectionsOn(source: End, observer: End, center: Vector, axis: Vector, radius: number): ShellReflection[] {
+function reflectionsOn(
+  source: End<AnyVec3>,
+  observer: End<AnyVec3>,
+  center: Vector,
+  axis: Vector,
+  radius: number,
+): ShellReflection[] {
   const ends = [checkEnd(source, 'source'), checkEnd(observer, 'observer')];
   const [from, to] = ends.map(({ vector, distant }) => local({ vector, w: distant ? 0 : 1 }, center, radius));
   const ranked = roots(from, to, axis).map(({ outward, concave, height }) => {
@@ -38,13 +44,21 @@ function reflectionsOn(source: End, observer: End, center: Vector, axis: Vector,
  * ends may be anywhere, and nothing hides anything.
  * @throws RangeError for a non-finite number, a zero direction or a radius ≤ 0.
  */
-export function allReflections(source: End, observer: End, sphere: Sphere): ShellReflection[] {
+export function allReflections(
+  source: End<AnyVec3>,
+  observer: End<AnyVec3>,
+  sphere: Sphere<AnyVec3>,
+): ShellReflection[] {
   const center = checkVector(sphere?.center, 'sphere.center');
   return reflectionsOn(source, observer, center, [0, 0, 0], checkRadius(sphere.radius, 'sphere.radius'));
 }
 
 /** As `allReflections`, on an endless cylinder. */
-export function allReflectionsOnCylinder(source: End, observer: End, cylinder: Cylinder): ShellReflection[] {
+export function allReflectionsOnCylinder(
+  source: End<AnyVec3>,
+  observer: End<AnyVec3>,
+  cylinder: Cylinder<AnyVec3>,
+): ShellReflection[] {
   const point = checkVector(cylinder?.point, 'cylinder.point');
   const axis = checkDirection(cylinder.axis, 'cylinder.axis');
   return reflectionsOn(source, observer, point, axis, checkRadius(cylinder.radius, 'cylinder.radius'));

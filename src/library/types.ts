@@ -2,8 +2,11 @@ import type { Vec3 } from '../optics/vector.ts';
 
 export type { Vec3 };
 
+/** What an argument may be: also a vector as three.js has them. */
+export type AnyVec3 = Vec3 | { x: number; y: number; z: number };
+
 /** A position, or infinitely far that way. */
-export type End = Vec3 | { direction: Vec3 };
+export type End<V = Vec3> = V | { direction: V };
 
 export interface Reflection {
   point: [number, number, number];
@@ -23,25 +26,25 @@ export interface ShellReflection extends Reflection {
 }
 
 /** Endless. Its axis runs through `point`. */
-export interface Cylinder {
-  point: Vec3;
-  axis: Vec3;
+export interface Cylinder<V = Vec3> {
+  point: V;
+  axis: V;
   radius: number;
 }
 
-export interface Sphere {
-  center: Vec3;
+export interface Sphere<V = Vec3> {
+  center: V;
   radius: number;
 }
 
 /** The body is everything behind the plane: the normal points out of it. */
-export interface Plane {
-  point: Vec3;
-  normal: Vec3;
+export interface Plane<V = Vec3> {
+  point: V;
+  normal: V;
 }
 
 /** Its axes are x, y and z. */
-export interface Ellipsoid {
-  center: Vec3;
-  radii: Vec3;
+export interface Ellipsoid<V = Vec3> {
+  center: V;
+  radii: V;
 }

@@ -23,7 +23,17 @@ export const cross = (a: Vec3, b: Vec3): Vector => [
   a[0] * b[1] - a[1] * b[0],
 ];
 
-export const length = (a: Vec3): number => Math.hypot(a[0], a[1], a[2]);
+/** Math.hypot is many times slower, and is needed only where the squares leave the range of f64. */
+export function norm(x: number, y: number, z: number): number {
+  const squared = x * x + y * y + z * z;
+  return squared > 1e-280 && squared < 1e280
+    ? Math.sqrt(squared)
+    : x === 0 && y === 0 && z === 0
+      ? 0
+      : Math.hypot(x, y, z);
+}
+
+export const length = (a: Vec3): number => norm(a[0], a[1], a[2]);
 
 export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
 

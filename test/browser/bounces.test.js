@@ -68,7 +68,9 @@ test('the sky casts a shadow', async () => {
 });
 
 test('on the canvas, a sketch is as bright as the finished picture, which has no grain', async () => {
-  // The lower half of the white ball, which faces the pool.
+  // The lower half of the white ball, which faces the pool, and all of that ball.
+  const ballOf = ({ at }) =>
+    mean(Array.from({ length: 50 * 50 }, (_, k) => at(20 + (k % 50), 7 + Math.floor(k / 50))[0]));
   const patchOf = ({ at }) =>
     Array.from({ length: 12 }, (_, y) => Array.from({ length: 14 }, (__, x) => at(42 + x, 30 + y)[0]));
   const grainOf = (rows) =>
@@ -84,15 +86,17 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
     };
     void window.alhazen.capture({ width: 1, height: 1, samples: 1 });
   });
-  await load(session.page, { ...POOL, lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }] });
-  const sketch = patchOf(await screenshot(session.page));
+  await load(session.page, {
+    ...POOL,
+    lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }],
+  });
+  const sketch = await screenshot(session.page);
   await session.page.evaluate(() => window.release());
   await finished(session.page);
-  const refined = patchOf(await screenshot(session.page));
-  console.log(mean(sketch.flat()), mean(refined.flat()), grainOf(sketch), grainOf(refined));
-  expect(mean(refined.flat())).toBeGreaterThan(60);
-  expectWithin(mean(sketch.flat()), mean(refined.flat()), 0.12);
-  expect(grainOf(refined)).toBeLessThanOrEqual(6);
+  const refined = await screenshot(session.page);
+  expect(mean(patchOf(refined).flat())).toBeGreaterThan(60);
+  expectWithin(ballOf(sketch), ballOf(refined), 0.12);
+  expect(grainOf(patchOf(refined))).toBeLessThanOrEqual(6);
   expect(await session.page.locator('#refinement').getAttribute('value')).toBe('1');
 });
 

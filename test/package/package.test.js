@@ -21,11 +21,13 @@ const run = (cwd, program, ...flags) =>
 const PROGRAM = `
 import { specularPoint } from 'alhazen';
 import { bothFinite } from 'alhazen/paper';
+import { specularPlace } from 'alhazen/planet';
 import { specularWgsl } from 'alhazen/wgsl';
+const echo = specularPlace({ azimuth: 0, elevation: 30 }, { latitude: 0, longitude: 0, height: 5 });
 const point = specularPoint([2, 0, 0], [0, 2, 0], { center: [0, 0, 0], radius: 1 })?.point;
-export const result = [point?.[0].toFixed(6), bothFinite(0, 0.5, 0.5).toFixed(6), specularWgsl.includes('fn alhazen_reflect')].join();
+export const result = [point?.[0].toFixed(6), bothFinite(0, 0.5, 0.5).toFixed(6), specularWgsl.includes('fn alhazen_reflect'), echo?.excessPath.toFixed(3)].join();
 `;
-const RESULT = `${Math.SQRT1_2.toFixed(6)},${(Math.PI / 4).toFixed(6)},true`;
+const RESULT = `${Math.SQRT1_2.toFixed(6)},${(Math.PI / 4).toFixed(6)},true,5.000`;
 
 /** Serves a folder under a sub-path, and nothing else. */
 async function host(folder) {
@@ -74,7 +76,14 @@ describe.each([
     expect((await capture(await session.open({ url }), oneBall(), { width: 64, height: 64 })).glints).toHaveLength(1);
   });
 
-  test('all three entries import in Node, with types', () => {
+  test('npx alhazen points solves a table in a pipe, and three.js is not installed', () => {
+    const input = 'source_azimuth,source_elevation\n0,30\n';
+    const table = execFileSync('npx', ['--no', '--', 'alhazen', 'points', '--observer', '0,0,5'], { cwd: folder, input });
+    expect(String(table)).toMatch(/,5\.0000,ok\n$/);
+    expect(readdirSync(join(folder, 'node_modules'))).not.toContain('three');
+  });
+
+  test('all the entries import in Node, with types', () => {
     write('program.js', `${PROGRAM}\nconsole.log(result);`);
     expect(run(folder, process.execPath, 'program.js').trim()).toBe(RESULT);
     write('typed.ts', `${PROGRAM}\n// @ts-expect-error\nbothFinite('0', 0, 0);\n// @ts-expect-error\npoint?.[3];`);
@@ -95,7 +104,7 @@ describe.each([
     }
   });
 
-  test('all three entries import in a Vite app', async () => {
+  test('all the entries import in a Vite app', async () => {
     await viteApp(`${PROGRAM}\ndocument.title = result;`);
     expect(await (await session.open({ url: await host(join(folder, 'dist')), wait: false })).title()).toBe(RESULT);
   });
@@ -103,7 +112,7 @@ describe.each([
   test('the solver adds under 8 kB gzipped, and no UI code', async () => {
     const [script] = await viteApp("import * as solver from 'alhazen'; globalThis.solver = solver;");
     expect(script).toContain('specularPointOnEllipsoid');
-    expect(script).not.toMatch(/document|navigator|window|GPU/);
+    expect(script).not.toMatch(/document|navigator|window|GPU|node:|Papa/);
     expect(gzipSync(script).length).toBeLessThan(8000);
   });
 
