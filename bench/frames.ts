@@ -7,7 +7,7 @@ import { Film } from '../src/render/picture/film.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
-import { DEFAULT_SCENE, OPENING_SCENE } from '../src/scene/presets.ts';
+import { DEFAULT_SCENE, OPENING_SCENE, PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, type Row, race, times } from './timing.ts';
@@ -77,6 +77,12 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       [all(OPENING_SCENE), LARGE],
       [all(sphereForRing(OPENING_SCENE)), LARGE],
     ],
+    ...['titan', 'dark-room'].map((name): (typeof comparisons)[number] => [
+      `Frame of ${name}, over default`,
+      '≤ 2.5×, aim 1.5×',
+      [all(PRESETS.get(name)?.scene as Scene), SMALL],
+      [all(DEFAULT_SCENE), SMALL],
+    ]),
     ['Frame with 60 spheres, over 6', '≤ 12×, aim 5×', [all(sphereField(60)), LARGE], [all(sphereField(6)), LARGE]],
     ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],
     ['Default frame with 4 times the pixels', undefined, [all(DEFAULT_SCENE), LARGE], [all(DEFAULT_SCENE), SMALL]],

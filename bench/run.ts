@@ -8,9 +8,11 @@ import reference from '../test/fixtures/spheres.json';
 import { resampledCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { interactionRows } from './interaction.ts';
+import { libraryRows } from './library.ts';
 import { releaseRows } from './release.ts';
 import { ringLit } from './scenes.ts';
 import { stubbedRows } from './stubbed.ts';
+import { tableRows } from './table.ts';
 import type { Row } from './timing.ts';
 
 async function pressTheButton(page: Page): Promise<{ adapter: string; rows: Row[] }> {
@@ -56,6 +58,7 @@ try {
   const largest = await largestSceneRow(page);
   await page.close();
   const hard = await cpuRows('spheres.json, in Node', resampledCases(reference, 2 ** 15));
+  const library = [...(await libraryRows()), ...(await tableRows())];
 
   const solverRows = rows.findLastIndex(({ measure }) => measure.startsWith('…')) + 1;
   console.log(
@@ -65,6 +68,7 @@ try {
   for (const { measure, result, target = '', detail } of [
     ...rows.slice(0, solverRows),
     ...hard,
+    ...library,
     ...rows.slice(solverRows),
     largest,
     ...interaction,

@@ -6,7 +6,7 @@ import type { Row } from './timing.ts';
 const FRAMES = 180;
 
 /** Runs in the page, before its own script. With `poll`, completion is reported that seldom, as in Firefox. */
-function stub(poll: number): void {
+export function stubDraws(poll: number): void {
   const nothing = (): void => undefined;
   Object.assign(GPURenderPassEncoder.prototype, { draw: nothing, drawIndirect: nothing });
   Object.assign(GPUComputePassEncoder.prototype, { dispatchWorkgroups: nothing });
@@ -47,7 +47,7 @@ export async function stubbedRows(browser: Browser, url: string): Promise<Row[]>
   for (const poll of [0, 100]) {
     // Small enough that the CPU can composite it at the display's rate.
     const page = await browser.newPage({ viewport: { width: 480, height: 360 } });
-    await page.addInitScript(stub, poll);
+    await page.addInitScript(stubDraws, poll);
     await page.goto(`${url}#preset=default`);
     await page.waitForFunction('window.alhazen', null, { polling: 100 });
     await page.evaluate('alhazen.finished()');

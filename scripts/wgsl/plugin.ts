@@ -64,7 +64,7 @@ export function wgsl(): Plugin {
       if (!path) return;
       const entry = normalizePath(relative('.', path));
       const files = gather([entry]);
-      for (const file of files.keys()) this.addWatchFile(file);
+      for (const file of files.keys()) this.addWatchFile(resolve(file));
       const own = files.get(entry)?.declarations ?? [];
       if (kind === 'linked') return linkedModule(name, used(files));
       if (kind === 'parts') return partsModule(entry, own);

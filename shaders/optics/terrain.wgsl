@@ -33,10 +33,19 @@ fn terrain_noise(position: vec3f) -> f32 {
 // Negative under a sea. `place` is a unit vector with z to the north and x to longitude 0. As on
 // Titan, the ground sinks towards the north pole.
 fn terrain_elevation(place: vec3f, octaves: u32) -> f32 {
+  return terrain_octaves(place, octaves, false);
+}
+
+fn terrain_is_sea(place: vec3f, octaves: u32) -> bool {
+  return terrain_octaves(place, octaves, true) < 0.0;
+}
+
+fn terrain_octaves(place: vec3f, octaves: u32, sign_only: bool) -> f32 {
   var elevation = 0.46 - 0.4 * smoothstep(0.1, 0.9, place.z);
   var position = place * 4.0 + 11.0;
   var amplitude = 0.5;
-  for (var octave = 0u; octave < octaves; octave++) {
+  // All the octaves still to come add up to less than amplitude / (1 - 0.55).
+  for (var octave = 0u; octave < octaves && !(sign_only && abs(elevation) > amplitude / 0.45); octave++) {
     elevation += amplitude * terrain_noise(position);
     // Turning each octave hides the lattice.
     position = 2.3 * vec3f(0.8 * position.y + 0.6 * position.z, 0.8 * position.z - 0.6 * position.y, position.x);

@@ -6,9 +6,9 @@ import { shadow_candidates } from './culling.wgsl';
 import { tilted } from './dice.wgsl';
 import { LAMPS } from './features.wgsl';
 import { floor_reflection, ground } from './floor.wgsl';
-import { transmittance } from './haze.wgsl';
+import { haze_column, survival, transmittance } from './haze.wgsl';
 import { cone_share, is_buried, is_distant, Light, Pair, point_of_light } from './lights.wgsl';
-import { body_surface, coat_reflectance, materials, patterned, Surface } from './materials.wgsl';
+import { coat_reflectance, materials, patterned, reflects_at, Surface } from './materials.wgsl';
 import { blocked, obstructed } from './rays.wgsl';
 import { Leg, leg_to, Receiver, Reflection } from './reflection.wgsl';
 import { NEAREST } from './scale.wgsl';
@@ -81,20 +81,23 @@ fn direct_light(light_index: u32, shine: Shine, receiver: Receiver) -> Arrival {
 }
 
 // What a solved path delivers, short of the mirror's reflectance.
-fn delivered(light: Light, path: Reflection, open: bool) -> vec3f {
-  let share = select(0.0, cone_share(light, path.to_source.direction) * path.irradiance, open);
-  let before = transmittance(path.point, path.to_source.direction, path.to_source.range);
-  let after = transmittance(path.point, path.to_receiver.direction, path.to_receiver.range);
-  return light.power * share * before * after;
+fn delivered(light: Light, path: Reflection) -> vec3f {
+  let share = cone_share(light, path.to_source.direction) * path.irradiance;
+  let before = haze_column(path.point, path.to_source.direction, path.to_source.range);
+  let after = haze_column(path.point, path.to_receiver.direction, path.to_receiver.range);
+  return light.power * share * survival(before + after);
 }
 
 fn mirrored_light(light: Light, pair: Pair, path: Reflection, receiver: Receiver) -> Arrival {
   let lit = path.exists & (path.point.y >= ground.height) & (cone_share(light, path.to_source.direction) > 0.0);
-  let open = lit
+  let open = lit && reflects_at(pair.mirror, path.normal)
     && !blocked(pair.between, path.point, path.to_source, vec2u(pair.mirror, NOTHING))
     && !obstructed(path.point, path.to_receiver, vec2u(pair.mirror, receiver.body));
-  let reflectance = body_surface(pair.mirror, path.normal, path.cos_incidence).reflectance;
-  return Arrival(-path.to_receiver.direction, delivered(light, path, open) * reflectance);
+  var irradiance = vec3f(0.0);
+  if open {
+    irradiance = delivered(light, path) * coat_reflectance(pair.mirror, path.cos_incidence);
+  }
+  return Arrival(-path.to_receiver.direction, irradiance);
 }
 
 fn sphere_mirrored_light(light: Light, pair: Pair, receiver: Receiver) -> Arrival {
@@ -111,5 +114,5 @@ fn floor_mirrored_light(light: Light, receiver: Receiver) -> Arrival {
     && !obstructed(path.point, path.to_source, vec2u(FLOOR, NOTHING));
   let plain = Surface(materials[FLOOR].albedo, coat_reflectance(FLOOR, path.cos_incidence));
   let reflectance = patterned(plain, path.point, down.direction, 0.0).reflectance;
-  return Arrival(down.direction, delivered(light, path, open) * reflectance);
+  return Arrival(down.direction, select(vec3f(0.0), delivered(light, path) * reflectance, open));
 }

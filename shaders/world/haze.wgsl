@@ -25,13 +25,25 @@ fn haze_crossing(origin: vec3f, direction: vec3f, range: f32) -> Crossing {
   return medium_crossing(Medium(haze.center, haze.radius, haze.axes, max(haze.top, NEAREST)), origin, direction, range);
 }
 
-fn attenuation(crossing: Crossing, range: f32) -> vec3f {
-  return exp(-min(haze.extinction * medium_column(crossing, range), vec3f(80.0)));
-}
-
-fn transmittance(origin: vec3f, direction: vec3f, range: f32) -> vec3f {
+// The share of light that gets through so much haze.
+fn survival(column: f32) -> vec3f {
   if !HAZE {
     return vec3f(1.0);
   }
-  return attenuation(haze_crossing(origin, direction, range), range);
+  return exp(-min(haze.extinction * column, vec3f(80.0)));
+}
+
+fn attenuation(crossing: Crossing, range: f32) -> vec3f {
+  return survival(medium_column(crossing, range));
+}
+
+fn haze_column(origin: vec3f, direction: vec3f, range: f32) -> f32 {
+  if !HAZE {
+    return 0.0;
+  }
+  return medium_column(haze_crossing(origin, direction, range), range);
+}
+
+fn transmittance(origin: vec3f, direction: vec3f, range: f32) -> vec3f {
+  return survival(haze_column(origin, direction, range));
 }

@@ -1,7 +1,7 @@
 // What a body is like at a point: a mirror coat over a matte base, either of which may be black.
 
 import { alhazen_fresnel } from '../optics/radiometry.wgsl';
-import { terrain_elevation } from '../optics/terrain.wgsl';
+import { terrain_elevation, terrain_is_sea } from '../optics/terrain.wgsl';
 import { FLOOR } from './bodies.wgsl';
 import { PLANETS } from './features.wgsl';
 import { ground, pattern_share } from './floor.wgsl';
@@ -36,13 +36,25 @@ fn coat_reflectance(id: u32, cos_incidence: f32) -> vec3f {
   return select(alhazen_fresnel(cos_incidence, eta, abs(kappa)), eta, kappa.x < 0.0);
 }
 
+fn is_planet(id: u32) -> bool {
+  return PLANETS && any(materials[id].north != vec3f(0.0));
+}
+
+fn place_on_planet(id: u32, normal: vec3f) -> vec3f {
+  let north = materials[id].north;
+  let meridian = materials[id].meridian;
+  return normal * mat3x3f(meridian, cross(north, meridian), north);
+}
+
+// Only a planet's seas do.
+fn reflects_at(id: u32, normal: vec3f) -> bool {
+  return !is_planet(id) || terrain_is_sea(place_on_planet(id, normal), materials[id].octaves);
+}
+
 fn body_surface(id: u32, normal: vec3f, cos_incidence: f32) -> Surface {
   var surface = Surface(materials[id].albedo, coat_reflectance(id, cos_incidence));
-  if PLANETS && any(materials[id].north != vec3f(0.0)) {
-    let north = materials[id].north;
-    let meridian = materials[id].meridian;
-    let place = normal * mat3x3f(meridian, cross(north, meridian), north);
-    let elevation = terrain_elevation(place, materials[id].octaves);
+  if is_planet(id) {
+    let elevation = terrain_elevation(place_on_planet(id, normal), materials[id].octaves);
     // Land is matte, and paler inland. The seas swallow what they do not reflect.
     let land = f32(elevation >= 0.0);
     surface.albedo *= land * (0.45 + 0.55 * smoothstep(0.0, 0.45, elevation));

@@ -16,7 +16,7 @@ import { Dice, roll_evenly } from './dice.wgsl';
 import { display, layers } from './display.wgsl';
 import { LAMPS, MIRRORED_LIGHT, SHELLS, SIZED_LIGHTS } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
-import { crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
+import { Crowding, crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
 import { haze } from './haze.wgsl';
 import { Light, lights, Pair, pairs, point_of_light } from './lights.wgsl';
 import { Receiver } from './reflection.wgsl';
@@ -49,12 +49,17 @@ struct Station {
 }
 
 // A surface has one. In haze, each way that light takes has its own, crowded where that light is brightest.
-fn station(site: Site, light: Light, mirror: u32, step: u32) -> Station {
+fn station(site: Site, crowding: Crowding, step: u32) -> Station {
   if !site.in_haze {
     return Station(site.receiver, vec3f(1.0));
   }
-  let sample = haze_sample(site.ray, crowding_for(site.ray, light, mirror), step);
+  let sample = haze_sample(site.ray, crowding, step);
   return Station(sample.receiver, sample.weight);
+}
+
+// A ray that misses a spot's cone has none.
+fn station_count(site: Site, crowding: Crowding) -> u32 {
+  return select(1u, select(0u, HAZE_STEPS, crowding.end > crowding.start), site.in_haze);
 }
 
 fn scattered(site: Site, at: Station, arrival: Arrival) -> vec3f {
@@ -81,54 +86,60 @@ fn is_spread(light: Light) -> bool {
   return SIZED_LIGHTS && light.radius > 0.0 && (this_sample.index > 0u || (light.rays > 1u && display.for_eye != 0u));
 }
 
-fn scattered_directly(site: Site, light_index: u32, light: Light, step: u32, dice: Dice) -> vec3f {
-  let at = station(site, light, NOTHING, step);
-  let rays = select(1u, light.rays, LAMPS && !site.in_haze && is_spread(light));
+// A lamp is taken at a new point for each of a surface's rays, and for each station in haze.
+fn scattered_directly(site: Site, light_index: u32, point: Light, dice: Dice) -> vec3f {
+  let whole = lights[light_index];
+  let crowding = crowding_for(site.ray, whole, NOTHING);
+  let is_wide = LAMPS && is_spread(whole);
+  let rays = select(1u, whole.rays, is_wide && !site.in_haze);
   var radiance = vec3f(0.0);
-  for (var ray = 0u; ray < rays; ray++) {
-    var shine = lit_from_center(light, at.receiver.point);
-    if is_spread(light) {
-      let on_light = roll_evenly(Dice(dice.pixel, dice.index * rays + ray), step);
-      shine = lit_from(light, at.receiver.point, site.normal, on_light.xyz);
+  for (var n = 0u; n < rays * station_count(site, crowding); n++) {
+    let step = select(0u, n, site.in_haze);
+    let at = station(site, crowding, step);
+    var shine = lit_from_center(point, at.receiver.point);
+    if is_wide {
+      let on_light = roll_evenly(Dice(dice.pixel, dice.index * rays + n - step), step);
+      shine = lit_from(whole, at.receiver.point, site.normal, on_light.xyz);
     }
     radiance += scattered(site, at, direct_light(light_index, shine, at.receiver));
   }
   return radiance / f32(rays);
 }
 
-// One of the site's stations' worth of one light.
-fn scattered_from(site: Site, light_index: u32, step: u32, dice: Dice, mirrored: bool) -> vec3f {
-  var light = lights[light_index];
-  var radiance = layers.direct * scattered_directly(site, light_index, light, step, dice);
-  if is_spread(light) {
-    light = point_of_light(light, roll_evenly(dice, step).xyz);
+fn scattered_by_mirrors(site: Site, light: Light, step: u32) -> vec3f {
+  var radiance = vec3f(0.0);
+  for (var index = light.first_pair; index < light.first_shell_pair; index++) {
+    let pair = pairs[index];
+    let at = station(site, crowding_for(site.ray, light, pair.mirror), step);
+    radiance += scattered(site, at, sphere_mirrored_light(light, pair, at.receiver));
   }
-  if MIRRORED_LIGHT && mirrored {
-    for (var index = light.first_pair; index < light.first_shell_pair; index++) {
+  if SHELLS {
+    for (var index = light.first_shell_pair; index < light.end_pair; index++) {
       let pair = pairs[index];
-      let at = station(site, light, pair.mirror, step);
-      radiance += scattered(site, at, sphere_mirrored_light(light, pair, at.receiver));
+      radiance += scattered_by_shell(site, light, pair, station(site, crowding_for(site.ray, light, pair.mirror), step));
     }
-    if SHELLS {
-      for (var index = light.first_shell_pair; index < light.end_pair; index++) {
-        let pair = pairs[index];
-        radiance += scattered_by_shell(site, light, pair, station(site, light, pair.mirror, step));
-      }
-    }
-    if has_shiny_floor() && site.receiver.body != FLOOR {
-      let at = station(site, light, FLOOR, step);
-      radiance += scattered(site, at, floor_mirrored_light(light, at.receiver));
-    }
+  }
+  if has_shiny_floor() && site.receiver.body != FLOOR {
+    let at = station(site, crowding_for(site.ray, light, FLOOR), step);
+    radiance += scattered(site, at, floor_mirrored_light(light, at.receiver));
   }
   return radiance;
 }
 
 // For an albedo of 1. `mirrored` says whether to include light by way of mirrors.
 fn scattered_light(site: Site, dice: Dice, mirrored: bool) -> vec3f {
-  let steps = select(1u, HAZE_STEPS, site.in_haze);
   var radiance = vec3f(0.0);
-  for (var n = 0u; n < census.lights * steps; n++) {
-    radiance += scattered_from(site, n / steps, n % steps, dice, mirrored);
+  for (var index = 0u; index < census.lights; index++) {
+    var light = lights[index];
+    if is_spread(light) {
+      light = point_of_light(light, roll_evenly(dice, 0u).xyz);
+    }
+    radiance += layers.direct * scattered_directly(site, index, light, dice);
+    if MIRRORED_LIGHT && mirrored {
+      for (var step = 0u; step < select(1u, HAZE_STEPS, site.in_haze); step++) {
+        radiance += scattered_by_mirrors(site, light, step);
+      }
+    }
   }
   return radiance;
 }

@@ -12,6 +12,21 @@ export interface Row {
 
 type Benchmark = (gpu: Gpu, signal: AbortSignal) => AsyncIterable<Row>;
 
+/** A Markdown table, which also reads as plain text. */
+function reportOf(adapter: string, [head, ...rows]: string[][]): string {
+  const table = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
+  return [`Adapter: ${adapter}`, navigator.userAgent, '', ...table].join('\n');
+}
+
+async function copyText(button: HTMLElement, text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    button.textContent = 'Copied';
+  } catch {
+    button.textContent = 'The browser refused: select the table to copy it';
+  }
+}
+
 /** Opens the dialog and runs the benchmark, whose code is fetched only now. Closing the dialog stops it. */
 export async function showBenchmark(renderer: Renderer, load: () => Promise<{ benchmark: Benchmark }>): Promise<void> {
   const dialog = byId<HTMLDialogElement>('benchmark');
@@ -19,18 +34,29 @@ export async function showBenchmark(renderer: Renderer, load: () => Promise<{ be
   const closed = new AbortController();
   const row = (tag: 'th' | 'td', ...cells: string[]): HTMLElement =>
     html('tr', {}, ...cells.map((text) => html(tag, {}, text)));
+  const copy = byId<HTMLButtonElement>('benchmark-copy');
+  const lines: string[][] = [];
+  const add = (tag: 'th' | 'td', ...cells: string[]): void => {
+    table.append(row(tag, ...cells));
+    lines.push(cells);
+  };
+  [copy.disabled, copy.textContent] = [true, 'Copy as text'];
   dialog.addEventListener('close', () => closed.abort(), { once: true });
   dialog.showModal();
   try {
     const { benchmark } = await load();
     await renderer.borrow(async (gpu, lost) => {
-      table.replaceChildren(row('th', 'Measure', 'Result', 'Target', 'Detail'));
-      status.textContent = `Measuring on ${gpu.adapterName}. This takes half a minute, or a few without a GPU.`;
+      table.replaceChildren();
+      lines.length = 0;
+      add('th', 'Measure', 'Result', 'Target', 'Detail');
+      copy.onclick = () => copyText(copy, reportOf(gpu.adapterName, lines));
+      status.textContent = `Measuring on ${gpu.adapterName}. This takes a minute or two, and longer without a GPU.`;
       for await (const { measure, result, target = '', detail } of benchmark(
         gpu,
         AbortSignal.any([closed.signal, lost]),
       )) {
-        table.append(row('td', measure, result, target, detail));
+        add('td', measure, result, target, detail);
+        copy.disabled = false;
       }
       status.textContent = `Adapter: ${gpu.adapterName}`;
     });

@@ -42,7 +42,11 @@ test('the three.js example gains a glint and thrown light, where and as bright a
   const red = (image, point) => linear(image.at(...view.project(point).map(Math.floor))[0]);
   expect([red(withAlhazen, pointFor(eye)), red(plain, pointFor(eye)) < 0.1]).toEqual([1, true]);
 
-  for (const place of [[-1.5, 0, 1.5], [0, 0, 2], [-2.2, 0, 0.5]]) {
+  for (const place of [
+    [-1.5, 0, 1.5],
+    [0, 0, 2],
+    [-2.2, 0, 0.5],
+  ]) {
     const point = pointFor(place);
     const irradiance = 400 * irradianceBySpread(lamp, normalize(subtract(point, lamp)), [ball], place, 1e-6);
     const expected = (irradiance * (point[1] / distance(point, place)) * linear(0xb0)) / Math.PI;

@@ -78,7 +78,10 @@ describe.each([
 
   test('npx alhazen points solves a table in a pipe, and three.js is not installed', () => {
     const input = 'source_azimuth,source_elevation\n0,30\n';
-    const table = execFileSync('npx', ['--no', '--', 'alhazen', 'points', '--observer', '0,0,5'], { cwd: folder, input });
+    const table = execFileSync('npx', ['--no', '--', 'alhazen', 'points', '--observer', '0,0,5'], {
+      cwd: folder,
+      input,
+    });
     expect(String(table)).toMatch(/,5\.0000,ok\n$/);
     expect(readdirSync(join(folder, 'node_modules'))).not.toContain('three');
   });

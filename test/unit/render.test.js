@@ -4,6 +4,8 @@ import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/
 import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
 import { fullSize } from '../../src/render/picture/size.ts';
 import { BINS, directionBin } from '../../src/render/world/bins.ts';
+import { drawnBodies } from '../../src/render/world/bodies.ts';
+import { cull } from '../../src/render/world/culling.ts';
 import { LIST_WORDS, ListWriter } from '../../src/render/world/lists.ts';
 import { seeded } from '../support/random.js';
 import { hitDistance } from '../support/rays.js';
@@ -23,6 +25,33 @@ describe('culling keeps every sphere that a ray meets', () => {
       radius: random.logarithmic(0.05, 1.5),
     }));
   const pointOn = (random, { center, radius }) => addScaled(center, random.direction(), radius);
+
+  test('while one sphere after another moves, and the lists of the rest are kept', () => {
+    const random = seeded(63);
+    const camera = { position: [0, 50, 0] };
+    const spheres = cloud(random, 40, 12).map((ball) => ({ ...ball, material: { type: 'matte' } }));
+    const [words, made] = [new Uint32Array(LIST_WORDS), new Set()];
+    for (let frame = 0; frame < 30; frame++) {
+      const moving = Math.floor(frame / 10);
+      spheres[moving] = { ...spheres[moving], center: scale(random.direction(), 14), radius: random.between(1, 2) };
+      const bodies = drawnBodies({ camera, spheres });
+      const { ofBodies, ofEnds } = cull({ camera, lights: [] }, bodies, []);
+      for (const stretch of made.has(ofBodies) ? ofEnds : [ofBodies, ...ofEnds])
+        words.set(stretch.words, stretch.start);
+      made.add(ofBodies);
+      for (const [id, from] of bodies.entries()) {
+        for (const [other, to] of bodies.entries()) {
+          const origin = pointOn(random, from);
+          const direction = normalize(subtract(to.center, origin));
+          const list = listAt(words, words[layout.constants.BODY_TABLES + id * BINS + directionBin(...direction)]);
+          const gap = list.find((entry) => entry.id === other)?.gap;
+          if (id !== other && !(gap <= distance(origin, to.center)))
+            expect.fail(`${id} misses ${other} in frame ${frame}`);
+        }
+      }
+    }
+    expect(made.size).toBe(4);
+  });
 
   test.each([
     ['sparse', 60, 12],

@@ -128,7 +128,7 @@ export class Film {
   /** Everything that is the same for all pictures of a scene. */
   writeWorld({ records, culling: { ofEnds, ofBodies } }: World): void {
     for (const [name, fields] of Object.entries(records)) this.write(name as Written, fields);
-    for (const { start, words } of ofBodies === this.#listsOfBodies ? [ofEnds] : [ofEnds, ofBodies]) {
+    for (const { start, words } of ofBodies === this.#listsOfBodies ? ofEnds : [ofBodies, ...ofEnds]) {
       this.device.queue.writeBuffer(this.buffers.lists, 4 * start, words);
     }
     this.#listsOfBodies = ofBodies;

@@ -2,7 +2,8 @@
 // so the picture is the same as without them.
 //
 // The camera, each light and each body have a table, with a list for each bin of directions. Each pair of
-// light and mirror has one list. Those of the bodies are kept for as long as no body moves.
+// light and mirror has one list. Those of the bodies take long to make, so they are kept while at most one
+// body moves. That one is loose: it is in all of them, and its own table is made afresh, like a light's.
 
 import layout from '../../../shaders/world/culling.wgsl?layout';
 import type { Scene } from '../../scene/schema.ts';
@@ -22,27 +23,39 @@ export interface Stretch {
 export interface Culling {
   /** The same object for as long as its words are the same. */
   ofBodies: Stretch;
-  ofEnds: Stretch;
+  /** To be written after those. */
+  ofEnds: Stretch[];
   /** For each pair, the list of the bodies that may stand between the light and the mirror. */
   between: number[];
 }
 
+/** Up to this many, making all the lists again costs less than a loose body does. */
+const FEW_BODIES = 16;
+
 const scratch = new Uint32Array(LIST_WORDS);
-let kept: { key: string; stretch: Stretch } | undefined;
+let kept: { bodies: DrawnBody[]; loose?: number; stretch: Stretch } | undefined;
 
 /** A ray that leaves a solid body cannot meet it again. */
 const ownId = (bodies: DrawnBody[], id: number): number | undefined => (bodies[id].shape.solid ? id : undefined);
 
-function listsOfBodies(bodies: DrawnBody[]): Stretch {
-  const key = bodies.map(({ kind, center, radius }) => `${kind},${center},${radius}`).join();
-  if (kept?.key === key) return kept.stretch;
-  const writer = new ListWriter(scratch, BODY_TABLES + bodies.length * BINS, LIST_WORDS, bodies);
+const isSame = (a: DrawnBody, b?: DrawnBody): boolean =>
+  a.kind === b?.kind && a.radius === b.radius && a.center.every((value, axis) => value === b.center[axis]);
+
+function listsOfBodies(bodies: DrawnBody[]): { loose?: number; stretch: Stretch } {
+  const before = kept?.bodies.length === bodies.length ? kept.bodies : [];
+  const moved = [...bodies.keys()].filter((id) => !isSame(bodies[id], before[id]));
+  const wasKept = kept?.bodies === before && moved.every((id) => id === kept?.loose);
+  if (kept && wasKept) return Object.assign(kept, { bodies });
+  const loose = moved.length === 1 && bodies.length > FEW_BODIES ? moved[0] : undefined;
+  const balls = bodies.map((body, id) => (id === loose ? { ...body, radius: Number.POSITIVE_INFINITY } : body));
+  const writer = new ListWriter(scratch, BODY_TABLES + bodies.length * BINS, LIST_WORDS, balls);
   for (const [id, body] of bodies.entries()) writer.binned(BODY_TABLES + id * BINS, body, ownId(bodies, id));
-  kept = { key, stretch: { start: BODY_TABLES, words: scratch.slice(BODY_TABLES, writer.end) } };
-  return kept.stretch;
+  kept = { bodies, loose, stretch: { start: BODY_TABLES, words: scratch.slice(BODY_TABLES, writer.end) } };
+  return kept;
 }
 
 export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair[]): Culling {
+  const { loose, stretch } = listsOfBodies(bodies);
   const writer = new ListWriter(scratch, LIGHT_TABLES + lights.length * BINS, BODY_TABLES, bodies);
   scratch[0] = writer.everything;
   writer.binned(CAMERA_TABLE, { center: camera.position, radius: 0 });
@@ -51,8 +64,13 @@ export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair
     if (light.type === 'distant') scratch.fill(writer.everything, table, table + BINS);
     else writer.binned(table, ballOf(light));
   }
+  const tables = (loose === undefined ? [] : [loose]).map((id) => {
+    const start = BODY_TABLES + id * BINS;
+    writer.binned(start, bodies[id], ownId(bodies, id));
+    return { start, words: scratch.slice(start, start + BINS) };
+  });
   const between = pairs.map(({ light, mirror }) =>
     writer.between(bodies[mirror], sourceFor(lights[light], bodies[mirror], bodies), ownId(bodies, mirror)),
   );
-  return { between, ofEnds: { start: 0, words: scratch.slice(0, writer.end) }, ofBodies: listsOfBodies(bodies) };
+  return { between, ofEnds: [{ start: 0, words: scratch.slice(0, writer.end) }, ...tables], ofBodies: stretch };
 }
