@@ -46,7 +46,7 @@ scene.background = new THREE.Color(0x141c33);
 const camera = new THREE.PerspectiveCamera(40, 1, 0.1, 100);
 camera.position.set(1, 3, 7);
 
-const lamp = new THREE.SpotLight(0xffd9a0, 400, 0, 0.17, 0.4);
+const lamp = new THREE.SpotLight(0xffd9a0, 400, 0, 0.28, 0.15);
 lamp.position.set(-3, 1.5, 3);
 lamp.target.position.set(0, 1, 0);
 lamp.castShadow = true;
@@ -59,7 +59,8 @@ const RADIUS = 1;
 const ball = new THREE.Mesh(new THREE.SphereGeometry(RADIUS, 96, 48), new THREE.MeshBasicNodeMaterial());
 ball.position.set(0, RADIUS, 0);
 ball.castShadow = true;
-scene.add(lamp, lamp.target, floor, ball, new THREE.HemisphereLight(0x6f86c9, 0, 0.3));
+const grid = new THREE.PolarGridHelper(9, 24, 9, 96, 0x46557f, 0x46557f).translateY(0.002);
+scene.add(lamp, lamp.target, floor, grid, ball, new THREE.HemisphereLight(0x6f86c9, 0, 0.3));
 
 const surroundings = new THREE.CubeRenderTarget(256, { type: THREE.HalfFloatType });
 const probe = new THREE.CubeCamera(0.1, 100, surroundings);

@@ -26,12 +26,11 @@ export const cross = (a: Vec3, b: Vec3): Vector => [
 /** Math.hypot is many times slower, and is needed only where the squares leave the range of f64. */
 export function norm(x: number, y: number, z: number): number {
   const squared = x * x + y * y + z * z;
-  return squared > 1e-280 && squared < 1e280
-    ? Math.sqrt(squared)
-    : x === 0 && y === 0 && z === 0
-      ? 0
-      : Math.hypot(x, y, z);
+  return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : extremeNorm(x, y, z);
 }
+
+const extremeNorm = (x: number, y: number, z: number): number =>
+  x === 0 && y === 0 && z === 0 ? 0 : Math.hypot(x, y, z);
 
 export const length = (a: Vec3): number => norm(a[0], a[1], a[2]);
 

@@ -29,7 +29,7 @@ test('the three.js example gains a glint and thrown light, where and as bright a
     await page.evaluate(async () => {
       for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
     });
-    return imageFrom(await page.screenshot({ style: 'p { visibility: hidden }', path: process.env.SHOT }));
+    return imageFrom(await page.screenshot({ style: 'p { visibility: hidden }' }));
   };
   const withAlhazen = await picture();
   await page.getByRole('checkbox').uncheck();
@@ -43,9 +43,9 @@ test('the three.js example gains a glint and thrown light, where and as bright a
   expect([red(withAlhazen, pointFor(eye)), red(plain, pointFor(eye)) < 0.1]).toEqual([1, true]);
 
   for (const place of [
-    [-1.5, 0, 1.5],
-    [0, 0, 2],
-    [-2.2, 0, 0.5],
+    [-1.5, 0, 2],
+    [0.33, 0, 2.48],
+    [-2.48, 0, 0.33],
   ]) {
     const point = pointFor(place);
     const irradiance = 400 * irradianceBySpread(lamp, normalize(subtract(point, lamp)), [ball], place, 1e-6);

@@ -64,7 +64,6 @@ test('radiance across a shoreline is that of forward photons, with bounces and w
     );
   };
   expect([isSea(2), isSea(16), isSea(26), isSea(40)]).toEqual([false, false, true, true]);
-  console.log(
     binned(all)
       .map((v, k) => (v / photons.all[k]).toFixed(3))
       .join(),
