@@ -68,8 +68,6 @@ async function crowdTime(browser: Browser, url: string): Promise<number> {
     spheres,
     camera: { ...scene.camera, target: spheres[0].center },
   });
-  // The other builds are compiled meanwhile.
-  await page.waitForTimeout(15_000);
   const session = await page.context().newCDPSession(page);
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const busy = async (): Promise<number> =>
@@ -105,6 +103,8 @@ export async function releaseRows(browser: Browser, url: string): Promise<Row[]>
       rows.push({ measure: `${measure}, against ${RELEASE}`, result: `${times(then / now)} as fast`, target, detail });
     }
     pages.push(await quietPage(browser, url), await quietPage(browser, release.url));
+    // Both compile their other builds meanwhile.
+    await pages[0].waitForTimeout(30_000);
     for (const name of ['default', 'dark-room', 'touching', 'field', 'titan', 'cassini']) {
       const [now, then] = await sampleTimes(pages, name);
       rows.push({

@@ -51,8 +51,6 @@ export async function stubbedRows(browser: Browser, url: string): Promise<Row[]>
     await page.goto(`${url}#preset=default`);
     await page.waitForFunction('window.alhazen', null, { polling: 100 });
     await page.evaluate('alhazen.finished()');
-    // The other builds are compiled meanwhile.
-    await page.waitForTimeout(15_000);
     await page.mouse.move(40, 250);
     await page.mouse.down();
     const { shown, ms } = await page.evaluate(dragEveryFrame, FRAMES);

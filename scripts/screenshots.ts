@@ -3,6 +3,7 @@
 import { PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { launch } from './chromium.ts';
+import { recordDrag } from './record-drag.ts';
 import { serve } from './serve.ts';
 
 interface Picture {
@@ -14,7 +15,7 @@ interface Picture {
   change?(scene: Scene): Partial<Scene>;
 }
 
-const CONTROLS = '#side, footer, #panel, #handles, #invitation';
+const CONTROLS = '#side, footer, #panel, #handles, #invitation, #refinement';
 const bare = (preset: string, width: number, change?: Picture['change']): Picture => ({
   preset,
   width,
@@ -23,8 +24,7 @@ const bare = (preset: string, width: number, change?: Picture['change']): Pictur
 });
 
 const PICTURES: Record<string, Picture> = {
-  page: { preset: 'default', width: 1280 },
-  inspector: { preset: 'cassini', width: 1280, key: 'i' },
+  inspector: { preset: 'ring', width: 1120, key: 'i' },
   compare: bare('default', 960, () => ({ display: { split: 0.47 } })),
   reflected: bare('default', 640, () => ({ display: { layer: 'reflected', exposure: 0.5 } })),
   sized: bare('default', 640, ({ lights }) => ({
@@ -34,17 +34,22 @@ const PICTURES: Record<string, Picture> = {
   field: bare('field', 640),
   'dark-room': bare('dark-room', 640),
   titan: bare('titan', 640),
+  cup: bare('cup', 480),
+  'burning-mirror': bare('burning-mirror', 480),
+  shore: bare('shore', 400),
+  adjacency: bare('adjacency', 400),
 };
 
 const wanted = process.argv.slice(3);
 const server = await serve();
 const browser = await launch();
 try {
+  if (wanted.length === 0 || wanted.includes('drag')) await recordDrag(browser, server.url, 'docs/images/drag.webp');
   for (const [name, { preset, width, hide, key, change }] of Object.entries(PICTURES)) {
     const scene = PRESETS.get(preset)?.scene;
     if (!scene || (wanted.length > 0 && !wanted.includes(name))) continue;
     const page = await browser.newPage({ viewport: { width, height: (width * 9) / 16 } });
-    await page.goto(server.url);
+    await page.goto(`${server.url}#preset=${preset}`);
     await page.waitForFunction('window.alhazen');
     await page.evaluate((value) => window.alhazen?.load(value), { ...scene, ...change?.(scene) });
     if (key) await page.keyboard.press(key);

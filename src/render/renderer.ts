@@ -9,6 +9,8 @@ import { needsOf } from './world/features.ts';
 /** More losses than this within the window, and trying again would only repeat them. */
 const MAX_LOSSES = 3;
 const LOSS_WINDOW_MS = 60_000;
+/** Compiling takes processor time from a drag, so it waits for a pause this long. */
+const PAUSE_MS = 1000;
 
 export interface RendererEvents {
   /** A picture goes on the screen with the browser's next frame. */
@@ -44,6 +46,7 @@ export class Renderer {
   #done = -1;
   #failure: Error | undefined;
   #borrowers = 0;
+  #pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(canvas: HTMLCanvasElement, store: SceneStore, events: RendererEvents) {
     this.#canvas = canvas;
@@ -83,7 +86,16 @@ export class Renderer {
     } finally {
       this.#borrowers--;
       this.#view?.allowRefining(this.#borrowers === 0);
+      this.#compileInPause();
     }
+  }
+
+  #compileInPause(): void {
+    clearTimeout(this.#pause);
+    const isIdle = (): boolean => this.#pause === pause && this.#done === 1 && this.#borrowers === 0;
+    const compile = ({ gpu }: Session): Promise<void> => gpu.pipelines.buildTheRest(isIdle);
+    const pause = setTimeout(() => this.#session.then(compile, () => undefined), PAUSE_MS);
+    this.#pause = pause;
   }
 
   #redraw(): void {
@@ -110,10 +122,7 @@ export class Renderer {
     );
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
-      shown: (done, upToDate) => {
-        void gpu.pipelines.buildTheRest();
-        this.#onShown(done, upToDate);
-      },
+      shown: (done, upToDate) => this.#onShown(done, upToDate),
       presenting: this.#events.presenting,
       warning: this.#events.warning,
       failed: async (error) => (await wasLost(lost.signal, error)) || this.#fail(error),
@@ -136,6 +145,7 @@ export class Renderer {
     this.#events.progress(done);
     if (!upToDate) return;
     this.#done = done;
+    if (done === 1) this.#compileInPause();
     for (const waiter of this.#waiters) if (waiter.done <= done) waiter.resolve();
     this.#waiters = this.#waiters.filter((waiter) => waiter.done > done);
   }

@@ -12,7 +12,7 @@ const session = useBrowser();
 const blocks = (file, language) =>
   [...readText(file).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map((match) => match[1]);
 const examples = [...blocks('README.md', 'js'), ...blocks('docs/library.md', 'js')];
-const inNode = examples.filter((code) => code.includes("from 'alhazen'"));
+const inNode = examples.filter((code) => /from 'alhazen(\/planet)?'/.test(code));
 
 test('each example in Node prints what its comments say', () => {
   expect(inNode).toHaveLength(3);

@@ -35,6 +35,8 @@ test('with no WebGPU the page says what to do, and the diagram and plot still wo
     wait: false,
     viewport: { width: 1000, height: 700 },
   });
+  await page.locator('#paths tr').first().waitFor();
+  await page.getByRole('button', { name: 'Dusk' }).click();
   expect(await faultOf(page)).toMatch(/has no WebGPU.*Chrome/);
   await expect(ready(page)).rejects.toThrow('The page has no GPU: This browser has no WebGPU');
   const before = await page.locator('#readings').textContent();
@@ -65,14 +67,14 @@ test("a shader that a browser rejects is shown with its source line and the comp
     GPUDevice.prototype.createShaderModule = function ({ label, code }) {
       return createShaderModule.call(this, {
         label,
-        code: label === 'trace' ? code.replace('let steepness', 'nonsense(); let steepness') : code,
+        code: label === 'trace' ? code.replace('let near_glow', 'nonsense(); let near_glow') : code,
       });
     };
   };
   const line =
     readText('shaders/world/sky.wgsl')
       .split('\n')
-      .findIndex((text) => text.includes('let steepness')) + 1;
+      .findIndex((text) => text.includes('let near_glow')) + 1;
   expect(await faultOf(await withScript(breakShader, { wait: false }))).toMatch(
     new RegExp(`trace shader did not compile, at shaders/world/sky.wgsl:${line}: .*nonsense`),
   );

@@ -121,7 +121,8 @@ test('a camera in a sphere, or under the floor, still sees the rest', async () =
 });
 
 test('an edit compiles no shader and makes no texture, and an idle page submits nothing', async () => {
-  // The builds are made one after another, once the first picture is there.
+  // The builds are made one after another, while the page is idle.
+  await load(session.page, oneBall());
   await session.page.waitForFunction(
     (count) => window.gpu.counts.createRenderPipelineAsync === count,
     BUILDS.length + BOUNCE_BUILDS.length + 6,

@@ -64,14 +64,6 @@ test('radiance across a shoreline is that of forward photons, with bounces and w
     );
   };
   expect([isSea(2), isSea(16), isSea(26), isSea(40)]).toEqual([false, false, true, true]);
-    binned(all)
-      .map((v, k) => (v / photons.all[k]).toFixed(3))
-      .join(),
-    binned(once)
-      .map((v, k) => (v / photons.once[k]).toFixed(3))
-      .join(),
-    binned(all).join(),
-  );
   expectWithin(binned(all), photons.all, 0.03);
   expectWithin(binned(once), photons.once, 0.03);
   // The sea is brighter near the shore, but only with bounces.

@@ -45,7 +45,8 @@ export function useBrowser(firstPage) {
       launch(['--host-resolver-rules=MAP plain.test 127.0.0.1']),
     ]);
     session.url = server.url;
-    if (firstPage) session.page = await open(firstPage);
+    // The opening scene's build takes longer to compile, and most tests go on to load spheres.
+    if (firstPage) session.page = await open({ fragment: '#preset=default', ...firstPage });
   });
   afterEach(async () => {
     for (const page of opened.splice(0)) await page.context().close();

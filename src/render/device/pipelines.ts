@@ -1,4 +1,4 @@
-// Every pipeline is requested once, with the first picture or just after it, so that no edit compiles anything.
+// Every pipeline is requested once, with the first picture or in the first pause, so that no edit compiles anything.
 
 import { BOUNCE_BUILDS, BUILDS, buildFor, type Feature, overridesOf, SHADERS } from './builds.ts';
 import type { Pass } from './commands.ts';
@@ -38,8 +38,8 @@ export interface Pipelines {
   probe: ComputePass;
   /** The same promise for all scenes that get the same passes. */
   build(needs: Needs): Promise<Build>;
-  /** Makes the builds that the first picture did not have to wait for: one at a time, so that a scene's own can go ahead. */
-  buildTheRest(): Promise<void>;
+  /** Makes the builds that the first picture did not have to wait for: one at a time, for as long as `mayGoOn`. */
+  buildTheRest(mayGoOn?: () => boolean): Promise<void>;
 }
 
 function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
@@ -113,10 +113,10 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Pro
     renderPass(SHADERS.glare, { blend: { color: screen, alpha: screen } }),
     computePass(device, SHADERS.probe),
   ]);
-  const buildTheRest = once<void, Promise<void>>(async () => {
+  const buildTheRest = async (mayGoOn = (): boolean => true): Promise<void> => {
     // A failure is reported when a scene needs that build.
-    for (const features of BUILDS) await buildOf(features).catch(() => undefined);
-    for (const features of BOUNCE_BUILDS) await bouncesOf(features).catch(() => undefined);
-  });
+    for (const features of BUILDS) if (mayGoOn()) await buildOf(features).catch(() => undefined);
+    for (const features of BOUNCE_BUILDS) if (mayGoOn()) await bouncesOf(features).catch(() => undefined);
+  };
   return { splat, develop, stretch, glare, probe, build, buildTheRest };
 }
