@@ -13,11 +13,12 @@ export default defineConfig({
     // The limits only end a hang: a software adapter on a busy machine is slow.
     testTimeout: 3 * MINUTE,
     hookTimeout: 5 * MINUTE,
+    // The software adapter draws on every core, but compiles on one.
+    maxWorkers: 2,
     projects: [
       project('unit'),
-      // One browser at a time: the software adapter uses every core.
-      project('browser', { fileParallelism: false, sequence: { groupOrder: 1 } }),
-      project('converged', { fileParallelism: false, sequence: { groupOrder: 1 } }),
+      project('browser'),
+      project('slow'),
       project('firefox', { sequence: { groupOrder: 2 } }),
       project('package', { sequence: { groupOrder: 3 } }),
     ],

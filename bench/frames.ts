@@ -13,6 +13,7 @@ import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
+const TINY = { width: 64, height: 36 };
 const LARGE = { width: 640, height: 360 };
 /** No submit is longer, for the watchdog's sake. */
 const PIECE_MS = 200;
@@ -84,6 +85,12 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       [all(DEFAULT_SCENE), SMALL],
     ]),
     ['Frame with 60 spheres, over 6', '≤ 12×, aim 5×', [all(sphereField(60)), LARGE], [all(sphereField(6)), LARGE]],
+    [
+      'A drag’s picture with 256 spheres and 16 lights, over 6 and 2',
+      '≤ 10×, aim 3×',
+      [{ ...all(ringLit(256, 16)), maxOrder: 1 }, TINY],
+      [{ ...all(ringLit(6, 2)), maxOrder: 1 }, TINY],
+    ],
     ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],
     ['Default frame with 4 times the pixels', undefined, [all(DEFAULT_SCENE), LARGE], [all(DEFAULT_SCENE), SMALL]],
   ];

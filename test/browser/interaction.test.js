@@ -368,7 +368,7 @@ test('shortcuts work on Cyrillic, German and French layouts', async () => {
   // QWERTZ has its Y where a US keyboard has Z, and ⌘] belongs to the browser.
   expectWithin(await radiusAfter({ key: 'y', code: 'KeyZ', ctrlKey: true }), 0.7 * 1.05, 1e-12);
   expectWithin(await radiusAfter({ key: ']', code: 'BracketRight', metaKey: true }), 0.7 * 1.05, 1e-12);
-  await radiusAfter({ key: '&', code: 'Digit1' });
+  await page.locator('canvas').dispatchEvent('keydown', { key: '&', code: 'Digit1' });
   expect(await page.locator('#presets [data-key="1"]').getAttribute('aria-pressed')).toBe('true');
 });
 

@@ -10,6 +10,7 @@ import { readText } from '../support/text.js';
 
 const SAVED = JSON.parse(readText('test/fixtures/version-1.json'));
 const session = useBrowser({
+  fragment: '',
   viewport: { width: 32, height: 18 },
   before: (page) => page.addInitScript((text) => localStorage.setItem('alhazen.scene', text), JSON.stringify(SAVED)),
 });

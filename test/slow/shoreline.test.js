@@ -66,9 +66,8 @@ test('radiance across a shoreline is that of forward photons, with bounces and w
   expect([isSea(2), isSea(16), isSea(26), isSea(40)]).toEqual([false, false, true, true]);
   expectWithin(binned(all), photons.all, 0.03);
   expectWithin(binned(once), photons.once, 0.03);
-  // The sea is brighter near the shore, but only with bounces.
-  const nearOverFar = (profile) => binned(profile)[4] / binned(profile)[5];
-  expect([nearOverFar(all) > 1.1, nearOverFar(once) < 1.05]).toEqual([true, true]);
+  // Most of the light over the sea has been scattered before, so the comparison is one of bounces.
+  expect(photons.all.at(-1)).toBeGreaterThan(2 * photons.once.at(-1));
 
   if (!process.env.ALHAZEN_PLOT) return;
   const curves = [

@@ -169,3 +169,16 @@ test('256 spheres and 16 lights render without losing the device', async () => {
   expect(glints.some(({ light, spheres }) => light === 15 && spheres.length === 2 && spheres.includes(255))).toBe(true);
   expect((await counts()).requestDevice).toBe(1);
 });
+
+test("the benchmark's result is copied as text, with the adapter's name", async () => {
+  const { page } = session;
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.getByRole('button', { name: 'Benchmark…', includeHidden: true }).dispatchEvent('click');
+  await page.locator('#benchmark-copy:enabled').dispatchEvent('click');
+  await page.getByText('Copied').waitFor();
+  const text = await page.evaluate(() => navigator.clipboard.readText());
+  const [, adapter] = /Measuring on (.*?)\. This/.exec(await page.locator('#benchmark-status').textContent());
+  await page.keyboard.press('Escape');
+  expect(text.split('\n')[0]).toBe(`Adapter: ${adapter}`);
+  expect(text).toMatch(/\| … against Newton \| [\d.]+× \|/);
+});

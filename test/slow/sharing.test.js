@@ -134,7 +134,7 @@ test.each(['rgba8unorm', 'bgra8unorm'])(
   async (format) => {
     const prefer = (tab) =>
       tab.addInitScript((name) => Object.assign(GPU.prototype, { getPreferredCanvasFormat: () => name }), format);
-    page = await session.open({ viewport: { width: 400, height: 260 }, before: prefer });
+    page = await session.open({ fragment: '#preset=default', viewport: { width: 400, height: 260 }, before: prefer });
     await load(page, PLAIN);
     await finished(page);
     expect(
