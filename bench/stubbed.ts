@@ -6,7 +6,7 @@ import type { Row } from './timing.ts';
 const FRAMES = 180;
 
 /** Runs in the page, before its own script. With `poll`, completion is reported that seldom, as in Firefox. */
-export function stubDraws(poll: number): void {
+function stubDraws(poll: number): void {
   const nothing = (): void => undefined;
   Object.assign(GPURenderPassEncoder.prototype, { draw: nothing, drawIndirect: nothing });
   Object.assign(GPUComputePassEncoder.prototype, { dispatchWorkgroups: nothing });

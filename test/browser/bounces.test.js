@@ -75,9 +75,24 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
     Array.from({ length: 12 }, (_, y) => Array.from({ length: 14 }, (__, x) => at(42 + x, 30 + y)[0]));
   const grainOf = (rows) =>
     Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
-  await load(session.page, oneBall());
+  // A sketch's size follows the device's speed. By a slowed clock, any device is fast enough for the best one.
+  const slowClock = () => {
+    const now = performance.now.bind(performance);
+    performance.now = () => now() / 1000;
+    const { requestDevice } = GPUAdapter.prototype;
+    GPUAdapter.prototype.requestDevice = function (wanted) {
+      return requestDevice.call(this, { ...wanted, requiredFeatures: [] });
+    };
+  };
+  const page = await session.open({
+    viewport,
+    fragment: '#preset=default',
+    before: (tab) => tab.addInitScript(slowClock),
+  });
+  await load(page, oneBall());
+  await finished(page);
   // While a capture has the device, the canvas gets its sketch and no more.
-  await session.page.evaluate(() => {
+  await page.evaluate(() => {
     const { mapAsync } = GPUBuffer.prototype;
     const held = new Promise((resolve) => Object.assign(window, { release: resolve }));
     GPUBuffer.prototype.mapAsync = async function (mode) {
@@ -86,18 +101,18 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
     };
     void window.alhazen.capture({ width: 1, height: 1, samples: 1 });
   });
-  await load(session.page, {
+  await load(page, {
     ...POOL,
     lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }],
   });
-  const sketch = await screenshot(session.page);
-  await session.page.evaluate(() => window.release());
-  await finished(session.page);
-  const refined = await screenshot(session.page);
+  const sketch = await screenshot(page);
+  await page.evaluate(() => window.release());
+  await finished(page);
+  const refined = await screenshot(page);
   expect(mean(patchOf(refined).flat())).toBeGreaterThan(60);
   expectWithin(ballOf(sketch), ballOf(refined), 0.12);
   expect(grainOf(patchOf(refined))).toBeLessThanOrEqual(6);
-  expect(await session.page.locator('#refinement').getAttribute('value')).toBe('1');
+  expect(await page.locator('#refinement').getAttribute('value')).toBe('1');
 });
 
 test('the panel switches bounces on and off, and with them their memory, which is under 96 bytes a pixel', async () => {
