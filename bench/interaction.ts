@@ -114,7 +114,7 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
   if (!light) throw new Error('The default scene shows no light to drag.');
   const drags = [
     await dragRow(page, 'a light', [light.x + light.width / 2, light.y + light.height / 2]),
-    await dragRow(page, 'the camera', [640, 640]),
+    await dragRow(page, 'the camera', [300, 560]),
     await latencyRow(page),
   ];
   await page.close();

@@ -37,19 +37,24 @@ fn is_alive(event: Event) -> bool {
 }
 
 fn bounced_radiance(first: Event, dice: Dice, conventional: bool) -> vec3f {
+  if !is_alive(first) {
+    return vec3f(0.0);
+  }
   var event = first;
   var radiance = vec3f(0.0);
-  for (var bounce = 1u; bounce <= display.bounces && is_alive(event); bounce++) {
+  // With `is_alive` in this loop's test, Firefox on Mesa crashes.
+  for (var bounce = 1u; bounce <= display.bounces; bounce++) {
     let journey = onwards(event, dice, bounce, conventional);
     event = journey.chosen;
     radiance += journey.unscattered;
-    if is_alive(event) {
-      var on_light = vec3f(0.0);
-      if SIZED_LIGHTS {
-        on_light = roll(dice, 4u * bounce + 3u).xyz;
-      }
-      radiance += event.ray.carried * chosen_light(event, roll(dice, 4u * bounce + 2u), on_light, !conventional);
+    if !is_alive(event) {
+      break;
     }
+    var on_light = vec3f(0.0);
+    if SIZED_LIGHTS {
+      on_light = roll(dice, 4u * bounce + 3u).xyz;
+    }
+    radiance += event.ray.carried * chosen_light(event, roll(dice, 4u * bounce + 2u), on_light, !conventional);
   }
   // The last event has had its lights, but not its sky.
   if is_alive(event) && (conventional || layers.ambient * largest(sky.mean) > 0.0) {
