@@ -13,7 +13,8 @@ export interface Row {
 type Benchmark = (gpu: Gpu, signal: AbortSignal) => AsyncIterable<Row>;
 
 /** A Markdown table, which also reads as plain text. */
-function reportOf(adapter: string, [head, ...rows]: string[][]): string {
+function reportOf(adapter: string, shown: HTMLElement): string {
+  const [head, ...rows] = [...shown.children].map((row) => [...row.children].map((cell) => cell.textContent));
   const table = [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
   return [`Adapter: ${adapter}`, navigator.userAgent, '', ...table].join('\n');
 }
@@ -35,27 +36,20 @@ export async function showBenchmark(renderer: Renderer, load: () => Promise<{ be
   const row = (tag: 'th' | 'td', ...cells: string[]): HTMLElement =>
     html('tr', {}, ...cells.map((text) => html(tag, {}, text)));
   const copy = byId<HTMLButtonElement>('benchmark-copy');
-  const lines: string[][] = [];
-  const add = (tag: 'th' | 'td', ...cells: string[]): void => {
-    table.append(row(tag, ...cells));
-    lines.push(cells);
-  };
   [copy.disabled, copy.textContent] = [true, 'Copy as text'];
   dialog.addEventListener('close', () => closed.abort(), { once: true });
   dialog.showModal();
   try {
     const { benchmark } = await load();
     await renderer.borrow(async (gpu, lost) => {
-      table.replaceChildren();
-      lines.length = 0;
-      add('th', 'Measure', 'Result', 'Target', 'Detail');
-      copy.onclick = () => copyText(copy, reportOf(gpu.adapterName, lines));
+      table.replaceChildren(row('th', 'Measure', 'Result', 'Target', 'Detail'));
+      copy.onclick = () => copyText(copy, reportOf(gpu.adapterName, table));
       status.textContent = `Measuring on ${gpu.adapterName}. This takes a minute or two, and longer without a GPU.`;
       for await (const { measure, result, target = '', detail } of benchmark(
         gpu,
         AbortSignal.any([closed.signal, lost]),
       )) {
-        add('td', measure, result, target, detail);
+        table.append(row('td', measure, result, target, detail));
         copy.disabled = false;
       }
       status.textContent = `Adapter: ${gpu.adapterName}`;

@@ -30,7 +30,7 @@ export const SHADERS = {
 };
 
 /** The overrides of shaders/world/features.wgsl. */
-export const FEATURES = [
+const FEATURES = [
   'MIRRORED_LIGHT',
   'SHELLS',
   'SHINY_FLOOR',

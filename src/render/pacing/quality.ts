@@ -42,7 +42,7 @@ export function costOf(costs: Costs, { shrink, canvasShrink, order, samples }: Q
 }
 
 /** Edges go first, then the trace's size, and the canvas's last. */
-export function bestQuality(costs: Costs, budget: number): Quality {
+function bestQuality(costs: Costs, budget: number): Quality {
   const fits = (quality: Quality): boolean => costOf(costs, quality) <= budget;
   const smooth = MOVING_SAMPLES.map((samples) => ({ ...fullQuality(costs), samples })).find(fits);
   if (smooth) return smooth;
