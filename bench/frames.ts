@@ -60,7 +60,7 @@ export async function frameTimes(
 function withoutReflectedLight(world: World): World {
   const features = world.features.filter((name) => name !== 'MIRRORED_LIGHT');
   const layers = { ...world.records.layers, reflected: false };
-  return { ...world, features, pairs: [], records: { ...world.records, layers } };
+  return { ...world, features, records: { ...world.records, layers } };
 }
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {

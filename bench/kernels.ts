@@ -2,8 +2,8 @@
 
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
-import type { Shader } from '../src/render/device/layout.ts';
 import { computePass } from '../src/render/device/pipelines.ts';
+import type { Shader } from '../src/render/device/shader.ts';
 import { calibrated, race } from './timing.ts';
 
 export type Kernel = Omit<GPUProgrammableStage, 'module'>;

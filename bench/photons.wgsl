@@ -2,13 +2,13 @@
 // only at the mirrors, takes directions from a low-discrepancy sequence, and uses the renderer's culling.
 
 import { perpendicular, PI } from '../shaders/optics/vector.wgsl';
-import { NOTHING } from '../shaders/world/bodies.wgsl';
+import { FLOOR, NOTHING } from '../shaders/world/bodies.wgsl';
 import { camera, pixel_of } from '../shaders/world/camera.wgsl';
 import { pixel_index } from '../shaders/world/film.wgsl';
 import { floor_range } from '../shaders/world/floor.wgsl';
 import { cone_share, lights, pairs } from '../shaders/world/lights.wgsl';
 import { coat_reflectance } from '../shaders/world/materials.wgsl';
-import { blocked, obstructed } from '../shaders/world/rays.wgsl';
+import { reflection_blocked } from '../shaders/world/rays.wgsl';
 import { Leg } from '../shaders/world/reflection.wgsl';
 import { FAR } from '../shaders/world/scale.wgsl';
 import { body_face, body_range } from '../shaders/world/shapes.wgsl';
@@ -48,9 +48,8 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let landing = floor_range(point, onward);
   let pixel = pixel_of(point + landing * onward);
 
-  let ends = vec2u(pair.mirror, NOTHING);
   if range < FAR && landing < FAR && all(pixel >= vec2f(0.0)) && all(pixel < camera.size)
-    && !blocked(pair.between, point, Leg(-direction, range), ends) && !obstructed(point, Leg(onward, landing), ends) {
+    && !reflection_blocked(pair, point, Leg(-direction, range), Leg(onward, landing), FLOOR) {
     let power = light.power * cone_share(light, -direction) * coat_reflectance(pair.mirror, dot(normal, onward));
     atomicAdd(&tally[pixel_index(vec2u(pixel))], u32(volley.gain * (power.r + power.g + power.b) + random.z));
   }

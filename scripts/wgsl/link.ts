@@ -5,7 +5,7 @@ import { type Declaration, parseShader, type ShaderFile } from './parse.ts';
 /** A file may import from its own folder and from those before it. */
 const LAYERS = ['shaders/optics/', 'shaders/world/', 'shaders/passes/'];
 
-type Files = Map<string, ShaderFile>;
+export type Files = Map<string, ShaderFile>;
 
 function layerOf(file: string): number {
   const index = LAYERS.findIndex((folder) => file.startsWith(folder));

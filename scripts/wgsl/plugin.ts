@@ -5,7 +5,7 @@ import { relative, resolve } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { type IntrinsicDefinition, makeShaderDataDefinitions } from 'webgpu-utils';
 import type { ShaderLayout } from '../../src/render/device/layout.ts';
-import { gather, joined, used } from './link.ts';
+import { type Files, gather, joined, used } from './link.ts';
 import type { Declaration } from './parse.ts';
 
 // webgpu-utils reads this browser global. (Its version 2 also needs Float16Array, which Node 20 lacks.)
@@ -38,21 +38,32 @@ function layoutOf(declarations: Declaration[]): ShaderLayout {
   };
 }
 
-/** Each declaration is an export, so that the bundler keeps one copy for all passes, and drops the unused. */
-function partsModule(file: string, declarations: Declaration[]): string {
-  const part = ({ name, line, code }: Declaration): string =>
-    `export const _${name} = [file, ${line}, ${JSON.stringify(code.replace(/^ +| +$/gm, ''))}];`;
-  return [`const file = ${JSON.stringify(file)};`, ...declarations.map(part)].join('\n');
+const importOf = (file: string): string => JSON.stringify(normalizePath(resolve(file)));
+
+const tightened = (code: string): string =>
+  code.replace(/^ +| +$|(?<=[,:]) /gm, '').replace(/ ([*/+-]) (?![*-])/g, '$1');
+
+/** One module for each file, so that all passes share one copy. Blank lines keep each declaration on its own line. */
+function sourceModule(file: string, declarations: Declaration[]): string {
+  let lines = 1;
+  const codes = declarations.map(({ line, code }) => {
+    const spaced = '\n'.repeat(line - lines) + tightened(code);
+    lines += spaced.split('\n').length - 1;
+    return spaced;
+  });
+  return `export default ${JSON.stringify([file, codes])};`;
 }
 
-function linkedModule(label: string, declarations: Declaration[]): string {
-  const bindings = JSON.stringify(numbersIn(declarations, /@binding\((\d+)\)/));
+function linkedModule(label: string, files: Files): string {
+  const wanted = used(files);
+  const picks = [...files]
+    .map(([file, { declarations }]) => [file, declarations.map((each) => Number(wanted.includes(each))).join('')])
+    .filter(([, bits]) => bits.includes('1'));
+  const bindings = JSON.stringify(numbersIn(wanted, /@binding\((\d+)\)/));
   return [
-    ...declarations.map(
-      ({ name, file }) => `import { _${name} } from ${JSON.stringify(`${normalizePath(resolve(file))}?parts`)};`,
-    ),
-    `const parts = [${declarations.map(({ name }) => `_${name}`)}];`,
-    `export default { label: '${label}', bindings: ${bindings}, parts, code: parts.map((part) => part[2]).join('\\n') };`,
+    `import { assembled } from ${importOf('src/render/device/shader.ts')};`,
+    ...picks.map(([file], index) => `import file${index} from ${importOf(`${file}?source`)};`),
+    `export default assembled('${label}', ${bindings}, [${picks.map(([, bits], index) => `[file${index}, '${bits}']`)}]);`,
   ].join('\n');
 }
 
@@ -60,14 +71,14 @@ export function wgsl(): Plugin {
   return {
     name: 'wgsl',
     load(id) {
-      const [, path, name, kind] = /^(.*\/([^/]+)\.wgsl)\?(linked|parts|layout|plain)\b/.exec(id) ?? [];
+      const [, path, name, kind] = /^(.*\/([^/]+)\.wgsl)\?(linked|source|layout|plain)\b/.exec(id) ?? [];
       if (!path) return;
       const entry = normalizePath(relative('.', path));
       const files = gather([entry]);
       for (const file of files.keys()) this.addWatchFile(resolve(file));
       const own = files.get(entry)?.declarations ?? [];
-      if (kind === 'linked') return linkedModule(name, used(files));
-      if (kind === 'parts') return partsModule(entry, own);
+      if (kind === 'linked') return linkedModule(name, files);
+      if (kind === 'source') return sourceModule(entry, own);
       return `export default ${JSON.stringify(kind === 'layout' ? layoutOf(own) : joined(files))}`;
     },
   };

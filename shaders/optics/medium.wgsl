@@ -29,10 +29,10 @@ fn medium_crossing(medium: Medium, origin: vec3f, direction: vec3f, range: f32) 
   heading.y = select(heading.y, 1e-7, dot(heading, heading) < 1e-14);
   let speed2 = dot(heading, heading);
   let densest = -dot(offset, heading) / speed2;
-  let closest = length(offset + densest * heading);
+  let closest = offset + densest * heading;
   let outer = medium.radius + medium.top;
   let depth = medium.top * (medium.radius + outer);
-  let room = max((outer - closest) * (outer + closest), 0.0);
+  let room = max(outer * outer - dot(closest, closest), 0.0);
   let half_chord = sqrt(room) * inverseSqrt(speed2);
   let start = clamp(densest - half_chord, 0.0, range);
   return Crossing(start, clamp(densest + half_chord, start, range), densest, room / depth, speed2 / depth);

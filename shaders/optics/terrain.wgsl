@@ -1,30 +1,23 @@
 // A planet's made-up land and seas. Twin: src/optics/terrain.ts.
 
-fn terrain_lattice(cell: vec3i) -> f32 {
-  let key = bitcast<vec3u>(cell) * vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
-  var bits = key.x + key.y + key.z;
-  bits = (bits ^ (bits >> 15u)) * 0x2c1b3c6du;
-  bits = (bits ^ (bits >> 12u)) * 0x297a2d39u;
-  return f32(bits >> 8u) / 8388608.0 - 1.0;
+// What a step along each axis adds to a cell's key.
+const TERRAIN_STEPS = vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
+
+// For four cells at once.
+fn terrain_lattice(keys: vec4u) -> vec4f {
+  var bits = (keys ^ (keys >> vec4u(15u))) * 0x2c1b3c6du;
+  bits = (bits ^ (bits >> vec4u(12u))) * 0x297a2d39u;
+  return vec4f(vec4i(bits >> vec4u(8u))) / 8388608.0 - 1.0;
 }
 
 // Smooth noise in [-1, 1], with features one unit across.
 fn terrain_noise(position: vec3f) -> f32 {
-  let cell = vec3i(floor(position));
   let within = position - floor(position);
   let blend = within * within * (3.0 - 2.0 * within);
-  let near = vec4f(
-    terrain_lattice(cell),
-    terrain_lattice(cell + vec3i(1, 0, 0)),
-    terrain_lattice(cell + vec3i(0, 1, 0)),
-    terrain_lattice(cell + vec3i(1, 1, 0)),
-  );
-  let far = vec4f(
-    terrain_lattice(cell + vec3i(0, 0, 1)),
-    terrain_lattice(cell + vec3i(1, 0, 1)),
-    terrain_lattice(cell + vec3i(0, 1, 1)),
-    terrain_lattice(cell + vec3i(1, 1, 1)),
-  );
+  let key = dot(bitcast<vec3u>(vec3i(floor(position))), TERRAIN_STEPS);
+  let keys = key + vec4u(0u, 1u, 0u, 1u) * TERRAIN_STEPS.x + vec4u(0u, 0u, 1u, 1u) * TERRAIN_STEPS.y;
+  let near = terrain_lattice(keys);
+  let far = terrain_lattice(keys + TERRAIN_STEPS.z);
   let face = mix(near, far, blend.z);
   let edge = mix(face.xy, face.zw, blend.y);
   return mix(edge.x, edge.y, blend.x);

@@ -2,78 +2,112 @@
 // stretch of haze adds the light that is scattered there.
 
 import { Beam, beam_reflect, beam_travel } from '../optics/emission.wgsl';
+import { medium_column } from '../optics/medium.wgsl';
 import { pixel_noise } from '../optics/vector.wgsl';
-import { FLOOR, NOTHING } from '../world/bodies.wgsl';
+import { ambient_light } from '../world/ambient.wgsl';
+import { CAMERA, FLOOR, NOTHING } from '../world/bodies.wgsl';
 import { camera, ray_through, this_sample } from '../world/camera.wgsl';
 import { Dice } from '../world/dice.wgsl';
 import { display, layers } from '../world/display.wgsl';
-import { SIZED_LIGHTS } from '../world/features.wgsl';
+import { HAZE, SIZED_LIGHTS } from '../world/features.wgsl';
 import { add_to_sum } from '../world/film.wgsl';
 import { has_shiny_floor } from '../world/floor.wgsl';
-import { HazeRay } from '../world/haze-samples.wgsl';
-import { attenuation, has_haze, haze, haze_crossing } from '../world/haze.wgsl';
+import { crowd_by_density, HazeRay } from '../world/haze-samples.wgsl';
+import { haze, haze_crossing, survival } from '../world/haze.wgsl';
 import { lamps_radiance } from '../world/lamps.wgsl';
 import { base_of, surface_at } from '../world/materials.wgsl';
-import { camera_hit, FAINTEST, MAX_LEGS, next_hit, point_of } from '../world/rays.wgsl';
-import { haze_site, matte_site, scattered_light } from '../world/scattering.wgsl';
+import { FAINTEST, Hit, MAX_LEGS, next_hit, point_of, Ray } from '../world/rays.wgsl';
+import { has_matte, scattered_light, scatters, Site } from '../world/scattering.wgsl';
 import { body_face } from '../world/shapes.wgsl';
-import { floor_sheen, sky, sky_light, sky_radiance } from '../world/sky.wgsl';
+import { floor_sheen, sky, sky_radiance } from '../world/sky.wgsl';
+import { matte_station, Station } from '../world/station.wgsl';
+
+// A ray from the camera, part of the way along.
+struct Sight {
+  ray: Ray,
+  leaving: u32,
+  legs: u32,
+  ended: bool,
+  // What it has gathered, and how much of the sky a matte floor at its end shows.
+  radiance: vec3f,
+  sheen: vec3f,
+}
+
+// Dims the ray by the haze on its leg.
+fn cross_haze(sight: ptr<function, Sight>, range: f32, pixel: vec2f) -> HazeRay {
+  var ray = (*sight).ray;
+  let crossing = haze_crossing(ray.origin, ray.direction, range);
+  let column = medium_column(crossing, crossing.end);
+  let through = survival(column);
+  (*sight).ray.carried *= through;
+  ray.carried *= haze.albedo;
+  // The sky's share is taken as even and unshadowed.
+  (*sight).radiance += ray.carried * layers.estimated_sky * sky.mean * (1.0 - through);
+  return HazeRay(ray, crossing, crowd_by_density(crossing, column), fract(pixel_noise(pixel) + this_sample.haze_shift));
+}
+
+// Takes the ray to the surface that it meets, and reflects it there.
+fn meet_surface(sight: ptr<function, Sight>, hit: Hit) -> Station {
+  let ray = (*sight).ray;
+  let point = point_of(hit, ray.origin, ray.direction);
+  let beam = beam_travel(ray.beam, hit.range);
+  let face = body_face(hit.id, point, ray.direction);
+  let surface = surface_at(hit.id, point, face.normal, ray.direction, beam.width);
+  let onward = reflect(ray.direction, face.normal);
+  (*sight).ray = Ray(point, onward, beam_reflect(beam, face.curvature), ray.carried * surface.reflectance);
+  (*sight).sheen = ray.carried * select(0.0, floor_sheen(ray.direction), hit.id == FLOOR && !has_shiny_floor());
+  return matte_station(Ray(point, ray.direction, beam, ray.carried * base_of(surface)), hit.id, face.normal);
+}
+
+// Goes one leg on, and returns what may scatter light there.
+fn advance(sight: ptr<function, Sight>, pixel: vec2f) -> Site {
+  let ray = (*sight).ray;
+  let hit = next_hit((*sight).leaving, ray.origin, ray.direction);
+  let is_mirrored = (*sight).legs > 0u;
+  if SIZED_LIGHTS && layers.glints > 0.0 && (is_mirrored || display.for_eye != 0u) {
+    let rays_only = is_mirrored && pixel.x < display.split;
+    (*sight).radiance += ray.carried * lamps_radiance(ray.origin, ray.direction, hit.range, ray.beam, rays_only);
+  }
+  var site: Site;
+  if HAZE {
+    site.along = cross_haze(sight, hit.range, pixel);
+  }
+  if hit.id != NOTHING {
+    site.matte = meet_surface(sight, hit);
+  }
+  (*sight).leaving = hit.id;
+  (*sight).legs++;
+  (*sight).ended = (hit.id == NOTHING) | ((*sight).legs == MAX_LEGS) | all((*sight).ray.carried < vec3f(FAINTEST));
+  return site;
+}
 
 fn pixel_radiance(pixel: vec2f) -> vec3f {
-  let conventional = pixel.x < display.split;
-  let mirrored = layers.reflected > 0.0 && !conventional;
-  let dice = Dice(vec2u(pixel), this_sample.index);
-  var origin = vec3f(0.0);
-  var direction = normalize(ray_through(pixel + this_sample.jitter));
-  var beam = Beam(0.0, camera.pixel_size);
-  var hit = camera_hit(direction);
-  var carried = vec3f(1.0);
-  var sheen = vec3f(0.0);
-  var radiance = vec3f(0.0);
-
-  for (var leg = 0u; ; leg++) {
-    if SIZED_LIGHTS && layers.glints > 0.0 && (leg > 0u || display.for_eye != 0u) {
-      radiance += carried * lamps_radiance(origin, direction, hit.range, beam, conventional && leg > 0u);
-    }
-
-    if has_haze() {
-      let crossing = haze_crossing(origin, direction, hit.range);
-      let through = attenuation(crossing, hit.range);
-      if crossing.end > crossing.start {
-        let shift = fract(pixel_noise(pixel) + this_sample.haze_shift);
-        let site = haze_site(HazeRay(origin, direction, crossing, shift, beam));
-        // The sky's share is taken as even and unshadowed.
-        let from_sky = layers.estimated_sky * sky.mean * (1.0 - through);
-        radiance += carried * haze.albedo * (scattered_light(site, dice, mirrored) + from_sky);
+  let mirrored = layers.reflected > 0.0 && pixel.x >= display.split;
+  var sight: Sight;
+  sight.ray = Ray(vec3f(0.0), normalize(ray_through(pixel + this_sample.jitter)), Beam(0.0, camera.pixel_size), vec3f(1.0));
+  sight.leaving = CAMERA;
+  loop {
+    // Neighbouring pixels get past their mirrors first, and so do their lighting together.
+    var site: Site;
+    loop {
+      site = advance(&sight, pixel);
+      if sight.ended || scatters(site) {
+        break;
       }
-      carried *= through;
     }
-    if hit.id == NOTHING {
+    if has_matte(site) {
+      sight.radiance += site.matte.weight * ambient_light(site.matte.receiver, site.matte.axis, mirrored);
+    }
+    if scatters(site) {
+      sight.radiance += scattered_light(site, Dice(vec2u(pixel), this_sample.index), mirrored);
+    }
+    if sight.ended {
       break;
     }
-
-    origin = point_of(hit, origin, direction);
-    beam = beam_travel(beam, hit.range);
-    let face = body_face(hit.id, origin, direction);
-    let surface = surface_at(hit.id, origin, face.normal, direction, beam.width);
-    let base = carried * base_of(surface);
-    if any(base > vec3f(0.0)) {
-      let from_sky = layers.estimated_sky * sky_light(origin, face.normal, hit.id);
-      let site = matte_site(origin, face.normal, hit.id, direction, beam);
-      radiance += base * (scattered_light(site, dice, mirrored) + from_sky);
-    }
-
-    sheen = select(vec3f(0.0), carried * floor_sheen(direction), hit.id == FLOOR && !has_shiny_floor());
-    carried *= surface.reflectance;
-    direction = reflect(direction, face.normal);
-    beam = beam_reflect(beam, face.curvature);
-    if leg + 1u == MAX_LEGS || all(carried < vec3f(FAINTEST)) {
-      break;
-    }
-    hit = next_hit(hit.id, origin, direction);
   }
   // A ray that was cut short sees the sky too, which is a better guess than black.
-  return radiance + (carried * layers.ambient + sheen * layers.estimated_sky) * sky_radiance(direction);
+  let of_sky = sight.ray.carried * layers.ambient + sight.sheen * layers.estimated_sky;
+  return sight.radiance + of_sky * sky_radiance(sight.ray.direction);
 }
 
 @fragment

@@ -6,10 +6,10 @@ import { shadow_candidates } from './culling.wgsl';
 import { tilted } from './dice.wgsl';
 import { LAMPS } from './features.wgsl';
 import { floor_reflection, ground } from './floor.wgsl';
-import { haze_column, survival, transmittance } from './haze.wgsl';
+import { haze_column } from './haze.wgsl';
 import { cone_share, is_buried, is_distant, Light, Pair, point_of_light } from './lights.wgsl';
 import { coat_reflectance, materials, patterned, reflects_at, Surface } from './materials.wgsl';
-import { blocked, obstructed } from './rays.wgsl';
+import { blocked, obstructed, reflection_blocked } from './rays.wgsl';
 import { Leg, leg_to, Receiver, Reflection } from './reflection.wgsl';
 import { NEAREST } from './scale.wgsl';
 import { sphere_reflection } from './shapes/sphere.wgsl';
@@ -17,8 +17,9 @@ import { sphere_reflection } from './shapes/sphere.wgsl';
 struct Arrival {
   // Back along the light.
   direction: vec3f,
-  // Across the beam.
+  // Across the beam, before it is dimmed by the column of haze on its way.
   irradiance: vec3f,
+  column: f32,
 }
 
 // The way to one point of a light, and what would arrive along it through clear air.
@@ -76,28 +77,25 @@ fn direct_light(light_index: u32, shine: Shine, receiver: Receiver) -> Arrival {
   let leg = shine.leg;
   let list = shadow_candidates(light_index, receiver.body, leg.direction);
   let lit = any(shine.irradiance > vec3f(0.0)) && !blocked(list, receiver.point, leg, vec2u(receiver.body, NOTHING));
-  let through = transmittance(receiver.point, leg.direction, leg.range);
-  return Arrival(leg.direction, select(vec3f(0.0), shine.irradiance * through, lit));
+  let column = haze_column(receiver.point, leg.direction, leg.range);
+  return Arrival(leg.direction, select(vec3f(0.0), shine.irradiance, lit), column);
 }
 
-// What a solved path delivers, short of the mirror's reflectance.
-fn delivered(light: Light, path: Reflection) -> vec3f {
+// What a solved path delivers, off a mirror of this reflectance.
+fn delivered(light: Light, path: Reflection, reflectance: vec3f) -> Arrival {
   let share = cone_share(light, path.to_source.direction) * path.irradiance;
   let before = haze_column(path.point, path.to_source.direction, path.to_source.range);
   let after = haze_column(path.point, path.to_receiver.direction, path.to_receiver.range);
-  return light.power * share * survival(before + after);
+  return Arrival(-path.to_receiver.direction, light.power * share * reflectance, before + after);
 }
 
 fn mirrored_light(light: Light, pair: Pair, path: Reflection, receiver: Receiver) -> Arrival {
   let lit = path.exists & (path.point.y >= ground.height) & (cone_share(light, path.to_source.direction) > 0.0);
-  let open = lit && reflects_at(pair.mirror, path.normal)
-    && !blocked(pair.between, path.point, path.to_source, vec2u(pair.mirror, NOTHING))
-    && !obstructed(path.point, path.to_receiver, vec2u(pair.mirror, receiver.body));
-  var irradiance = vec3f(0.0);
-  if open {
-    irradiance = delivered(light, path) * coat_reflectance(pair.mirror, path.cos_incidence);
+  if lit && reflects_at(pair.mirror, path.normal)
+    && !reflection_blocked(pair, path.point, path.to_source, path.to_receiver, receiver.body) {
+    return delivered(light, path, coat_reflectance(pair.mirror, path.cos_incidence) * pair.share);
   }
-  return Arrival(-path.to_receiver.direction, irradiance);
+  return Arrival();
 }
 
 fn sphere_mirrored_light(light: Light, pair: Pair, receiver: Receiver) -> Arrival {
@@ -109,10 +107,11 @@ fn sphere_mirrored_light(light: Light, pair: Pair, receiver: Receiver) -> Arriva
 fn floor_mirrored_light(light: Light, receiver: Receiver) -> Arrival {
   let path = floor_reflection(light.source, receiver.point);
   let down = Leg(-path.to_receiver.direction, path.to_receiver.range);
-  let open = path.exists && cone_share(light, path.to_source.direction) > 0.0
+  if path.exists && receiver.body != FLOOR && cone_share(light, path.to_source.direction) > 0.0
     && !obstructed(receiver.point, down, vec2u(receiver.body, FLOOR))
-    && !obstructed(path.point, path.to_source, vec2u(FLOOR, NOTHING));
-  let plain = Surface(materials[FLOOR].albedo, coat_reflectance(FLOOR, path.cos_incidence));
-  let reflectance = patterned(plain, path.point, down.direction, 0.0).reflectance;
-  return Arrival(down.direction, select(vec3f(0.0), delivered(light, path) * reflectance, open));
+    && !obstructed(path.point, path.to_source, vec2u(FLOOR, NOTHING)) {
+    let plain = Surface(materials[FLOOR].albedo, coat_reflectance(FLOOR, path.cos_incidence));
+    return delivered(light, path, patterned(plain, path.point, down.direction, 0.0).reflectance);
+  }
+  return Arrival();
 }

@@ -1,12 +1,14 @@
 // The bodies of the scene. A body's id is its place in `bodies`: the spheres that reflect, the shells that
 // reflect, the matte shells, and the matte spheres.
 
-import { SHELLS } from './features.wgsl';
+import { SHELLS, SPHERES } from './features.wgsl';
 
 const MOST_BODIES = 288u;
 // These follow the last id that a body can have.
 const FLOOR = 288u;
 const NOTHING = 289u;
+// What the first leg of a ray leaves.
+const CAMERA = 290u;
 
 struct Body {
   center: vec3f,
@@ -29,11 +31,17 @@ struct Census {
   chain_mirrors: u32,
   shells: u32,
   mirror_shells: u32,
+  // How many of `bounds` there are, and a bit for each light that has none.
+  bounds: u32,
+  unbounded_lights: u32,
+  // The side of the grid of bins for the camera and the lights.
+  end_grid: u32,
 }
 
 @group(0) @binding(5) var<uniform> census: Census;
 @group(0) @binding(6) var<storage> bodies: array<Body, MOST_BODIES>;
 
+// Of a body's id.
 fn is_shell(id: u32) -> bool {
-  return SHELLS && id - census.mirror_spheres < census.shells;
+  return SHELLS && (!SPHERES || id - census.mirror_spheres < census.shells);
 }

@@ -11,17 +11,9 @@ import { HAZE, SIZED_LIGHTS } from './features.wgsl';
 import { attenuation, has_haze, haze, haze_crossing, transmittance } from './haze.wgsl';
 import { lamps_radiance } from './lamps.wgsl';
 import { base_of, surface_at } from './materials.wgsl';
-import { FAINTEST, Hit, MAX_LEGS, next_hit, point_of } from './rays.wgsl';
+import { FAINTEST, Hit, MAX_LEGS, next_hit, point_of, Ray } from './rays.wgsl';
 import { body_face } from './shapes.wgsl';
 import { sky_radiance } from './sky.wgsl';
-
-struct Ray {
-  origin: vec3f,
-  direction: vec3f,
-  beam: Beam,
-  // The share of what it finds that reaches the camera.
-  carried: vec3f,
-}
 
 struct Event {
   // As it arrives, with the event's albedo in `carried`. Until a point in haze is chosen, as it starts.

@@ -1,6 +1,7 @@
 // A pipeline leaves out the features that it sets to false: see src/render/world/features.ts.
 
 override MIRRORED_LIGHT = true;
+override SPHERES = true;
 override SHELLS = true;
 override SHINY_FLOOR = true;
 override SIZED_LIGHTS = true;
@@ -9,3 +10,5 @@ override LAMPS = true;
 override HAZE = true;
 override PLANETS = true;
 override PAPER = true;
+// So many lights and bodies that a sketch may estimate some of their light.
+override CROWD = true;

@@ -1,29 +1,17 @@
-// Where to sample the haze along a ray. Each way that light takes gets its own points, crowded where
-// that light is brightest.
+// Where to sample the haze along a ray. Each way that light takes gets its own points: only on the stretch
+// that it can reach, and crowded where it is brightest.
 
-import { Beam, beam_travel } from '../optics/emission.wgsl';
+import { beam_travel } from '../optics/emission.wgsl';
 import { Crossing, medium_column, medium_density } from '../optics/medium.wgsl';
-import { largest, unit } from '../optics/vector.wgsl';
-import { bodies, FLOOR, is_shell, NOTHING } from './bodies.wgsl';
+import { largest } from '../optics/vector.wgsl';
+import { NOTHING } from './bodies.wgsl';
 import { this_sample } from './camera.wgsl';
-import { folded, turned_over } from './floor.wgsl';
-import { attenuation, haze } from './haze.wgsl';
-import { is_distant, Light } from './lights.wgsl';
+import { haze } from './haze.wgsl';
+import { Ray } from './rays.wgsl';
+import { Reach } from './reach.wgsl';
 import { Receiver } from './reflection.wgsl';
 import { FAR, NEAREST } from './scale.wgsl';
-import { body_focus } from './shapes.wgsl';
-
-// Points along a ray for each way, in each sample of the picture.
-const HAZE_STEPS = 3u;
-
-struct HazeRay {
-  origin: vec3f,
-  direction: vec3f,
-  crossing: Crossing,
-  // Where in its stratum each sample lies, in [0, 1).
-  shift: f32,
-  beam: Beam,
-}
+import { Station } from './station.wgsl';
 
 // Samples from `start` to `end` with density 1 / (width + |t - pivot|)^2, like light round a lamp.
 struct Crowding {
@@ -33,86 +21,63 @@ struct Crowding {
   width: f32,
 }
 
-// For light that is the same all along the ray: crowd where the haze is dense and still in sight.
-fn crowd_by_density(ray: HazeRay) -> Crowding {
-  let crossing = ray.crossing;
-  let depth = largest(haze.extinction) * medium_column(crossing, crossing.end);
-  let reach = (crossing.end - crossing.start) / max(depth, 2.0);
-  let pivot = clamp(crossing.densest, crossing.start, crossing.start + 2.0 * reach);
-  return Crowding(crossing.start, crossing.end, pivot, reach + NEAREST);
+struct HazeRay {
+  ray: Ray,
+  crossing: Crossing,
+  // For light that is the same all along it.
+  by_density: Crowding,
+  // Where in its stratum each sample lies, in [0, 1).
+  shift: f32,
 }
 
-fn crowd_around(ray: HazeRay, focus: vec3f, start: f32, end: f32) -> Crowding {
-  let pivot = clamp(dot(focus - ray.origin, ray.direction), start, end);
-  return Crowding(start, end, pivot, distance(ray.origin + pivot * ray.direction, focus) + NEAREST);
+// Where the haze is dense and still in sight. `column` is that of the whole crossing.
+fn crowd_by_density(crossing: Crossing, column: f32) -> Crowding {
+  let width = (crossing.end - crossing.start) / max(largest(haze.extinction) * column, 2.0);
+  let pivot = clamp(crossing.densest, crossing.start, crossing.start + 2.0 * width);
+  return Crowding(crossing.start, crossing.end, pivot, width + NEAREST);
 }
 
-// Around a lamp, and only on the stretch of the ray within its cone.
-fn crowd_in_cone(ray: HazeRay, position: vec3f, axis: vec3f, cos_outer: f32) -> Crowding {
-  var start = ray.crossing.start;
-  var end = ray.crossing.end;
-  if cos_outer >= 0.0 {
-    // In the plane through the ray and the lamp, turn the axis each way to the cone's edge.
-    let nearest = dot(position - ray.origin, ray.direction);
-    let to_ray = ray.origin + nearest * ray.direction - position;
-    let a = vec2f(dot(axis, unit(to_ray)), dot(axis, ray.direction));
-    let opening = dot(a, a) - cos_outer * cos_outer;
+// Empty if the ray misses the cone.
+fn crowd_within(along: HazeRay, reach: Reach) -> Crowding {
+  if reach.core < 0.0 {
+    return along.by_density;
+  }
+  let nearest = dot(reach.apex - along.ray.origin, along.ray.direction);
+  let to_ray = along.ray.origin + nearest * along.ray.direction - reach.apex;
+  let aside = sqrt(dot(to_ray, to_ray) + NEAREST * NEAREST);
+  var start = along.crossing.start;
+  var end = along.crossing.end;
+  if reach.cos_edge >= 0.0 {
+    // In the plane through the ray and the apex, turn the axis each way to the cone's edge.
+    let a = vec2f(dot(reach.axis, to_ray) / aside, dot(reach.axis, along.ray.direction));
+    let opening = dot(a, a) - reach.cos_edge * reach.cos_edge;
     let turn = sqrt(abs(opening)) * vec2f(-a.y, a.x);
-    let first = cos_outer * a - turn;
-    let last = cos_outer * a + turn;
-    let enters = select(-FAR, nearest + length(to_ray) * first.y / max(first.x, 1e-9), first.x > 0.0);
-    let leaves = select(FAR, nearest + length(to_ray) * last.y / max(last.x, 1e-9), last.x > 0.0);
-    let misses = opening <= 0.0 || (first.x <= 0.0 && last.x <= 0.0);
+    let first = reach.cos_edge * a - turn;
+    let last = reach.cos_edge * a + turn;
+    let enters = select(-FAR, nearest + aside * first.y / max(first.x, 1e-9), first.x > 0.0);
+    let leaves = select(FAR, nearest + aside * last.y / max(last.x, 1e-9), last.x > 0.0);
+    let misses = (opening <= 0.0) | (max(first.x, last.x) <= 0.0);
     start = clamp(enters, start, end);
     end = select(clamp(leaves, start, end), start, misses);
   }
-  return crowd_around(ray, position, start, end);
+  let pivot = clamp(nearest, start, end);
+  return Crowding(start, end, pivot, length(vec2f(aside, pivot - nearest)) + reach.core);
 }
 
-fn crowd_for_light(ray: HazeRay, light: Light, by_floor: bool) -> Crowding {
-  if is_distant(light) {
-    return crowd_by_density(ray);
-  }
-  return crowd_in_cone(ray, folded(light.source.xyz, by_floor), turned_over(light.axis, by_floor), light.cos_outer);
-}
-
-fn crowd_for_mirror(ray: HazeRay, light: Light, id: u32) -> Crowding {
-  // A mirror as large as a planet lights all of the haze over it alike.
-  if !is_shell(id) && bodies[id].radius > haze.top {
-    return crowd_by_density(ray);
-  }
-  let focus = body_focus(id, light.source);
-  var crowding = crowd_around(ray, focus.xyz, ray.crossing.start, ray.crossing.end);
-  crowding.width += focus.w;
-  return crowding;
-}
-
-// For light that comes by way of `mirror`, which is NOTHING if it comes straight.
-fn crowding_for(ray: HazeRay, light: Light, mirror: u32) -> Crowding {
-  if mirror < FLOOR {
-    return crowd_for_mirror(ray, light, mirror);
-  }
-  return crowd_for_light(ray, light, mirror == FLOOR);
-}
-
-struct HazeSample {
-  receiver: Receiver,
-  // Density, times the length that the sample stands for, times the transmittance back along the ray.
-  weight: vec3f,
-}
-
-fn haze_sample(ray: HazeRay, crowding: Crowding, step: u32) -> HazeSample {
-  let bounds = vec2f(crowding.start, crowding.end) - crowding.pivot;
-  let cumulative = bounds / (crowding.width + abs(bounds));
-  let u = mix(cumulative.x, cumulative.y, (f32(step) + ray.shift) / f32(HAZE_STEPS));
-  let x = crowding.width * u / max(1.0 - abs(u), 1e-6);
-  let stretch = crowding.width + abs(x);
-  let span = (cumulative.y - cumulative.x) / f32(HAZE_STEPS) * stretch * (stretch / crowding.width);
-  let t = clamp(crowding.pivot + x, crowding.start, crowding.end);
-  let weight = span * medium_density(ray.crossing, t) * attenuation(ray.crossing, t);
+// One of `steps` points, each of which stands for its share of the haze.
+fn haze_station(along: HazeRay, crowding: Crowding, step: u32, steps: u32) -> Station {
+  let limits = vec2f(crowding.start, crowding.end) - crowding.pivot;
+  let cumulative = limits / (crowding.width + abs(limits));
+  let stratum = (cumulative.y - cumulative.x) / f32(steps);
+  let u = cumulative.x + stratum * (f32(step) + along.shift);
+  let stretch = 1.0 / max(1.0 - abs(u), 1e-6);
+  let span = stratum * crowding.width * stretch * stretch;
+  let t = clamp(crowding.pivot + crowding.width * u * stretch, crowding.start, crowding.end);
   // The samples so far lie about this far apart along the ray.
   let gap = 0.5 * span / f32(this_sample.index + 1u);
+  let ray = along.ray;
   let width = this_sample.spacing * beam_travel(ray.beam, t).width;
   let receiver = Receiver(ray.origin + t * ray.direction, NOTHING, width, gap * ray.direction);
-  return HazeSample(receiver, min(haze.extinction * weight, vec3f(1e3)));
+  let weight = ray.carried * haze.extinction * (span * medium_density(along.crossing, t));
+  return Station(receiver, ray.direction, weight, medium_column(along.crossing, t));
 }

@@ -6,7 +6,7 @@ import { largest } from '../optics/vector.wgsl';
 import { census } from './bodies.wgsl';
 import { display } from './display.wgsl';
 import { transmittance } from './haze.wgsl';
-import { cone_share, image_radius, is_distant, lights } from './lights.wgsl';
+import { cone_share, image_radius, is_distant, lamp_radiance, lights } from './lights.wgsl';
 import { FAR } from './scale.wgsl';
 
 // A lamp is so far beyond white that a pixel which it barely touches would be white too, and its
@@ -29,7 +29,7 @@ fn lamps_radiance(origin: vec3f, direction: vec3f, range: f32, beam: Beam, rays_
     let inside = 1.0 - length(offset - along * direction) / (light.radius + ALHAZEN_TINY);
     if along > 0.0 && reach <= range && inside > -1.0 {
       let share = select(resolved_share(size), 1.0, rays_only) * cone_share(light, direction);
-      let seen = light.radiance * share * transmittance(origin, direction, reach);
+      let seen = lamp_radiance(light) * share * transmittance(origin, direction, reach);
       radiance += seen * select(f32(inside > 0.0), outline_share(seen, inside * size), display.for_eye != 0u);
     }
   }

@@ -4,7 +4,7 @@ import { Beam, beam_travel, spot_falloff } from '../optics/emission.wgsl';
 import { ALHAZEN_TINY } from '../optics/solver.wgsl';
 import { PI, unit } from '../optics/vector.wgsl';
 import { MOST_BODIES } from './bodies.wgsl';
-import { SIZED_LIGHTS } from './features.wgsl';
+import { CROWD, SIZED_LIGHTS } from './features.wgsl';
 import { ground } from './floor.wgsl';
 import { FAR } from './scale.wgsl';
 
@@ -19,27 +19,33 @@ struct Light {
   axis: vec3f,
   sharpness: f32,
   // It is a ball, at distance 1 if distant.
-  radiance: vec3f,
   radius: f32,
-  // How many of its points a surface is lit from, in each sample.
-  rays: u32,
-  // Its stretch of `pairs`, in which spheres come before shells.
-  first_pair: u32,
-  first_shell_pair: u32,
-  end_pair: u32,
 }
 
-// A mirror that a light may shine on, and the list of bodies that may stand between them.
+// A mirror that a light may shine on.
 struct Pair {
   mirror: u32,
+  // The list of the other bodies that may stand between them, and its length.
   between: u32,
+  count_between: u32,
+  // How much of its light is solved for. Only in the sketch of a crowd is that less than all.
+  share: f32,
 }
 
 @group(0) @binding(10) var<storage> lights: array<Light, MOST_LIGHTS>;
 @group(0) @binding(11) var<storage> pairs: array<Pair, MOST_LIGHTS * MOST_BODIES>;
 
+fn pair_at(index: u32) -> Pair {
+  let pair = &pairs[index];
+  return Pair((*pair).mirror, (*pair).between, (*pair).count_between, select(1.0, (*pair).share, CROWD));
+}
+
 fn is_distant(light: Light) -> bool {
   return light.source.w == 0.0;
+}
+
+fn lamp_radiance(light: Light) -> vec3f {
+  return light.power / (PI * light.radius * light.radius + 1e-16);
 }
 
 fn is_buried(end: vec4f) -> bool {

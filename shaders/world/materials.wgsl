@@ -16,6 +16,8 @@ struct Material {
   north: vec3f,
   meridian: vec3f,
   octaves: u32,
+  // In the sketch of a crowd, its mean radiance from the lights that are not solved for it.
+  glow: vec3f,
 }
 
 struct Surface {

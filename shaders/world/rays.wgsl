@@ -1,15 +1,25 @@
 // What rays meet. A ray knows the body that it leaves, so no origin needs nudging by an epsilon.
 
+import { Beam } from '../optics/emission.wgsl';
 import { FLOOR, NOTHING } from './bodies.wgsl';
-import { camera_candidates, candidate_at, candidates } from './culling.wgsl';
+import { body_candidates, Candidate, candidate_at, candidates } from './culling.wgsl';
 import { floor_range, ground } from './floor.wgsl';
+import { Pair } from './lights.wgsl';
 import { Leg } from './reflection.wgsl';
 import { FAR } from './scale.wgsl';
-import { body_blocks, body_range, body_range_from_camera } from './shapes.wgsl';
+import { body_blocks, body_blocks_either, body_range } from './shapes.wgsl';
 
 const MAX_LEGS = 10u;
 // A ray that carries less than this of what it would see is dropped.
 const FAINTEST = 1e-3;
+
+struct Ray {
+  origin: vec3f,
+  direction: vec3f,
+  beam: Beam,
+  // The share of what it finds that reaches the camera.
+  carried: vec3f,
+}
 
 struct Hit {
   id: u32,
@@ -27,21 +37,8 @@ fn nearer(hit: Hit, id: u32, range: f32) -> Hit {
   return Hit(select(hit.id, id, is_nearer), select(hit.range, range, is_nearer));
 }
 
-fn floor_hit(origin: vec3f, direction: vec3f) -> Hit {
-  return nearer(Hit(NOTHING, FAR), FLOOR, floor_range(origin, direction));
-}
-
-fn camera_hit(direction: vec3f) -> Hit {
-  var hit = floor_hit(vec3f(0.0), direction);
-  let list = camera_candidates(direction);
-  for (var other = candidate_at(list); other.gap < hit.range; other = candidate_at(other.next)) {
-    hit = nearer(hit, other.id, body_range_from_camera(other.id, direction));
-  }
-  return hit;
-}
-
 fn next_hit(leaving: u32, origin: vec3f, direction: vec3f) -> Hit {
-  var hit = floor_hit(origin, direction);
+  var hit = nearer(Hit(NOTHING, FAR), FLOOR, floor_range(origin, direction));
   let list = candidates(leaving, direction);
   for (var other = candidate_at(list); other.gap < hit.range; other = candidate_at(other.next)) {
     hit = nearer(hit, other.id, body_range(other.id, origin, direction, leaving));
@@ -52,7 +49,7 @@ fn next_hit(leaving: u32, origin: vec3f, direction: vec3f) -> Hit {
 // Does a body of the list stand in the way of a leg that starts and ends on the bodies `ends`?
 fn blocked(list: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   var found = false;
-  for (var other = candidate_at(list); other.gap < leg.range && !found; other = candidate_at(other.next)) {
+  for (var other = candidate_at(list); (other.gap < leg.range) & !found; other = candidate_at(other.next)) {
     found = body_blocks(other.id, origin, leg, ends);
   }
   return found;
@@ -60,4 +57,21 @@ fn blocked(list: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
 
 fn obstructed(origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   return blocked(candidates(ends.x, leg.direction), origin, leg, ends);
+}
+
+// The bodies between a pair, and then those of the list `onward`.
+fn candidate_of_pair(pair: Pair, onward: u32, n: u32) -> Candidate {
+  return candidate_at(select(onward - pair.count_between, pair.between, n < pair.count_between) + n);
+}
+
+// Does a body stand in the way of either leg of a pair's reflection? Both lists are short, and share a loop.
+fn reflection_blocked(pair: Pair, point: vec3f, to_source: Leg, to_receiver: Leg, receiver: u32) -> bool {
+  let onward = body_candidates(pair.mirror, to_receiver.direction);
+  var other = candidate_of_pair(pair, onward, 0u);
+  var found = false;
+  for (var n = 1u; (other.gap < to_receiver.range) & !found; n++) {
+    found = body_blocks_either(other.id, point, to_source, to_receiver, pair.mirror, receiver);
+    other = candidate_of_pair(pair, onward, n);
+  }
+  return found;
 }

@@ -1,144 +1,172 @@
-// The light that a matte point, or the haze along a ray, sends back along that ray:
+// The light that one leg of a ray gathers, from the haze along it and the matte point at its end:
 //
 //     L = sum over lights ( f E_direct + sum over mirrors f E_mirrored )
 //
-// f is cos / pi on a surface. In haze it is the phase function, and each term is an integral along the ray.
+// f is cos / pi on a surface. In haze it is the phase function, and each term is an integral along the leg.
 
-import { Beam } from '../optics/emission.wgsl';
-import { medium_phase } from '../optics/medium.wgsl';
-import { PI } from '../optics/vector.wgsl';
-import {
-  Arrival, direct_light, floor_mirrored_light, lit_from, lit_from_center, mirrored_light, sphere_mirrored_light,
-} from './arrivals.wgsl';
-import { census, FLOOR, NOTHING } from './bodies.wgsl';
-import { this_sample } from './camera.wgsl';
+import { direct_light, lit_from, lit_from_center } from './arrivals.wgsl';
+import { census, FLOOR } from './bodies.wgsl';
 import { Dice, roll_evenly } from './dice.wgsl';
 import { display, layers } from './display.wgsl';
-import { LAMPS, MIRRORED_LIGHT, SHELLS, SIZED_LIGHTS } from './features.wgsl';
+import { HAZE, LAMPS, MIRRORED_LIGHT, SHELLS, SIZED_LIGHTS, SPHERES } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
-import { Crowding, crowding_for, haze_sample, HAZE_STEPS, HazeRay } from './haze-samples.wgsl';
-import { haze } from './haze.wgsl';
-import { Light, lights, Pair, pairs, point_of_light } from './lights.wgsl';
-import { Receiver } from './reflection.wgsl';
-import { BRIGHTEST } from './scale.wgsl';
-import { root_bits, shell_reflection, shell_roots } from './shapes/shell.wgsl';
+import { crowd_within, Crowding, haze_station, HazeRay } from './haze-samples.wgsl';
+import { Light, lights, MOST_LIGHTS, Pair, pair_at, point_of_light } from './lights.wgsl';
+import { bounds, is_within, Reach, reach_of_light, reaches } from './reach.wgsl';
+import { BY_FLOOR, BY_SHELL, BY_SPHERE, is_in_haze, normal_of, scattered, scattered_by, Station } from './station.wgsl';
 
 struct Site {
-  in_haze: bool,
-  ray: HazeRay,
-  // These are for a surface.
-  receiver: Receiver,
-  normal: vec3f,
+  // Each carries nothing where it scatters nothing.
+  along: HazeRay,
+  matte: Station,
 }
 
-// `sight` and `beam` are those of the ray that found the point.
-fn matte_site(point: vec3f, normal: vec3f, body: u32, sight: vec3f, beam: Beam) -> Site {
-  let width = this_sample.spacing * beam.width;
-  let slant = sight / (dot(sight, normal) - 1e-3) - normal;
-  return Site(false, HazeRay(), Receiver(point, body, width, width * slant), normal);
+// What one sample of the picture spends on a light.
+struct Effort {
+  // Points of the light for a surface.
+  rays: u32,
+  // Points along a leg through haze: for its direct light, and for each way by a mirror.
+  direct_steps: u32,
+  mirrored_steps: u32,
+  // Its stretch of `pairs`, in which spheres come before shells.
+  first_pair: u32,
+  first_shell_pair: u32,
+  end_pair: u32,
 }
 
-fn haze_site(ray: HazeRay) -> Site {
-  return Site(true, ray, Receiver(), vec3f(0.0));
+@group(0) @binding(28) var<storage> efforts: array<Effort, MOST_LIGHTS>;
+
+fn has_matte(site: Site) -> bool {
+  return any(site.matte.weight > vec3f(0.0));
 }
 
-// A point of a site, and the share of the site that it stands for.
-struct Station {
-  receiver: Receiver,
-  weight: vec3f,
+fn scatters(site: Site) -> bool {
+  return has_matte(site) || (HAZE && site.along.crossing.end > site.along.crossing.start);
 }
 
-// A surface has one. In haze, each way that light takes has its own, crowded where that light is brightest.
-fn station(site: Site, crowding: Crowding, step: u32) -> Station {
-  if !site.in_haze {
-    return Station(site.receiver, vec3f(1.0));
+// The stations at which one way of the light is taken: so many in haze, and then the matte point.
+struct Tour {
+  crowding: Crowding,
+  in_haze: u32,
+  count: u32,
+}
+
+fn tour_of(site: Site, reach: Reach, in_haze: u32, on_surface: u32) -> Tour {
+  if !HAZE {
+    return Tour(Crowding(), 0u, on_surface);
   }
-  let sample = haze_sample(site.ray, crowding, step);
-  return Station(sample.receiver, sample.weight);
+  let crowding = crowd_within(site.along, reach);
+  let steps = select(0u, in_haze, crowding.end > crowding.start);
+  let is_reached = has_matte(site) & is_within(reach, site.matte.receiver.point);
+  return Tour(crowding, steps, steps + select(0u, on_surface, is_reached));
 }
 
-// A ray that misses a spot's cone has none.
-fn station_count(site: Site, crowding: Crowding) -> u32 {
-  return select(1u, select(0u, HAZE_STEPS, crowding.end > crowding.start), site.in_haze);
-}
-
-fn scattered(site: Site, at: Station, arrival: Arrival) -> vec3f {
-  if site.in_haze {
-    let phase = medium_phase(dot(arrival.direction, site.ray.direction), haze.anisotropy);
-    return at.weight * phase * min(arrival.irradiance, vec3f(BRIGHTEST));
+fn station_of(site: Site, tour: Tour, n: u32) -> Station {
+  if HAZE && n < tour.in_haze {
+    return haze_station(site.along, tour.crowding, n, tour.in_haze);
   }
-  return arrival.irradiance * (saturate(dot(arrival.direction, site.normal)) / PI);
+  return site.matte;
 }
 
-fn scattered_by_shell(site: Site, light: Light, pair: Pair, at: Station) -> vec3f {
-  let roots = shell_roots(pair.mirror, light.source, at.receiver.point);
+// A light, as one sample of one pixel takes it.
+struct Source {
+  index: u32,
+  whole: Light,
+  // One point stands for it, unless it is wide. Then each station and each ray rolls for its own.
+  point: Light,
+  is_wide: bool,
+  dice: Dice,
+}
+
+fn source_of(index: u32, dice: Dice) -> Source {
+  let whole = lights[index];
+  // A picture's first sample takes each light's centre, so that it is clean by itself. But a sketch would then
+  // show a wide light's shadow as hard.
+  if SIZED_LIGHTS && whole.radius > 0.0 && (dice.index > 0u || (efforts[index].rays > 1u && display.for_eye != 0u)) {
+    return Source(index, whole, point_of_light(whole, roll_evenly(dice, 0u).xyz), LAMPS, dice);
+  }
+  return Source(index, whole, whole, false, dice);
+}
+
+fn scattered_directly(site: Site, source: Source) -> vec3f {
+  if !HAZE && !LAMPS {
+    let receiver = site.matte.receiver;
+    return scattered(site.matte, direct_light(source.index, lit_from_center(source.point, receiver.point), receiver));
+  }
+  let rays = select(1u, efforts[source.index].rays, LAMPS && source.is_wide);
+  let tour = tour_of(site, reach_of_light(source.whole, false), efforts[source.index].direct_steps, rays);
   var radiance = vec3f(0.0);
-  for (var bits = root_bits(roots); bits != 0u; bits &= bits - 1u) {
-    let path = shell_reflection(pair.mirror, roots, firstTrailingBit(bits), light.source, at.receiver);
-    radiance += scattered(site, at, mirrored_light(light, pair, path, at.receiver));
+  for (var n = 0u; n < tour.count; n++) {
+    let at = station_of(site, tour, n);
+    var shine = lit_from_center(source.point, at.receiver.point);
+    if LAMPS && source.is_wide {
+      let turn = select(source.dice.index * rays + n - tour.in_haze, source.dice.index, is_in_haze(at));
+      let on_light = roll_evenly(Dice(source.dice.pixel, turn), select(0u, n, is_in_haze(at)));
+      shine = lit_from(source.whole, at.receiver.point, normal_of(at), on_light.xyz);
+    }
+    let share = select(1.0 / f32(rays), 1.0, is_in_haze(at));
+    radiance += share * scattered(at, direct_light(source.index, shine, at.receiver));
   }
   return radiance;
 }
 
-// A picture's first sample takes each light's centre, so that it is clean by itself. But a sketch would then
-// show a wide light's shadow as hard.
-fn is_spread(light: Light) -> bool {
-  return SIZED_LIGHTS && light.radius > 0.0 && (this_sample.index > 0u || (light.rays > 1u && display.for_eye != 0u));
-}
-
-// A lamp is taken at a new point for each of a surface's rays, and for each station in haze.
-fn scattered_directly(site: Site, light_index: u32, point: Light, dice: Dice) -> vec3f {
-  let whole = lights[light_index];
-  let crowding = crowding_for(site.ray, whole, NOTHING);
-  let is_wide = LAMPS && is_spread(whole);
-  let rays = select(1u, whole.rays, is_wide && !site.in_haze);
-  var radiance = vec3f(0.0);
-  for (var n = 0u; n < rays * station_count(site, crowding); n++) {
-    let step = select(0u, n, site.in_haze);
-    let at = station(site, crowding, step);
-    var shine = lit_from_center(point, at.receiver.point);
-    if is_wide {
-      let on_light = roll_evenly(Dice(dice.pixel, dice.index * rays + n - step), step);
-      shine = lit_from(whole, at.receiver.point, site.normal, on_light.xyz);
-    }
-    radiance += scattered(site, at, direct_light(light_index, shine, at.receiver));
+fn scattered_along(site: Site, source: Source, kind: u32, pair: Pair, reach: Reach) -> vec3f {
+  if !HAZE {
+    return scattered_by(kind, site.matte, source.point, pair);
   }
-  return radiance / f32(rays);
+  // Only a shell can light itself.
+  let on_surface = u32((kind == BY_SHELL) | (pair.mirror != site.matte.receiver.body));
+  let tour = tour_of(site, reach, efforts[source.index].mirrored_steps, on_surface);
+  var radiance = vec3f(0.0);
+  for (var n = 0u; n < tour.count; n++) {
+    var light = source.point;
+    if LAMPS && source.is_wide && n > 0u {
+      light = point_of_light(source.whole, roll_evenly(source.dice, n).xyz);
+    }
+    radiance += scattered_by(kind, station_of(site, tour, n), light, pair);
+  }
+  return radiance;
 }
 
-fn scattered_by_mirrors(site: Site, light: Light, step: u32) -> vec3f {
+fn scattered_by_mirrors(site: Site, source: Source) -> vec3f {
+  let first_shell = efforts[source.index].first_shell_pair;
   var radiance = vec3f(0.0);
-  for (var index = light.first_pair; index < light.first_shell_pair; index++) {
-    let pair = pairs[index];
-    let at = station(site, crowding_for(site.ray, light, pair.mirror), step);
-    radiance += scattered(site, at, sphere_mirrored_light(light, pair, at.receiver));
+  if SPHERES {
+    for (var k = efforts[source.index].first_pair; k < first_shell; k++) {
+      radiance += scattered_along(site, source, BY_SPHERE, pair_at(k), reaches[k]);
+    }
   }
   if SHELLS {
-    for (var index = light.first_shell_pair; index < light.end_pair; index++) {
-      let pair = pairs[index];
-      radiance += scattered_by_shell(site, light, pair, station(site, crowding_for(site.ray, light, pair.mirror), step));
+    for (var k = first_shell; k < efforts[source.index].end_pair; k++) {
+      radiance += scattered_along(site, source, BY_SHELL, pair_at(k), reaches[k]);
     }
   }
-  if has_shiny_floor() && site.receiver.body != FLOOR {
-    let at = station(site, crowding_for(site.ray, light, FLOOR), step);
-    radiance += scattered(site, at, floor_mirrored_light(light, at.receiver));
+  if has_shiny_floor() {
+    radiance += scattered_along(site, source, BY_FLOOR, Pair(FLOOR, 0u, 0u, 1.0), reach_of_light(source.whole, true));
   }
   return radiance;
 }
 
-// For an albedo of 1. `mirrored` says whether to include light by way of mirrors.
+// A bit for each light that may reach the site.
+fn lights_at(site: Site) -> u32 {
+  var bits = census.unbounded_lights;
+  for (var n = 0u; n < census.bounds; n++) {
+    let bound = bounds[n];
+    let reach = Reach(bound.apex, bound.cos_edge, bound.axis, 0.0);
+    let is_reached = select(is_within(reach, site.matte.receiver.point), tour_of(site, reach, 1u, 1u).count > 0u, HAZE);
+    bits |= select(0u, bound.light_bit, is_reached);
+  }
+  return bits;
+}
+
+// `mirrored` says whether to include light by way of mirrors.
 fn scattered_light(site: Site, dice: Dice, mirrored: bool) -> vec3f {
   var radiance = vec3f(0.0);
-  for (var index = 0u; index < census.lights; index++) {
-    var light = lights[index];
-    if is_spread(light) {
-      light = point_of_light(light, roll_evenly(dice, 0u).xyz);
-    }
-    radiance += layers.direct * scattered_directly(site, index, light, dice);
+  for (var bits = lights_at(site); bits != 0u; bits &= bits - 1u) {
+    let source = source_of(firstTrailingBit(bits), dice);
+    radiance += layers.direct * scattered_directly(site, source);
     if MIRRORED_LIGHT && mirrored {
-      for (var step = 0u; step < select(1u, HAZE_STEPS, site.in_haze); step++) {
-        radiance += scattered_by_mirrors(site, light, step);
-      }
+      radiance += scattered_by_mirrors(site, source);
     }
   }
   return radiance;

@@ -3,26 +3,15 @@
 import { bodies, FLOOR, is_shell, NOTHING } from './bodies.wgsl';
 import { UP } from './floor.wgsl';
 import { Leg } from './reflection.wgsl';
-import {
-  shell_blocks, shell_cover, shell_curvature, shell_focus, shell_normal, shell_range,
-} from './shapes/shell.wgsl';
-import {
-  sphere_blocks, sphere_cover, sphere_normal, sphere_range, sphere_range_from_camera,
-} from './shapes/sphere.wgsl';
+import { shell_blocks, shell_cover, shell_curvature, shell_normal, shell_range } from './shapes/shell.wgsl';
+import { sphere_blocks, sphere_cover, sphere_normal, sphere_range } from './shapes/sphere.wgsl';
 
-// How far along a ray the body is, or FAR. The ray starts on the body `leaving`, or on NOTHING.
+// How far along a ray the body is, or FAR. The ray starts on the body `leaving`, the CAMERA or NOTHING.
 fn body_range(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f32 {
   if is_shell(id) {
     return shell_range(id, origin, direction, leaving);
   }
   return sphere_range(id, origin, direction, leaving);
-}
-
-fn body_range_from_camera(id: u32, direction: vec3f) -> f32 {
-  if is_shell(id) {
-    return shell_range(id, vec3f(0.0), direction, NOTHING);
-  }
-  return sphere_range_from_camera(id, direction);
 }
 
 // Does it stand in the way of a leg that starts and ends on the bodies `ends`?
@@ -31,6 +20,15 @@ fn body_blocks(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
     return shell_blocks(id, origin, leg, ends);
   }
   return sphere_blocks(id, origin, leg, ends);
+}
+
+// Likewise for either leg of a reflection, which is on the body `mirror`.
+fn body_blocks_either(id: u32, point: vec3f, to_source: Leg, to_receiver: Leg, mirror: u32, receiver: u32) -> bool {
+  let ends = vec4u(mirror, NOTHING, mirror, receiver);
+  if is_shell(id) {
+    return shell_blocks(id, point, to_source, ends.xy) | shell_blocks(id, point, to_receiver, ends.zw);
+  }
+  return sphere_blocks(id, point, to_source, ends.xy) | sphere_blocks(id, point, to_receiver, ends.zw);
 }
 
 // The face that a ray meets.
@@ -58,12 +56,4 @@ fn body_cover(id: u32, point: vec3f, normal: vec3f, receiver: u32) -> f32 {
     return shell_cover(id, point, normal, receiver);
   }
   return sphere_cover(id, point, normal, receiver);
-}
-
-// Where the light that it reflects is brightest, and over what distance.
-fn body_focus(id: u32, source: vec4f) -> vec4f {
-  if is_shell(id) {
-    return shell_focus(id, source);
-  }
-  return vec4f(bodies[id].center, 0.0);
 }

@@ -1,8 +1,6 @@
-// The sky, and a smooth estimate of its light on matte surfaces.
+// The sky.
 
 import { largest } from '../optics/vector.wgsl';
-import { census } from './bodies.wgsl';
-import { body_cover } from './shapes.wgsl';
 
 struct Sky {
   zenith: vec3f,
@@ -38,13 +36,4 @@ fn sky_radiance(direction: vec3f) -> vec3f {
 fn floor_sheen(direction: vec3f) -> f32 {
   let steepness = 1.0 + 22.0 * abs(direction.y);
   return 0.9 / (steepness * steepness * steepness);
-}
-
-// The mean radiance that a surface receives from the sky, less what the bodies cover of it.
-fn sky_light(point: vec3f, normal: vec3f, receiver: u32) -> vec3f {
-  var open = 0.6 + 0.4 * normal.y;
-  for (var id = 0u; id < census.bodies; id++) {
-    open *= 1.0 - body_cover(id, point, normal, receiver);
-  }
-  return sky.mean * open;
 }

@@ -2,7 +2,7 @@
 // in position, 0 at the ground and 1 at the top. Along a ray that is a polynomial, so optical depth
 // is exact with no marching. Twin of shaders/optics/medium.wgsl.
 
-import { addScaled, clamp, dot, length, multiply, subtract, type Vec3 } from './vector.ts';
+import { addScaled, clamp, dot, multiply, subtract, type Vec3 } from './vector.ts';
 
 export interface Medium {
   center: Vec3;
@@ -29,10 +29,10 @@ export function crossing(medium: Medium, origin: Vec3, direction: Vec3, range: n
   if (dot(heading, heading) < 1e-14) heading[1] = 1e-7;
   const speed2 = dot(heading, heading);
   const densest = -dot(offset, heading) / speed2;
-  const closest = length(addScaled(offset, heading, densest));
+  const closest = addScaled(offset, heading, densest);
   const outer = medium.radius + medium.top;
   const depth = medium.top * (medium.radius + outer);
-  const room = Math.max((outer - closest) * (outer + closest), 0);
+  const room = Math.max(outer * outer - dot(closest, closest), 0);
   const halfChord = Math.sqrt(room / speed2);
   const start = clamp(densest - halfChord, 0, range);
   return { start, end: clamp(densest + halfChord, start, range), densest, peak: room / depth, bend: speed2 / depth };

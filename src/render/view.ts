@@ -12,7 +12,8 @@ import { costsOf } from './picture/cost.ts';
 import { Exposure } from './picture/exposure.ts';
 import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
 import { fullSize, reduced } from './picture/size.ts';
-import { arrange, type World } from './world/world.ts';
+import { roughened, type Survey, surveyOf } from './world/survey.ts';
+import { worldOf } from './world/world.ts';
 
 const FEWEST_PIXELS = 2 ** 16;
 /** A CPU adapter also draws the page, and cannot do both at the display's rate. */
@@ -28,6 +29,12 @@ export interface ViewEvents {
   failed(error: unknown): void;
 }
 
+/** The whole scene, and what a rough sketch draws of it. */
+function surveysOf(scene: Scene): Survey[] {
+  const survey = surveyOf(scene, scene.display?.layer ?? 'all');
+  return [survey, roughened(survey)];
+}
+
 export class View implements Stage {
   readonly shortestFrame: number;
   #gpu: Gpu;
@@ -39,7 +46,7 @@ export class View implements Stage {
   #builds = new Map<Promise<Build>, Build>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
-  #wanted: { scene: Scene; world?: World } | undefined;
+  #wanted: { scene: Scene; surveys?: Survey[] } | undefined;
   #preparing = false;
   #closed = false;
 
@@ -92,11 +99,12 @@ export class View implements Stage {
     const [wanted, size] = [this.#wanted, this.#fullSize()];
     if (!wanted || this.#preparing) return undefined;
     if (size.width === 0) return void this.#events.shown(1, true);
-    wanted.world ??= arrange(wanted.scene, wanted.scene.display?.layer ?? 'all');
-    const { world } = wanted;
-    const [film, build] = [this.#filmFor(size, world), this.#builds.get(this.#gpu.pipelines.build(world))];
-    if (!film || !build) return void this.#prepare(size, world).catch(this.#fail);
-    const begin = ({ shrink, canvasShrink, order }: Quality): Picture => {
+    wanted.surveys ??= surveysOf(wanted.scene);
+    const [survey, thinned] = wanted.surveys;
+    const [film, build] = [this.#filmFor(size, survey), this.#builds.get(this.#gpu.pipelines.build(survey))];
+    if (!film || !build) return void this.#prepare(size, survey).catch(this.#fail);
+    const begin = ({ shrink, canvasShrink, order, rough }: Quality): Picture => {
+      const world = worldOf(rough ? thinned : survey);
       const canvas = reduced(size, canvasShrink);
       // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
       const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
@@ -106,7 +114,7 @@ export class View implements Stage {
           this.#draw(purse, exposure, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
       };
     };
-    return { costs: costsOf(world, size), begin };
+    return { costs: costsOf(survey, thinned, size), begin };
   }
 
   *#draw(purse: Purse, exposure: Exposure, { width, height }: Size, samples: number, onShown: () => void): Steps {
@@ -135,20 +143,20 @@ export class View implements Stage {
     return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
   }
 
-  #filmFor({ width, height }: Size, { bounces }: World): Film | undefined {
+  #filmFor({ width, height }: Size, { bounces }: Survey): Film | undefined {
     const film = this.#film;
     const fits = film?.size.width === width && film.size.height === height && Boolean(film.bounces) === bounces > 0;
     return fits ? film : undefined;
   }
 
   /** Gets what a frame cannot wait for: a film of a new size or kind, and a build that is still compiling. */
-  async #prepare(size: Size, world: World): Promise<void> {
+  async #prepare(size: Size, survey: Survey): Promise<void> {
     this.#preparing = true;
-    const building = this.#gpu.pipelines.build(world);
+    const building = this.#gpu.pipelines.build(survey);
     this.#builds.set(building, await building);
-    if (!this.#filmFor(size, world)) {
+    if (!this.#filmFor(size, survey)) {
       this.#film?.destroy();
-      this.#film = await Film.create(this.#gpu.device, size, { bounces: world.bounces > 0 }).catch((error) => {
+      this.#film = await Film.create(this.#gpu.device, size, { bounces: survey.bounces > 0 }).catch((error) => {
         if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
         this.#events.warning(`${error.message} It is drawn smaller.`);
         this.#maxPixels = (size.width * size.height) / 4;

@@ -13,7 +13,7 @@ import { divergence, fresnel, irradiance } from '../../src/optics/radiometry.ts'
 import { end, reflect } from '../../src/optics/solver.ts';
 import { elevation } from '../../src/optics/terrain.ts';
 import { addScaled, distance, length, normalize, scale } from '../../src/optics/vector.ts';
-import { directionBin } from '../../src/render/world/bins.ts';
+import { FINE_BINS } from '../../src/render/world/bins.ts';
 import reference from '../fixtures/spheres.json';
 import { hardCases, misses } from '../support/cases.js';
 import { blankPage, compute, opticsWgsl, wgslOf } from '../support/compute.js';
@@ -239,12 +239,12 @@ test('haze matches its twin', async () => {
 
 test('terrain and direction bins match their twins', async () => {
   const rows = rowsOf(5000, seeded(28).direction);
-  const body = 'return vec4f(terrain_elevation(vector(0), 6u), f32(direction_bin(vector(0))), 0.0, 0.0);';
+  const body = 'return vec4f(terrain_elevation(vector(0), 6u), f32(direction_bin(vector(0), 32u)), 0.0, 0.0);';
   await expectParity(
     wgslOf('optics/terrain', 'world/culling'),
     body,
     rows,
-    (row) => [elevation(row), directionBin(...row)],
+    (row) => [elevation(row), FINE_BINS.of(...row)],
     1e-4,
   );
 });

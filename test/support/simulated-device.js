@@ -2,7 +2,7 @@
 
 import { FrameLoop } from '../../src/render/pacing/loop.ts';
 import { costsOf, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from '../../src/render/picture/cost.ts';
-import { arrange, pathCount } from '../../src/render/world/world.ts';
+import { pathCount, roughened, surveyOf } from '../../src/render/world/survey.ts';
 
 const CANVAS = { width: 1280, height: 720 };
 
@@ -11,9 +11,10 @@ const CANVAS = { width: 1280, height: 720 };
  * sample at full size.
  */
 export function sceneFor(scene, surprise = 1) {
-  const world = arrange(scene, 'all');
-  const costs = costsOf(world, CANVAS);
-  return { world, costs, surprise, fullFrame: costs.trace + costs.glints.at(-1) + costs.develop };
+  const exact = surveyOf(scene, 'all');
+  const rough = roughened(exact);
+  const costs = costsOf(exact, rough, CANVAS);
+  return { exact, rough, costs, surprise, fullFrame: costs.trace + costs.glints.at(-1) + costs.develop };
 }
 
 /** `poll` is the period at which completion is reported, or 0 for at once. `phase` shifts it. */
@@ -39,8 +40,9 @@ export function simulate({ scene, frameMs, hertz, poll, timestamps, phase = 0 })
   }
 
   const subject = () => {
-    const [{ world, costs, surprise }, shownVersion] = [device.scene, version];
+    const [{ exact, rough, costs, surprise }, shownVersion] = [device.scene, version];
     const begin = (quality) => {
+      const world = quality.rough ? rough : exact;
       const pixels = (CANVAS.width * CANVAS.height) / quality.shrink ** 2;
       let gathered = 0;
       return {

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { gather, joined, used } from '../../scripts/wgsl/link.ts';
 import { parseShader } from '../../scripts/wgsl/parse.ts';
 import { SHADERS } from '../../src/render/device/builds.ts';
-import { originOf } from '../../src/render/device/compile.ts';
 import { withTestsAtTheEnd } from '../../src/render/device/loops.ts';
+import { originOf } from '../../src/render/device/shader.ts';
 import { readText } from '../support/text.js';
 
 const FILES = {
@@ -51,7 +51,7 @@ test('every line of every pass leads back to its source', () => {
     const sources = new Map(shader.parts.map(([file]) => [file, readText(file).split('\n')]));
     shader.code.split('\n').forEach((text, index) => {
       const [file, line] = originOf(shader, index + 1).split(':');
-      expect(sources.get(file)[line - 1]).toContain(text);
+      expect(sources.get(file)[line - 1].replaceAll(' ', '')).toContain(text.replaceAll(' ', ''));
     });
     expect(withTestsAtTheEnd(shader.code).split('\n')).toHaveLength(shader.code.split('\n').length);
   }

@@ -3,7 +3,7 @@ import layout from '../../shaders/world/culling.wgsl?layout';
 import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
 import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
 import { fullSize } from '../../src/render/picture/size.ts';
-import { BINS, directionBin } from '../../src/render/world/bins.ts';
+import { COARSE_BINS, FINE_BINS } from '../../src/render/world/bins.ts';
 import { drawnBodies } from '../../src/render/world/bodies.ts';
 import { cull } from '../../src/render/world/culling.ts';
 import { LIST_WORDS, ListWriter } from '../../src/render/world/lists.ts';
@@ -11,6 +11,7 @@ import { seeded } from '../support/random.js';
 import { hitDistance } from '../support/rays.js';
 
 describe('culling keeps every sphere that a ray meets', () => {
+  const BINS = COARSE_BINS.count;
   const listAt = (words, place) => {
     const entries = [];
     for (let at = place; ; at++) {
@@ -43,7 +44,7 @@ describe('culling keeps every sphere that a ray meets', () => {
         for (const [other, to] of bodies.entries()) {
           const origin = pointOn(random, from);
           const direction = normalize(subtract(to.center, origin));
-          const list = listAt(words, words[layout.constants.BODY_TABLES + id * BINS + directionBin(...direction)]);
+          const list = listAt(words, words[layout.constants.BODY_TABLES + id * BINS + COARSE_BINS.of(...direction)]);
           const gap = list.find((entry) => entry.id === other)?.gap;
           if (id !== other && !(gap <= distance(origin, to.center)))
             expect.fail(`${id} misses ${other} in frame ${frame}`);
@@ -60,7 +61,7 @@ describe('culling keeps every sphere that a ray meets', () => {
     const random = seeded(61);
     const spheres = cloud(random, count, extent);
     const writer = new ListWriter(new Uint32Array(LIST_WORDS), count * BINS, LIST_WORDS, spheres);
-    for (const [id, sphere] of spheres.entries()) writer.binned(id * BINS, sphere, id);
+    for (const [id, sphere] of spheres.entries()) writer.binned(id * BINS, COARSE_BINS, sphere, id);
     const { words } = writer;
     expect(writer.end).toBeLessThanOrEqual(LIST_WORDS);
     const dropped = [];
@@ -69,7 +70,7 @@ describe('culling keeps every sphere that a ray meets', () => {
       const from = trial % count;
       const origin = pointOn(random, spheres[from]);
       const direction = normalize(subtract(pointOn(random, random.pick(spheres)), origin));
-      const list = listAt(words, words[from * BINS + directionBin(...direction)]);
+      const list = listAt(words, words[from * BINS + COARSE_BINS.of(...direction)]);
       expect(list.every(({ gap }, rank) => rank === 0 || gap >= list[rank - 1].gap)).toBe(true);
       spheres.forEach((sphere, id) => {
         const range = hitDistance(origin, direction, sphere);
@@ -80,6 +81,20 @@ describe('culling keeps every sphere that a ray meets', () => {
     }
     expect(met).toBeGreaterThan(4000);
     expect(dropped).toEqual([]);
+  });
+
+  test.each([COARSE_BINS, FINE_BINS])('in a cone of any width and direction, among $count bins', (bins) => {
+    const random = seeded(64);
+    const found = new Uint16Array(bins.count);
+    for (let trial = 0; trial < 3000; trial++) {
+      // Some lie on the seams between the octahedron's faces.
+      const axis = normalize(random.direction().map((part) => part * random.pick([1, 1, 1e-3])));
+      const angle = random.logarithmic(1e-3, 1.5);
+      const touched = found.subarray(0, bins.touched(...axis, Math.sin(angle), found, 0));
+      const rays = Array.from({ length: 30 }, () => random.tilted(axis, angle * random.pick([1, random.unit()])));
+      if (!rays.every((ray) => touched.includes(bins.of(...ray)))) expect.fail(`${angle} rad about ${axis}`);
+      if (angle < 0.01) expect(touched.length).toBeLessThan(13);
+    }
   });
 
   test('between a sphere and a light of any size', () => {
@@ -96,7 +111,8 @@ describe('culling keeps every sphere that a ray meets', () => {
     ];
     let listed = 0;
     pairs.forEach(({ mirror: sphere, source }, k) => {
-      const ids = listAt(words, places[k]).map(({ id }) => id);
+      const ids = listAt(words, places[k].place).map(({ id }) => id);
+      expect(ids).toHaveLength(places[k].count);
       listed += ids.length;
       for (let trial = 0; trial < 30; trial++) {
         const [from, to] = [pointOn(random, spheres[sphere]), pointOn(random, source)];

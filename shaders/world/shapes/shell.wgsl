@@ -109,14 +109,3 @@ fn shell_reflection(id: u32, roots: AlhazenRoots, k: u32, source: vec4f, receive
   path.irradiance = gain / (whole * whole);
   return path;
 }
-
-// Where its light is brightest, and over what distance. A bowl has a focus where it faces the source.
-fn shell_focus(id: u32, source: vec4f) -> vec4f {
-  let body = bodies[id];
-  let offset = source.xyz - source.w * body.center;
-  if body.straight == 0.0 && dot(offset, body.axis) > 0.0 {
-    let nearness = source.w * body.radius / (length(offset) + NEAREST);
-    return vec4f(body.center - unit(offset) * (body.radius / (2.0 + nearness)), 0.01 * body.radius);
-  }
-  return vec4f(body.center + 0.5 * (body.low + body.high) * straight_axis(id), body.radius);
-}

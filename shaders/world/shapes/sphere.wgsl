@@ -4,7 +4,7 @@ import { paper_solve } from '../../optics/paper.wgsl';
 import { alhazen_irradiance } from '../../optics/radiometry.wgsl';
 import { alhazen_end, alhazen_solve, ALHAZEN_TINY } from '../../optics/solver.wgsl';
 import { unit } from '../../optics/vector.wgsl';
-import { bodies } from '../bodies.wgsl';
+import { bodies, CAMERA } from '../bodies.wgsl';
 import { display } from '../display.wgsl';
 import { PAPER } from '../features.wgsl';
 import { Leg, Reflection, reflection_at } from '../reflection.wgsl';
@@ -16,21 +16,17 @@ fn sphere_range(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f32 {
   let radius = bodies[id].radius;
   let along = dot(offset, direction);
   let miss = offset - along * direction;
-  let chord2 = radius * radius - dot(miss, miss);
+  var chord2 = radius * radius - dot(miss, miss);
   // Rounding may start a ray just inside a sphere that touches the last one.
-  return select(FAR, abs(along - sqrt(abs(chord2))), along > 0.0 && chord2 > 0.0 && id != leaving);
-}
-
-fn sphere_range_from_camera(id: u32, direction: vec3f) -> f32 {
-  let center = bodies[id].center;
-  let radius = bodies[id].radius;
+  var range = abs(along - sqrt(abs(chord2)));
   let h = bodies[id].camera_clearance;
-  let along = dot(center, direction);
-  let miss = center - along * direction;
-  // distance^2 - radius^2. Near the surface only the clearance has its digits.
-  let power = dot(center, center) * h * (2.0 - h);
-  let chord2 = select(radius * radius - dot(miss, miss), along * along - power, h < 0.3);
-  return select(FAR, power / (abs(along) + sqrt(abs(chord2)) + ALHAZEN_TINY), along > 0.0 && chord2 > 0.0);
+  if (leaving == CAMERA) & (h < 0.3) {
+    // distance^2 - radius^2. Near the surface only the clearance has its digits.
+    let power = dot(offset, offset) * h * (2.0 - h);
+    chord2 = along * along - power;
+    range = power / (abs(along) + sqrt(abs(chord2)) + ALHAZEN_TINY);
+  }
+  return select(FAR, range, (along > 0.0) & (chord2 > 0.0) & (id != leaving));
 }
 
 // `ends` are the bodies that the leg starts and ends on.

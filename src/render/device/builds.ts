@@ -12,7 +12,7 @@ import splat from '../../../shaders/passes/splat.wgsl?linked';
 import stretch from '../../../shaders/passes/stretch.wgsl?linked';
 import trace from '../../../shaders/passes/trace.wgsl?linked';
 import unmix from '../../../shaders/passes/unmix.wgsl?linked';
-import type { Shader } from './layout.ts';
+import type { Shader } from './shader.ts';
 
 export const SHADERS = {
   fullscreen,
@@ -32,6 +32,7 @@ export const SHADERS = {
 /** The overrides of shaders/world/features.wgsl. */
 const FEATURES = [
   'MIRRORED_LIGHT',
+  'SPHERES',
   'SHELLS',
   'SHINY_FLOOR',
   'SIZED_LIGHTS',
@@ -39,6 +40,7 @@ const FEATURES = [
   'HAZE',
   'PLANETS',
   'PAPER',
+  'CROWD',
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
@@ -47,24 +49,26 @@ export type Feature = (typeof FEATURES)[number];
  * adapter. So the trace pass comes in a few builds, and a scene gets the first that covers it.
  */
 export const BUILDS: Feature[][] = [
-  [],
-  ['MIRRORED_LIGHT'],
-  ['MIRRORED_LIGHT', 'SHINY_FLOOR'],
-  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS'],
-  ['MIRRORED_LIGHT', 'HAZE'],
-  ['MIRRORED_LIGHT', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
+  ['SPHERES'],
+  ['MIRRORED_LIGHT', 'SPHERES'],
   ['MIRRORED_LIGHT', 'SHELLS'],
-  ['MIRRORED_LIGHT', 'SHELLS', 'HAZE'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SHELLS'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'CROWD'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SHINY_FLOOR'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'HAZE'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SHELLS', 'HAZE'],
   FEATURES.filter((name) => name !== 'SHELLS'),
   [...FEATURES],
 ];
 
 /** Likewise for the bounce pass, which always has the light by way of mirrors. */
 export const BOUNCE_BUILDS: Feature[][] = [
-  ['MIRRORED_LIGHT'],
-  ['MIRRORED_LIGHT', 'SHELLS'],
-  ['MIRRORED_LIGHT', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS'],
-  ['MIRRORED_LIGHT', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'CROWD'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SHELLS', 'CROWD'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD'],
+  ['MIRRORED_LIGHT', 'SPHERES', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'CROWD'],
   [...FEATURES],
 ];
 

@@ -1,17 +1,6 @@
 import { GpuFault } from './device.ts';
-import type { Shader } from './layout.ts';
 import { withTestsAtTheEnd } from './loops.ts';
-
-/** The source file and line that a line of linked code came from. */
-export function originOf({ parts }: Shader, line: number): string {
-  let rest = line - 1;
-  for (const [file, first, code] of parts) {
-    const count = code.split('\n').length;
-    if (rest >= 0 && rest < count) return `${file}:${first + rest}`;
-    rest -= count;
-  }
-  return 'an unknown line';
-}
+import { originOf, type Shader } from './shader.ts';
 
 export async function compile(device: GPUDevice, shader: Shader): Promise<GPUShaderModule> {
   const { label } = shader;

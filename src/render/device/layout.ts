@@ -10,15 +10,6 @@ export interface ShaderLayout {
   constants: Record<string, number>;
 }
 
-export interface Shader {
-  label: string;
-  code: string;
-  /** The number of each binding that it uses. */
-  bindings: Record<string, number>;
-  /** The code, declaration by declaration, with where each came from. */
-  parts: [file: string, line: number, code: string][];
-}
-
 export type Fields = Record<string, number | boolean | ArrayLike<number>>;
 
 /** An array of structs. Fields that a record leaves out are zero. */

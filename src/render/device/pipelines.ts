@@ -3,7 +3,7 @@
 import { BOUNCE_BUILDS, BUILDS, buildFor, type Feature, overridesOf, SHADERS } from './builds.ts';
 import type { Pass } from './commands.ts';
 import { compile } from './compile.ts';
-import type { Shader } from './layout.ts';
+import type { Shader } from './shader.ts';
 
 /** The canvas's own, so that a picture can be copied to it. With the other one, Firefox can crash. */
 export const pictureFormat = (): GPUTextureFormat => navigator.gpu.getPreferredCanvasFormat();

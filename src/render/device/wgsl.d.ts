@@ -2,7 +2,7 @@
 
 /** The file with as much of its imports as it uses, ready to compile. */
 declare module '*.wgsl?linked' {
-  const shader: import('./layout.ts').Shader;
+  const shader: import('./shader.ts').Shader;
   export default shader;
 }
 

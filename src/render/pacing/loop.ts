@@ -130,7 +130,7 @@ export class FrameLoop {
     if (this.#sketch) {
       const { subject, quality, picture } = this.#sketch;
       const full = fullQuality(subject.costs);
-      const goesOn = quality.shrink === 1 && quality.order === full.order;
+      const goesOn = quality.shrink === 1 && quality.order === full.order && !quality.rough;
       if (!goesOn && !rested) return;
       const script = (purse: Purse): Steps =>
         goesOn ? refine(purse, subject.costs, picture, quality.samples) : redraw(purse, subject, quality);
@@ -170,9 +170,12 @@ function* refine(purse: Purse, { trace, glints, samples: total }: Costs, picture
   }
 }
 
-/** Starts again at full size, by way of a size between if the sketch was very small. */
+/** Starts again at full size, by way of a size between if the sketch was very small, and rough if it was. */
 function* redraw(purse: Purse, subject: Subject, sketched: Quality): Steps {
   const full = fullQuality(subject.costs);
-  if (sketched.shrink >= 5) yield* subject.begin({ ...full, shrink: Math.sqrt(sketched.shrink) }).show(purse, 1, 0);
+  const { shrink, rough } = sketched;
+  const between = rough ? { ...full, rough, order: sketched.order } : full;
+  if (shrink >= 5) yield* subject.begin({ ...between, shrink: Math.sqrt(shrink) }).show(purse, 1, 0);
+  if (rough && shrink > 1) yield* subject.begin(between).show(purse, 1, 0);
   yield* refine(purse, subject.costs, subject.begin(full), 0);
 }

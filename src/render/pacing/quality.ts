@@ -4,6 +4,8 @@
 export interface Costs {
   /** For one sample. */
   trace: number;
+  /** Likewise with only some of a crowd's light solved, if the scene is one. */
+  roughTrace?: number;
   /** Likewise, by the most reflections that a glint's path has. */
   glints: number[];
   develop: number;
@@ -20,6 +22,8 @@ export interface Quality {
   /** The most reflections that a glint's path has. */
   order: number;
   samples: number;
+  /** Only some of a crowd's light is solved. */
+  rough: boolean;
 }
 
 const SHRINKS = Array.from({ length: 28 }, (_, step) => 2 ** (step / 4));
@@ -34,14 +38,16 @@ export const fullQuality = ({ glints, samples }: Costs): Quality => ({
   canvasShrink: 1,
   order: glints.length - 1,
   samples,
+  rough: false,
 });
 
-export function costOf(costs: Costs, { shrink, canvasShrink, order, samples }: Quality): number {
-  const traced = (samples * costs.trace + costs.develop) / shrink ** 2;
+export function costOf(costs: Costs, { shrink, canvasShrink, order, samples, rough }: Quality): number {
+  const trace = rough ? (costs.roughTrace ?? Number.POSITIVE_INFINITY) : costs.trace;
+  const traced = (samples * trace + costs.develop) / shrink ** 2;
   return traced + samples * costs.glints[order] + (shrink > 1 ? costs.stretch / canvasShrink ** 2 : 0);
 }
 
-/** Edges go first, then the trace's size, and the canvas's last. */
+/** Edges go first, then half the trace's size, then a crowd's exact light, then more size, and the canvas's last. */
 function bestQuality(costs: Costs, budget: number): Quality {
   const fits = (quality: Quality): boolean => costOf(costs, quality) <= budget;
   const smooth = MOVING_SAMPLES.map((samples) => ({ ...fullQuality(costs), samples })).find(fits);
@@ -51,7 +57,11 @@ function bestQuality(costs: Costs, budget: number): Quality {
     1,
   );
   const sharpest = SHRINKS.find((shrink) => costs.stretch / shrink ** 2 <= budget / 5) ?? Number.POSITIVE_INFINITY;
-  const steps = SHRINKS.map((shrink) => ({ shrink, canvasShrink: Math.min(shrink, sharpest), order, samples: 1 }));
+  const ladder = (shrinks: number[], rough: boolean): Quality[] =>
+    shrinks.map((shrink) => ({ shrink, canvasShrink: Math.min(shrink, sharpest), order, samples: 1, rough }));
+  const steps = costs.roughTrace
+    ? [...ladder(SHRINKS.slice(0, 5), false), ...ladder(SHRINKS, true)]
+    : ladder(SHRINKS, false);
   return steps.find(fits) ?? steps[steps.length - 1];
 }
 

@@ -1,11 +1,9 @@
 // Rough costs, in nanoseconds on a CPU adapter. Only their proportions matter: the frame loop measures
 // the scale. They let it size the first piece of a scene that it has not seen.
 
-import haze from '../../../shaders/world/haze-samples.wgsl?layout';
 import type { Size } from '../../scene/camera.ts';
 import type { Costs } from '../pacing/quality.ts';
-import { raysOf } from '../world/lights.ts';
-import { pathCount, type World } from '../world/world.ts';
+import { pathCount, type Survey } from '../world/survey.ts';
 import { samplesFor } from './sampling.ts';
 
 export const DEVELOP_COST = 50;
@@ -14,30 +12,36 @@ export const SMOOTHING_COST = 250;
 export const STRETCH_COST = 15;
 export const PATH_COST = 8000;
 
-export function pixelCost({ bodies, scene, pairs, features }: World): number {
+export function pixelCost({ bodies, features, efforts, crowd }: Survey): number {
   const count = bodies.length;
-  const solves = pairs.length + 4 * pairs.filter(({ shell }) => shell).length;
-  const rays = scene.lights.reduce((sum, light) => sum + raysOf(light, scene), 0);
-  const lighting = rays * (60 + 8 * Math.sqrt(count)) + solves * (95 + 8 * Math.sqrt(count));
-  const surfaces = (features.includes('SHINY_FLOOR') ? 2 : 1) * (250 + 10 * count + lighting);
-  const inHaze = features.includes('HAZE') ? 1200 + 2 * haze.constants.HAZE_STEPS * lighting : 0;
-  return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * (surfaces + inHaze);
+  const [ray, solve] = [60, 95].map((cost) => cost + 8 * Math.sqrt(count));
+  let [onSurface, inHaze] = [250 + 10 * (crowd ? Math.min(count, 40) : count), 600];
+  for (const { rays, direct_steps, mirrored_steps, first_pair, first_shell_pair, end_pair } of efforts) {
+    const solves = first_shell_pair - first_pair + 4 * (end_pair - first_shell_pair);
+    onSurface += rays * ray + solves * solve;
+    inHaze += 2 * (direct_steps * ray + mirrored_steps * solves * solve);
+  }
+  const total = (features.includes('SHINY_FLOOR') ? 2 : 1) * onSurface + (features.includes('HAZE') ? inHaze : 0);
+  return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * total;
 }
 
 /** Few paths go on for more than three bounces, except in haze. */
-export function bounceCost({ bodies, bounces, features }: World): number {
+export function bounceCost({ bodies, bounces, features }: Survey): number {
   if (bounces === 0) return 0;
   const events = Math.min(bounces, features.includes('HAZE') ? 10 : 3) + 1;
   const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'SHELLS'].includes(name)).length;
   return events * (1 + heavy) * (450 + 12 * bodies.length);
 }
 
-export function costsOf(world: World, { width, height }: Size): Costs {
+/** `rough` is what `roughened` makes of the survey. */
+export function costsOf(survey: Survey, rough: Survey, { width, height }: Size): Costs {
+  const traceOf = (drawn: Survey): number => width * height * (pixelCost(drawn) + bounceCost(drawn));
   return {
-    trace: width * height * (pixelCost(world) + bounceCost(world)),
-    glints: Array.from({ length: world.maxOrder + 1 }, (_, order) => pathCount(world, order) * PATH_COST),
-    develop: width * height * (world.bounces > 0 ? 4 * DEVELOP_COST + 5 * SMOOTHING_COST : DEVELOP_COST),
+    trace: traceOf(survey),
+    roughTrace: rough.crowd && traceOf(rough),
+    glints: Array.from({ length: survey.maxOrder + 1 }, (_, order) => pathCount(survey, order) * PATH_COST),
+    develop: width * height * (survey.bounces > 0 ? 4 * DEVELOP_COST + 5 * SMOOTHING_COST : DEVELOP_COST),
     stretch: width * height * STRETCH_COST,
-    samples: samplesFor(world),
+    samples: samplesFor(survey),
   };
 }

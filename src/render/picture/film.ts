@@ -86,7 +86,7 @@ export class Film {
     const buffers = [
       // Metal reads a uniform in whole rows of 16 bytes.
       ...Object.entries(UNIFORMS).map(([name, { size }]) => buffer(name, 16 * Math.ceil(size / 16), UNIFORM)),
-      ...Object.entries(ARRAYS).map(([name, { size, capacity }]) => buffer(name, size * capacity)),
+      ...Object.entries(ARRAYS).map(([name, { size, capacity }]) => buffer(name, size * capacity, STORAGE | UNIFORM)),
       buffer('lists', 4 * LIST_WORDS),
       buffer('sum', SUM_BYTES * width * height),
       buffer('solved', Glint.size * BATCH_CAPACITY),

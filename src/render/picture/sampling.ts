@@ -5,18 +5,18 @@
 
 import { scale, type Vector } from '../../optics/vector.ts';
 import type { Fields } from '../device/layout.ts';
-import type { World } from '../world/world.ts';
+import type { Survey } from '../world/survey.ts';
 
 export const SHARP_SAMPLES = 17;
 export const SOFT_SAMPLES = 65;
 const BOUNCED_SAMPLES = 129;
 
-const isSoft = ({ features }: World): boolean => features.includes('HAZE') || features.includes('SIZED_LIGHTS');
+const isSoft = ({ features }: Survey): boolean => features.includes('HAZE') || features.includes('SIZED_LIGHTS');
 
 /** How many samples make a finished picture. */
-export function samplesFor(world: World): number {
-  if (world.bounces > 0) return BOUNCED_SAMPLES;
-  return isSoft(world) ? SOFT_SAMPLES : SHARP_SAMPLES;
+export function samplesFor(survey: Survey): number {
+  if (survey.bounces > 0) return BOUNCED_SAMPLES;
+  return isSoft(survey) ? SOFT_SAMPLES : SHARP_SAMPLES;
 }
 
 const pairOf = (sample: number): number => Math.ceil(sample / 2);
@@ -50,9 +50,9 @@ export function lightOffset(sample: number): Vector {
 }
 
 /** The shaders' `Sample`. */
-export const sampleFields = (world: World, index: number): Fields => ({
+export const sampleFields = (survey: Survey, index: number): Fields => ({
   index,
-  jitter: pixelJitter(index, isSoft(world)),
+  jitter: pixelJitter(index, isSoft(survey)),
   haze_shift: lattice(index, SOFT_SAMPLES, 24, 0.618034 / SOFT_SAMPLES) + 0.5,
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),

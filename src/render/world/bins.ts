@@ -3,54 +3,78 @@
 import layout from '../../../shaders/world/culling.wgsl?layout';
 import { angleBetween, normalize, type Vector } from '../../optics/vector.ts';
 
-const { BIN_GRID } = layout.constants;
-export const BINS = 2 * BIN_GRID * BIN_GRID;
 /** Covers the f32 rounding of the shader's directions and positions. */
 export const SLACK = 1e-3;
 
-/** Twin of direction_bin in shaders/world/culling.wgsl. */
-export function directionBin(x: number, y: number, z: number): number {
-  const scale = 0.49999 / (Math.abs(x) + Math.abs(y) + Math.abs(z));
-  const row = Math.floor(((x - z) * scale + 0.5) * BIN_GRID);
-  return ((y < 0 ? BIN_GRID : 0) + row) * BIN_GRID + Math.floor(((x + z) * scale + 0.5) * BIN_GRID);
+export class Bins {
+  readonly side: number;
+  readonly count: number;
+  /** The cone around each bin: its axis, and the cosine and sine of its half angle. */
+  #cones: Float64Array | undefined;
+
+  constructor(side: number) {
+    [this.side, this.count] = [side, 2 * side * side];
+  }
+
+  /** Twin of direction_bin in shaders/world/culling.wgsl. */
+  of(x: number, y: number, z: number): number {
+    const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
+    return ((y < 0 ? this.side : 0) + this.#cell((x - z) / size)) * this.side + this.#cell((x + z) / size);
+  }
+
+  /**
+   * Writes the bins that a cone may touch to `found`, from `start` on, and returns where they end. The cone
+   * has a unit axis, and the sine of its half angle. From a sine of 1 on, it is all directions.
+   */
+  touched(x: number, y: number, z: number, sin: number, found: Uint16Array, start: number): number {
+    if (!(sin < 1)) {
+      for (let bin = 0; bin < this.count; bin++) found[start + bin] = bin;
+      return start + this.count;
+    }
+    this.#cones ??= this.#conesAroundBins();
+    const [cones, side, cos] = [this.#cones, this.side, Math.sqrt(1 - sin * sin)];
+    const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
+    // A place on the square moves by at most √5 for each radian that its direction turns.
+    const reach = Math.sqrt(5) * (Math.asin(sin) + SLACK);
+    const [left, right] = [this.#cell((x + z) / size - reach), this.#cell((x + z) / size + reach)];
+    const [top, bottom] = [this.#cell((x - z) / size - reach), this.#cell((x - z) / size + reach)];
+    let end = start;
+    for (let half = y > -sin - SLACK ? 0 : 1; half < (y < sin + SLACK ? 2 : 1); half++) {
+      for (let row = half * side + top; row <= half * side + bottom; row++) {
+        for (let bin = row * side + left; bin <= row * side + right; bin++) {
+          const at = 5 * bin;
+          const alignment = x * cones[at] + y * cones[at + 1] + z * cones[at + 2];
+          if (alignment > cos * cones[at + 3] - sin * cones[at + 4]) found[end++] = bin;
+        }
+      }
+    }
+    return end;
+  }
+
+  #cell(place: number): number {
+    return Math.min(Math.max(Math.floor((0.49999 * place + 0.5) * this.side), 0), this.side - 1);
+  }
+
+  /** A bin's edges are arcs between its corners, so the corners are farthest from its middle. */
+  #conesAroundBins(): Float64Array {
+    const { side, count } = this;
+    const cones = new Float64Array(5 * count);
+    for (let bin = 0; bin < count; bin++) {
+      const at = (across: number, down: number): Vector => {
+        const u = (2 * ((bin % side) + across)) / side - 1;
+        const v = (2 * ((Math.floor(bin / side) % side) + down)) / side - 1;
+        const y = 1 - Math.max(Math.abs(u), Math.abs(v));
+        return normalize([(u + v) / 2, bin < count / 2 ? y : -y, (u - v) / 2]);
+      };
+      const axis = at(0.5, 0.5);
+      const angle = SLACK + Math.max(...[at(0, 0), at(0, 1), at(1, 0), at(1, 1)].map((at) => angleBetween(axis, at)));
+      cones.set([...axis, Math.cos(angle), Math.sin(angle)], 5 * bin);
+    }
+    return cones;
+  }
 }
 
-/** The cone around each bin. Its edges are arcs between its corners, so the corners are farthest. */
-const CONES = Array.from({ length: BINS }, (_, bin) => {
-  const at = (across: number, down: number): Vector => {
-    const u = (2 * ((bin % BIN_GRID) + across)) / BIN_GRID - 1;
-    const v = (2 * ((Math.floor(bin / BIN_GRID) % BIN_GRID) + down)) / BIN_GRID - 1;
-    const y = 1 - Math.max(Math.abs(u), Math.abs(v));
-    return normalize([(u + v) / 2, bin < BINS / 2 ? y : -y, (u - v) / 2]);
-  };
-  const axis = at(0.5, 0.5);
-  const angle = SLACK + Math.max(...[at(0, 0), at(0, 1), at(1, 0), at(1, 1)].map((at) => angleBetween(axis, at)));
-  return { bin, axis, angle };
-});
-
-/** For each bin, all the cones, nearest first, with the sine of the least angle between the two. */
-const NEIGHBOURS = CONES.map((from) =>
-  CONES.map(({ bin, axis, angle }) => {
-    const apart = Math.min(angleBetween(from.axis, axis) - from.angle - angle, Math.PI / 2);
-    const [x, y, z] = axis;
-    return { bin, x, y, z, cos: Math.cos(angle), sin: Math.sin(angle), apart: Math.sin(apart) };
-  }).sort((a, b) => a.apart - b.apart),
-);
-
-/**
- * Fills `found` with the bins that a cone may touch, and returns how many there are. The cone has a unit
- * axis, and the sine of its half angle. From a sine of 1 on, it is all directions.
- */
-export function binsTouched(x: number, y: number, z: number, sin: number, found: Uint8Array): number {
-  if (!(sin < 1)) {
-    for (let bin = 0; bin < BINS; bin++) found[bin] = bin;
-    return BINS;
-  }
-  const cos = Math.sqrt(1 - sin * sin);
-  let count = 0;
-  for (const cone of NEIGHBOURS[directionBin(x, y, z)]) {
-    if (cone.apart > sin) break;
-    if (x * cone.x + y * cone.y + z * cone.z > cos * cone.cos - sin * cone.sin) found[count++] = cone.bin;
-  }
-  return count;
-}
+/** For rays from a body, whose own size blurs their direction. */
+export const COARSE_BINS = new Bins(layout.constants.BIN_GRID);
+/** For rays from the camera or a light, through many bodies. */
+export const FINE_BINS = new Bins(32);

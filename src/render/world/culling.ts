@@ -7,12 +7,15 @@
 
 import layout from '../../../shaders/world/culling.wgsl?layout';
 import type { Scene } from '../../scene/schema.ts';
-import { BINS } from './bins.ts';
+import { COARSE_BINS, FINE_BINS } from './bins.ts';
 import type { DrawnBody } from './bodies.ts';
-import { ballOf, type Pair, sourceFor } from './lights.ts';
-import { LIST_WORDS, ListWriter } from './lists.ts';
+import type { Crowd } from './crowd.ts';
+import { ballOf, sourceFor } from './lights.ts';
+import { LIST_WORDS, type List, ListWriter } from './lists.ts';
+import type { Pair } from './pairs.ts';
 
-const { CAMERA_TABLE, LIGHT_TABLES, BODY_TABLES } = layout.constants;
+const { END_TABLES, BODY_TABLES } = layout.constants;
+const BINS = COARSE_BINS.count;
 
 /** Words for the buffer, from `start` on. */
 export interface Stretch {
@@ -25,8 +28,10 @@ export interface Culling {
   ofBodies: Stretch;
   /** To be written after those. */
   ofEnds: Stretch[];
-  /** For each pair, the list of the bodies that may stand between the light and the mirror. */
-  between: number[];
+  /** For each pair, the list of the other bodies that may stand between the light and the mirror. */
+  between: List[];
+  /** The side of the ends' grid of bins. */
+  endGrid: number;
 }
 
 /** Up to this many, making all the lists again costs less than a loose body does. */
@@ -49,28 +54,42 @@ function listsOfBodies(bodies: DrawnBody[]): { loose?: number; stretch: Stretch 
   const loose = moved.length === 1 && bodies.length > FEW_BODIES ? moved[0] : undefined;
   const balls = bodies.map((body, id) => (id === loose ? { ...body, radius: Number.POSITIVE_INFINITY } : body));
   const writer = new ListWriter(scratch, BODY_TABLES + bodies.length * BINS, LIST_WORDS, balls);
-  for (const [id, body] of bodies.entries()) writer.binned(BODY_TABLES + id * BINS, body, ownId(bodies, id));
+  for (const [id, body] of bodies.entries())
+    writer.binned(BODY_TABLES + id * BINS, COARSE_BINS, body, ownId(bodies, id));
   kept = { bodies, loose, stretch: { start: BODY_TABLES, words: scratch.slice(BODY_TABLES, writer.end) } };
   return kept;
 }
 
-export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair[]): Culling {
+export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair[], crowd?: Crowd): Culling {
   const { loose, stretch } = listsOfBodies(bodies);
-  const writer = new ListWriter(scratch, LIGHT_TABLES + lights.length * BINS, BODY_TABLES, bodies);
+  const bins = bodies.length > FEW_BODIES ? FINE_BINS : COARSE_BINS;
+  const tableOf = (end: number): number => END_TABLES + end * bins.count;
+  const writer = new ListWriter(scratch, tableOf(lights.length + 2), BODY_TABLES, bodies);
   scratch[0] = writer.everything;
-  writer.binned(CAMERA_TABLE, { center: camera.position, radius: 0 });
+  writer.binned(tableOf(0), bins, { center: camera.position, radius: 0 });
   for (const [index, light] of lights.entries()) {
-    const table = LIGHT_TABLES + index * BINS;
-    if (light.type === 'distant') scratch.fill(writer.everything, table, table + BINS);
-    else writer.binned(table, ballOf(light));
+    if (light.type === 'distant') scratch.fill(writer.everything, tableOf(1 + index), tableOf(2 + index));
+    else writer.binned(tableOf(1 + index), bins, ballOf(light));
+  }
+  if (crowd) {
+    const swollen = bodies.map(({ center, radius, shape }) => ({
+      center,
+      radius: shape.solid ? radius * crowd.reach : Number.POSITIVE_INFINITY,
+    }));
+    writer.binned(tableOf(1 + lights.length), bins, { center: crowd.overhead, radius: 0 }, undefined, swollen);
   }
   const tables = (loose === undefined ? [] : [loose]).map((id) => {
     const start = BODY_TABLES + id * BINS;
-    writer.binned(start, bodies[id], ownId(bodies, id));
+    writer.binned(start, COARSE_BINS, bodies[id], ownId(bodies, id));
     return { start, words: scratch.slice(start, start + BINS) };
   });
   const between = pairs.map(({ light, mirror }) =>
-    writer.between(bodies[mirror], sourceFor(lights[light], bodies[mirror], bodies), ownId(bodies, mirror)),
+    writer.between(bodies[mirror], sourceFor(lights[light], bodies[mirror], bodies), mirror),
   );
-  return { between, ofEnds: [{ start: 0, words: scratch.slice(0, writer.end) }, ...tables], ofBodies: stretch };
+  return {
+    between,
+    endGrid: bins.side,
+    ofEnds: [{ start: 0, words: scratch.slice(0, writer.end) }, ...tables],
+    ofBodies: stretch,
+  };
 }

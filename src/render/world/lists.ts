@@ -3,7 +3,7 @@
 import layout from '../../../shaders/world/culling.wgsl?layout';
 import { clamp, distance, normalize, subtract } from '../../optics/vector.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { BINS, binsTouched, SLACK } from './bins.ts';
+import { type Bins, FINE_BINS, SLACK } from './bins.ts';
 
 export const { LIST_WORDS } = layout.constants;
 const { ID_BITS, END_BITS } = layout.constants;
@@ -21,9 +21,14 @@ function entryOf(gap: number, id: number): number {
 // Scratch, since the largest scene has 65,000 pairs of bodies.
 const entries = new Uint32Array(MOST);
 const cones = new Float64Array(4 * MOST);
-const touched = new Uint8Array(BINS);
-const counts = new Uint16Array(BINS);
-const binned = new Uint32Array(BINS * MOST);
+const starts = new Uint32Array(MOST + 1);
+const counts = new Uint32Array(FINE_BINS.count);
+const touched = new Uint16Array(FINE_BINS.count * MOST);
+
+export interface List {
+  place: number;
+  count: number;
+}
 
 /** Writes lists to a stretch of the buffer. Where that is full, a longer list that is already there is shared. */
 export class ListWriter {
@@ -37,21 +42,21 @@ export class ListWriter {
   #empty: number;
 
   constructor(words: Uint32Array<ArrayBuffer>, start: number, limit: number, bodies: Ball[]) {
-    [this.words, this.end, this.#limit, this.#bodies] = [words, start, limit, bodies];
-    for (let id = 0; id < bodies.length; id++) entries[id] = entryOf(0, id);
-    this.#empty = this.end + bodies.length;
-    this.everything = this.#append(entries, 0, bodies.length);
+    [this.words, this.#limit, this.#bodies] = [words, limit, bodies];
+    [this.everything, this.#empty, this.end] = [start, start + bodies.length, start + bodies.length + 1];
+    for (let id = 0; id < bodies.length; id++) words[start + id] = entryOf(0, id) ^ END_BITS;
+    words[this.#empty] = 0;
   }
 
   /**
    * Fills the table at `table` with a list for each bin: the bodies that a ray from anywhere in `origin`, in
    * any such direction, may meet. It cannot meet the body `except`.
    */
-  binned(table: number, origin: Ball, except = -1): void {
+  binned(table: number, bins: Bins, origin: Ball, except = -1, bodies: Ball[] = this.#bodies): void {
     let others = 0;
-    for (let id = 0; id < this.#bodies.length; id++) {
+    for (let id = 0; id < bodies.length; id++) {
       if (id === except) continue;
-      const { center, radius } = this.#bodies[id];
+      const { center, radius } = bodies[id];
       const [x, y, z] = [center[0] - origin.center[0], center[1] - origin.center[1], center[2] - origin.center[2]];
       const range = Math.sqrt(x * x + y * y + z * z);
       const reach = (origin.radius + radius) * (1 + SLACK);
@@ -61,22 +66,30 @@ export class ListWriter {
       cones[4 * id + 3] = reach / range;
       entries[others++] = entryOf(range * (1 - SLACK) - reach, id);
     }
-    counts.fill(0);
-    for (const entry of entries.subarray(0, others).sort()) {
-      const at = 4 * (entry & ID_BITS);
-      const found = binsTouched(cones[at], cones[at + 1], cones[at + 2], cones[at + 3], touched);
-      for (let n = 0; n < found; n++) binned[touched[n] * MOST + counts[touched[n]]++] = entry;
+    entries.subarray(0, others).sort();
+    counts.fill(0, 0, bins.count);
+    for (let rank = 0; rank < others; rank++) {
+      const at = 4 * (entries[rank] & ID_BITS);
+      starts[rank + 1] = bins.touched(cones[at], cones[at + 1], cones[at + 2], cones[at + 3], touched, starts[rank]);
+      for (let n = starts[rank]; n < starts[rank + 1]; n++) counts[touched[n]]++;
     }
+    // Each count becomes the place of its list's next entry, or 0 where the bin shares a list.
     let whole: number | undefined;
-    for (let bin = 0; bin < BINS; bin++) {
-      const isWhole = counts[bin] === others;
-      this.words[table + bin] = (isWhole && whole) || this.#listOf(binned, bin * MOST, counts[bin]);
-      if (isWhole) whole = this.words[table + bin];
+    for (let bin = 0; bin < bins.count; bin++) {
+      const [count, end] = [counts[bin], this.end];
+      this.words[table + bin] = (count === others && whole) || this.#roomFor(count);
+      if (count === others) whole = this.words[table + bin];
+      counts[bin] = this.end > end ? end : 0;
+    }
+    for (let rank = 0; rank < others; rank++) {
+      for (let n = starts[rank]; n < starts[rank + 1]; n++) {
+        if (counts[touched[n]] > 0) this.words[counts[touched[n]]++] = entries[rank] ^ END_BITS;
+      }
     }
   }
 
   /** The list of the bodies that touch the hull of two balls, which holds every segment between them. */
-  between(from: Ball, to: Ball, except = -1): number {
+  between(from: Ball, to: Ball, except = -1): List {
     const span = distance(from.center, to.center);
     const [axisX, axisY, axisZ] = normalize(subtract(to.center, from.center));
     // The hull is the union of balls along the axis, whose radius grows at this rate.
@@ -96,19 +109,18 @@ export class ListWriter {
       const reach = (radius + Math.max(from.radius + flare * nearest, smallest)) * (1 + SLACK);
       if (aside2 + (along - nearest) * (along - nearest) <= reach * reach) entries[count++] = entryOf(0, id);
     }
-    return this.#listOf(entries, 0, count);
+    const place = this.#roomFor(count);
+    if (place === this.everything && count > 0) return { place, count: this.#bodies.length };
+    for (let n = 0; n < count; n++) this.words[place + n] = entries[n] ^ END_BITS;
+    return { place, count };
   }
 
-  #listOf(source: Uint32Array, first: number, count: number): number {
+  /** The place for a new list of this length, with its end marked. Or else one that is there, and serves. */
+  #roomFor(count: number): number {
     if (count === 0) return this.#empty;
-    return this.end + count < this.#limit ? this.#append(source, first, count) : this.everything;
-  }
-
-  #append(source: Uint32Array, first: number, count: number): number {
-    const place = this.end;
-    for (let n = 0; n < count; n++) this.words[place + n] = source[first + n] ^ END_BITS;
-    this.words[place + count] = 0;
+    if (this.end + count >= this.#limit) return this.everything;
+    this.words[this.end + count] = 0;
     this.end += count + 1;
-    return place;
+    return this.end - count - 1;
   }
 }

@@ -1,6 +1,8 @@
 // Every material as the shader's one model: a mirror coat over a matte base.
 
+import { fresnel } from '../../optics/radiometry.ts';
 import { USUAL_OCTAVES } from '../../optics/terrain.ts';
+import { scale, type Vector } from '../../optics/vector.ts';
 import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
@@ -37,6 +39,14 @@ export function materialFields(material: Material): Fields {
       };
     }
   }
+}
+
+/** Over all angles of incidence, roughly. */
+export function meanReflectance(material: Material): Vector {
+  if (material.type === 'mirror') return material.reflectance;
+  if (material.type !== 'metal') return scale([1, 1, 1], material.type === 'matte' ? 0 : 0.1);
+  const { eta, kappa } = METALS[material.metal];
+  return eta.map((real, channel) => fresnel(0.6, real, kappa[channel])) as Vector;
 }
 
 /** A mirror floor keeps its colour in the base, where the pattern works on it: see `patterned`. */

@@ -4,7 +4,15 @@ import { vec3 } from 'gl-matrix';
 import type { Vector } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import type { Sphere } from '../schema.ts';
-import type { Shape } from './shape.ts';
+import type { Ball, Shape } from './shape.ts';
+
+/** How far along a unit ray from outside it lies, or Infinity. */
+export function ballRange({ center, radius }: Ball, origin: Vector, direction: Vector): number {
+  const along = vec3.dot(vec3.subtract(blank(), center, origin), direction);
+  const power = vec3.squaredDistance(center, origin) - radius * radius;
+  const meets = along > 0 && power > 0 && along * along > power;
+  return meets ? power / (along + Math.sqrt(along * along - power)) : Number.POSITIVE_INFINITY;
+}
 
 export const SPHERE: Shape<Sphere> = {
   noun: 'sphere',
@@ -13,12 +21,7 @@ export const SPHERE: Shape<Sphere> = {
 
   bounds: ({ center, radius }) => ({ center, radius }),
   surface: ({ center, radius }) => ({ center, radius }),
-  range({ center, radius }, origin, direction) {
-    const along = vec3.dot(vec3.subtract(blank(), center, origin), direction);
-    const power = vec3.squaredDistance(center, origin) - radius * radius;
-    const meets = along > 0 && power > 0 && along * along > power;
-    return meets ? power / (along + Math.sqrt(along * along - power)) : Number.POSITIVE_INFINITY;
-  },
+  range: ballRange,
 
   anchor: ({ center }) => center,
   moveTo: (sphere, center) => Object.assign(sphere, { center }),
