@@ -7,7 +7,8 @@ const TERRAIN_STEPS = vec3u(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu);
 fn terrain_lattice(keys: vec4u) -> vec4f {
   var bits = (keys ^ (keys >> vec4u(15u))) * 0x2c1b3c6du;
   bits = (bits ^ (bits >> vec4u(12u))) * 0x297a2d39u;
-  return vec4f(vec4i(bits >> vec4u(8u))) / 8388608.0 - 1.0;
+  // The top 24 bits, less half their range.
+  return vec4f(bitcast<vec4i>((bits & vec4u(0xffffff00u)) - 0x80000000u)) / 2147483648.0;
 }
 
 // Smooth noise in [-1, 1], with features one unit across.
@@ -23,22 +24,14 @@ fn terrain_noise(position: vec3f) -> f32 {
   return mix(edge.x, edge.y, blend.x);
 }
 
-// Negative under a sea. `place` is a unit vector with z to the north and x to longitude 0. As on
-// Titan, the ground sinks towards the north pole.
-fn terrain_elevation(place: vec3f, octaves: u32) -> f32 {
-  return terrain_octaves(place, octaves, false);
-}
-
-fn terrain_is_sea(place: vec3f, octaves: u32) -> bool {
-  return terrain_octaves(place, octaves, true) < 0.0;
-}
-
-fn terrain_octaves(place: vec3f, octaves: u32, sign_only: bool) -> f32 {
+// Negative under a sea. `place` is a unit vector with z to the north and x to longitude 0. As on Titan, the
+// ground sinks towards the north pole. Outside `low` to `high`, it is only sure to be on the right side.
+fn terrain_elevation(place: vec3f, octaves: u32, low: f32, high: f32) -> f32 {
   var elevation = 0.46 - 0.4 * smoothstep(0.1, 0.9, place.z);
   var position = place * 4.0 + 11.0;
   var amplitude = 0.5;
   // All the octaves still to come add up to less than amplitude / (1 - 0.55).
-  for (var octave = 0u; octave < octaves && !(sign_only && abs(elevation) > amplitude / 0.45); octave++) {
+  for (var octave = 0u; (octave < octaves) & (0.45 * max(low - elevation, elevation - high) < amplitude); octave++) {
     elevation += amplitude * terrain_noise(position);
     // Turning each octave hides the lattice.
     position = 2.3 * vec3f(0.8 * position.y + 0.6 * position.z, 0.8 * position.z - 0.6 * position.y, position.x);

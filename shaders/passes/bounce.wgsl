@@ -6,13 +6,13 @@ import { Beam } from '../optics/emission.wgsl';
 import { largest } from '../optics/vector.wgsl';
 import { CAMERA } from '../world/bodies.wgsl';
 import { add_bounced } from '../world/bounced.wgsl';
-import { camera, ray_through, this_sample } from '../world/camera.wgsl';
+import { this_sample } from '../world/camera.wgsl';
 import { chosen_light } from '../world/chosen-light.wgsl';
 import { Dice, hashed, roll, roll_evenly } from '../world/dice.wgsl';
 import { display, layers } from '../world/display.wgsl';
 import { Event, follow, Journey, scattered_direction, total_of } from '../world/events.wgsl';
 import { SIZED_LIGHTS } from '../world/features.wgsl';
-import { next_hit, Ray } from '../world/rays.wgsl';
+import { camera_ray, next_hit, Ray } from '../world/rays.wgsl';
 import { sky } from '../world/sky.wgsl';
 
 // A path that carries less than this goes on only by chance, and then carries this.
@@ -68,9 +68,8 @@ fn bounced_radiance(first: Event, dice: Dice, conventional: bool) -> vec3f {
 @fragment
 fn bounce(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let dice = Dice(vec2u(position.xy), this_sample.index);
-  let direction = normalize(ray_through(position.xy + this_sample.jitter));
-  let sight = Ray(vec3f(0.0), direction, Beam(0.0, camera.pixel_size), vec3f(1.0));
-  let seen = follow(sight, next_hit(CAMERA, sight.origin, direction), roll(dice, 0u).yxz, false);
+  let sight = camera_ray(position.xy);
+  let seen = follow(sight, next_hit(CAMERA, sight.origin, sight.direction), roll(dice, 0u).yxz, false);
   let radiance = bounced_radiance(seen.chosen, dice, position.x < display.split);
   let excess = max(largest(radiance) / display.bounce_ceiling, 1.0);
   add_bounced(dice.pixel, radiance / excess, seen.albedo);

@@ -1,22 +1,21 @@
 // The trace pass. It follows one ray a pixel from mirror to mirror, and at each matte point and in each
 // stretch of haze adds the light that is scattered there.
 
-import { Beam, beam_reflect, beam_travel } from '../optics/emission.wgsl';
+import { beam_reflect, beam_travel } from '../optics/emission.wgsl';
 import { medium_column } from '../optics/medium.wgsl';
-import { pixel_noise } from '../optics/vector.wgsl';
 import { ambient_light } from '../world/ambient.wgsl';
 import { CAMERA, FLOOR, NOTHING } from '../world/bodies.wgsl';
-import { camera, ray_through, this_sample } from '../world/camera.wgsl';
+import { this_sample } from '../world/camera.wgsl';
 import { Dice } from '../world/dice.wgsl';
 import { display, layers } from '../world/display.wgsl';
 import { HAZE, SIZED_LIGHTS } from '../world/features.wgsl';
 import { add_to_sum } from '../world/film.wgsl';
 import { has_shiny_floor } from '../world/floor.wgsl';
-import { crowd_by_density, HazeRay } from '../world/haze-samples.wgsl';
+import { crowd_by_density, haze_shift, HazeRay } from '../world/haze-samples.wgsl';
 import { haze, haze_crossing, survival } from '../world/haze.wgsl';
 import { lamps_radiance } from '../world/lamps.wgsl';
 import { base_of, surface_at } from '../world/materials.wgsl';
-import { FAINTEST, Hit, MAX_LEGS, next_hit, point_of, Ray } from '../world/rays.wgsl';
+import { camera_ray, FAINTEST, Hit, MAX_LEGS, next_hit, point_of, Ray } from '../world/rays.wgsl';
 import { has_matte, scattered_light, scatters, Site } from '../world/scattering.wgsl';
 import { body_face } from '../world/shapes.wgsl';
 import { floor_sheen, sky, sky_radiance } from '../world/sky.wgsl';
@@ -43,7 +42,7 @@ fn cross_haze(sight: ptr<function, Sight>, range: f32, pixel: vec2f) -> HazeRay 
   ray.carried *= haze.albedo;
   // The sky's share is taken as even and unshadowed.
   (*sight).radiance += ray.carried * layers.estimated_sky * sky.mean * (1.0 - through);
-  return HazeRay(ray, crossing, crowd_by_density(crossing, column), fract(pixel_noise(pixel) + this_sample.haze_shift));
+  return HazeRay(ray, crossing, crowd_by_density(crossing, column), haze_shift(pixel));
 }
 
 // Takes the ray to the surface that it meets, and reflects it there.
@@ -63,14 +62,13 @@ fn meet_surface(sight: ptr<function, Sight>, hit: Hit) -> Station {
 fn advance(sight: ptr<function, Sight>, pixel: vec2f) -> Site {
   let ray = (*sight).ray;
   let hit = next_hit((*sight).leaving, ray.origin, ray.direction);
-  let is_mirrored = (*sight).legs > 0u;
-  if SIZED_LIGHTS && layers.glints > 0.0 && (is_mirrored || display.for_eye != 0u) {
-    let rays_only = is_mirrored && pixel.x < display.split;
-    (*sight).radiance += ray.carried * lamps_radiance(ray.origin, ray.direction, hit.range, ray.beam, rays_only);
-  }
   var site: Site;
   if HAZE {
     site.along = cross_haze(sight, hit.range, pixel);
+  }
+  let is_mirrored = (*sight).legs > 0u;
+  if SIZED_LIGHTS && layers.glints > 0.0 && (is_mirrored || display.for_eye != 0u) {
+    (*sight).radiance += lamps_radiance(ray, hit.range, site.along.crossing, is_mirrored && pixel.x < display.split);
   }
   if hit.id != NOTHING {
     site.matte = meet_surface(sight, hit);
@@ -84,7 +82,7 @@ fn advance(sight: ptr<function, Sight>, pixel: vec2f) -> Site {
 fn pixel_radiance(pixel: vec2f) -> vec3f {
   let mirrored = layers.reflected > 0.0 && pixel.x >= display.split;
   var sight: Sight;
-  sight.ray = Ray(vec3f(0.0), normalize(ray_through(pixel + this_sample.jitter)), Beam(0.0, camera.pixel_size), vec3f(1.0));
+  sight.ray = camera_ray(pixel);
   sight.leaving = CAMERA;
   loop {
     // Neighbouring pixels get past their mirrors first, and so do their lighting together.

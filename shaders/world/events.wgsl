@@ -1,14 +1,14 @@
 // Where along a ray, and along its reflections, light is scattered towards the ray's start. The ray is
 // followed to its end, and one of the matte points and stretches of haze on the way stands for them all.
 
-import { Beam, beam_reflect, beam_travel } from '../optics/emission.wgsl';
+import { beam_reflect, beam_travel } from '../optics/emission.wgsl';
 import { Crossing, medium_column, medium_density, medium_turn } from '../optics/medium.wgsl';
 import { largest } from '../optics/vector.wgsl';
 import { NOTHING } from './bodies.wgsl';
 import { enter, Lottery, tilted, winnings } from './dice.wgsl';
 import { layers } from './display.wgsl';
 import { HAZE, SIZED_LIGHTS } from './features.wgsl';
-import { attenuation, has_haze, haze, haze_crossing, transmittance } from './haze.wgsl';
+import { attenuation, has_haze, haze, haze_crossing } from './haze.wgsl';
 import { lamps_radiance } from './lamps.wgsl';
 import { base_of, surface_at } from './materials.wgsl';
 import { FAINTEST, Hit, MAX_LEGS, next_hit, point_of, Ray } from './rays.wgsl';
@@ -89,11 +89,12 @@ fn follow(start: Ray, first: Hit, dice: vec3f, sees_lamps: bool) -> Journey {
   var route = 0u;
   let faintest = FAINTEST * largest(start.carried);
   for (var leg = 0u; ; leg++) {
+    let crossing = haze_crossing(ray.origin, ray.direction, hit.range);
     if SIZED_LIGHTS && sees_lamps && leg > 0u {
-      journey.unscattered += ray.carried * lamps_radiance(ray.origin, ray.direction, hit.range, Beam(), true);
+      journey.unscattered += lamps_radiance(ray, hit.range, crossing, true);
     }
     if has_haze() {
-      let through = transmittance(ray.origin, ray.direction, hit.range);
+      let through = attenuation(crossing, hit.range);
       let scattering = Ray(ray.origin, ray.direction, ray.beam, ray.carried * haze.albedo * (1.0 - through));
       consider(&journey, &lottery, Event(scattering, NOTHING, vec3f(0.0), hit.range, route));
       ray.carried *= through;

@@ -4,6 +4,8 @@ override MIRRORED_LIGHT = true;
 override SPHERES = true;
 override SHELLS = true;
 override SHINY_FLOOR = true;
+// Lights that are not distant: points, lamps and spots.
+override NEAR_LIGHTS = true;
 override SIZED_LIGHTS = true;
 // Sized lights that can cast wide penumbras, or touch what they light.
 override LAMPS = true;

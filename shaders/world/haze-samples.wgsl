@@ -3,15 +3,20 @@
 
 import { beam_travel } from '../optics/emission.wgsl';
 import { Crossing, medium_column, medium_density } from '../optics/medium.wgsl';
-import { largest } from '../optics/vector.wgsl';
+import { largest, pixel_noise } from '../optics/vector.wgsl';
 import { NOTHING } from './bodies.wgsl';
 import { this_sample } from './camera.wgsl';
+import { NEAR_LIGHTS } from './features.wgsl';
 import { haze } from './haze.wgsl';
 import { Ray } from './rays.wgsl';
 import { Reach } from './reach.wgsl';
 import { Receiver } from './reflection.wgsl';
 import { FAR, NEAREST } from './scale.wgsl';
 import { Station } from './station.wgsl';
+
+const HAZE_STEPS = 3u;
+// A finished picture has a sample in each of this many strata of each step.
+const HAZE_STRATA = 65u;
 
 // Samples from `start` to `end` with density 1 / (width + |t - pivot|)^2, like light round a lamp.
 struct Crowding {
@@ -28,6 +33,12 @@ struct HazeRay {
   by_density: Crowding,
   // Where in its stratum each sample lies, in [0, 1).
   shift: f32,
+}
+
+// Neighbouring pixels take the strata in different orders, so their errors cancel. They differ by whole strata,
+// so each ends with the midpoint rule.
+fn haze_shift(pixel: vec2f) -> f32 {
+  return fract(floor(pixel_noise(pixel) * f32(HAZE_STRATA)) / f32(HAZE_STRATA) + this_sample.haze_shift);
 }
 
 // Where the haze is dense and still in sight. `column` is that of the whole crossing.
@@ -47,7 +58,7 @@ fn crowd_within(along: HazeRay, reach: Reach) -> Crowding {
   let aside = sqrt(dot(to_ray, to_ray) + NEAREST * NEAREST);
   var start = along.crossing.start;
   var end = along.crossing.end;
-  if reach.cos_edge >= 0.0 {
+  if NEAR_LIGHTS && reach.cos_edge >= 0.0 {
     // In the plane through the ray and the apex, turn the axis each way to the cone's edge.
     let a = vec2f(dot(reach.axis, to_ray) / aside, dot(reach.axis, along.ray.direction));
     let opening = dot(a, a) - reach.cos_edge * reach.cos_edge;
@@ -62,6 +73,13 @@ fn crowd_within(along: HazeRay, reach: Reach) -> Crowding {
   }
   let pivot = clamp(nearest, start, end);
   return Crowding(start, end, pivot, length(vec2f(aside, pivot - nearest)) + reach.core);
+}
+
+// How many points a sample of the picture takes. One is enough where the light is smooth: far from a convex
+// mirror, or in the haze of a planet.
+fn steps_for(crowding: Crowding, reach: Reach) -> u32 {
+  let is_smooth = select(crowding.width > reach.rough_within, haze.radius > 0.0, reach.core < 0.0);
+  return select(0u, select(HAZE_STEPS, 1u, is_smooth), crowding.end > crowding.start);
 }
 
 // One of `steps` points, each of which stands for its share of the haze.

@@ -4,7 +4,7 @@ import { Beam, beam_travel, spot_falloff } from '../optics/emission.wgsl';
 import { ALHAZEN_TINY } from '../optics/solver.wgsl';
 import { PI, unit } from '../optics/vector.wgsl';
 import { MOST_BODIES } from './bodies.wgsl';
-import { CROWD, SIZED_LIGHTS } from './features.wgsl';
+import { CROWD, NEAR_LIGHTS, SIZED_LIGHTS } from './features.wgsl';
 import { ground } from './floor.wgsl';
 import { FAR } from './scale.wgsl';
 
@@ -41,7 +41,7 @@ fn pair_at(index: u32) -> Pair {
 }
 
 fn is_distant(light: Light) -> bool {
-  return light.source.w == 0.0;
+  return !NEAR_LIGHTS || light.source.w == 0.0;
 }
 
 fn lamp_radiance(light: Light) -> vec3f {
@@ -74,6 +74,9 @@ fn point_of_light(whole: Light, dice: vec3f) -> Light {
 
 // The share of its power that a light sends back along a ray that comes to it.
 fn cone_share(light: Light, direction: vec3f) -> f32 {
+  if !NEAR_LIGHTS {
+    return 1.0;
+  }
   return spot_falloff(-dot(direction, light.axis), light.cos_outer, light.sharpness);
 }
 

@@ -1,7 +1,7 @@
 // What a body is like at a point: a mirror coat over a matte base, either of which may be black.
 
 import { alhazen_fresnel } from '../optics/radiometry.wgsl';
-import { terrain_elevation, terrain_is_sea } from '../optics/terrain.wgsl';
+import { terrain_elevation } from '../optics/terrain.wgsl';
 import { FLOOR } from './bodies.wgsl';
 import { PLANETS } from './features.wgsl';
 import { ground, pattern_share } from './floor.wgsl';
@@ -19,6 +19,9 @@ struct Material {
   // In the sketch of a crowd, its mean radiance from the lights that are not solved for it.
   glow: vec3f,
 }
+
+// The elevation above which land gets no paler.
+const PALEST = 0.45;
 
 struct Surface {
   albedo: vec3f,
@@ -50,16 +53,16 @@ fn place_on_planet(id: u32, normal: vec3f) -> vec3f {
 
 // Only a planet's seas do.
 fn reflects_at(id: u32, normal: vec3f) -> bool {
-  return !is_planet(id) || terrain_is_sea(place_on_planet(id, normal), materials[id].octaves);
+  return !is_planet(id) || terrain_elevation(place_on_planet(id, normal), materials[id].octaves, 0.0, 0.0) < 0.0;
 }
 
 fn body_surface(id: u32, normal: vec3f, cos_incidence: f32) -> Surface {
   var surface = Surface(materials[id].albedo, coat_reflectance(id, cos_incidence));
   if is_planet(id) {
-    let elevation = terrain_elevation(place_on_planet(id, normal), materials[id].octaves);
+    let elevation = terrain_elevation(place_on_planet(id, normal), materials[id].octaves, 0.0, PALEST);
     // Land is matte, and paler inland. The seas swallow what they do not reflect.
     let land = f32(elevation >= 0.0);
-    surface.albedo *= land * (0.45 + 0.55 * smoothstep(0.0, 0.45, elevation));
+    surface.albedo *= land * (0.45 + 0.55 * smoothstep(0.0, PALEST, elevation));
     surface.reflectance *= 1.0 - land;
   }
   return surface;

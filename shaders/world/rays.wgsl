@@ -2,6 +2,7 @@
 
 import { Beam } from '../optics/emission.wgsl';
 import { FLOOR, NOTHING } from './bodies.wgsl';
+import { camera, ray_through, this_sample } from './camera.wgsl';
 import { body_candidates, Candidate, candidate_at, candidates } from './culling.wgsl';
 import { floor_range, ground } from './floor.wgsl';
 import { Pair } from './lights.wgsl';
@@ -24,6 +25,10 @@ struct Ray {
 struct Hit {
   id: u32,
   range: f32,
+}
+
+fn camera_ray(pixel: vec2f) -> Ray {
+  return Ray(vec3f(0.0), normalize(ray_through(pixel + this_sample.jitter)), Beam(0.0, camera.pixel_size), vec3f(1.0));
 }
 
 // A point of the floor is put exactly on it.

@@ -1,8 +1,10 @@
 // Where each way of the light can go, so that the rest of the scene need not ask.
 
 import { MOST_BODIES } from './bodies.wgsl';
+import { NEAR_LIGHTS } from './features.wgsl';
 import { folded, turned_over } from './floor.wgsl';
 import { is_distant, Light, MOST_LIGHTS } from './lights.wgsl';
+import { FAR } from './scale.wgsl';
 
 // A cone that holds all the light of one way. That light fades with the distance from the apex.
 struct Reach {
@@ -12,6 +14,8 @@ struct Reach {
   axis: vec3f,
   // It is no brighter nearer the apex than this. Negative for light that does not fade at all.
   core: f32,
+  // Beyond this distance from the apex, it changes slowly along any ray.
+  rough_within: f32,
 }
 
 // One for each of `pairs`. src/render/world/reach.ts makes them.
@@ -35,11 +39,11 @@ fn reach_of_light(light: Light, by_floor: bool) -> Reach {
   let setback = light.radius * inverseSqrt(1.0 - light.cos_outer * light.cos_outer + 1e-12);
   let apex = light.source.xyz - select(0.0, setback, light.cos_outer >= 0.0) * light.axis;
   let core = select(0.0, -1.0, is_distant(light));
-  return Reach(folded(apex, by_floor), light.cos_outer, turned_over(light.axis, by_floor), core);
+  return Reach(folded(apex, by_floor), light.cos_outer, turned_over(light.axis, by_floor), core, FAR);
 }
 
 fn is_within(reach: Reach, point: vec3f) -> bool {
   let offset = point - reach.apex;
   // The margin is for rounding.
-  return (reach.cos_edge < 0.0) | (dot(offset, reach.axis) >= (reach.cos_edge - 1e-6) * length(offset));
+  return !NEAR_LIGHTS | (reach.cos_edge < 0.0) | (dot(offset, reach.axis) >= (reach.cos_edge - 1e-6) * length(offset));
 }

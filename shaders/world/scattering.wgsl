@@ -8,9 +8,9 @@ import { direct_light, lit_from, lit_from_center } from './arrivals.wgsl';
 import { census, FLOOR } from './bodies.wgsl';
 import { Dice, roll_evenly } from './dice.wgsl';
 import { display, layers } from './display.wgsl';
-import { HAZE, LAMPS, MIRRORED_LIGHT, SHELLS, SIZED_LIGHTS, SPHERES } from './features.wgsl';
+import { HAZE, LAMPS, MIRRORED_LIGHT, NEAR_LIGHTS, SHELLS, SIZED_LIGHTS, SPHERES } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
-import { crowd_within, Crowding, haze_station, HazeRay } from './haze-samples.wgsl';
+import { crowd_within, Crowding, haze_station, HazeRay, steps_for } from './haze-samples.wgsl';
 import { Light, lights, MOST_LIGHTS, Pair, pair_at, point_of_light } from './lights.wgsl';
 import { bounds, is_within, Reach, reach_of_light, reaches } from './reach.wgsl';
 import { BY_FLOOR, BY_SHELL, BY_SPHERE, is_in_haze, normal_of, scattered, scattered_by, Station } from './station.wgsl';
@@ -25,9 +25,6 @@ struct Site {
 struct Effort {
   // Points of the light for a surface.
   rays: u32,
-  // Points along a leg through haze: for its direct light, and for each way by a mirror.
-  direct_steps: u32,
-  mirrored_steps: u32,
   // Its stretch of `pairs`, in which spheres come before shells.
   first_pair: u32,
   first_shell_pair: u32,
@@ -51,12 +48,12 @@ struct Tour {
   count: u32,
 }
 
-fn tour_of(site: Site, reach: Reach, in_haze: u32, on_surface: u32) -> Tour {
+fn tour_of(site: Site, reach: Reach, on_surface: u32) -> Tour {
   if !HAZE {
     return Tour(Crowding(), 0u, on_surface);
   }
   let crowding = crowd_within(site.along, reach);
-  let steps = select(0u, in_haze, crowding.end > crowding.start);
+  let steps = steps_for(crowding, reach);
   let is_reached = has_matte(site) & is_within(reach, site.matte.receiver.point);
   return Tour(crowding, steps, steps + select(0u, on_surface, is_reached));
 }
@@ -88,21 +85,26 @@ fn source_of(index: u32, dice: Dice) -> Source {
   return Source(index, whole, whole, false, dice);
 }
 
+// Each station in haze has a sequence of its own. The rays from the matte point go through one together.
+fn roll_for(source: Source, tour: Tour, n: u32) -> vec3f {
+  let on_surface = n >= tour.in_haze;
+  let turn = select(source.dice.index, source.dice.index * (tour.count - tour.in_haze) + n - tour.in_haze, on_surface);
+  return roll_evenly(Dice(source.dice.pixel, turn), select(n, 0u, on_surface)).xyz;
+}
+
 fn scattered_directly(site: Site, source: Source) -> vec3f {
   if !HAZE && !LAMPS {
     let receiver = site.matte.receiver;
     return scattered(site.matte, direct_light(source.index, lit_from_center(source.point, receiver.point), receiver));
   }
   let rays = select(1u, efforts[source.index].rays, LAMPS && source.is_wide);
-  let tour = tour_of(site, reach_of_light(source.whole, false), efforts[source.index].direct_steps, rays);
+  let tour = tour_of(site, reach_of_light(source.whole, false), rays);
   var radiance = vec3f(0.0);
   for (var n = 0u; n < tour.count; n++) {
     let at = station_of(site, tour, n);
     var shine = lit_from_center(source.point, at.receiver.point);
     if LAMPS && source.is_wide {
-      let turn = select(source.dice.index * rays + n - tour.in_haze, source.dice.index, is_in_haze(at));
-      let on_light = roll_evenly(Dice(source.dice.pixel, turn), select(0u, n, is_in_haze(at)));
-      shine = lit_from(source.whole, at.receiver.point, normal_of(at), on_light.xyz);
+      shine = lit_from(source.whole, at.receiver.point, normal_of(at), roll_for(source, tour, n));
     }
     let share = select(1.0 / f32(rays), 1.0, is_in_haze(at));
     radiance += share * scattered(at, direct_light(source.index, shine, at.receiver));
@@ -116,12 +118,12 @@ fn scattered_along(site: Site, source: Source, kind: u32, pair: Pair, reach: Rea
   }
   // Only a shell can light itself.
   let on_surface = u32((kind == BY_SHELL) | (pair.mirror != site.matte.receiver.body));
-  let tour = tour_of(site, reach, efforts[source.index].mirrored_steps, on_surface);
+  let tour = tour_of(site, reach, on_surface);
   var radiance = vec3f(0.0);
   for (var n = 0u; n < tour.count; n++) {
     var light = source.point;
-    if LAMPS && source.is_wide && n > 0u {
-      light = point_of_light(source.whole, roll_evenly(source.dice, n).xyz);
+    if LAMPS && source.is_wide {
+      light = point_of_light(source.whole, roll_for(source, tour, n));
     }
     radiance += scattered_by(kind, station_of(site, tour, n), light, pair);
   }
@@ -147,26 +149,31 @@ fn scattered_by_mirrors(site: Site, source: Source) -> vec3f {
   return radiance;
 }
 
-// A bit for each light that may reach the site.
+// A bit for each light that may reach the site straight, and MOST_LIGHTS further up, by way of a mirror.
 fn lights_at(site: Site) -> u32 {
   var bits = census.unbounded_lights;
+  if !NEAR_LIGHTS {
+    return bits;
+  }
   for (var n = 0u; n < census.bounds; n++) {
-    let bound = bounds[n];
-    let reach = Reach(bound.apex, bound.cos_edge, bound.axis, 0.0);
-    let is_reached = select(is_within(reach, site.matte.receiver.point), tour_of(site, reach, 1u, 1u).count > 0u, HAZE);
-    bits |= select(0u, bound.light_bit, is_reached);
+    let reach = Reach(bounds[n].apex, bounds[n].cos_edge, bounds[n].axis, 0.0, 0.0);
+    let crowding = crowd_within(site.along, reach);
+    let is_reached = is_within(reach, site.matte.receiver.point) | (HAZE & (crowding.end > crowding.start));
+    bits |= select(0u, bounds[n].light_bit, is_reached);
   }
   return bits;
 }
 
 // `mirrored` says whether to include light by way of mirrors.
 fn scattered_light(site: Site, dice: Dice, mirrored: bool) -> vec3f {
+  let lit = lights_at(site);
   var radiance = vec3f(0.0);
-  for (var bits = lights_at(site); bits != 0u; bits &= bits - 1u) {
-    let source = source_of(firstTrailingBit(bits), dice);
-    radiance += layers.direct * scattered_directly(site, source);
-    if MIRRORED_LIGHT && mirrored {
-      radiance += scattered_by_mirrors(site, source);
+  for (var bits = lit & select(0u, 0xffffu, layers.direct > 0.0); bits != 0u; bits &= bits - 1u) {
+    radiance += scattered_directly(site, source_of(firstTrailingBit(bits), dice));
+  }
+  if MIRRORED_LIGHT && mirrored {
+    for (var bits = lit >> MOST_LIGHTS; bits != 0u; bits &= bits - 1u) {
+      radiance += scattered_by_mirrors(site, source_of(firstTrailingBit(bits), dice));
     }
   }
   return radiance;

@@ -1,5 +1,6 @@
 // The shaders, and the builds that are made of them.
 
+import backdrop from '../../../shaders/passes/backdrop.wgsl?linked';
 import bounce from '../../../shaders/passes/bounce.wgsl?linked';
 import develop from '../../../shaders/passes/develop.wgsl?linked';
 import fullscreen from '../../../shaders/passes/fullscreen.wgsl?linked';
@@ -18,6 +19,7 @@ export const SHADERS = {
   fullscreen,
   glints,
   splat,
+  backdrop,
   trace,
   bounce,
   develop,
@@ -35,6 +37,7 @@ const FEATURES = [
   'SPHERES',
   'SHELLS',
   'SHINY_FLOOR',
+  'NEAR_LIGHTS',
   'SIZED_LIGHTS',
   'LAMPS',
   'HAZE',
@@ -44,31 +47,35 @@ const FEATURES = [
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
+const usual = (...others: Feature[]): Feature[] => ['MIRRORED_LIGHT', 'NEAR_LIGHTS', ...others];
+const SUNLIT_PLANET: Feature[] = ['MIRRORED_LIGHT', 'SPHERES', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'];
+const LAMPLIT = usual('SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD');
+
 /**
  * Code that a scene never reaches still costs registers on a GPU, and its full time on a CPU
  * adapter. So the trace pass comes in a few builds, and a scene gets the first that covers it.
  */
 export const BUILDS: Feature[][] = [
-  ['SPHERES'],
-  ['MIRRORED_LIGHT', 'SPHERES'],
-  ['MIRRORED_LIGHT', 'SHELLS'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SHELLS'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'CROWD'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SHINY_FLOOR'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'HAZE'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SHELLS', 'HAZE'],
+  ['SPHERES', 'NEAR_LIGHTS'],
+  usual('SPHERES'),
+  usual('SHELLS'),
+  usual('SPHERES', 'SHELLS'),
+  usual('SPHERES', 'CROWD'),
+  usual('SPHERES', 'SHINY_FLOOR'),
+  LAMPLIT,
+  usual('SPHERES', 'HAZE'),
+  SUNLIT_PLANET,
+  usual('SHELLS', 'HAZE'),
   FEATURES.filter((name) => name !== 'SHELLS'),
   [...FEATURES],
 ];
 
 /** Likewise for the bounce pass, which always has the light by way of mirrors. */
 export const BOUNCE_BUILDS: Feature[][] = [
-  ['MIRRORED_LIGHT', 'SPHERES', 'CROWD'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SHELLS', 'CROWD'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD'],
-  ['MIRRORED_LIGHT', 'SPHERES', 'SIZED_LIGHTS', 'HAZE', 'PLANETS', 'CROWD'],
+  usual('SPHERES', 'CROWD'),
+  usual('SPHERES', 'SHELLS', 'CROWD'),
+  LAMPLIT,
+  SUNLIT_PLANET,
   [...FEATURES],
 ];
 

@@ -26,6 +26,7 @@ export interface Needs {
 /** The passes that depend on a scene's features. */
 export interface Build {
   glints: ComputePass;
+  backdrop: RenderPass;
   trace: RenderPass;
   bounces?: BouncePasses;
 }
@@ -79,11 +80,19 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Pro
   const glintsWith = once((shells: boolean) =>
     computePass(device, SHADERS.glints, { constants: { SHELLS: Number(shells) } }),
   );
+  // These write to a buffer, but a render pass must have a target.
+  const summing = (shader: Shader, features: Feature[]): Promise<RenderPass> =>
+    renderPass(shader, { writeMask: 0 }, overridesOf(shader, features));
+  const backdropWith = once((sized: boolean) =>
+    summing(SHADERS.backdrop, sized ? ['NEAR_LIGHTS', 'SIZED_LIGHTS'] : []),
+  );
   const buildOf = once(async (features: Feature[]): Promise<Build> => {
-    // The trace pass writes to a buffer, but a render pass must have a target.
-    const tracing = renderPass(SHADERS.trace, { writeMask: 0 }, overridesOf(SHADERS.trace, features));
-    const [trace, glints] = await Promise.all([tracing, glintsWith(features.includes('SHELLS'))]);
-    return { trace, glints };
+    const [trace, glints, backdrop] = await Promise.all([
+      summing(SHADERS.trace, features),
+      glintsWith(features.includes('SHELLS')),
+      backdropWith(features.includes('SIZED_LIGHTS')),
+    ]);
+    return { trace, glints, backdrop };
   });
   const smoothing = once<void, Promise<RenderPass[]>>(() =>
     Promise.all([

@@ -4,8 +4,10 @@
 import type { Size } from '../../scene/camera.ts';
 import type { Costs } from '../pacing/quality.ts';
 import { pathCount, type Survey } from '../world/survey.ts';
+import { emptyShare } from './backdrop.ts';
 import { samplesFor } from './sampling.ts';
 
+export const BACKDROP_COST = 80;
 export const DEVELOP_COST = 50;
 /** One level. */
 export const SMOOTHING_COST = 250;
@@ -16,10 +18,10 @@ export function pixelCost({ bodies, features, efforts, crowd }: Survey): number 
   const count = bodies.length;
   const [ray, solve] = [60, 95].map((cost) => cost + 8 * Math.sqrt(count));
   let [onSurface, inHaze] = [250 + 10 * (crowd ? Math.min(count, 40) : count), 600];
-  for (const { rays, direct_steps, mirrored_steps, first_pair, first_shell_pair, end_pair } of efforts) {
-    const solves = first_shell_pair - first_pair + 4 * (end_pair - first_shell_pair);
-    onSurface += rays * ray + solves * solve;
-    inHaze += 2 * (direct_steps * ray + mirrored_steps * solves * solve);
+  for (const { rays, first_pair, first_shell_pair, end_pair } of efforts) {
+    const [spheres, roots] = [first_shell_pair - first_pair, 4 * (end_pair - first_shell_pair)];
+    onSurface += rays * ray + (spheres + roots) * solve;
+    inHaze += 4 * ray + (2 * spheres + 5 * roots) * solve;
   }
   const total = (features.includes('SHINY_FLOOR') ? 2 : 1) * onSurface + (features.includes('HAZE') ? inHaze : 0);
   return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * total;
@@ -35,7 +37,9 @@ export function bounceCost({ bodies, bounces, features }: Survey): number {
 
 /** `rough` is what `roughened` makes of the survey. */
 export function costsOf(survey: Survey, rough: Survey, { width, height }: Size): Costs {
-  const traceOf = (drawn: Survey): number => width * height * (pixelCost(drawn) + bounceCost(drawn));
+  const empty = emptyShare(survey, { width, height }) * height;
+  const traceOf = (drawn: Survey): number =>
+    width * (empty * BACKDROP_COST + (height - empty) * pixelCost(drawn) + height * bounceCost(drawn));
   return {
     trace: traceOf(survey),
     roughTrace: rough.crowd && traceOf(rough),

@@ -10,8 +10,9 @@ import type { Build } from '../device/pipelines.ts';
 import type { Purse, Steps } from '../pacing/job.ts';
 import { pathCount } from '../world/survey.ts';
 import type { World } from '../world/world.ts';
+import { emptyShare } from './backdrop.ts';
 import { developWithBounces } from './bounces.ts';
-import { bounceCost, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
+import { BACKDROP_COST, bounceCost, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
 import { type Film, SUM_BYTES } from './film.ts';
 import { Painter } from './painter.ts';
 import { sampleFields } from './sampling.ts';
@@ -46,6 +47,7 @@ export class Exposure {
   #film: Film;
   #shot: Shot;
   #painter: Painter;
+  #emptyRows: number;
   /** The film still holds every glint, and no later sample will have others. */
   #glintsKept = false;
 
@@ -57,6 +59,8 @@ export class Exposure {
     const [width, height] = [size.width / stretch, size.height / stretch];
     const traced = { width: Math.ceil(width), height: Math.ceil(height) };
     this.#painter = new Painter(gpu, film, traced);
+    // An even number, since pixels are shaded in blocks of two by two.
+    this.#emptyRows = 2 * Math.floor((emptyShare(world, size) * height) / 2);
     film.writeWorld(world);
     film.write('camera', {
       right,
@@ -96,8 +100,10 @@ export class Exposure {
       this.#film.write('this_sample', sampleFields(world, index));
       yield* this.#addGlints(purse);
       if (direct || reflected || glints) {
+        yield* this.#painter.cover(purse, { pass: build.backdrop, cost: BACKDROP_COST, rows: [0, this.#emptyRows] });
         yield* this.#painter.cover(purse, {
           pass: build.trace,
+          rows: [this.#emptyRows, this.#painter.size.height],
           cost: pixelCost(world),
           report: build.bounces ? undefined : report,
         });

@@ -18,6 +18,8 @@ export interface Coat {
   target?: GPUTextureView;
   /** The shader's `filtered`. */
   filtered?: GPUTextureView;
+  /** The first row and the one after the last, if not all. */
+  rows?: [number, number];
   /** Called after each piece, with the share that is done. */
   report?(done: number): void;
 }
@@ -31,14 +33,15 @@ export class Painter {
     [this.#gpu, this.#film, this.size] = [gpu, film, size];
   }
 
-  /** Every pixel: in bands, or in parts of a band if one is too slow. */
+  /** Every pixel of its rows: in bands, or in parts of a band if one is too slow. */
   *cover(purse: Purse, coat: Coat): Steps {
     const { width, height } = this.size;
-    for (let x = 0, y = 0; y < height; ) {
+    const [top, bottom] = coat.rows ?? [0, height];
+    for (let x = 0, y = top; y < bottom; ) {
       if (purse.left <= 0) yield;
       const columns = Math.ceil(purse.left / (coat.cost * BLOCK * BLOCK)) * BLOCK;
       const bands = x === 0 ? Math.max(Math.floor(columns / width), 1) : 1;
-      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
+      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, bottom - y)];
       submit(this.#gpu.device, coat.pass.pipeline.label, (encoder) =>
         this.render(encoder, coat, (encoding) => {
           encoding.setScissorRect(x, y, across, down);

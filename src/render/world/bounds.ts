@@ -14,29 +14,33 @@ const MOST_CONES = ARRAYS.bounds.capacity / ARRAYS.lights.capacity;
 function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[]): boolean {
   const isBare = ({ body }: DrawnBody): boolean => body.material.type === 'mirror' || body.material.type === 'metal';
   const isClear = ({ center, radius }: DrawnBody): boolean => !floor || center[1] - radius >= floor.height;
+  if (haze || !beamOf(light)) return false;
   const lit = bodies.filter(mayShineOn(light, bodies));
-  return !haze && lit.every(isBare) && lit.some((body) => body.shape.solid && isClear(body) && beamOnto(light, body));
+  return lit.every(isBare) && lit.some((body) => body.shape.solid && isClear(body) && beamOnto(light, body));
 }
 
-/** Undefined if the light may go anywhere. */
-function conesOf(scene: Scene, light: Light, bodies: DrawnBody[], mirrors: DrawnBody[]): Cone[] | undefined {
-  const beam = beamOf(light);
-  if (!beam || mirrors.length >= MOST_CONES) return undefined;
-  const cones = mirrors.map((mirror) => (mirror.shape.solid ? reflectedCone(light, mirror) : undefined));
-  if (!endsOnMirror(scene, light, bodies)) cones.push((scene.floor?.finish ?? 'matte') === 'matte' ? beam : undefined);
-  return cones.every((cone) => cone !== undefined) ? cones : undefined;
+/** The cones of its direct light, and those of its mirrored light. Undefined stands for anywhere. */
+function conesOf(scene: Scene, light: Light, bodies: DrawnBody[], mirrors: DrawnBody[]): (Cone | undefined)[][] {
+  const isUnbounded = mirrors.length >= MOST_CONES || (scene.floor?.finish ?? 'matte') !== 'matte';
+  const reflected = (mirror: DrawnBody): Cone | undefined =>
+    mirror.shape.solid ? reflectedCone(light, mirror) : undefined;
+  return [
+    endsOnMirror(scene, light, bodies) ? [] : [beamOf(light)],
+    isUnbounded ? [undefined] : mirrors.map(reflected),
+  ];
 }
 
-/** The shaders' `bounds`, and a bit for each light that has none. */
+/** The shaders' `bounds`, and the bits of `lights_at` that are always set. */
 export function boundsOf(scene: Scene, bodies: DrawnBody[], pairs: Pair[]): { bounds: Fields[]; unbounded: number } {
   const bounds: Fields[] = [];
   let unbounded = 0;
   for (const [index, light] of scene.lights.entries()) {
-    const mirrors =
-      light.type === 'spot' ? pairs.filter((pair) => pair.light === index).map(({ mirror }) => bodies[mirror]) : [];
-    const cones = conesOf(scene, light, bodies, mirrors);
-    if (!cones) unbounded |= 1 << index;
-    for (const cone of cones ?? []) bounds.push({ ...coneFields(cone, scene), light_bit: 1 << index });
+    const mirrors = pairs.filter((pair) => pair.light === index).map(({ mirror }) => bodies[mirror]);
+    for (const [way, cones] of conesOf(scene, light, bodies, mirrors).entries()) {
+      const light_bit = 2 ** (index + way * ARRAYS.lights.capacity);
+      if (!cones.every((cone) => cone !== undefined)) unbounded += light_bit;
+      else bounds.push(...cones.map((cone) => ({ ...coneFields(cone, scene), light_bit })));
+    }
   }
   return { bounds, unbounded };
 }

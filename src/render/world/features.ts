@@ -14,6 +14,7 @@ export function needsOf(scene: Scene, layer: Layer): Needs {
     SPHERES: scene.spheres.length > 0,
     SHELLS: shellCount(scene) > 0,
     SHINY_FLOOR: (scene.floor?.finish ?? 'matte') !== 'matte',
+    NEAR_LIGHTS: scene.lights.some(({ type }) => type !== 'distant'),
     SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
     LAMPS: scene.lights.some(isWide),
     HAZE: scene.haze !== undefined,

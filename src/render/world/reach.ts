@@ -21,7 +21,7 @@ import type { Ball } from '../../scene/shapes/shape.ts';
 import { ballRange } from '../../scene/shapes/sphere.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
-import { ballOf } from './lights.ts';
+import { ballOf, isWide } from './lights.ts';
 
 export interface Cone {
   apex: Vector;
@@ -35,6 +35,8 @@ const EDGE_RAYS = 16;
 const MARGIN = 1.04;
 /** Wider cones would save little, and their apex is ill placed. */
 const WIDEST = radians(85);
+/** In its radii. Nearer a ball's centre, its own shadow and its grazing light make sharp changes. */
+const NEAR_MIRROR = 1.3;
 /** Covers the f32 rounding of a cosine near 1. */
 const ROUNDING = 1e-3;
 
@@ -100,15 +102,13 @@ export const coneFields = ({ apex, axis, angle }: Cone, { camera }: Scene): Fiel
 
 /** The shaders' `Reach`. */
 export function reachFields(scene: Scene, light: Light, mirror: DrawnBody): Fields {
-  const { camera, haze } = scene;
-  const around = ({ center, radius }: Ball): Fields => ({
-    apex: subtract(center, camera.position),
-    cos_edge: -1,
-    core: radius,
-  });
-  if (!mirror.shape.solid) return around(focusOf(light, mirror));
+  const { center, radius } = mirror.shape.solid ? { ...mirror, radius: 0 } : focusOf(light, mirror);
+  const around = { apex: subtract(center, scene.camera.position), cos_edge: -1, core: radius, rough_within: 1e12 };
+  if (!mirror.shape.solid) return around;
   const cone = reflectedCone(light, mirror);
-  if (cone) return coneFields(cone, scene);
   // A mirror as large as a planet lights all of the haze over it alike.
-  return around({ center: mirror.center, radius: mirror.radius > (haze?.height ?? 0) ? -1 : 0 });
+  const core = !cone && mirror.radius > (scene.haze?.height ?? 0) ? -1 : 0;
+  // A wide light needs as many points of its own as the haze can give it.
+  const rough_within = isWide(light) ? around.rough_within : (cone ? 0 : NEAR_MIRROR) * mirror.radius;
+  return { ...around, ...(cone && coneFields(cone, scene)), core, rough_within };
 }
