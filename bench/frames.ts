@@ -4,16 +4,17 @@ import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
 import { Exposure } from '../src/render/picture/exposure.ts';
 import { Film } from '../src/render/picture/film.ts';
-import { arrange, type World } from '../src/render/world/world.ts';
+import { roughened, surveyOf } from '../src/render/world/survey.ts';
+import { arrange, type World, worldOf } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE, OPENING_SCENE, PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { ringLit, sphereForRing } from './scenes.ts';
-import { calibrated, type Row, race, times } from './timing.ts';
+import { calibrated, figure, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
-const TINY = { width: 64, height: 36 };
+const SKETCH = { width: 160, height: 90 };
 const LARGE = { width: 640, height: 360 };
 /** No submit is longer, for the watchdog's sake. */
 const PIECE_MS = 200;
@@ -65,6 +66,7 @@ function withoutReflectedLight(world: World): World {
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const all = (scene: Scene): World => arrange(scene, 'all');
+  const dragged = (scene: Scene): World => ({ ...worldOf(roughened(surveyOf(scene, 'all'))), maxOrder: 1 });
   const comparisons: [string, string | undefined, [World, Size], [World, Size]][] = [
     [
       'Default frame with reflected light, over without',
@@ -88,8 +90,8 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
     [
       'A drag’s picture with 256 spheres and 16 lights, over 6 and 2',
       '≤ 10×, aim 3×',
-      [{ ...all(ringLit(256, 16)), maxOrder: 1 }, TINY],
-      [{ ...all(ringLit(6, 2)), maxOrder: 1 }, TINY],
+      [dragged(ringLit(256, 16)), SKETCH],
+      [dragged(ringLit(6, 2)), SKETCH],
     ],
     ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],
     ['Default frame with 4 times the pixels', undefined, [all(DEFAULT_SCENE), LARGE], [all(DEFAULT_SCENE), SMALL]],
@@ -101,7 +103,7 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       measure,
       target,
       result: times(slow / quick),
-      detail: `${Number(slow.toPrecision(3))} ms at ${over[1].width}×${over[1].height}, over ${quick.toPrecision(3)} ms`,
+      detail: `${figure(slow)} ms at ${over[1].width}×${over[1].height}, over ${figure(quick)} ms`,
     });
   }
   return rows;

@@ -3,6 +3,8 @@ export type { Row } from '../src/ui/benchmark-dialog.ts';
 export const rms = (values: number[]): number =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
 
+export const figure = (value: number): number => Number(value.toPrecision(3));
+
 export const times = (ratio: number): string => `${ratio >= 100 ? Number(ratio.toPrecision(2)) : ratio.toFixed(2)}×`;
 
 /**

@@ -15,7 +15,7 @@ struct Camera {
 
 // What differs from one sample of the picture to the next.
 struct Sample {
-  // The point of the unit ball that stands for each light in the glints pass.
+  // The point of the unit ball that stands for each light in the glints pass, and for narrow lights.
   light_offset: vec3f,
   // Its place in the pixel, and along rays through haze.
   jitter: vec2f,

@@ -6,12 +6,13 @@
 
 import { direct_light, lit_from, lit_from_center } from './arrivals.wgsl';
 import { census, FLOOR } from './bodies.wgsl';
+import { this_sample } from './camera.wgsl';
 import { Dice, roll_evenly } from './dice.wgsl';
 import { display, layers } from './display.wgsl';
 import { HAZE, LAMPS, MIRRORED_LIGHT, NEAR_LIGHTS, SHELLS, SIZED_LIGHTS, SPHERES } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
 import { crowd_within, Crowding, haze_station, HazeRay, steps_for } from './haze-samples.wgsl';
-import { Light, lights, MOST_LIGHTS, Pair, pair_at, point_of_light } from './lights.wgsl';
+import { Light, light_from, lights, MOST_LIGHTS, Pair, pair_at, point_of_light } from './lights.wgsl';
 import { bounds, is_within, Reach, reach_of_light, reaches } from './reach.wgsl';
 import { BY_FLOOR, BY_SHELL, BY_SPHERE, is_in_haze, normal_of, scattered, scattered_by, Station } from './station.wgsl';
 
@@ -79,8 +80,12 @@ fn source_of(index: u32, dice: Dice) -> Source {
   let whole = lights[index];
   // A picture's first sample takes each light's centre, so that it is clean by itself. But a sketch would then
   // show a wide light's shadow as hard.
-  if SIZED_LIGHTS && whole.radius > 0.0 && (dice.index > 0u || (efforts[index].rays > 1u && display.for_eye != 0u)) {
-    return Source(index, whole, point_of_light(whole, roll_evenly(dice, 0u).xyz), LAMPS, dice);
+  if LAMPS && whole.radius > 0.0 && (dice.index > 0u || (efforts[index].rays > 1u && display.for_eye != 0u)) {
+    return Source(index, whole, point_of_light(whole, roll_evenly(dice, 0u).xyz), true, dice);
+  }
+  // A narrow light's penumbra is too thin to show that all pixels take the same points.
+  if SIZED_LIGHTS && !LAMPS {
+    return Source(index, whole, light_from(whole, this_sample.light_offset), false, dice);
   }
   return Source(index, whole, whole, false, dice);
 }

@@ -13,7 +13,11 @@ export const multiply = (a: Vec3, b: Vec3): Vector => [a[0] * b[0], a[1] * b[1],
 export const divide = (a: Vec3, b: Vec3): Vector => [a[0] / b[0], a[1] / b[1], a[2] / b[2]];
 
 /** a + b · factor */
-export const addScaled = (a: Vec3, b: Vec3, factor: number): Vector => add(a, scale(b, factor));
+export const addScaled = (a: Vec3, b: Vec3, factor: number): Vector => [
+  a[0] + b[0] * factor,
+  a[1] + b[1] * factor,
+  a[2] + b[2] * factor,
+];
 
 export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
@@ -34,7 +38,7 @@ const extremeNorm = (x: number, y: number, z: number): number =>
 
 export const length = (a: Vec3): number => norm(a[0], a[1], a[2]);
 
-export const distance = (a: Vec3, b: Vec3): number => length(subtract(a, b));
+export const distance = (a: Vec3, b: Vec3): number => norm(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 
 /** The zero vector stays zero. */
 export function normalize(a: Vec3): Vector {

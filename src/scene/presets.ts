@@ -43,8 +43,7 @@ export function framed(scene: Scene, aspect: number): Scene {
 
 /** The preset that a validated scene is equal to, if any. */
 export function presetNameOf(scene: Scene, aspect: number): string | undefined {
-  const text = JSON.stringify(scene);
   const matches = (preset: Scene): boolean =>
-    preset.spheres.length === scene.spheres.length && JSON.stringify(framed(preset, aspect)) === text;
+    preset.spheres.length === scene.spheres.length && JSON.stringify(framed(preset, aspect)) === JSON.stringify(scene);
   return [...PRESETS].find(([, preset]) => matches(preset.scene))?.[0];
 }

@@ -1,18 +1,20 @@
 import type { Scene } from './schema.ts';
-import { validateScene } from './validate.ts';
+import { validateChanged, validateScene } from './validate.ts';
 
 const HISTORY = 500;
 
 /** The current scene and its history. Scenes in it are valid, and are replaced but never changed. */
 export class SceneStore {
   #scene: Scene;
+  /** The scene as JSON, which is the quickest way to compare it and to copy it. */
+  #text: string;
   #past: Scene[] = [];
   #future: Scene[] = [];
   #gesture: unknown;
   #listeners: (() => void)[] = [];
 
   constructor(scene: Scene) {
-    this.#scene = scene;
+    [this.#scene, this.#text] = [scene, JSON.stringify(scene)];
   }
 
   get scene(): Scene {
@@ -36,20 +38,24 @@ export class SceneStore {
    * the same `gesture` are one step of the history.
    */
   replace(input: unknown, gesture?: unknown): void {
-    const scene = validateScene(input);
-    if (JSON.stringify(scene) === JSON.stringify(this.#scene)) return;
+    this.#accept(validateScene(input), gesture);
+  }
+
+  #accept(scene: Scene, gesture: unknown): void {
+    const text = JSON.stringify(scene);
+    if (text === this.#text) return;
     if (gesture === undefined || gesture !== this.#gesture) {
       this.#past = [...this.#past.slice(1 - HISTORY), this.#scene];
     }
     this.#future = [];
-    this.#show(scene, gesture);
+    this.#show(scene, text, gesture);
   }
 
   /** As `replace`, with a copy of the current scene that `change` has worked on. */
   edit(change: (draft: Scene) => void, gesture?: unknown): void {
-    const draft = structuredClone(this.#scene);
+    const draft: Scene = JSON.parse(this.#text);
     change(draft);
-    this.replace(draft, gesture);
+    this.#accept(validateChanged(draft, this.#scene), gesture);
   }
 
   /** The gesture with which an edit joins the current step of the history, whichever that is. */
@@ -70,12 +76,11 @@ export class SceneStore {
     const scene = from.pop();
     if (!scene) return;
     to.push(this.#scene);
-    this.#show(scene, undefined);
+    this.#show(scene, JSON.stringify(scene), undefined);
   }
 
-  #show(scene: Scene, gesture: unknown): void {
-    this.#scene = scene;
-    this.#gesture = gesture;
+  #show(scene: Scene, text: string, gesture: unknown): void {
+    [this.#scene, this.#text, this.#gesture] = [scene, text, gesture];
     for (const listener of this.#listeners) listener();
   }
 }

@@ -27,7 +27,30 @@ function explain(issue: v.BaseIssue<unknown>): string {
 }
 
 /** A fresh, valid scene with the same content, or a SceneError. */
-export function validateScene(input: unknown): Scene {
+export const validateScene = (input: unknown): Scene => withPartsAgreeing(parsed(input));
+
+function isEqual(a: unknown, b: unknown): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
+  const keys = Object.keys(a);
+  return (
+    keys.length === Object.keys(b).length && keys.every((key) => isEqual(Reflect.get(a, key), Reflect.get(b, key)))
+  );
+}
+
+/** Likewise for an edited copy of a valid scene. A drag through hundreds of spheres checks only the one that moves. */
+export function validateChanged(draft: Scene, before: Scene): Scene {
+  if (draft.spheres.length !== before.spheres.length) return validateScene(draft);
+  const changed = draft.spheres.filter((sphere, index) => !isEqual(sphere, before.spheres[index]));
+  const result = v.safeParse(sceneSchema, { ...draft, spheres: changed });
+  // The whole check names the place.
+  if (!result.success) return validateScene(draft);
+  const spheres = draft.spheres.map(
+    (sphere, index) => result.output.spheres[changed.indexOf(sphere)] ?? before.spheres[index],
+  );
+  return withPartsAgreeing({ ...result.output, spheres });
+}
+
+function parsed(input: unknown): Scene {
   const version = (input as { version?: unknown } | null | undefined)?.version;
   if (typeof version === 'number' && Number.isInteger(version) && version > LIMITS.version) {
     throw new SceneError(`version ${version} is newer than this page, which reads version ${LIMITS.version}.`);
@@ -37,13 +60,17 @@ export function validateScene(input: unknown): Scene {
     // A misspelt key also leaves a field missing, but the misspelling is the cause.
     throw new SceneError(explain(result.issues.find(isUnknownField) ?? result.issues[0]));
   }
-  const { haze, spheres } = result.output;
+  return result.output;
+}
+
+function withPartsAgreeing(scene: Scene): Scene {
+  const { haze, spheres } = scene;
   if (haze?.sphere !== undefined && haze.sphere >= spheres.length) {
     throw new SceneError(`haze.sphere is ${haze.sphere}, but the scene has no such sphere.`);
   }
-  const shells = shellCount(result.output);
+  const shells = shellCount(scene);
   if (shells > LIMITS.shells) {
     throw new SceneError(`rings and bowls must have at most ${LIMITS.shells} entries together, but have ${shells}.`);
   }
-  return result.output;
+  return scene;
 }

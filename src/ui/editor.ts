@@ -1,4 +1,4 @@
-import { type Lens, lensOf, type Pixel } from '../scene/camera.ts';
+import { type Lens, lensOf, type Pixel, type Size } from '../scene/camera.ts';
 import { addBody, addLight, removeBody } from '../scene/edits.ts';
 import type { Light, Scene } from '../scene/schema.ts';
 import { type BodyKind, bodiesOf, bodyAt, listOf, type Placed } from '../scene/shapes/shapes.ts';
@@ -18,6 +18,7 @@ export class Editor {
   readonly canvas: HTMLCanvasElement;
   /** Which of the two was picked last, and shows its handles. */
   active: 'light' | 'body' | undefined;
+  #size: Size;
   #light = 0;
   /** Until one is picked, it is the first ring or bowl, since a scene that has one is about it. */
   #body: { kind: BodyKind; index: number } | undefined;
@@ -40,7 +41,13 @@ export class Editor {
       };
       addEventListener(type, track, { capture: true });
     }
-    new ResizeObserver(() => this.#notify()).observe(canvas);
+    // Asking the canvas for its size after a control has changed would lay the page out once more.
+    const sizeOf = (): Size => ({ width: canvas.clientWidth, height: canvas.clientHeight || 1 });
+    this.#size = sizeOf();
+    new ResizeObserver(() => {
+      this.#size = sizeOf();
+      this.#notify();
+    }).observe(canvas);
   }
 
   get scene(): Scene {
@@ -55,7 +62,7 @@ export class Editor {
 
   /** In CSS pixels. */
   get lens(): Lens {
-    return lensOf(this.scene.camera, { width: this.canvas.clientWidth, height: this.canvas.clientHeight || 1 });
+    return lensOf(this.scene.camera, this.#size);
   }
 
   /** −1 if the scene has no light. */

@@ -239,8 +239,7 @@ test('haze matches its twin', async () => {
 
 test('terrain and direction bins match their twins', async () => {
   const rows = rowsOf(5000, seeded(28).direction);
-  const body =
-    'return vec4f(terrain_elevation(vector(0), 6u, -9.0, 9.0), f32(direction_bin(vector(0), 32u)), 0.0, 0.0);';
+  const body = `return vec4f(terrain_elevation(vector(0), 6u, -9.0, 9.0), f32(direction_bin(vector(0), ${FINE_BINS.side}u)), 0.0, 0.0);`;
   await expectParity(
     wgslOf('optics/terrain', 'world/culling'),
     body,

@@ -17,10 +17,15 @@ export function pack({ size, fields }: StructLayout, records: Fields[]): ArrayBu
   const bytes = new ArrayBuffer(size * records.length);
   const [floats, words] = [new Float32Array(bytes), new Uint32Array(bytes)];
   records.forEach((record, index) => {
-    for (const [name, value] of Object.entries(record)) {
+    for (const name in record) {
       if (!(name in fields)) throw new Error(`The shader's struct has no field "${name}"`);
-      const { word, unsigned } = fields[name];
-      (unsigned ? words : floats).set(typeof value === 'object' ? value : [Number(value)], (index * size) / 4 + word);
+      const [value, target, at] = [
+        record[name],
+        fields[name].unsigned ? words : floats,
+        (index * size) / 4 + fields[name].word,
+      ];
+      if (typeof value !== 'object') target[at] = Number(value);
+      else for (let n = 0; n < value.length; n++) target[at + n] = value[n];
     }
   });
   return bytes;

@@ -77,4 +77,4 @@ export class Bins {
 /** For rays from a body, whose own size blurs their direction. */
 export const COARSE_BINS = new Bins(layout.constants.BIN_GRID);
 /** For rays from the camera or a light, through many bodies. */
-export const FINE_BINS = new Bins(32);
+export const FINE_BINS = new Bins(16);

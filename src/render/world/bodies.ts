@@ -11,21 +11,28 @@ export type DrawnBody = Placed & Ball;
 
 export const reflects = ({ body }: Placed): boolean => body.material.type !== 'matte';
 
-/** In the order of their ids. A solid body around the camera is left out, so that the rest shows. So is one wholly inside it. */
+/** Those that are not wholly inside a solid one. Of two that are the same, the first stays. */
+function uncovered(bodies: DrawnBody[]): DrawnBody[] {
+  const covers = (outer: DrawnBody, inner: DrawnBody): boolean =>
+    outer.shape.solid && distance(outer.center, inner.center) <= outer.radius - inner.radius;
+  // Plain numbers rule out nearly all of the 65,000 pairs that the largest scene has.
+  const [xs, radii] = [bodies.map(({ center }) => center[0]), bodies.map(({ radius }) => radius)];
+  return bodies.filter((body, index) => {
+    for (let other = 0; other < bodies.length; other++) {
+      const spans = Math.abs(xs[other] - xs[index]) <= radii[other] - radii[index];
+      if (spans && covers(bodies[other], body) && (other < index || !covers(body, bodies[other]))) return false;
+    }
+    return true;
+  });
+}
+
+/** In the order of their ids. A solid body around the camera is left out, so that the rest shows. */
 export function drawnBodies(scene: Scene): DrawnBody[] {
   const outside = bodiesOf(scene)
-    .map((placed) => ({ ...placed, ...placed.shape.bounds(placed.body) }))
+    .map((placed) => Object.assign(placed, placed.shape.bounds(placed.body)))
     .filter(({ shape, center, radius }) => !shape.solid || distance(center, scene.camera.position) > radius);
-  const covers = (outer: DrawnBody, inner: DrawnBody): boolean =>
-    outer.shape.solid &&
-    outer.radius >= inner.radius &&
-    Math.abs(outer.center[0] - inner.center[0]) <= outer.radius - inner.radius &&
-    distance(outer.center, inner.center) <= outer.radius - inner.radius;
-  const drawn = outside.filter((body, index) =>
-    outside.every((other, rank) => !covers(other, body) || (rank >= index && covers(body, other))),
-  );
   const rank = (body: DrawnBody): number => (reflects(body) ? Number(!body.shape.solid) : 2 + Number(body.shape.solid));
-  return drawn.sort((a, b) => rank(a) - rank(b));
+  return uncovered(outside).sort((a, b) => rank(a) - rank(b));
 }
 
 export function bodyFields({ shape, body }: Placed, camera: Vector): Fields {

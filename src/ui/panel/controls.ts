@@ -54,9 +54,7 @@ export class Controls {
   number(name: string, access: Access<number>, range?: (value: number) => [number, number]): void {
     const get = (scene: Scene): number | undefined =>
       mapDefined(access.get(scene), (value) => Number(value.toPrecision(range ? 4 : 7)));
-    const refit = (slider: Controller, value: number): unknown =>
-      range && slider.min(range(value)[0]).max(range(value)[1]);
-    const controller = this.#bind(name, { ...access, get }, 0, (holder) => this.#gui.add(holder, 'value'), refit);
+    const controller = this.#bind(name, { ...access, get }, 0, (holder) => this.#gui.add(holder, 'value'), range);
     // A typed value may lie beyond the slider's end. This runs before lil-gui would cut it short.
     const widen = ({ target }: Event): void => {
       const typed = Number.parseFloat((target as HTMLInputElement).value);
@@ -102,7 +100,8 @@ export class Controls {
     if (!allowed) return;
     const items = controller.domElement.querySelectorAll('option');
     this.editor.watch(() => {
-      for (const [index, item] of items.entries()) item.disabled = !allowed(this.editor.scene, options[index]);
+      for (const [index, item] of items.entries())
+        item.toggleAttribute('disabled', !allowed(this.editor.scene, options[index]));
     });
   }
 
@@ -121,11 +120,14 @@ export class Controls {
       },
     };
     const controller = this.#gui.add(holder, 'value', [0]).name(name);
-    let listed = '';
+    let listed: string | undefined;
+    let shown: number | undefined;
     this.editor.watch(() => {
       const current = titles();
-      if (current.join() !== listed) controller.options(Object.fromEntries(current.map((title, at) => [title, at])));
-      listed = current.join();
+      const [list, position] = [current.join(), selected()];
+      if (list === listed && position === shown) return;
+      if (list !== listed) controller.options(Object.fromEntries(current.map((title, at) => [title, at])));
+      [listed, shown] = [list, position];
       controller.show(current.length > 0).updateDisplay();
     });
   }
@@ -141,7 +143,7 @@ export class Controls {
     access: Access<T>,
     blank: T,
     create: (holder: { value: T }) => Controller,
-    refit?: (controller: Controller, value: T) => void,
+    range?: (value: T) => [number, number],
   ): Controller {
     const { editor } = this;
     let gesture: object | undefined;
@@ -155,12 +157,17 @@ export class Controls {
       },
     };
     const controller = create(holder).name(name);
+    let shown: string | undefined;
     const refresh = (): void => {
-      if (!gesture) refit?.(controller, holder.value);
-      controller.show(access.get(editor.scene) !== undefined).updateDisplay();
+      const [value, limits] = [access.get(editor.scene), gesture ? undefined : range?.(holder.value)];
+      // A drag changes few of the controls, and the page need not lay out the rest again.
+      if (`${value} ${limits}` === shown) return;
+      shown = `${value} ${limits}`;
+      if (limits) controller.min(limits[0]).max(limits[1]);
+      controller.show(value !== undefined).updateDisplay();
     };
     controller.onFinishChange(() => {
-      gesture = undefined;
+      [gesture, shown] = [undefined, undefined];
       refresh();
     });
     editor.watch(refresh);
