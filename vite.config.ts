@@ -28,4 +28,11 @@ const command = defineConfig({
   build: { outDir: 'dist/command', ssr: 'src/command/alhazen.ts', rolldownOptions: FAST_CONSTANTS },
 });
 
-export default defineConfig(({ mode }) => ({ library, command })[mode] ?? page);
+/** For scripts/run.js. */
+const script = defineConfig({
+  plugins: [wgsl()],
+  publicDir: false,
+  build: { rolldownOptions: FAST_CONSTANTS },
+});
+
+export default defineConfig(({ mode }) => ({ library, command, script })[mode] ?? page);

@@ -46,6 +46,9 @@ async function browser(): Promise<LaunchOptions> {
   throw new Error('No Chrome, Chromium or Edge was found. Install one, or set ALHAZEN_BROWSER to its path.');
 }
 
+/** Vitest's global set-up. Workers that each unpacked the browser would start one that another is still writing. */
+export const setup = async (): Promise<void> => void (await browser());
+
 /** On the software adapter, which every machine has, unless ALHAZEN_GPU is "hardware". */
 export async function launch(extraFlags: string[] = []): Promise<Browser> {
   const adapter = process.env.ALHAZEN_GPU === 'hardware' ? ['--enable-gpu'] : SOFTWARE_GPU;

@@ -6,7 +6,5 @@ import { build } from 'vite';
 
 const entry = process.argv[2];
 const outDir = 'node_modules/.cache/alhazen';
-// As for the library: see vite.config.ts.
-const rolldownOptions = { optimization: { inlineConst: true }, output: { topLevelVar: false } };
-await build({ configFile: false, publicDir: false, logLevel: 'warn', build: { ssr: entry, outDir, rolldownOptions } });
+await build({ mode: 'script', logLevel: 'warn', build: { ssr: entry, outDir } });
 await import(pathToFileURL(resolve(outDir, `${basename(entry, '.ts')}.js`)).href);

@@ -59,11 +59,10 @@ function linkedModule(label: string, files: Files): string {
   const picks = [...files]
     .map(([file, { declarations }]) => [file, declarations.map((each) => Number(wanted.includes(each))).join('')])
     .filter(([, bits]) => bits.includes('1'));
-  const bindings = JSON.stringify(numbersIn(wanted, /@binding\((\d+)\)/));
   return [
     `import { assembled } from ${importOf('src/render/device/shader.ts')};`,
     ...picks.map(([file], index) => `import file${index} from ${importOf(`${file}?source`)};`),
-    `export default assembled('${label}', ${bindings}, [${picks.map(([, bits], index) => `[file${index}, '${bits}']`)}]);`,
+    `export default assembled('${label}', [${picks.map(([, bits], index) => `[file${index}, '${bits}']`)}]);`,
   ].join('\n');
 }
 

@@ -8,6 +8,7 @@ import { expectWithin } from '../support/expect.js';
 import { capture, useBrowser } from '../support/page.js';
 import { hazeDensity } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
+import { seeded } from '../support/random.js';
 import { firstBody, irradianceBySpread, mirrored, normalOn } from '../support/rays.js';
 import { ball, MIRROR, pointLight } from '../support/scenes.js';
 
@@ -152,6 +153,26 @@ test.each([
       );
     }
   }
+});
+
+test('a spotlight with a size lights the haze beside the beam of its centre', async () => {
+  const lamp = { ...spot, radius: 0.4, angle: 4 };
+  const base = room(lamp);
+  const scene = { ...base, camera: { ...base.camera, target: [-2.3, 2.15, 0.82] } };
+  const straight = (lights) =>
+    scattered({ ...scene, lights }, pinhole(scene.camera, SIZE).ray(30, 20), 12)('direct') / lights.length;
+  // The lamp is a ball of even radiance: an even disc, and along each chord the cosine of an even angle.
+  const random = seeded(67);
+  const points = Array.from({ length: 1500 }, (_, n) => {
+    const [area, turn] = [(n + 0.5) / 1500, n * Math.PI * (3 - Math.sqrt(5))];
+    const depth = Math.sqrt(1 - area) * Math.cos(Math.PI * random.unit());
+    const offset = [depth, Math.sqrt(area) * Math.cos(turn), Math.sqrt(area) * Math.sin(turn)];
+    return { ...lamp, position: addScaled(lamp.position, offset, 0.4), target: addScaled(lamp.target, offset, 0.4) };
+  });
+  expect(straight([lamp])).toBe(0);
+  const { radiance } = await capture(session.page, scene, { width: 8, height: 8, layer: 'direct', samples: 260 });
+  const reds = radiance.filter((_, index) => index % 3 === 0);
+  expectWithin(reds.reduce((sum, red) => sum + red) / reds.length, straight(points), 0.03);
 });
 
 test('haze dims a glint along both its legs', async () => {

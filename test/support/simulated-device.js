@@ -1,7 +1,15 @@
 // The frame loop against a made-up GPU and display, on a virtual clock.
 
 import { FrameLoop } from '../../src/render/pacing/loop.ts';
-import { costsOf, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from '../../src/render/picture/cost.ts';
+import { emptyShare } from '../../src/render/picture/backdrop.ts';
+import {
+  BACKDROP_COST,
+  costsOf,
+  DEVELOP_COST,
+  PATH_COST,
+  pixelCost,
+  STRETCH_COST,
+} from '../../src/render/picture/cost.ts';
 import { pathCount, roughened, surveyOf } from '../../src/render/world/survey.ts';
 
 const CANVAS = { width: 1280, height: 720 };
@@ -44,12 +52,14 @@ export function simulate({ scene, frameMs, hertz, poll, timestamps, phase = 0 })
     const begin = (quality) => {
       const world = quality.rough ? rough : exact;
       const pixels = (CANVAS.width * CANVAS.height) / quality.shrink ** 2;
+      const empty = pixels * emptyShare(world, CANVAS);
       let gathered = 0;
       return {
         *show(purse, samples, done) {
           for (; gathered < samples; gathered++) {
             yield* spend(purse, pathCount(world, quality.order) * PATH_COST, 64 * PATH_COST, surprise);
-            yield* spend(purse, pixels * pixelCost(world), 64 * pixelCost(world), surprise);
+            yield* spend(purse, empty * BACKDROP_COST, 64 * BACKDROP_COST, surprise);
+            yield* spend(purse, (pixels - empty) * pixelCost(world), 64 * pixelCost(world), surprise);
           }
           const stretched = quality.shrink > 1 ? (CANVAS.width * CANVAS.height) / quality.canvasShrink ** 2 : 0;
           yield* spend(purse, pixels * DEVELOP_COST + stretched * STRETCH_COST, 1e6, 1);

@@ -101,6 +101,18 @@ describe.each(DEVICES)('$frameMs ms a frame, $hertz Hz, poll $poll at $phase, ti
   });
 });
 
+test('a crowd is sketched roughly only where the device is too slow for it, and always ends exact', () => {
+  const crowd = sceneFor(ringLit(60, 4));
+  const roughness = [2, 2000].map((frameMs) => {
+    const device = simulate({ scene: crowd, frameMs, hertz: 60, poll: 0 });
+    const { sketches } = device.drag(3000);
+    expect(device.settle()).toBe(true);
+    expect(device.pictures.at(-1)).toMatchObject({ rough: false, shrink: 1, samples: 17, done: 1 });
+    return sketches.at(-1).rough;
+  });
+  expect(roughness).toEqual([false, true]);
+});
+
 test('a device that stops answering gets no more work', () => {
   const device = simulate({ scene: USUAL, frameMs: 26, hertz: 60, poll: 0 });
   device.drag(1000);

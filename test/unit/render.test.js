@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import layout from '../../shaders/world/culling.wgsl?layout';
 import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
-import { lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
+import { hazeShift, lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
 import { fullSize } from '../../src/render/picture/size.ts';
 import { COARSE_BINS, FINE_BINS } from '../../src/render/world/bins.ts';
 import { drawnBodies } from '../../src/render/world/bodies.ts';
@@ -137,6 +137,29 @@ describe('samples', () => {
       );
       expect(strata.sort((a, b) => a - b)).toEqual([...strata.keys()]);
     }
+  });
+
+  test('take every stratum of the haze once, at its middle', () => {
+    const strata = Array.from({ length: SOFT_SAMPLES }, (_, sample) => SOFT_SAMPLES * hazeShift(sample));
+    for (const [rank, stratum] of strata.sort((a, b) => a - b).entries()) expect(stratum).toBeCloseTo(rank + 0.5, 9);
+  });
+
+  test.each([
+    [SHARP_SAMPLES, false],
+    [SOFT_SAMPLES, true],
+  ])('beyond %d go on smoothing an edge, faster than random ones would', (count, soft) => {
+    const edgeError = (samples) => {
+      const places = Array.from({ length: samples }, (_, sample) => pixelJitter(sample, soft));
+      const random = seeded(68);
+      const errors = Array.from({ length: 400 }, () => {
+        // The edge crosses two opposite sides of the pixel, so the area under it is its middle's height.
+        const [left, right, axis] = [random.unit(), random.unit(), random.pick([0, 1])];
+        const isUnder = (place) => place[1 - axis] + 0.5 < left + (right - left) * (place[axis] + 0.5);
+        return places.filter(isUnder).length / samples - (left + right) / 2;
+      });
+      return Math.hypot(...errors);
+    };
+    expect(edgeError(9 * count)).toBeLessThan(edgeError(count) / 3);
   });
 
   test("of a light have an even disc's spread from every side", () => {

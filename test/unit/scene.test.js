@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { decodeScene, formatScene, parseScene } from '../../src/scene/file.ts';
 import { fragmentToScene, sceneToFragment } from '../../src/scene/link.ts';
 import { framed, PRESETS } from '../../src/scene/presets.ts';
-import { SceneError, validateScene } from '../../src/scene/validate.ts';
+import { SceneError, validateChanged, validateScene } from '../../src/scene/validate.ts';
 import { anyScene } from '../support/arbitrary.js';
 import { readText } from '../support/text.js';
 
@@ -192,4 +192,23 @@ describe('damage never gets past the validator', () => {
       ),
       RUNS,
     ));
+});
+
+test('checking only the spheres that changed gives what checking the whole scene does', () => {
+  const outcome = (check) => {
+    try {
+      return check();
+    } catch (error) {
+      return `${error}`;
+    }
+  };
+  const value = fc.constantFrom(2, -1, Number.NaN, '3', null, undefined, [1, 2, 3], [1, 2], { type: 'matte' });
+  const change = fc.tuple(fc.nat(), fc.constantFrom('radius', 'center', 'material', 'colour'), value);
+  const property = fc.property(anyScene, fc.array(change, { maxLength: 2 }), (input, changes) => {
+    const before = validateScene(input);
+    const draft = structuredClone(before);
+    for (const [index, key, item] of changes) (draft.spheres[index % draft.spheres.length] ?? draft.camera)[key] = item;
+    expect(outcome(() => validateChanged(draft, before))).toEqual(outcome(() => validateScene(draft)));
+  });
+  fc.assert(property, RUNS);
 });

@@ -12,12 +12,14 @@ export interface Shader {
 type Source = [file: string, declarations: string[]];
 
 /** Each source comes with a 1 or a 0 for each of its declarations. */
-export function assembled(label: string, bindings: Shader['bindings'], picks: [Source, string][]): Shader {
+export function assembled(label: string, picks: [Source, string][]): Shader {
   const parts = picks.map(([[file, declarations], bits]): [string, string] => [
     file,
     declarations.map((code, index) => (bits[index] === '1' ? code : code.replace(/.+/g, ''))).join(''),
   ]);
-  return { label, bindings, parts, code: parts.map(([, code]) => code).join('\n') };
+  const code = parts.map(([, text]) => text).join('\n');
+  const bound = [...code.matchAll(/@binding\((\d+)\) var\S* (\w+)/g)];
+  return { label, parts, code, bindings: Object.fromEntries(bound.map(([, number, name]) => [name, Number(number)])) };
 }
 
 /** The source file and line that a line of linked code came from. */

@@ -49,8 +49,8 @@ export function pixelJitter(sample: number, soft: boolean): [number, number] {
   const [count, { x, y }] = soft ? [SOFT_SAMPLES, SOFT] : [SHARP_SAMPLES, SHARP];
   const [round, place] = [Math.floor(sample / count), sample % count];
   const along = (strata: number[], drift: number): number =>
-    centered((signOf(place) * (strata[pairOf(place) - 1] ?? 0)) / count + round * drift);
-  // Rounds move on by Roberts's R2 sequence.
+    centered((signOf(place) * (strata[pairOf(place) - 1] ?? 0)) / count + (round * drift) / Math.sqrt(count));
+  // Rounds move on by Roberts's R2 sequence, in steps of the gaps' size. A longer step can land on the round before.
   return [along(x, 0.7548776662), along(y, 0.569840291)];
 }
 

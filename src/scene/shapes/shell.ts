@@ -1,6 +1,6 @@
 // What rings and bowls share. Twin of shaders/world/shapes/shell.wgsl.
 
-import { quat, vec3 } from 'gl-matrix';
+import { vec3 } from 'gl-matrix';
 import { normalize, perpendicular, reject, type Vector } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import type { Knob, Surface } from './shape.ts';
@@ -17,17 +17,15 @@ export function outwards(axis: Vector, right: Vector): Vector {
 /** How far along a unit ray the shell lies, or Infinity. */
 export function shellRange(shell: Surface, origin: Vector, direction: Vector): number {
   const { center, radius, axis = [0, 1, 0], straight, low = 0, high = 0 } = shell;
-  // In the shell's own frame its axis is y, which does not count towards a cylinder's radius.
-  const turn = quat.rotationTo([], axis, [0, 1, 0]);
-  const start = vec3.transformQuat(blank(), vec3.subtract(blank(), origin, center), turn);
-  const heading = vec3.transformQuat(blank(), direction, turn);
-  const [from, towards] = [start, heading].map((vector) => vec3.multiply(blank(), vector, [1, straight ? 0 : 1, 1]));
+  const start = vec3.subtract(blank(), origin, center);
+  // The way along the axis does not count towards a cylinder's radius.
+  const [from, towards] = [start, direction].map((vector) => (straight ? reject(vector, axis) : vector));
   const speed2 = vec3.squaredLength(towards);
   const nearest = -vec3.dot(from, towards) / speed2;
   const miss2 = vec3.squaredLength(vec3.scaleAndAdd(blank(), from, towards, nearest));
   const halfChord = Math.sqrt((radius * radius - miss2) / speed2);
-  const isThere = (range: number): boolean =>
-    range > 0 && start[1] + range * heading[1] >= low && start[1] + range * heading[1] <= high;
+  const heightAt = (range: number): number => vec3.dot(start, axis) + range * vec3.dot(direction, axis);
+  const isThere = (range: number): boolean => range > 0 && heightAt(range) >= low && heightAt(range) <= high;
   return [nearest - halfChord, nearest + halfChord].find(isThere) ?? Number.POSITIVE_INFINITY;
 }
 
