@@ -1,7 +1,7 @@
 // How long a photon tracer takes to match our frame's reflected light on a preset's floor.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
-import { overridesOf } from '../src/render/device/builds.ts';
+import { builtAs } from '../src/render/device/builds.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { type Fields, pack } from '../src/render/device/layout.ts';
@@ -109,7 +109,7 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
   );
   const level = rms(pixels.map(({ exact }) => exact));
 
-  const pass = await computePass(device, photons, { constants: overridesOf(photons, world.features) });
+  const pass = await computePass(device, builtAs(photons, world.features));
   const film = await Film.create(device, SMALL);
   const { Volley } = layout.structs;
   const volley = device.createBuffer({

@@ -56,11 +56,3 @@ export function gather(entries: string[], parse: (file: string) => ShaderFile = 
 
 /** Whole files, comments included, as one plain string. */
 export const joined = (files: Files): string => [...files.values()].map(({ text }) => text).join('\n');
-
-/** The last file's declarations, and only those of the others that they lead to. */
-export function used(files: Files): Declaration[] {
-  const all = [...files.values()].flatMap(({ declarations }) => declarations);
-  const reached = new Set([...files.values()].at(-1)?.declarations);
-  for (const { mentions } of reached) for (const other of all) if (mentions.has(other.name)) reached.add(other);
-  return all.filter((declaration) => reached.has(declaration));
-}

@@ -3,6 +3,7 @@
 
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { mentionsIn, nameOf, namesIn } from '../../src/render/device/syntax.ts';
 
 export interface Declaration {
   name: string;
@@ -10,7 +11,6 @@ export interface Declaration {
   code: string;
   file: string;
   line: number;
-  /** Every name in it that is not one of its own variables or fields. */
   mentions: Set<string>;
 }
 
@@ -23,14 +23,6 @@ export interface ShaderFile {
 }
 
 const IMPORT = /^import (?:\{([^}]*)\} from )?'([^']+)';\n/gm;
-const DECLARED = /\b(?:fn|struct|const|override|alias|var(?:<[^>]*>)?)\s+(\w+)/;
-
-const namesIn = (code: string, pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, name]) => name);
-
-function mentionsIn(code: string): Set<string> {
-  const own = new Set([...namesIn(code, /\b(?:let|var)\s+(\w+)/g), ...namesIn(code, /(\w+):/g)]);
-  return new Set(namesIn(code, /(?<![.\w@])([A-Za-z]\w*)/g).filter((name) => !own.has(name)));
-}
 
 /** `file` is relative to the project, with forward slashes. */
 export function parseShader(file: string, source: string = readFileSync(file, 'utf8')): ShaderFile {
@@ -50,7 +42,7 @@ export function parseShader(file: string, source: string = readFileSync(file, 'u
     if (depth > 0) continue;
     const code = bare.slice(start, index + 1).trimStart();
     const line = lineAt(bare, index + 1 - code.length);
-    const name = DECLARED.exec(code)?.[1];
+    const name = nameOf(code);
     if (!name) throw new Error(`${file}:${line}: this is neither an import nor a declaration`);
     declarations.push({ name, code, file, line, mentions: mentionsIn(code) });
     start = index + 1;

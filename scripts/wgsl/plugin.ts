@@ -5,7 +5,7 @@ import { relative, resolve } from 'node:path';
 import { normalizePath, type Plugin } from 'vite';
 import { type IntrinsicDefinition, makeShaderDataDefinitions } from 'webgpu-utils';
 import type { ShaderLayout } from '../../src/render/device/layout.ts';
-import { type Files, gather, joined, used } from './link.ts';
+import { type Files, gather, joined } from './link.ts';
 import type { Declaration } from './parse.ts';
 
 // webgpu-utils reads this browser global. (Its version 2 also needs Float16Array, which Node 20 lacks.)
@@ -14,11 +14,10 @@ Object.assign(globalThis, { GPUShaderStage: { VERTEX: 1, FRAGMENT: 2, COMPUTE: 4
 const mapValues = <From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, change(value)]));
 
-/** The number that the pattern finds in each declaration that has one. */
-const numbersIn = (declarations: Declaration[], pattern: RegExp): Record<string, number> =>
+const wholeNumbers = (declarations: Declaration[]): Record<string, number> =>
   Object.fromEntries(
     declarations.flatMap(({ name, code }) => {
-      const found = pattern.exec(code);
+      const found = /^const \w+ = (\d+)u;/.exec(code);
       return found ? [[name, Number(found[1])]] : [];
     }),
   );
@@ -27,7 +26,7 @@ function layoutOf(declarations: Declaration[]): ShaderLayout {
   const isPlain = ({ code }: Declaration): boolean => /^struct [^@]*$/.test(code) && !/: [A-Z]/.test(code);
   const source = declarations.filter(isPlain).map(({ code }) => code);
   return {
-    constants: numbersIn(declarations, /^const \w+ = (\d+)u;/),
+    constants: wholeNumbers(declarations),
     structs: mapValues(makeShaderDataDefinitions(source.join('\n')).structs, ({ size, fields }) => ({
       size,
       fields: mapValues(fields, ({ offset, type }) => ({
@@ -55,14 +54,11 @@ function sourceModule(file: string, declarations: Declaration[]): string {
 }
 
 function linkedModule(label: string, files: Files): string {
-  const wanted = used(files);
-  const picks = [...files]
-    .map(([file, { declarations }]) => [file, declarations.map((each) => Number(wanted.includes(each))).join('')])
-    .filter(([, bits]) => bits.includes('1'));
+  const names = [...files.keys()];
   return [
     `import { assembled } from ${importOf('src/render/device/shader.ts')};`,
-    ...picks.map(([file], index) => `import file${index} from ${importOf(`${file}?source`)};`),
-    `export default assembled('${label}', [${picks.map(([, bits], index) => `[file${index}, '${bits}']`)}]);`,
+    ...names.map((file, index) => `import file${index} from ${importOf(`${file}?source`)};`),
+    `export default assembled('${label}', [${names.map((_, index) => `file${index}`)}]);`,
   ].join('\n');
 }
 

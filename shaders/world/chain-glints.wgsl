@@ -6,6 +6,7 @@ import { alhazen_end } from '../optics/solver.wgsl';
 import { bodies, census, FLOOR, NOTHING } from './bodies.wgsl';
 import { camera, pixel_of, this_sample, touches_picture } from './camera.wgsl';
 import { display } from './display.wgsl';
+import { PAPER } from './features.wgsl';
 import { floor_range, folded, ground, turned_over, UP } from './floor.wgsl';
 import { Glint } from './glint.wgsl';
 import { transmittance } from './haze.wgsl';
@@ -63,7 +64,8 @@ fn chain_glint(light_index: u32, mirrors: vec3u) -> Glint {
   if mirrors.x < FLOOR {
     clearance = bodies[mirrors.x].camera_clearance;
   }
-  var irradiance = light.power * min(chain_solve(&chain, clearance, display.use_paper != 0u), 1.0 / (NEAREST * NEAREST));
+  let gain = chain_solve(&chain, clearance, PAPER && display.use_paper != 0u);
+  var irradiance = light.power * min(gain, 1.0 / (NEAREST * NEAREST));
 
   let pixel = pixel_of(chain_onward(&chain, 0u, vec3f(0.0)).xyz);
   var open = touches_picture(pixel) && any(irradiance > vec3f(0.0));

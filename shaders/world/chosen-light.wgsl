@@ -11,7 +11,7 @@ import { has_shiny_floor } from './floor.wgsl';
 import { cone_share, is_distant, Light, lights, MOST_LIGHTS, pair_at, point_of_light } from './lights.wgsl';
 import { leg_to, Receiver } from './reflection.wgsl';
 import { BRIGHTEST } from './scale.wgsl';
-import { is_in_haze, normal_of, scattered, scattered_by_shell, Station } from './station.wgsl';
+import { is_in_haze, normal_of, scattered, scattered_by_roots, Station } from './station.wgsl';
 
 // At most this many pairs are looked at, evenly through the list, so the cost does not grow with it.
 const PAIRS_WEIGHED = 8u;
@@ -60,7 +60,7 @@ fn chosen_mirrored(at: Station, tickets: vec2f, on_light: vec3f) -> vec3f {
   let pair = pair_at(chosen);
   let light = point_of_light(lights[prospects[chosen].light], on_light);
   if is_shell(pair.mirror) {
-    return stride * winnings(lottery) * scattered_by_shell(at, light, pair);
+    return stride * winnings(lottery) * scattered_by_roots(at, light, pair);
   }
   return stride * winnings(lottery) * scattered(at, sphere_mirrored_light(light, pair, at.receiver));
 }

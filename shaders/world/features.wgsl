@@ -1,4 +1,5 @@
 // A pipeline leaves out the features that it sets to false: see src/render/world/features.ts.
+// A block whose condition starts with such a feature is not even compiled.
 
 override MIRRORED_LIGHT = true;
 override SPHERES = true;

@@ -27,10 +27,10 @@ fn haze_crossing(origin: vec3f, direction: vec3f, range: f32) -> Crossing {
 
 // The share of light that gets through so much haze.
 fn survival(column: f32) -> vec3f {
-  if !HAZE {
-    return vec3f(1.0);
+  if HAZE {
+    return exp(-min(haze.extinction * column, vec3f(80.0)));
   }
-  return exp(-min(haze.extinction * column, vec3f(80.0)));
+  return vec3f(1.0);
 }
 
 fn attenuation(crossing: Crossing, range: f32) -> vec3f {
@@ -38,10 +38,10 @@ fn attenuation(crossing: Crossing, range: f32) -> vec3f {
 }
 
 fn haze_column(origin: vec3f, direction: vec3f, range: f32) -> f32 {
-  if !HAZE {
-    return 0.0;
+  if HAZE {
+    return medium_column(haze_crossing(origin, direction, range), range);
   }
-  return medium_column(haze_crossing(origin, direction, range), range);
+  return 0.0;
 }
 
 fn transmittance(origin: vec3f, direction: vec3f, range: f32) -> vec3f {

@@ -42,7 +42,7 @@ fn coat_reflectance(id: u32, cos_incidence: f32) -> vec3f {
 }
 
 fn is_planet(id: u32) -> bool {
-  return PLANETS && any(materials[id].north != vec3f(0.0));
+  return any(materials[id].north != vec3f(0.0));
 }
 
 fn place_on_planet(id: u32, normal: vec3f) -> vec3f {
@@ -53,12 +53,15 @@ fn place_on_planet(id: u32, normal: vec3f) -> vec3f {
 
 // Only a planet's seas do.
 fn reflects_at(id: u32, normal: vec3f) -> bool {
-  return !is_planet(id) || terrain_elevation(place_on_planet(id, normal), materials[id].octaves, 0.0, 0.0) < 0.0;
+  if PLANETS && is_planet(id) {
+    return terrain_elevation(place_on_planet(id, normal), materials[id].octaves, 0.0, 0.0) < 0.0;
+  }
+  return true;
 }
 
 fn body_surface(id: u32, normal: vec3f, cos_incidence: f32) -> Surface {
   var surface = Surface(materials[id].albedo, coat_reflectance(id, cos_incidence));
-  if is_planet(id) {
+  if PLANETS && is_planet(id) {
     let elevation = terrain_elevation(place_on_planet(id, normal), materials[id].octaves, 0.0, PALEST);
     // Land is matte, and paler inland. The seas swallow what they do not reflect.
     let land = f32(elevation >= 0.0);

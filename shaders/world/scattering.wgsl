@@ -4,17 +4,17 @@
 //
 // f is cos / pi on a surface. In haze it is the phase function, and each term is an integral along the leg.
 
-import { direct_light, lit_from, lit_from_center } from './arrivals.wgsl';
+import { direct_light, floor_mirrored_light, lit_from, lit_from_center, sphere_mirrored_light } from './arrivals.wgsl';
 import { census, FLOOR } from './bodies.wgsl';
 import { this_sample } from './camera.wgsl';
 import { Dice, roll_evenly } from './dice.wgsl';
 import { display, layers } from './display.wgsl';
-import { HAZE, LAMPS, MIRRORED_LIGHT, NEAR_LIGHTS, SHELLS, SIZED_LIGHTS, SPHERES } from './features.wgsl';
+import { HAZE, LAMPS, MIRRORED_LIGHT, NEAR_LIGHTS, SHELLS, SHINY_FLOOR, SIZED_LIGHTS, SPHERES } from './features.wgsl';
 import { has_shiny_floor } from './floor.wgsl';
 import { crowd_within, Crowding, haze_station, HazeRay, steps_for } from './haze-samples.wgsl';
 import { Light, light_from, lights, MOST_LIGHTS, Pair, pair_at, point_of_light } from './lights.wgsl';
 import { bounds, is_within, Reach, reach_of_light, reaches } from './reach.wgsl';
-import { BY_FLOOR, BY_SHELL, BY_SPHERE, is_in_haze, normal_of, scattered, scattered_by, Station } from './station.wgsl';
+import { is_in_haze, normal_of, scattered, scattered_by_roots, Station } from './station.wgsl';
 
 struct Site {
   // Each carries nothing where it scatters nothing.
@@ -50,13 +50,13 @@ struct Tour {
 }
 
 fn tour_of(site: Site, reach: Reach, on_surface: u32) -> Tour {
-  if !HAZE {
-    return Tour(Crowding(), 0u, on_surface);
+  if HAZE {
+    let crowding = crowd_within(site.along, reach);
+    let steps = steps_for(crowding, reach);
+    let is_reached = has_matte(site) & is_within(reach, site.matte.receiver.point);
+    return Tour(crowding, steps, steps + select(0u, on_surface, is_reached));
   }
-  let crowding = crowd_within(site.along, reach);
-  let steps = steps_for(crowding, reach);
-  let is_reached = has_matte(site) & is_within(reach, site.matte.receiver.point);
-  return Tour(crowding, steps, steps + select(0u, on_surface, is_reached));
+  return Tour(Crowding(), 0u, on_surface);
 }
 
 fn station_of(site: Site, tour: Tour, n: u32) -> Station {
@@ -98,10 +98,6 @@ fn roll_for(source: Source, tour: Tour, n: u32) -> vec3f {
 }
 
 fn scattered_directly(site: Site, source: Source) -> vec3f {
-  if !HAZE && !LAMPS {
-    let receiver = site.matte.receiver;
-    return scattered(site.matte, direct_light(source.index, lit_from_center(source.point, receiver.point), receiver));
-  }
   let rays = select(1u, efforts[source.index].rays, LAMPS && source.is_wide);
   let tour = tour_of(site, reach_of_light(source.whole, false), rays);
   var radiance = vec3f(0.0);
@@ -117,20 +113,43 @@ fn scattered_directly(site: Site, source: Source) -> vec3f {
   return radiance;
 }
 
-fn scattered_along(site: Site, source: Source, kind: u32, pair: Pair, reach: Reach) -> vec3f {
-  if !HAZE {
-    return scattered_by(kind, site.matte, source.point, pair);
+fn light_at(source: Source, tour: Tour, n: u32) -> Light {
+  if HAZE && LAMPS && source.is_wide {
+    return point_of_light(source.whole, roll_for(source, tour, n));
   }
-  // Only a shell can light itself.
-  let on_surface = u32((kind == BY_SHELL) | (pair.mirror != site.matte.receiver.body));
-  let tour = tour_of(site, reach, on_surface);
+  return source.point;
+}
+
+// A mirror that is not concave cannot light itself. Without haze, a constant count is worth more than that saving.
+fn stops_on_surface(site: Site, mirror: u32) -> u32 {
+  return u32(!HAZE | (mirror != site.matte.receiver.body));
+}
+
+fn scattered_by_sphere(site: Site, source: Source, pair: Pair, reach: Reach) -> vec3f {
+  let tour = tour_of(site, reach, stops_on_surface(site, pair.mirror));
   var radiance = vec3f(0.0);
   for (var n = 0u; n < tour.count; n++) {
-    var light = source.point;
-    if LAMPS && source.is_wide {
-      light = point_of_light(source.whole, roll_for(source, tour, n));
-    }
-    radiance += scattered_by(kind, station_of(site, tour, n), light, pair);
+    let at = station_of(site, tour, n);
+    radiance += scattered(at, sphere_mirrored_light(light_at(source, tour, n), pair, at.receiver));
+  }
+  return radiance;
+}
+
+fn scattered_by_shell(site: Site, source: Source, pair: Pair, reach: Reach) -> vec3f {
+  let tour = tour_of(site, reach, 1u);
+  var radiance = vec3f(0.0);
+  for (var n = 0u; n < tour.count; n++) {
+    radiance += scattered_by_roots(station_of(site, tour, n), light_at(source, tour, n), pair);
+  }
+  return radiance;
+}
+
+fn scattered_by_floor(site: Site, source: Source) -> vec3f {
+  let tour = tour_of(site, reach_of_light(source.whole, true), stops_on_surface(site, FLOOR));
+  var radiance = vec3f(0.0);
+  for (var n = 0u; n < tour.count; n++) {
+    let at = station_of(site, tour, n);
+    radiance += scattered(at, floor_mirrored_light(light_at(source, tour, n), at.receiver));
   }
   return radiance;
 }
@@ -140,16 +159,16 @@ fn scattered_by_mirrors(site: Site, source: Source) -> vec3f {
   var radiance = vec3f(0.0);
   if SPHERES {
     for (var k = efforts[source.index].first_pair; k < first_shell; k++) {
-      radiance += scattered_along(site, source, BY_SPHERE, pair_at(k), reaches[k]);
+      radiance += scattered_by_sphere(site, source, pair_at(k), reaches[k]);
     }
   }
   if SHELLS {
     for (var k = first_shell; k < efforts[source.index].end_pair; k++) {
-      radiance += scattered_along(site, source, BY_SHELL, pair_at(k), reaches[k]);
+      radiance += scattered_by_shell(site, source, pair_at(k), reaches[k]);
     }
   }
-  if has_shiny_floor() {
-    radiance += scattered_along(site, source, BY_FLOOR, Pair(FLOOR, 0u, 0u, 1.0), reach_of_light(source.whole, true));
+  if SHINY_FLOOR && has_shiny_floor() {
+    radiance += scattered_by_floor(site, source);
   }
   return radiance;
 }
@@ -162,8 +181,11 @@ fn lights_at(site: Site) -> u32 {
   }
   for (var n = 0u; n < census.bounds; n++) {
     let reach = Reach(bounds[n].apex, bounds[n].cos_edge, bounds[n].axis, 0.0, 0.0);
-    let crowding = crowd_within(site.along, reach);
-    let is_reached = is_within(reach, site.matte.receiver.point) | (HAZE & (crowding.end > crowding.start));
+    var is_reached = is_within(reach, site.matte.receiver.point);
+    if HAZE {
+      let crowding = crowd_within(site.along, reach);
+      is_reached |= crowding.end > crowding.start;
+    }
     bits |= select(0u, bounds[n].light_bit, is_reached);
   }
   return bits;

@@ -2,7 +2,7 @@
 
 import { medium_phase } from '../optics/medium.wgsl';
 import { PI } from '../optics/vector.wgsl';
-import { Arrival, floor_mirrored_light, mirrored_light, sphere_mirrored_light } from './arrivals.wgsl';
+import { Arrival, mirrored_light } from './arrivals.wgsl';
 import { NOTHING } from './bodies.wgsl';
 import { this_sample } from './camera.wgsl';
 import { HAZE } from './features.wgsl';
@@ -41,16 +41,16 @@ fn normal_of(at: Station) -> vec3f {
 // The radiance that the light adds to the pixel.
 fn scattered(at: Station, arrival: Arrival) -> vec3f {
   let cosine = dot(arrival.direction, at.axis);
-  if !HAZE {
-    return at.weight * arrival.irradiance * (saturate(cosine) / PI);
+  if HAZE {
+    let share = select(saturate(cosine) / PI, medium_phase(cosine, haze.anisotropy), is_in_haze(at));
+    let weight = min(at.weight * survival(at.column + arrival.column), vec3f(1e3));
+    return weight * share * min(arrival.irradiance, vec3f(BRIGHTEST));
   }
-  let share = select(saturate(cosine) / PI, medium_phase(cosine, haze.anisotropy), is_in_haze(at));
-  let weight = min(at.weight * survival(at.column + arrival.column), vec3f(1e3));
-  return weight * share * min(arrival.irradiance, vec3f(BRIGHTEST));
+  return at.weight * arrival.irradiance * (saturate(cosine) / PI);
 }
 
 // By way of a mirror, from each of its roots.
-fn scattered_by_shell(at: Station, light: Light, pair: Pair) -> vec3f {
+fn scattered_by_roots(at: Station, light: Light, pair: Pair) -> vec3f {
   let roots = shell_roots(pair.mirror, light.source, at.receiver.point);
   var radiance = vec3f(0.0);
   for (var bits = root_bits(roots); bits != 0u; bits &= bits - 1u) {
@@ -58,19 +58,4 @@ fn scattered_by_shell(at: Station, light: Light, pair: Pair) -> vec3f {
     radiance += scattered(at, mirrored_light(light, pair, path, at.receiver));
   }
   return radiance;
-}
-
-// The kinds of mirror. Each has its own loop, so that the kind is a constant wherever it is asked.
-const BY_SPHERE = 0u;
-const BY_SHELL = 1u;
-const BY_FLOOR = 2u;
-
-fn scattered_by(kind: u32, at: Station, light: Light, pair: Pair) -> vec3f {
-  if kind == BY_SHELL {
-    return scattered_by_shell(at, light, pair);
-  }
-  if kind == BY_FLOOR {
-    return scattered(at, floor_mirrored_light(light, at.receiver));
-  }
-  return scattered(at, sphere_mirrored_light(light, pair, at.receiver));
 }

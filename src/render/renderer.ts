@@ -4,7 +4,6 @@ import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device/device.ts';
 import { type Gpu, openGpu } from './device/gpu.ts';
 import { View } from './view.ts';
-import { needsOf } from './world/features.ts';
 
 /** More losses than this within the window, and trying again would only repeat them. */
 const MAX_LOSSES = 3;
@@ -116,10 +115,7 @@ export class Renderer {
         'The GPU keeps being lost, so drawing has stopped. Your scene is kept: save it, or reload the page to try again.',
       );
     }
-    const gpu = await openGpu(
-      needsOf(this.#store.scene, this.#store.scene.display?.layer ?? 'all'),
-      this.#events.warning,
-    );
+    const gpu = await openGpu(this.#events.warning);
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
       shown: (done, upToDate) => this.#onShown(done, upToDate),

@@ -6,20 +6,17 @@ import fourRoots from '../../bench/four-roots.wgsl?linked';
 import photons from '../../bench/photons.wgsl?linked';
 import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
-import { BOUNCE_BUILDS, BUILDS, overridesOf, SHADERS } from '../../src/render/device/builds.ts';
+import { BOUNCE_BUILDS, BUILDS, builtAs, SHADERS } from '../../src/render/device/builds.ts';
 import { portabilityFaults, withOverrides } from '../support/naga.js';
 
 const shaders = [
   ...Object.entries({ ...SHADERS, photons, rivals, fourRoots }).map(([name, { code }]) => [name, withOverrides(code)]),
-  ...BUILDS.map((build) => [
-    `trace with [${build}]`,
-    withOverrides(SHADERS.trace.code, overridesOf(SHADERS.trace, build)),
-  ]),
-  ...BOUNCE_BUILDS.map((build) => [
-    `bounce with [${build}]`,
-    withOverrides(SHADERS.bounce.code, overridesOf(SHADERS.bounce, build)),
-  ]),
-  ['glints without shells', withOverrides(SHADERS.glints.code, { SHELLS: 0 })],
+  ...Object.entries({ trace: BUILDS, glints: BUILDS, bounce: BOUNCE_BUILDS }).flatMap(([name, builds]) =>
+    builds.map((build) => {
+      const { code, constants } = builtAs(SHADERS[name], build);
+      return [`${name} with [${build}]`, withOverrides(code, constants)];
+    }),
+  ),
   ['the published WGSL', specularWgsl],
 ];
 

@@ -1,25 +1,47 @@
 import { describe, expect, test } from 'vitest';
-import { gather, joined, used } from '../../scripts/wgsl/link.ts';
+import { gather, joined } from '../../scripts/wgsl/link.ts';
 import { parseShader } from '../../scripts/wgsl/parse.ts';
-import { SHADERS } from '../../src/render/device/builds.ts';
+import { builtAs, SHADERS } from '../../src/render/device/builds.ts';
 import { withTestsAtTheEnd } from '../../src/render/device/loops.ts';
-import { originOf } from '../../src/render/device/shader.ts';
+import { assembled, originOf } from '../../src/render/device/shader.ts';
 import { readText } from '../support/text.js';
 
 const FILES = {
   'shaders/optics/a.wgsl': '// Why.\r\nconst ONE = 1.0;\r\nfn one() -> f32 { return ONE; }\r\nfn spare() {}\r\n',
   'shaders/world/b.wgsl': "import { one } from '../optics/a.wgsl';\n\nfn two() -> f32 {\n  return 2.0 * one();\n}\n",
-  'shaders/passes/c.wgsl': "import { two } from '../world/b.wgsl';\n\nfn main() { let spare = two(); }\n",
+  'shaders/passes/c.wgsl': "import { two } from '../world/b.wgsl';\n\n@fragment fn main() { let spare = two(); }\n",
 };
 const link = (changes = {}) =>
   gather(['shaders/passes/c.wgsl'], (file) => parseShader(file, { ...FILES, ...changes }[file]));
 
 test('a pass gets only what it uses, and the plain form has all but the imports', () => {
-  expect(used(link()).map(({ name, line }) => `${name}:${line}`)).toEqual(['ONE:2', 'one:3', 'two:3', 'main:3']);
+  const sources = [...link()].map(([file, { declarations }]) => [file, declarations.map(({ code }) => code)]);
+  expect(assembled('c', sources).code.match(/(?<=const |fn )\w+/g)).toEqual(['ONE', 'one', 'two', 'main']);
   expect(joined(link())).toMatch(/^\/\/ Why\..*fn spare/s);
   expect(joined(link())).not.toMatch(/import|\r/);
   expect(Object.keys(SHADERS.develop.bindings)).not.toContain('lights');
   expect(SHADERS.trace.code).not.toContain('chain_solve');
+});
+
+test.each([
+  ['if OFF { f(); }', false],
+  ['if OFF && (a || b) { if c { f(); } }', false],
+  ['if OFF || ALSO_OFF { f(); }', false],
+  ['if ON { if OFF { f(); } }', false],
+  ['if OFF { } if OFF { f(); }', false],
+  ['if OFF || ON { f(); }', true],
+  ['if OFF || a > b { f(); }', true],
+  ['if (OFF && a) || b { f(); }', true],
+  ['if !OFF { f(); }', true],
+  ['if OFF == a { f(); }', true],
+  ['if OFF { f(); } else { }', true],
+  ['if a { } else if OFF { f(); }', true],
+  ['if OFF { } f();', true],
+])('with a feature off, `%s` still calls f: %s', (body, stays) => {
+  const declarations = ['override OFF = true;', '@binding(1) var<uniform> u: f32;', 'fn f() { _ = u; }'];
+  const shader = assembled('', [['', [...declarations, `@fragment fn main() { ${body} }`]]], ['OFF', 'ALSO_OFF']);
+  expect(shader.bindings).toEqual(stays ? { u: 1 } : {});
+  expect(shader.constants).toEqual(shader.code.includes('OFF') ? { OFF: 0 } : {});
 });
 
 describe('the build stops, with the file and line, at', () => {
@@ -47,7 +69,7 @@ describe('the build stops, with the file and line, at', () => {
 });
 
 test('every line of every pass leads back to its source', () => {
-  for (const shader of Object.values(SHADERS)) {
+  for (const shader of [...Object.values(SHADERS), builtAs(SHADERS.trace, [])]) {
     const sources = new Map(shader.parts.map(([file]) => [file, readText(file).split('\n')]));
     shader.code.split('\n').forEach((text, index) => {
       const [file, line] = originOf(shader, index + 1).split(':');

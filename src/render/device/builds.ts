@@ -13,7 +13,7 @@ import splat from '../../../shaders/passes/splat.wgsl?linked';
 import stretch from '../../../shaders/passes/stretch.wgsl?linked';
 import trace from '../../../shaders/passes/trace.wgsl?linked';
 import unmix from '../../../shaders/passes/unmix.wgsl?linked';
-import type { Shader } from './shader.ts';
+import { assembled, type Shader } from './shader.ts';
 
 export const SHADERS = {
   fullscreen,
@@ -82,8 +82,10 @@ export const BOUNCE_BUILDS: Feature[][] = [
 export const buildFor = (needs: Feature[], builds: Feature[][] = BUILDS): Feature[] =>
   builds.find((build) => needs.every((name) => build.includes(name))) ?? needs;
 
-/** The values of those overrides that a shader has. */
-export const overridesOf = ({ code }: Shader, build: Feature[]): Record<string, number> =>
-  Object.fromEntries(
-    FEATURES.filter((name) => code.includes(`override ${name} `)).map((name) => [name, Number(build.includes(name))]),
+/** A shader without the features that the build lacks. */
+export const builtAs = ({ label, sources }: Shader, build: Feature[]): Shader =>
+  assembled(
+    label,
+    sources,
+    FEATURES.filter((name) => !build.includes(name)),
   );

@@ -1,6 +1,6 @@
 import type { Speed } from '../pacing/backlog.ts';
 import { type Hardware, openDevice } from './device.ts';
-import { createPipelines, type Needs, type Pipelines } from './pipelines.ts';
+import { createPipelines, type Pipelines } from './pipelines.ts';
 import { Stopwatch } from './stopwatch.ts';
 
 /** A device that is ready to draw. When it is lost, all of this is made anew. */
@@ -23,7 +23,7 @@ async function initialSpeed({ queue }: GPUDevice): Promise<Speed> {
   return { msPerUnit: 1e-6, latency: Math.min(...waits.slice(1)) };
 }
 
-export async function openGpu(firstNeeds: Needs, onError: (message: string) => void): Promise<Gpu> {
+export async function openGpu(onError: (message: string) => void): Promise<Gpu> {
   const hardware = await openDevice();
   const { device } = hardware;
   device.addEventListener('uncapturederror', ({ error }) => {
@@ -32,6 +32,5 @@ export async function openGpu(firstNeeds: Needs, onError: (message: string) => v
     );
   });
   const speed = await initialSpeed(device);
-  const pipelines = await createPipelines(device, firstNeeds);
-  return { ...hardware, speed, pipelines, stopwatch: new Stopwatch(device) };
+  return { ...hardware, speed, pipelines: createPipelines(device), stopwatch: new Stopwatch(device) };
 }

@@ -2,14 +2,7 @@
 // body once more, masked, before it notices that the test has failed. Most of our loops run once or twice,
 // so that costs it half as much again. For it alone, the step is done here, and the shaders stay plain.
 
-/** Where the block that opens at `start` closes. */
-function closingBrace(code: string, start: number): number {
-  for (let at = start, depth = 0; at < code.length; at++) {
-    depth += Number(code[at] === '{') - Number(code[at] === '}');
-    if (depth === 0) return at;
-  }
-  return code.length;
-}
+import { closingBrace } from './syntax.ts';
 
 /** The same program, on the same lines, with each `for` that has a test turned into a guarded loop. */
 export function withTestsAtTheEnd(code: string): string {

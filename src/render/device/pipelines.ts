@@ -1,6 +1,6 @@
 // Every pipeline is requested once, with the first picture or in the first pause, so that no edit compiles anything.
 
-import { BOUNCE_BUILDS, BUILDS, buildFor, type Feature, overridesOf, SHADERS } from './builds.ts';
+import { BOUNCE_BUILDS, BUILDS, buildFor, builtAs, type Feature, SHADERS } from './builds.ts';
 import type { Pass } from './commands.ts';
 import { compile } from './compile.ts';
 import type { Shader } from './shader.ts';
@@ -23,20 +23,16 @@ export interface Needs {
   bounces: number;
 }
 
-/** The passes that depend on a scene's features. */
-export interface Build {
+/** The passes that draw a scene. */
+export interface Build extends Record<'backdrop' | 'trace' | 'develop' | 'stretch' | 'glare', RenderPass> {
   glints: ComputePass;
-  backdrop: RenderPass;
-  trace: RenderPass;
+  splat: ComputePass;
   bounces?: BouncePasses;
 }
 
 export interface Pipelines {
-  splat: ComputePass;
-  develop: RenderPass;
-  stretch: RenderPass;
-  glare: RenderPass;
-  probe: ComputePass;
+  /** Only the inspector needs it. */
+  probe(): Promise<ComputePass>;
   /** The same promise for all scenes that get the same passes. */
   build(needs: Needs): Promise<Build>;
   /** Makes the builds that the first picture did not have to wait for: one at a time, for as long as `mayGoOn`. */
@@ -53,18 +49,14 @@ export async function computePass(
   shader: Shader,
   options: Omit<GPUProgrammableStage, 'module'> = {},
 ): Promise<ComputePass> {
-  const compute = { module: await compile(device, shader), ...options };
+  const compute = { module: await compile(device, shader), constants: shader.constants, ...options };
   const pipeline = await device.createComputePipelineAsync({ label: shader.label, layout: 'auto', compute });
   return { pipeline, bindings: shader.bindings };
 }
 
-export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Promise<Pipelines> {
+export function createPipelines(device: GPUDevice): Pipelines {
   const moduleOf = once((shader: Shader) => compile(device, shader));
-  const renderPass = async (
-    shader: Shader,
-    target: Partial<GPUColorTargetState> = {},
-    constants: Record<string, number> = {},
-  ): Promise<RenderPass> => {
+  const renderPass = async (shader: Shader, target: Partial<GPUColorTargetState> = {}): Promise<RenderPass> => {
     const placing = shader.code.includes('@vertex') ? shader : SHADERS.fullscreen;
     const [vertex, module] = await Promise.all([placing, shader].map(moduleOf));
     const pipeline = await device.createRenderPipelineAsync({
@@ -72,27 +64,34 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Pro
       layout: 'auto',
       vertex: { module: vertex },
       primitive: { topology: 'triangle-strip' },
-      fragment: { module, constants, targets: [{ format: pictureFormat(), ...target }] },
+      fragment: { module, constants: shader.constants, targets: [{ format: pictureFormat(), ...target }] },
     });
     return { pipeline, bindings: shader.bindings };
   };
 
-  const glintsWith = once((shells: boolean) =>
-    computePass(device, SHADERS.glints, { constants: { SHELLS: Number(shells) } }),
-  );
   // These write to a buffer, but a render pass must have a target.
   const summing = (shader: Shader, features: Feature[]): Promise<RenderPass> =>
-    renderPass(shader, { writeMask: 0 }, overridesOf(shader, features));
+    renderPass(builtAs(shader, features), { writeMask: 0 });
   const backdropWith = once((sized: boolean) =>
     summing(SHADERS.backdrop, sized ? ['NEAR_LIGHTS', 'SIZED_LIGHTS'] : []),
   );
+  const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
+  const common = once<void, Promise<[ComputePass, ...RenderPass[]]>>(() =>
+    Promise.all([
+      computePass(device, SHADERS.splat),
+      renderPass(SHADERS.develop),
+      renderPass(SHADERS.stretch),
+      renderPass(SHADERS.glare, { blend: { color: screen, alpha: screen } }),
+    ]),
+  );
   const buildOf = once(async (features: Feature[]): Promise<Build> => {
-    const [trace, glints, backdrop] = await Promise.all([
+    const [trace, glints, backdrop, [splat, develop, stretch, glare]] = await Promise.all([
       summing(SHADERS.trace, features),
-      glintsWith(features.includes('SHELLS')),
+      computePass(device, builtAs(SHADERS.glints, features)),
       backdropWith(features.includes('SIZED_LIGHTS')),
+      common(),
     ]);
-    return { trace, glints, backdrop };
+    return { trace, glints, backdrop, splat, develop, stretch, glare };
   });
   const smoothing = once<void, Promise<RenderPass[]>>(() =>
     Promise.all([
@@ -101,7 +100,7 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Pro
     ]),
   );
   const bouncesOf = once(async (features: Feature[]): Promise<BouncePasses> => {
-    const bouncing = renderPass(SHADERS.bounce, { format: GUIDE_FORMAT }, overridesOf(SHADERS.bounce, features));
+    const bouncing = renderPass(builtAs(SHADERS.bounce, features), { format: GUIDE_FORMAT });
     const [bounce, [unmix, smooth, remix]] = await Promise.all([bouncing, smoothing()]);
     return { bounce, unmix, smooth, remix };
   });
@@ -113,19 +112,13 @@ export async function createPipelines(device: GPUDevice, firstNeeds: Needs): Pro
   );
   const build = ({ features, bounces }: Needs): Promise<Build> =>
     bounces > 0 ? withBounces(buildFor(features))(buildFor(features, BOUNCE_BUILDS)) : buildOf(buildFor(features));
-  const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
-  const [, splat, develop, stretch, glare, probe] = await Promise.all([
-    build(firstNeeds),
-    computePass(device, SHADERS.splat),
-    renderPass(SHADERS.develop),
-    renderPass(SHADERS.stretch),
-    renderPass(SHADERS.glare, { blend: { color: screen, alpha: screen } }),
-    computePass(device, SHADERS.probe),
-  ]);
+  // A failure is reported when a scene needs that pass.
+  const attempt = (making: Promise<unknown>): Promise<unknown> => making.catch(() => undefined);
+  const probe = once<void, Promise<ComputePass>>(() => computePass(device, SHADERS.probe));
   const buildTheRest = async (mayGoOn = (): boolean => true): Promise<void> => {
-    // A failure is reported when a scene needs that build.
-    for (const features of BUILDS) if (mayGoOn()) await buildOf(features).catch(() => undefined);
-    for (const features of BOUNCE_BUILDS) if (mayGoOn()) await bouncesOf(features).catch(() => undefined);
+    await attempt(probe());
+    for (const features of BUILDS) if (mayGoOn()) await attempt(buildOf(features));
+    for (const features of BOUNCE_BUILDS) if (mayGoOn()) await attempt(bouncesOf(features));
   };
-  return { splat, develop, stretch, glare, probe, build, buildTheRest };
+  return { probe, build, buildTheRest };
 }

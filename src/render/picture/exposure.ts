@@ -117,14 +117,14 @@ export class Exposure {
 
   /** Turns the samples so far into the film's picture. */
   develop(purse: Purse): Steps {
-    const { bounces } = this.#shot.build;
+    const { bounces, develop } = this.#shot.build;
     if (bounces) return developWithBounces(purse, this.#painter, this.#film, bounces, this.samples);
-    return this.#painter.cover(purse, { pass: this.#gpu.pipelines.develop, cost: DEVELOP_COST });
+    return this.#painter.cover(purse, { pass: develop, cost: DEVELOP_COST });
   }
 
   /** Puts the developed picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
   present(purse: Purse, texture: GPUTexture): void {
-    const { stretch, glare } = this.#gpu.pipelines;
+    const { stretch, glare } = this.#shot.build;
     const { picture, buffers } = this.#film;
     const { width, height } = this.#shot.size;
     const target = texture.createView({ label: 'shown' });
@@ -142,7 +142,7 @@ export class Exposure {
 
   *#addGlints(purse: Purse): Steps {
     const { world, build, order, forEye } = this.#shot;
-    const { device, pipelines, stopwatch } = this.#gpu;
+    const { device, stopwatch } = this.#gpu;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
     const needed = world.records.layers.glints || (!forEye && this.samples === 1);
@@ -160,7 +160,7 @@ export class Exposure {
           dispatch(encoder, build.glints, film.groupFor(build.glints), groups, stopwatch.stamp());
           purse.left -= paths * PATH_COST;
         }
-        dispatch(encoder, pipelines.splat, film.groupFor(pipelines.splat), 1, stopwatch.stamp());
+        dispatch(encoder, build.splat, film.groupFor(build.splat), 1, stopwatch.stamp());
       });
       this.#glintsKept = paths === end - start && !world.features.includes('SIZED_LIGHTS');
       first += paths;

@@ -11,6 +11,7 @@ export async function probe(
   observer: AlhazenEnd,
   usePaper: boolean,
 ): Promise<AlhazenReflection> {
+  const pass = await pipelines.probe();
   const { Probe } = layout.structs;
   const { UNIFORM, STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
   const input = device.createBuffer({ label: 'probe', size: Probe.size, usage: UNIFORM | COPY_DST });
@@ -24,8 +25,8 @@ export async function probe(
       use_paper: usePaper,
     };
     device.queue.writeBuffer(input, 0, pack(Probe, [fields]));
-    const group = bindGroup(device, pipelines.probe, { probe: input, result: output });
-    submit(device, 'probe', (encoder) => dispatch(encoder, pipelines.probe, group, 1));
+    const group = bindGroup(device, pass, { probe: input, result: output });
+    submit(device, 'probe', (encoder) => dispatch(encoder, pass, group, 1));
     const [x, y, z, visible] = new Float32Array(await readBuffer(device, output));
     return { normal: [x, y, z], visible: visible === 1 };
   } finally {
