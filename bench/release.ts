@@ -2,7 +2,9 @@
 
 import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Browser, Page } from 'playwright-core';
 import { COMMAND, serve } from '../scripts/serve.ts';
 import { SOFT_SAMPLES } from '../src/render/picture/sampling.ts';
@@ -27,6 +29,16 @@ function serveRelease(): ReturnType<typeof serve> {
   return serve([process.execPath, resolve(folder, COMMAND)]);
 }
 
+/** Resolves when the processors have been idle for a moment, or after a minute. */
+async function untilQuiet(): Promise<void> {
+  const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.sys, 0);
+  for (let turn = 0; turn < 120; turn++) {
+    const before = busyMs();
+    await setTimeout(500);
+    if (busyMs() - before < 200) return;
+  }
+}
+
 async function opened(browser: Browser, url: string, viewport: Size): Promise<Page> {
   const page = await browser.newPage({ viewport });
   await page.goto(url);
@@ -34,26 +46,26 @@ async function opened(browser: Browser, url: string, viewport: Size): Promise<Pa
   return page;
 }
 
-const compared = (measure: string, target: string, [now, then]: number[], more = ''): Row => ({
+const compared = (measure: string, target: string | undefined, [now, then]: number[], more = ''): Row => ({
   measure: `${measure}, against ${RELEASE}`,
   result: `${times(then / now)} as fast`,
   target,
   detail: `${figure(now)} ms, against ${figure(then)} ms${more}`,
 });
 
-/** From the start of loading to the first picture of whatever each page opens on. The page API comes with it. */
-async function firstPictureRow(browser: Browser, urls: string[]): Promise<Row> {
+/** From the start of loading to the first picture, with which the page API comes. */
+async function firstPictureRow(browser: Browser, urls: string[], measure: string, target?: string): Promise<Row> {
   const best = urls.map(() => Number.POSITIVE_INFINITY);
-  for (let round = 0; round < 4; round++) {
+  for (let round = 0; round < 6; round++) {
     for (const [index, url] of urls.entries()) {
       const page = await opened(browser, url, { width: 1280, height: 720 });
       best[index] = Math.min(best[index], await page.evaluate(() => performance.now()));
       await page.close();
       // The GPU's process may still be compiling for that page.
-      await new Promise((resolve) => setTimeout(resolve, 3000));
+      await untilQuiet();
     }
   }
-  return compared('The first picture', '≥ 1×', best);
+  return compared(measure, target, best);
 }
 
 async function show(pages: Page[], name: string): Promise<void> {
@@ -97,7 +109,7 @@ async function finishedRow(pages: Page[], name: string): Promise<Row> {
   const errors = pictures.map((picture) => rms(picture.map((value, index) => level(value) - level(converged[index]))));
   const [now, then] = await race(
     pages.map((page) => () => captureOn(page)),
-    2,
+    3,
   );
   return {
     ...compared(`Finished \`${name}\` at equal error`, '≥ 3×, aim 10×', [
@@ -112,11 +124,19 @@ export async function releaseRows(browser: Browser, url: string): Promise<Row[]>
   const release = await serveRelease();
   const [urls, pages] = [[url, release.url], [] as Page[]];
   try {
-    const rows = [await firstPictureRow(browser, urls)];
+    const rows = [
+      await firstPictureRow(browser, urls, 'The first picture of the opening scene', '≥ 1×'),
+      await firstPictureRow(
+        browser,
+        urls.map((each) => `${each}#preset=default`),
+        'The first picture of `default`',
+      ),
+    ];
     // In a window so small that the canvas takes no time from what is measured.
     for (const each of urls) pages.push(await opened(browser, each, { width: 16, height: 9 }));
     // Both compile their other builds meanwhile.
-    await pages[0].waitForTimeout(30_000);
+    await pages[0].waitForTimeout(2000);
+    await untilQuiet();
     rows.push(await sampleRow(pages, 'default', 9, '≥ 1.2×, aim 2×'));
     for (const name of ['touching', 'field', 'cassini'])
       rows.push(await sampleRow(pages, name, name === 'field' ? 1 : 3, '≥ 1×'));
