@@ -68,7 +68,7 @@ fn glare_strength(glint: Glint) -> f32 {
   let side = camera.pixel_size * camera.size.y / GLARE_HEIGHT * glare_width(glint);
   let exposed = min(largest(glint.irradiance), 1e12) * display.exposure * layers.glints;
   let radiance = min(exposed, 2e4 * side * side) / (side * side);
-  let strength = display.glare * 0.25 * pow(radiance + 1e-9, 0.45);
+  let strength = pow(radiance + 1e-9, 0.45) * (0.25 * display.glare);
   // Zero for the many faint glints, which then cost nothing.
   return strength * smoothstep(0.2, 0.8, strength);
 }
