@@ -5,7 +5,7 @@ import { beam_travel } from '../optics/emission.wgsl';
 import { Crossing, medium_column, medium_density } from '../optics/medium.wgsl';
 import { largest, pixel_noise } from '../optics/vector.wgsl';
 import { NOTHING } from './bodies.wgsl';
-import { this_sample } from './camera.wgsl';
+import { camera, this_sample } from './camera.wgsl';
 import { NEAR_LIGHTS } from './features.wgsl';
 import { haze } from './haze.wgsl';
 import { Ray } from './rays.wgsl';
@@ -38,7 +38,9 @@ struct HazeRay {
 // Neighbouring pixels take the strata in different orders, so their errors cancel. They differ by whole strata,
 // so each ends with the midpoint rule.
 fn haze_shift(pixel: vec2f) -> f32 {
-  return fract(floor(pixel_noise(pixel) * f32(HAZE_STRATA)) / f32(HAZE_STRATA) + this_sample.haze_shift);
+  // Stretched, that would be a coarse pattern, and a planet's haze is smooth enough to do without.
+  let order = floor(pixel_noise(pixel) * f32(HAZE_STRATA)) * f32((camera.stretch == 1.0) | (haze.radius == 0.0));
+  return fract(order / f32(HAZE_STRATA) + this_sample.haze_shift);
 }
 
 // Where the haze is dense and still in sight. `column` is that of the whole crossing.
