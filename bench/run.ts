@@ -45,6 +45,9 @@ async function largestSceneRow(page: Page): Promise<Row> {
   };
 }
 
+// Before a browser shares the machine, and its driver this heap.
+const library = [...(await libraryRows()), ...(await tableRows())];
+const hard = await cpuRows('spheres.json, in Node', resampledCases(reference, 2 ** 15));
 const server = await serve();
 const browser = await launch();
 try {
@@ -57,8 +60,6 @@ try {
   const { adapter, rows } = await pressTheButton(page);
   const largest = await largestSceneRow(page);
   await page.close();
-  const hard = await cpuRows('spheres.json, in Node', resampledCases(reference, 2 ** 15));
-  const library = [...(await libraryRows()), ...(await tableRows())];
 
   const solverRows = rows.findLastIndex(({ measure }) => measure.startsWith('…')) + 1;
   console.log(

@@ -8,11 +8,11 @@ import { CAMERA, FLOOR, NOTHING } from '../world/bodies.wgsl';
 import { this_sample } from '../world/camera.wgsl';
 import { Dice } from '../world/dice.wgsl';
 import { display, layers } from '../world/display.wgsl';
-import { HAZE, SIZED_LIGHTS } from '../world/features.wgsl';
+import { CROWD, HAZE, SCENERY, SIZED_LIGHTS } from '../world/features.wgsl';
 import { add_to_sum } from '../world/film.wgsl';
 import { has_shiny_floor } from '../world/floor.wgsl';
-import { crowd_by_density, haze_shift, HazeRay } from '../world/haze-samples.wgsl';
 import { haze, haze_crossing, survival } from '../world/haze.wgsl';
+import { crowd_by_density, haze_shift, HazeRay } from '../world/haze-samples.wgsl';
 import { lamps_radiance } from '../world/lamps.wgsl';
 import { base_of, surface_at } from '../world/materials.wgsl';
 import { camera_ray, FAINTEST, Hit, MAX_LEGS, next_hit, point_of, Ray } from '../world/rays.wgsl';
@@ -93,7 +93,8 @@ fn pixel_radiance(pixel: vec2f) -> vec3f {
         break;
       }
     }
-    if has_matte(site) {
+    // Without a sky, or a crowd's glow, there is no such light.
+    if (SCENERY | CROWD) && has_matte(site) {
       sight.radiance += site.matte.weight * ambient_light(site.matte.receiver, site.matte.axis, mirrored);
     }
     if scatters(site) {

@@ -4,6 +4,8 @@
 override MIRRORED_LIGHT = true;
 override SPHERES = true;
 override SHELLS = true;
+// A sky or a floor. A planet in space has neither.
+override SCENERY = true;
 override SHINY_FLOOR = true;
 // Lights that are not distant: points, lamps and spots.
 override NEAR_LIGHTS = true;

@@ -1,7 +1,7 @@
 // The floor: an endless level plane. It has one side, so from below it is not there.
 
 import { ALHAZEN_TINY } from '../optics/solver.wgsl';
-import { SHINY_FLOOR } from './features.wgsl';
+import { SCENERY, SHINY_FLOOR } from './features.wgsl';
 import { Leg, leg_to, Reflection } from './reflection.wgsl';
 import { FAR } from './scale.wgsl';
 
@@ -29,6 +29,9 @@ fn has_shiny_floor() -> bool {
 
 // FAR if the ray misses.
 fn floor_range(origin: vec3f, direction: vec3f) -> f32 {
+  if !SCENERY {
+    return FAR;
+  }
   let height = origin.y - ground.height;
   return select(FAR, height / (abs(direction.y) + ALHAZEN_TINY), height > 0.0 && height < -direction.y * FAR);
 }

@@ -3,7 +3,7 @@
 import { alhazen_fresnel } from '../optics/radiometry.wgsl';
 import { terrain_elevation } from '../optics/terrain.wgsl';
 import { FLOOR } from './bodies.wgsl';
-import { PLANETS } from './features.wgsl';
+import { PLANETS, SCENERY } from './features.wgsl';
 import { ground, pattern_share } from './floor.wgsl';
 
 // One a body, and the floor's at index FLOOR.
@@ -80,7 +80,7 @@ fn patterned(plain: Surface, point: vec3f, direction: vec3f, beam_width: f32) ->
 // `direction` is that of a ray that arrives or leaves, and `beam_width` that of its pixel's beam.
 fn surface_at(id: u32, point: vec3f, normal: vec3f, direction: vec3f, beam_width: f32) -> Surface {
   let surface = body_surface(id, normal, dot(normal, direction));
-  if id == FLOOR {
+  if SCENERY && id == FLOOR {
     return patterned(surface, point, direction, beam_width);
   }
   return surface;

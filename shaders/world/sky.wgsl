@@ -1,6 +1,7 @@
 // The sky.
 
 import { largest } from '../optics/vector.wgsl';
+import { SCENERY } from './features.wgsl';
 
 struct Sky {
   zenith: vec3f,
@@ -15,6 +16,9 @@ struct Sky {
 @group(0) @binding(16) var<uniform> sky: Sky;
 
 fn sky_radiance(direction: vec3f) -> vec3f {
+  if !SCENERY {
+    return vec3f(0.0);
+  }
   let height = abs(direction.y);
   let low = (1.0 - height) * (1.0 - height);
   let facing = 0.5 + 0.5 * dot(direction, sky.glow_direction);

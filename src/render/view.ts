@@ -153,17 +153,19 @@ export class View implements Stage {
   async #prepare(size: Size, survey: Survey): Promise<void> {
     this.#preparing = true;
     const building = this.#gpu.pipelines.build(survey);
-    this.#builds.set(building, await building);
-    if (!this.#filmFor(size, survey)) {
-      this.#film?.destroy();
-      this.#film = await Film.create(this.#gpu.device, size, { bounces: survey.bounces > 0 }).catch((error) => {
-        if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
-        this.#events.warning(`${error.message} It is drawn smaller.`);
-        this.#maxPixels = (size.width * size.height) / 4;
-        return undefined;
-      });
-    }
+    const [build] = await Promise.all([building, this.#filmFor(size, survey) ?? this.#replaceFilm(size, survey)]);
+    this.#builds.set(building, build);
     this.#preparing = false;
     this.#loop.changed();
+  }
+
+  async #replaceFilm(size: Size, { bounces }: Survey): Promise<void> {
+    this.#film?.destroy();
+    this.#film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0 }).catch((error) => {
+      if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
+      this.#events.warning(`${error.message} It is drawn smaller.`);
+      this.#maxPixels = (size.width * size.height) / 4;
+      return undefined;
+    });
   }
 }

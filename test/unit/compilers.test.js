@@ -11,11 +11,12 @@ import { portabilityFaults, withOverrides } from '../support/naga.js';
 
 const shaders = [
   ...Object.entries({ ...SHADERS, photons, rivals, fourRoots }).map(([name, { code }]) => [name, withOverrides(code)]),
-  ...Object.entries({ trace: BUILDS, glints: BUILDS, bounce: BOUNCE_BUILDS }).flatMap(([name, builds]) =>
-    builds.map((build) => {
-      const { code, constants } = builtAs(SHADERS[name], build);
-      return [`${name} with [${build}]`, withOverrides(code, constants)];
-    }),
+  ...Object.entries({ trace: BUILDS, backdrop: BUILDS, glints: BUILDS, bounce: BOUNCE_BUILDS }).flatMap(
+    ([name, builds]) =>
+      builds.map((build) => {
+        const { code, constants } = builtAs(SHADERS[name], build);
+        return [`${name} with [${build}]`, withOverrides(code, constants)];
+      }),
   ),
   ['the published WGSL', specularWgsl],
 ];

@@ -36,6 +36,7 @@ const FEATURES = [
   'MIRRORED_LIGHT',
   'SPHERES',
   'SHELLS',
+  'SCENERY',
   'SHINY_FLOOR',
   'NEAR_LIGHTS',
   'SIZED_LIGHTS',
@@ -47,7 +48,7 @@ const FEATURES = [
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
-const usual = (...others: Feature[]): Feature[] => ['MIRRORED_LIGHT', 'NEAR_LIGHTS', ...others];
+const usual = (...others: Feature[]): Feature[] => ['MIRRORED_LIGHT', 'NEAR_LIGHTS', 'SCENERY', ...others];
 const SUNLIT_PLANET: Feature[] = ['MIRRORED_LIGHT', 'SPHERES', 'SIZED_LIGHTS', 'HAZE', 'PLANETS'];
 const LAMPLIT = usual('SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD');
 
@@ -56,7 +57,7 @@ const LAMPLIT = usual('SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD'
  * adapter. So the trace pass comes in a few builds, and a scene gets the first that covers it.
  */
 export const BUILDS: Feature[][] = [
-  ['SPHERES', 'NEAR_LIGHTS'],
+  ['SPHERES', 'NEAR_LIGHTS', 'SCENERY'],
   usual('SPHERES'),
   usual('SHELLS'),
   usual('SPHERES', 'SHELLS'),

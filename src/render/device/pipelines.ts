@@ -72,9 +72,6 @@ export function createPipelines(device: GPUDevice): Pipelines {
   // These write to a buffer, but a render pass must have a target.
   const summing = (shader: Shader, features: Feature[]): Promise<RenderPass> =>
     renderPass(builtAs(shader, features), { writeMask: 0 });
-  const backdropWith = once((sized: boolean) =>
-    summing(SHADERS.backdrop, sized ? ['NEAR_LIGHTS', 'SIZED_LIGHTS'] : []),
-  );
   const screen: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
   const common = once<void, Promise<[ComputePass, ...RenderPass[]]>>(() =>
     Promise.all([
@@ -88,7 +85,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
     const [trace, glints, backdrop, [splat, develop, stretch, glare]] = await Promise.all([
       summing(SHADERS.trace, features),
       computePass(device, builtAs(SHADERS.glints, features)),
-      backdropWith(features.includes('SIZED_LIGHTS')),
+      summing(SHADERS.backdrop, features),
       common(),
     ]);
     return { trace, glints, backdrop, splat, develop, stretch, glare };

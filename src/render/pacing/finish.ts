@@ -17,15 +17,15 @@ export async function finish(
 ): Promise<void> {
   // With a speed of its own: its scene and its size need not be the canvas's.
   const backlog = new Backlog({ ...speed });
+  const laps: Promise<void>[] = [];
   while (!job.done) {
     signal?.throwIfAborted();
-    const laps: Promise<void>[] = [];
-    while (!job.done && laps.length < PIECES) {
-      const report = backlog.add(performance.now(), job.advance(PIECE_MS / backlog.msPerUnit), 0);
-      laps.push(lap().then((ms) => report(performance.now(), ms)));
-    }
-    await Promise.all(laps);
+    const report = backlog.add(performance.now(), job.advance(PIECE_MS / backlog.msPerUnit), 0);
+    laps.push(lap().then((ms) => report(performance.now(), ms)));
+    // Waiting only for the oldest keeps the GPU fed.
+    if (laps.length === PIECES) await Promise.race([laps.shift(), ...laps]);
     backlog.review(performance.now());
   }
+  await Promise.all(laps);
   signal?.throwIfAborted();
 }

@@ -39,7 +39,7 @@ export function bounceCost({ bodies, bounces, features }: Survey): number {
 export function costsOf(survey: Survey, rough: Survey, { width, height }: Size): Costs {
   const empty = emptyShare(survey, { width, height }) * height;
   const traceOf = (drawn: Survey): number =>
-    width * (empty * BACKDROP_COST + (height - empty) * pixelCost(drawn) + height * bounceCost(drawn));
+    width * (empty * BACKDROP_COST + (height - empty) * (pixelCost(drawn) + bounceCost(drawn)));
   return {
     trace: traceOf(survey),
     roughTrace: rough.crowd && traceOf(rough),

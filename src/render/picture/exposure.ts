@@ -87,6 +87,9 @@ export class Exposure {
     const sums = [film.buffers.sum, ...(film.bounces ? [film.bounces.bounced, film.bounces.gathered] : [])];
     submit(gpu.device, 'clear', (encoder) => {
       for (const sum of sums) encoder.clearBuffer(sum, 0, SUM_BYTES * traced.width * traced.height);
+      // The bounce pass leaves the empty rows alone.
+      const view = film.bounces?.guide;
+      if (view) encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] }).end();
     });
   }
 
@@ -94,6 +97,7 @@ export class Exposure {
   *gather(purse: Purse, samples: number): Steps {
     const { world, build } = this.#shot;
     const { direct, reflected, glints } = world.records.layers;
+    const rows: [number, number] = [this.#emptyRows, this.#painter.size.height];
     while (this.samples < samples) {
       const index = this.samples++;
       const report = (done: number): void => this.onProgress?.(index + done);
@@ -103,14 +107,20 @@ export class Exposure {
         yield* this.#painter.cover(purse, { pass: build.backdrop, cost: BACKDROP_COST, rows: [0, this.#emptyRows] });
         yield* this.#painter.cover(purse, {
           pass: build.trace,
-          rows: [this.#emptyRows, this.#painter.size.height],
+          rows,
           cost: pixelCost(world),
           report: build.bounces ? undefined : report,
         });
       }
       if (build.bounces) {
         const target = this.#film.bounces?.guide;
-        yield* this.#painter.cover(purse, { pass: build.bounces.bounce, cost: bounceCost(world), target, report });
+        yield* this.#painter.cover(purse, {
+          pass: build.bounces.bounce,
+          rows,
+          cost: bounceCost(world),
+          target,
+          report,
+        });
       }
     }
   }

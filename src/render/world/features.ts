@@ -13,6 +13,7 @@ export function needsOf(scene: Scene, layer: Layer): Needs {
     MIRRORED_LIGHT: mirrored,
     SPHERES: scene.spheres.length > 0,
     SHELLS: shellCount(scene) > 0,
+    SCENERY: Boolean(scene.sky ?? scene.floor),
     SHINY_FLOOR: (scene.floor?.finish ?? 'matte') !== 'matte',
     NEAR_LIGHTS: scene.lights.some(({ type }) => type !== 'distant'),
     SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
