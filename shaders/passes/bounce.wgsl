@@ -43,7 +43,6 @@ fn bounced_radiance(first: Event, dice: Dice, conventional: bool) -> vec3f {
   }
   var event = first;
   var radiance = vec3f(0.0);
-  // With `is_alive` in this loop's test, Firefox on Mesa crashes.
   for (var bounce = 1u; bounce <= display.bounces; bounce++) {
     let journey = onwards(event, dice, bounce, conventional);
     event = journey.chosen;
