@@ -40,7 +40,7 @@ const PICTURES: Record<string, Picture> = {
   adjacency: bare('adjacency', 400),
 };
 
-const wanted = process.argv.slice(3);
+const wanted = process.argv.slice(2);
 const server = await serve();
 const browser = await launch();
 try {

@@ -135,6 +135,13 @@ function putOnSurface(at: number, end: End<AnyVec3>, sphere: Sphere<AnyVec3>, na
   slots[at + CLEARANCE] = clearanceOf(slots[at + DISTANCE], slots[RADIUS], rounding, name, 'sphere');
 }
 
+/** Two ends at the point itself have no angle but what rounding gives them. */
+function withoutNoise(found: Reflection, rounding: number): Reflection {
+  const [s, r] = [legTo(SOURCE), legTo(OBSERVER)];
+  if (Math.max(s, r) > rounding) return found;
+  return { ...found, incidence: 0, divergence: divergence(1 / (slots[RADIUS] / s + slots[RADIUS] / r), 1) };
+}
+
 /**
  * Where light from `source` reflects off a sphere to `observer`, or null if the sphere hides it.
  * @throws RangeError for an end inside the sphere, a non-finite number, a zero direction or a radius ≤ 0.
@@ -153,10 +160,7 @@ export function specularPoint(
   if (!centerEnd(OBSERVER)) putOnSurface(OBSERVER, observer, sphere, 'observer');
   if (!findNormal()) return null;
   const found = reflectionFound();
-  // Two ends at the point itself have no angle but what rounding gives them. The first test is the quick one.
+  // No rounding comes near this, so most calls need not work theirs out.
   const size = slots[RADIUS] + Math.abs(slots[CENTER]) + Math.abs(slots[CENTER + 1]) + Math.abs(slots[CENTER + 2]);
-  if (found.pathLength > 2e-5 * size) return found;
-  const [s, r] = [legTo(SOURCE), legTo(OBSERVER)];
-  if (Math.max(s, r) > roundingBetween(sphere, source, observer)) return found;
-  return { ...found, incidence: 0, divergence: divergence(1 / (slots[RADIUS] / s + slots[RADIUS] / r), 1) };
+  return found.pathLength > 2e-5 * size ? found : withoutNoise(found, roundingBetween(sphere, source, observer));
 }

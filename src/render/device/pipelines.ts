@@ -44,30 +44,27 @@ function once<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   return (key) => made.get(key) ?? (made.set(key, make(key)).get(key) as Value);
 }
 
-export async function computePass(
+export const computePass = (
   device: GPUDevice,
   shader: Shader,
   options: Omit<GPUProgrammableStage, 'module'> = {},
-): Promise<ComputePass> {
-  const compute = { module: await compile(device, shader), constants: shader.constants, ...options };
-  const pipeline = await device.createComputePipelineAsync({ label: shader.label, layout: 'auto', compute });
-  return { pipeline, bindings: shader.bindings };
-}
+): Promise<ComputePass> =>
+  compile(device, shader, (stage) =>
+    device.createComputePipelineAsync({ label: shader.label, layout: 'auto', compute: { ...stage, ...options } }),
+  );
 
 export function createPipelines(device: GPUDevice): Pipelines {
-  const moduleOf = once((shader: Shader) => compile(device, shader));
-  const renderPass = async (shader: Shader, target: Partial<GPUColorTargetState> = {}): Promise<RenderPass> => {
-    const placing = shader.code.includes('@vertex') ? shader : SHADERS.fullscreen;
-    const [vertex, module] = await Promise.all([placing, shader].map(moduleOf));
-    const pipeline = await device.createRenderPipelineAsync({
-      label: shader.label,
-      layout: 'auto',
-      vertex: { module: vertex },
-      primitive: { topology: 'triangle-strip' },
-      fragment: { module, constants: shader.constants, targets: [{ format: pictureFormat(), ...target }] },
-    });
-    return { pipeline, bindings: shader.bindings };
-  };
+  const fullscreen = device.createShaderModule({ label: 'fullscreen', code: SHADERS.fullscreen.code });
+  const renderPass = (shader: Shader, target: Partial<GPUColorTargetState> = {}): Promise<RenderPass> =>
+    compile(device, shader, (stage) =>
+      device.createRenderPipelineAsync({
+        label: shader.label,
+        layout: 'auto',
+        vertex: { module: shader.code.includes('@vertex') ? stage.module : fullscreen },
+        primitive: { topology: 'triangle-strip' },
+        fragment: { ...stage, targets: [{ format: pictureFormat(), ...target }] },
+      }),
+    );
 
   // These write to a buffer, but a render pass must have a target.
   const summing = (shader: Shader, features: Feature[]): Promise<RenderPass> =>
