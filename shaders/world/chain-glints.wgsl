@@ -16,7 +16,7 @@ import { obstructed } from './rays.wgsl';
 import { Leg } from './reflection.wgsl';
 import { FAR, NEAREST } from './scale.wgsl';
 
-// Sequences are numbered by length, from the empty one, which is the light seen directly.
+// Sequences are numbered by length, from 1.
 fn mirrors_of(sequence: u32) -> vec3u {
   let count = max(census.chain_mirrors, 1u);
   var rest = sequence;

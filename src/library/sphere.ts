@@ -92,7 +92,7 @@ function findNormal(): boolean {
   return true;
 }
 
-function legTo(at: number): number {
+function legLength(at: number): number {
   if (slots[at + FINITE] === 0) return Number.POSITIVE_INFINITY;
   const radius = slots[RADIUS];
   return norm(
@@ -114,8 +114,8 @@ function reflectionFound(): Reflection {
   const z = slots[end + 2];
   const rise = Math.max(x * nx + y * ny + z * nz - slots[end + FINITE] * radius, 0);
   const reach = norm(y * nz - z * ny, z * nx - x * nz, x * ny - y * nx);
-  const s = legTo(SOURCE);
-  const r = legTo(OBSERVER);
+  const s = legLength(SOURCE);
+  const r = legLength(OBSERVER);
   return {
     point: [slots[CENTER] + radius * nx, slots[CENTER + 1] + radius * ny, slots[CENTER + 2] + radius * nz],
     normal: [nx, ny, nz],
@@ -137,7 +137,7 @@ function putOnSurface(at: number, end: End<AnyVec3>, sphere: Sphere<AnyVec3>, na
 
 /** Two ends at the point itself have no angle but what rounding gives them. */
 function withoutNoise(found: Reflection, rounding: number): Reflection {
-  const [s, r] = [legTo(SOURCE), legTo(OBSERVER)];
+  const [s, r] = [legLength(SOURCE), legLength(OBSERVER)];
   if (Math.max(s, r) > rounding) return found;
   return { ...found, incidence: 0, divergence: divergence(1 / (slots[RADIUS] / s + slots[RADIUS] / r), 1) };
 }

@@ -43,7 +43,9 @@ export function framed(scene: Scene, aspect: number): Scene {
 
 /** The preset that a validated scene is equal to, if any. */
 export function presetNameOf(scene: Scene, aspect: number): string | undefined {
-  const matches = (preset: Scene): boolean =>
-    preset.spheres.length === scene.spheres.length && JSON.stringify(framed(preset, aspect)) === JSON.stringify(scene);
-  return [...PRESETS].find(([, preset]) => matches(preset.scene))?.[0];
+  // A drag through hundreds of spheres asks each frame, and then no preset is alike.
+  const alike = [...PRESETS].filter(([, preset]) => preset.scene.spheres.length === scene.spheres.length);
+  if (alike.length === 0) return undefined;
+  const text = JSON.stringify(scene);
+  return alike.find(([, preset]) => JSON.stringify(framed(preset.scene, aspect)) === text)?.[0];
 }

@@ -15,6 +15,10 @@ const link = (changes = {}) =>
   gather(['shaders/passes/c.wgsl'], (file) => parseShader(file, { ...FILES, ...changes }[file]));
 
 test('a pass gets only what it uses, and the plain form has all but the imports', () => {
+  const lines = [...link().values()].flatMap(({ declarations }) =>
+    declarations.map(({ name, line }) => `${name}:${line}`),
+  );
+  expect(lines).toEqual(['ONE:2', 'one:3', 'spare:4', 'two:3', 'main:3']);
   const sources = [...link()].map(([file, { declarations }]) => [file, declarations.map(({ code }) => code)]);
   expect(assembled('c', sources).code.match(/(?<=const |fn )\w+/g)).toEqual(['ONE', 'one', 'two', 'main']);
   expect(joined(link())).toMatch(/^\/\/ Why\..*fn spare/s);

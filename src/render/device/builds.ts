@@ -54,7 +54,7 @@ const LAMPLIT = usual('SPHERES', 'SHINY_FLOOR', 'SIZED_LIGHTS', 'LAMPS', 'CROWD'
 
 /**
  * Code that a scene never reaches still costs registers on a GPU, and its full time on a CPU
- * adapter. So the trace pass comes in a few builds, and a scene gets the first that covers it.
+ * adapter. So the passes come in a few builds, and a scene gets the first that covers it.
  */
 export const BUILDS: Feature[][] = [
   ['SPHERES', 'NEAR_LIGHTS', 'SCENERY'],

@@ -22,7 +22,7 @@ export async function finish(
     signal?.throwIfAborted();
     const report = backlog.add(performance.now(), job.advance(PIECE_MS / backlog.msPerUnit), 0);
     laps.push(lap().then((ms) => report(performance.now(), ms)));
-    // Waiting only for the oldest keeps the GPU fed.
+    // Waiting only for the oldest keeps the GPU fed. The race also hears of a failure in the others.
     if (laps.length === PIECES) await Promise.race([laps.shift(), ...laps]);
     backlog.review(performance.now());
   }
