@@ -2,7 +2,7 @@
 
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
-import { Exposure } from '../src/render/picture/exposure.ts';
+import { Accumulator } from '../src/render/picture/accumulator.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { roughened, surveyOf } from '../src/render/world/survey.ts';
 import { arrange, type World, worldOf } from '../src/render/world/world.ts';
@@ -14,7 +14,7 @@ import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, figure, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
-const SKETCH = { width: 160, height: 90 };
+const PREVIEW = { width: 160, height: 90 };
 const LARGE = { width: 640, height: 360 };
 /** No submit is longer, for the watchdog's sake. */
 const PIECE_MS = 200;
@@ -34,12 +34,12 @@ export async function frameTimes(
     for (const [world, size] of frames) {
       const shot = { world, size, build: await pipelines.build(world), order: world.maxOrder, forEye: true };
       const draw = (): void => {
-        const exposure = new Exposure(gpu, film, shot);
-        const job = new Job(function* (purse) {
-          yield* exposure.gather(purse, 1);
+        const accumulator = new Accumulator(gpu, film, shot);
+        const job = new Job(function* (budget) {
+          yield* accumulator.gather(budget, 1);
           if (extent === 'sample') return;
-          yield* exposure.develop(purse);
-          exposure.present(purse, film.picture);
+          yield* accumulator.develop(budget);
+          accumulator.present(budget, film.picture);
         });
         while (!job.done) job.advance(PIECE_MS / speed.msPerUnit);
       };
@@ -54,7 +54,7 @@ export async function frameTimes(
   } finally {
     film.destroy();
     // The frame loop must not take these passes for its own.
-    await gpu.stopwatch.lap();
+    await gpu.device.queue.onSubmittedWorkDone();
   }
 }
 
@@ -90,8 +90,8 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
     [
       'A drag’s picture with 256 spheres and 16 lights, over 6 and 2',
       '≤ 10×, aim 3×',
-      [dragged(ringLit(256, 16)), SKETCH],
-      [dragged(ringLit(6, 2)), SKETCH],
+      [dragged(ringLit(256, 16)), PREVIEW],
+      [dragged(ringLit(6, 2)), PREVIEW],
     ],
     ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],
     ['Default frame with 4 times the pixels', undefined, [all(DEFAULT_SCENE), LARGE], [all(DEFAULT_SCENE), SMALL]],

@@ -2,15 +2,15 @@
 //
 // The places in the pixel are a lattice. Their order, and their places along rays through haze, are annealed
 // towards the least expected squared error on what pixels hold: a straight edge, and an edge or a gradient times
-// haze. The first few samples count by themselves too, for sketches.
+// haze. The first few samples count by themselves too, for previews.
 
 const COUNT = 65;
 const PAIRS = (COUNT - 1) / 2;
 const STEPS = 1_500_000;
 /** How much haze varies along a ray, as a variance beside an edge's. */
 const [EDGE_IN_HAZE, GRADIENT_IN_HAZE, HAZE_ALONE] = [0.06, 0.3, 0.2];
-const SKETCHES = [3, 5, 9, 17, 33];
-const SKETCH_WEIGHT = 0.08;
+const PREVIEWS = [3, 5, 9, 17, 33];
+const PREVIEW_WEIGHT = 0.08;
 
 const strata = Array.from({ length: COUNT }, (_, n) => (n - PAIRS) / COUNT);
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
@@ -23,8 +23,8 @@ const overall = mean(meanDistance.flat());
 const likeness = strata.map((_, apart) =>
   mean(strata.slice(0, 12).map((_, k) => (12 * Math.cos((2 * Math.PI * (k + 1) * apart) / COUNT)) / (k + 1) ** 2)),
 );
-/** By the later of two samples: in how many sketches both are. */
-const weights = strata.map((_, n) => 1 + SKETCH_WEIGHT * SKETCHES.filter((count) => n < count).length);
+/** By the later of two samples: in how many previews both are. */
+const weights = strata.map((_, n) => 1 + PREVIEW_WEIGHT * PREVIEWS.filter((count) => n < count).length);
 
 const [xs, ys] = [16, 28].map((step) =>
   strata.map((_, n) => ((((n % 2 ? 1 : -1) * Math.ceil(n / 2) * step + PAIRS) % COUNT) + COUNT) % COUNT),

@@ -5,11 +5,11 @@ import type { Scene } from '../scene/schema.ts';
 import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
 import { type Build, pictureFormat } from './device/pipelines.ts';
-import type { Purse, Steps } from './pacing/job.ts';
+import type { Budget, Steps } from './pacing/job.ts';
 import { FrameLoop, type Picture, type Stage, type Subject } from './pacing/loop.ts';
 import type { Quality } from './pacing/quality.ts';
+import { Accumulator } from './picture/accumulator.ts';
 import { costsOf } from './picture/cost.ts';
-import { Exposure } from './picture/exposure.ts';
 import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
 import { fullSize, reduced } from './picture/size.ts';
 import { roughened, type Survey, surveyOf } from './world/survey.ts';
@@ -29,7 +29,7 @@ export interface ViewEvents {
   failed(error: unknown): void;
 }
 
-/** The whole scene, and what a rough sketch draws of it. */
+/** The whole scene, and what a rough preview draws of it. */
 function surveysOf(scene: Scene): Survey[] {
   const survey = surveyOf(scene, scene.display?.layer ?? 'all');
   return [survey, roughened(survey)];
@@ -92,7 +92,7 @@ export class View implements Stage {
   }
 
   whenDone(callback: (ms?: number) => void): void {
-    this.#gpu.stopwatch.lap().then((ms) => this.#guarded(() => callback(ms)), this.#fail);
+    this.#gpu.device.queue.onSubmittedWorkDone().then((ms) => this.#guarded(() => callback(ms)), this.#fail);
   }
 
   subject(): Subject | undefined {
@@ -103,26 +103,39 @@ export class View implements Stage {
     const [survey, thinned] = wanted.surveys;
     const [film, build] = [this.#filmFor(size, survey), this.#builds.get(this.#gpu.pipelines.build(survey))];
     if (!film || !build) return void this.#prepare(size, survey).catch(this.#fail);
-    const begin = ({ shrink, canvasShrink, order, rough }: Quality): Picture => {
-      const world = worldOf(rough ? thinned : survey);
+    const begin = ({ shrink, canvasShrink, order, sampledLights }: Quality): Picture => {
+      const world = worldOf(sampledLights ? thinned : survey);
       const canvas = reduced(size, canvasShrink);
       // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
       const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
-      const exposure = new Exposure(this.#gpu, film, { world, build, size: canvas, stretch, order, forEye: true });
+      const accumulator = new Accumulator(this.#gpu, film, {
+        world,
+        build,
+        size: canvas,
+        stretch,
+        order,
+        forEye: true,
+      });
       return {
-        show: (purse, samples, done) =>
-          this.#draw(purse, exposure, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
+        show: (budget, samples, done) =>
+          this.#draw(budget, accumulator, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
       };
     };
     return { costs: costsOf(survey, thinned, size), begin };
   }
 
-  *#draw(purse: Purse, exposure: Exposure, { width, height }: Size, samples: number, onShown: () => void): Steps {
-    yield* exposure.gather(purse, samples);
-    yield* exposure.develop(purse);
+  *#draw(
+    budget: Budget,
+    accumulator: Accumulator,
+    { width, height }: Size,
+    samples: number,
+    onShown: () => void,
+  ): Steps {
+    yield* accumulator.gather(budget, samples);
+    yield* accumulator.develop(budget);
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
     this.#events.presenting();
-    exposure.present(purse, this.#context.getCurrentTexture());
+    accumulator.present(budget, this.#context.getCurrentTexture());
     this.#gpu.device.queue.onSubmittedWorkDone().then(() => this.#guarded(onShown), this.#fail);
   }
 

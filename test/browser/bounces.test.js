@@ -67,7 +67,7 @@ test('the sky casts a shadow', async () => {
   expectWithin(mean(radiance), Math.cos((50 * Math.PI) / 180) ** 2, 0.01);
 });
 
-test('on the canvas, a sketch is as bright as the finished picture, which has no grain', async () => {
+test('on the canvas, a preview is as bright as the finished picture, which has no grain', async () => {
   // The lower half of the white ball, which faces the pool, and all of that ball.
   const ballOf = ({ at }) =>
     mean(Array.from({ length: 50 * 50 }, (_, k) => at(20 + (k % 50), 7 + Math.floor(k / 50))[0]));
@@ -75,7 +75,7 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
     Array.from({ length: 12 }, (_, y) => Array.from({ length: 14 }, (__, x) => at(42 + x, 30 + y)[0]));
   const grainOf = (rows) =>
     Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
-  // A sketch's size follows the device's speed. By a slowed clock, any device is fast enough for the best one.
+  // A preview's size follows the device's speed. By a slowed clock, any device is fast enough for the best one.
   const slowClock = () => {
     const now = performance.now.bind(performance);
     performance.now = () => now() / 1000;
@@ -91,7 +91,7 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
   });
   await load(page, oneBall());
   await finished(page);
-  // While a capture has the device, the canvas gets its sketch and no more.
+  // While a capture has the device, the canvas gets its preview and no more.
   await page.evaluate(() => {
     const { mapAsync } = GPUBuffer.prototype;
     const held = new Promise((resolve) => Object.assign(window, { release: resolve }));
@@ -105,12 +105,12 @@ test('on the canvas, a sketch is as bright as the finished picture, which has no
     ...POOL,
     lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }],
   });
-  const sketch = await screenshot(page);
+  const preview = await screenshot(page);
   await page.evaluate(() => window.release());
   await finished(page);
   const refined = await screenshot(page);
   expect(mean(patchOf(refined).flat())).toBeGreaterThan(60);
-  expectWithin(ballOf(sketch), ballOf(refined), 0.12);
+  expectWithin(ballOf(preview), ballOf(refined), 0.12);
   expect(grainOf(patchOf(refined))).toBeLessThanOrEqual(6);
   expect(await page.locator('#refinement').getAttribute('value')).toBe('1');
 });

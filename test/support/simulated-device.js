@@ -38,31 +38,31 @@ export function simulate({ scene, frameMs, hertz, poll, timestamps, phase = 0 })
   const nextTick = (time, step, shift = 0) => shift + step * (Math.floor((time - shift) / step + 1e-9) + 1);
 
   /** Spends `units` in steps that are whole multiples of `grain`, as the passes do. */
-  function* spend(purse, units, grain, surprise) {
+  function* spend(budget, units, grain, surprise) {
     for (let left = units; left > 0; ) {
-      if (purse.left <= 0) yield;
-      const step = Math.min(grain * Math.ceil(purse.left / grain), left);
+      if (budget.left <= 0) yield;
+      const step = Math.min(grain * Math.ceil(budget.left / grain), left);
       const ms = step * device.msPerUnit * surprise;
-      [left, purse.left, busy, free] = [left - step, purse.left - step, busy + ms, Math.max(free, now) + ms];
+      [left, budget.left, busy, free] = [left - step, budget.left - step, busy + ms, Math.max(free, now) + ms];
     }
   }
 
   const subject = () => {
     const [{ exact, rough, costs, surprise }, shownVersion] = [device.scene, version];
     const begin = (quality) => {
-      const world = quality.rough ? rough : exact;
+      const world = quality.sampledLights ? rough : exact;
       const pixels = (CANVAS.width * CANVAS.height) / quality.shrink ** 2;
       const empty = pixels * emptyShare(world, CANVAS);
       let gathered = 0;
       return {
-        *show(purse, samples, done) {
+        *show(budget, samples, done) {
           for (; gathered < samples; gathered++) {
-            yield* spend(purse, pathCount(world, quality.order) * PATH_COST, 64 * PATH_COST, surprise);
-            yield* spend(purse, empty * BACKDROP_COST, 64 * BACKDROP_COST, surprise);
-            yield* spend(purse, (pixels - empty) * pixelCost(world), 64 * pixelCost(world), surprise);
+            yield* spend(budget, pathCount(world, quality.order) * PATH_COST, 64 * PATH_COST, surprise);
+            yield* spend(budget, empty * BACKDROP_COST, 64 * BACKDROP_COST, surprise);
+            yield* spend(budget, (pixels - empty) * pixelCost(world), 64 * pixelCost(world), surprise);
           }
           const stretched = quality.shrink > 1 ? (CANVAS.width * CANVAS.height) / quality.canvasShrink ** 2 : 0;
-          yield* spend(purse, pixels * DEVELOP_COST + stretched * STRETCH_COST, 1e6, 1);
+          yield* spend(budget, pixels * DEVELOP_COST + stretched * STRETCH_COST, 1e6, 1);
           device.pictures.push({ ...quality, samples, done, version: shownVersion, frame: nextTick(free, period) });
         },
       };
@@ -120,15 +120,15 @@ export function simulate({ scene, frameMs, hertz, poll, timestamps, phase = 0 })
     const released = now - period;
     device.wait(600);
     const pictures = device.pictures.filter((picture) => picture.version >= first);
-    const sketches = pictures.filter((picture, n) => pictures[n - 1]?.version !== picture.version);
+    const previews = pictures.filter((picture, n) => pictures[n - 1]?.version !== picture.version);
     const waits = device.inputs
       .filter((input) => input.version >= first)
       .map((input) => pictures.find((picture) => picture.version >= input.version).frame - input.time);
-    const levels = sketches.map(({ shrink, samples }) => samples / shrink ** 2);
+    const levels = previews.map(({ shrink, samples }) => samples / shrink ** 2);
     const steps = levels.slice(1).flatMap((level, n) => Math.sign(level - levels[n]) || []);
     return {
-      sketches,
-      shown: new Set(sketches.map(({ frame }) => Math.round(frame / period))).size / frames,
+      previews,
+      shown: new Set(previews.map(({ frame }) => Math.round(frame / period))).size / frames,
       longestWait: Math.max(...waits),
       reversals: steps.filter((step, n) => n > 0 && step !== steps[n - 1]).length,
       finishedAfter: pictures.find(({ done }) => done === 1)?.frame - released,

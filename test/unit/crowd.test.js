@@ -3,9 +3,9 @@ import { ringLit } from '../../bench/scenes.ts';
 import { roughened, surveyOf } from '../../src/render/world/survey.ts';
 import { DEFAULT_SCENE } from '../../src/scene/presets.ts';
 
-const sketchOf = (scene) => roughened(surveyOf(scene, 'all'));
+const previewOf = (scene) => roughened(surveyOf(scene, 'all'));
 
-test('a scene with few pairs is sketched whole', () => {
+test('a scene with few pairs is previewed whole', () => {
   const survey = surveyOf(DEFAULT_SCENE, 'all');
   expect(roughened(survey)).toBe(survey);
 });
@@ -14,7 +14,7 @@ test('as a light crosses a crowd, few pairs are solved, and none comes or goes a
   const scene = ringLit(100, 4);
   const sharesAt = (x) => {
     scene.lights[0].position = [x, 2.5, 1];
-    const { pairs } = sketchOf(scene);
+    const { pairs } = previewOf(scene);
     expect(pairs.length).toBeLessThanOrEqual(16);
     return new Map(pairs.map(({ light, mirror, share }) => [`${light} ${mirror}`, share]));
   };

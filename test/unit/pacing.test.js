@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { ringLit } from '../../bench/scenes.ts';
-import { busyMs } from '../../src/render/device/stopwatch.ts';
 import { Refresh } from '../../src/render/pacing/refresh.ts';
 import { DEFAULT_SCENE } from '../../src/scene/presets.ts';
 import { oneBall } from '../support/scenes.js';
@@ -55,7 +54,7 @@ describe.each(DEVICES)('$frameMs ms a frame, $hertz Hz, poll $poll at $phase, ti
     const drag = device.drag(4000);
     expectSmooth(device, drag);
     expect(drag.shown).toBeGreaterThanOrEqual(0.9);
-    const { shrink, canvasShrink, samples } = drag.sketches.at(-1);
+    const { shrink, canvasShrink, samples } = drag.previews.at(-1);
     // Without timestamps, a poll in step with the display cannot show how much of a frame is to spare.
     if (poll !== 100 || settings.timestamps) {
       expect((samples * frameMs) / shrink ** 2).toBeGreaterThan(0.2 * period);
@@ -101,14 +100,14 @@ describe.each(DEVICES)('$frameMs ms a frame, $hertz Hz, poll $poll at $phase, ti
   });
 });
 
-test('a crowd is sketched roughly only where the device is too slow for it, and always ends exact', () => {
+test('a crowd is previewed roughly only where the device is too slow for it, and always ends exact', () => {
   const crowd = sceneFor(ringLit(60, 4));
   const roughness = [2, 2000].map((frameMs) => {
     const device = simulate({ scene: crowd, frameMs, hertz: 60, poll: 0 });
-    const { sketches } = device.drag(3000);
+    const { previews } = device.drag(3000);
     expect(device.settle()).toBe(true);
-    expect(device.pictures.at(-1)).toMatchObject({ rough: false, shrink: 1, samples: 17, done: 1 });
-    return sketches.at(-1).rough;
+    expect(device.pictures.at(-1)).toMatchObject({ sampledLights: false, shrink: 1, samples: 17, done: 1 });
+    return previews.at(-1).sampledLights;
   });
   expect(roughness).toEqual([false, true]);
 });
@@ -134,10 +133,4 @@ test.each([
   const refresh = new Refresh();
   for (let frame = 0; frame < 100; frame++) if (frame % 3) refresh.note((1000 * frame) / hertz);
   expect(refresh.period).toBeCloseTo(period, 9);
-});
-
-test('timestamps count overlapping passes once and gaps not at all, and broken ones not at all', () => {
-  const stamps = (...ms) => BigInt64Array.from(ms, (value) => BigInt(value * 1e6));
-  expect(busyMs(stamps(10, 14, 12, 15, 20, 21))).toBe(6);
-  expect([busyMs(stamps(10, 14, 0, 0)), busyMs(stamps(10, 9))]).toEqual([undefined, undefined]);
 });

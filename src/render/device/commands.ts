@@ -29,9 +29,8 @@ export function dispatch(
   { pipeline }: Pass<GPUComputePipeline>,
   group: GPUBindGroup,
   workgroups: number,
-  timestampWrites?: GPUComputePassTimestampWrites,
 ): void {
-  const pass = encoder.beginComputePass({ label: pipeline.label, timestampWrites });
+  const pass = encoder.beginComputePass({ label: pipeline.label });
   pass.setPipeline(pipeline);
   pass.setBindGroup(0, group);
   pass.dispatchWorkgroups(workgroups);

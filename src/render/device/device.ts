@@ -27,8 +27,7 @@ export async function openDevice(): Promise<Hardware> {
       'This browser has WebGPU, but found no graphics adapter that it may use. Switch on hardware acceleration in its settings, update the graphics driver, and restart the browser.',
     );
   }
-  const requiredFeatures = (['timestamp-query'] as const).filter((name) => adapter.features.has(name));
-  const device = await adapter.requestDevice({ label: 'alhazen', requiredFeatures }).catch((error: Error) => {
+  const device = await adapter.requestDevice({ label: 'alhazen' }).catch((error: Error) => {
     throw new GpuFault(`The graphics adapter gave no device (${error.message}). Restart the browser.`);
   });
   const { vendor, architecture, description, isFallbackAdapter } = adapter.info ?? {};

@@ -1,12 +1,10 @@
 import type { Speed } from '../pacing/backlog.ts';
 import { type Hardware, openDevice } from './device.ts';
 import { createPipelines, type Pipelines } from './pipelines.ts';
-import { Stopwatch } from './stopwatch.ts';
 
 /** A device that is ready to draw. When it is lost, all of this is made anew. */
 export interface Gpu extends Hardware {
   pipelines: Pipelines;
-  stopwatch: Stopwatch;
   speed: Speed;
 }
 
@@ -32,5 +30,5 @@ export async function openGpu(onError: (message: string) => void): Promise<Gpu> 
     );
   });
   const speed = await initialSpeed(device);
-  return { ...hardware, speed, pipelines: createPipelines(device), stopwatch: new Stopwatch(device) };
+  return { ...hardware, speed, pipelines: createPipelines(device) };
 }

@@ -2,26 +2,26 @@
 // watchdog fires. It is counted in the units of picture/cost.ts.
 
 /** What the current piece may still spend. */
-export interface Purse {
+export interface Budget {
   left: number;
 }
 
-/** Submits work and takes its cost from the purse. It yields, before the next submit, when that is empty. */
+/** Submits work and takes its cost from the budget. It yields, before the next submit, when that is empty. */
 export type Steps = Generator<void, void, void>;
 
 export class Job {
   done = false;
-  #purse: Purse = { left: 0 };
+  #budget: Budget = { left: 0 };
   #steps: Steps;
 
-  constructor(script: (purse: Purse) => Steps) {
-    this.#steps = script(this.#purse);
+  constructor(script: (budget: Budget) => Steps) {
+    this.#steps = script(this.#budget);
   }
 
   /** Submits about this many units, and returns how many it did. */
   advance(allowance: number): number {
-    this.#purse.left = allowance;
+    this.#budget.left = allowance;
     this.done = this.#steps.next().done === true;
-    return allowance - this.#purse.left;
+    return allowance - this.#budget.left;
   }
 }

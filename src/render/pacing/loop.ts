@@ -1,24 +1,24 @@
-// The frame loop. A change gets a sketch in the next frame, as good as that frame's time pays for. A
+// The frame loop. A change gets a preview in the next frame, as good as that frame's time pays for. A
 // pause gets it refined. Then nothing runs. It knows neither WebGPU nor the browser, only its `Stage`.
 
 import { Backlog, type Speed } from './backlog.ts';
-import { Job, type Purse, type Steps } from './job.ts';
+import { type Budget, Job, type Steps } from './job.ts';
 import { type Costs, costOf, fullQuality, Governor, type Quality } from './quality.ts';
 import { Refresh } from './refresh.ts';
 
-/** The share of a frame that a sketch may take. The rest is for the browser, and for error. */
+/** The share of a frame that a preview may take. The rest is for the browser, and for error. */
 const LOAD = 0.75;
-/** In frames: how far ahead refinement fills the queue, and by when a sketch must be done. */
+/** In frames: how far ahead refinement fills the queue, and by when a preview must be done. */
 const REFINING_DEPTH = 1.25;
-const SKETCH_DEADLINE = 1.9;
-/** A sketch that is longer, though as small as can be, goes in pieces. */
+const PREVIEW_DEADLINE = 1.9;
+/** A preview that is longer, though as small as can be, goes in pieces. */
 const LONGEST_PIECE_MS = 80;
-/** A smaller sketch stays up this long, so that the pauses within a drag do not make it flicker. */
+/** A smaller preview stays up this long, so that the pauses within a drag do not make it flicker. */
 const REST_MS = 70;
 
 export interface Picture {
   /** Adds samples until it has this many, and puts it on the canvas. `done` is the share of the refinement. */
-  show(purse: Purse, samples: number, done: number): Steps;
+  show(budget: Budget, samples: number, done: number): Steps;
 }
 
 /** A scene that is ready to be drawn. */
@@ -51,7 +51,7 @@ export class FrameLoop {
   #tickedAt = 0;
   /** `pass` is the cost of one sample of its whole picture. */
   #work: { job: Job; pass: number } | undefined;
-  #sketch: { subject: Subject; quality: Quality; picture: Picture } | undefined;
+  #preview: { subject: Subject; quality: Quality; picture: Picture } | undefined;
   #refining = false;
 
   constructor(stage: Stage, speed: Speed) {
@@ -65,7 +65,7 @@ export class FrameLoop {
     this.#request();
   }
 
-  /** While something else needs the device, changes get their sketch and no more. */
+  /** While something else needs the device, changes get their preview and no more. */
   allowRefining(allowed: boolean): void {
     this.#refines = allowed;
     this.#request();
@@ -75,12 +75,12 @@ export class FrameLoop {
     return Math.max(this.#refresh.period, this.#stage.shortestFrame);
   }
 
-  get #sketching(): boolean {
+  get #previewing(): boolean {
     return this.#work !== undefined && !this.#refining;
   }
 
   get #busy(): boolean {
-    return this.#changed || this.#sketching || (this.#refines && (this.#sketch ?? this.#work) !== undefined);
+    return this.#changed || this.#previewing || (this.#refines && (this.#preview ?? this.#work) !== undefined);
   }
 
   #request(): void {
@@ -99,17 +99,17 @@ export class FrameLoop {
     const queued = this.#backlog.review(now);
     // Whatever the predictions say, the queue is bounded.
     if (this.#backlog.inFlight < 2 + Math.round(this.#backlog.speed.latency / this.#refresh.period)) {
-      // A change does not interrupt a sketch, or a long drag would show none.
-      if (this.#changed && !this.#sketching) this.#beginSketch(now, queued);
-      if (this.#sketching) {
-        if (queued < SKETCH_DEADLINE * this.#period) this.#submit(now, LONGEST_PIECE_MS);
+      // A change does not interrupt a preview, or a long drag would show none.
+      if (this.#changed && !this.#previewing) this.#beginPreview(now, queued);
+      if (this.#previewing) {
+        if (queued < PREVIEW_DEADLINE * this.#period) this.#submit(now, LONGEST_PIECE_MS);
       } else if (!this.#changed && this.#refines) this.#refine(now, queued);
     }
     this.#request();
   }
 
-  #beginSketch(now: number, queued: number): void {
-    [this.#work, this.#sketch, this.#refining] = [undefined, undefined, false];
+  #beginPreview(now: number, queued: number): void {
+    [this.#work, this.#preview, this.#refining] = [undefined, undefined, false];
     const subject = this.#stage.subject();
     this.#changed = subject !== undefined;
     if (!subject) return;
@@ -117,25 +117,25 @@ export class FrameLoop {
     const quality = this.#governor.choose(now, subject.costs, (LOAD * this.#period) / backlog.speed.msPerUnit);
     const pass = costOf(subject.costs, quality);
     // It would be stale by the time that it was shown. The next frame's will not be.
-    if (queued > 0 && queued + pass * backlog.msPerUnit > SKETCH_DEADLINE * this.#period) return;
+    if (queued > 0 && queued + pass * backlog.msPerUnit > PREVIEW_DEADLINE * this.#period) return;
     backlog.msPerUnit = Math.max(backlog.msPerUnit, backlog.speed.msPerUnit);
     const picture = subject.begin(quality);
     this.#changed = false;
-    this.#sketch = { subject, quality, picture };
-    this.#work = { job: new Job((purse) => picture.show(purse, quality.samples, 0)), pass };
+    this.#preview = { subject, quality, picture };
+    this.#work = { job: new Job((budget) => picture.show(budget, quality.samples, 0)), pass };
   }
 
   #refine(now: number, queued: number): void {
     const rested = now - this.#changedAt >= REST_MS;
-    if (this.#sketch) {
-      const { subject, quality, picture } = this.#sketch;
+    if (this.#preview) {
+      const { subject, quality, picture } = this.#preview;
       const full = fullQuality(subject.costs);
-      const goesOn = quality.shrink === 1 && quality.order === full.order && !quality.rough;
+      const goesOn = quality.shrink === 1 && quality.order === full.order && !quality.sampledLights;
       if (!goesOn && !rested) return;
-      const script = (purse: Purse): Steps =>
-        goesOn ? refine(purse, subject.costs, picture, quality.samples) : redraw(purse, subject, quality);
+      const script = (budget: Budget): Steps =>
+        goesOn ? refine(budget, subject.costs, picture, quality.samples) : redraw(budget, subject, quality);
       this.#work = { job: new Job(script), pass: costOf(subject.costs, { ...full, samples: 1 }) };
-      [this.#sketch, this.#refining] = [undefined, true];
+      [this.#preview, this.#refining] = [undefined, true];
     }
     // Where reports are slow, only a deeper queue can show that the device is faster than was thought.
     const room = REFINING_DEPTH * this.#period + (rested ? 0.5 * this.#backlog.speed.latency : 0) - queued;
@@ -161,21 +161,21 @@ export class FrameLoop {
 }
 
 /** Shows the picture as its samples double, or as many more as one piece pays for. */
-function* refine(purse: Purse, { trace, glints, samples: total }: Costs, picture: Picture, start: number): Steps {
+function* refine(budget: Budget, { trace, glints, samples: total }: Costs, picture: Picture, start: number): Steps {
   for (let samples = start; samples < total; ) {
-    if (purse.left <= 0) yield;
-    const affordable = 2 * Math.floor(purse.left / (trace + glints[glints.length - 1]) / 2);
+    if (budget.left <= 0) yield;
+    const affordable = 2 * Math.floor(budget.left / (trace + glints[glints.length - 1]) / 2);
     samples = Math.min(samples + Math.max(Math.min(samples + 1, 16), affordable), total);
-    yield* picture.show(purse, samples, samples / total);
+    yield* picture.show(budget, samples, samples / total);
   }
 }
 
-/** Starts again at full size, by way of a size between if the sketch was very small, and rough if it was. */
-function* redraw(purse: Purse, subject: Subject, sketched: Quality): Steps {
+/** Starts again at full size, by way of a size between if the preview was very small, and sampledLights if it was. */
+function* redraw(budget: Budget, subject: Subject, previewed: Quality): Steps {
   const full = fullQuality(subject.costs);
-  const { shrink, rough } = sketched;
-  const between = rough ? { ...full, rough, order: sketched.order } : full;
-  if (shrink >= 5) yield* subject.begin({ ...between, shrink: Math.sqrt(shrink) }).show(purse, 1, 0);
-  if (rough && shrink > 1) yield* subject.begin(between).show(purse, 1, 0);
-  yield* refine(purse, subject.costs, subject.begin(full), 0);
+  const { shrink, sampledLights } = previewed;
+  const between = sampledLights ? { ...full, sampledLights, order: previewed.order } : full;
+  if (shrink >= 5) yield* subject.begin({ ...between, shrink: Math.sqrt(shrink) }).show(budget, 1, 0);
+  if (sampledLights && shrink > 1) yield* subject.begin(between).show(budget, 1, 0);
+  yield* refine(budget, subject.costs, subject.begin(full), 0);
 }

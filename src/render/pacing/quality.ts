@@ -5,7 +5,7 @@ export interface Costs {
   /** For one sample. */
   trace: number;
   /** Likewise with only some of a crowd's light solved, if the scene is one. */
-  roughTrace?: number;
+  sampledTrace?: number;
   /** Likewise, by the most reflections that a glint's path has. */
   glints: number[];
   develop: number;
@@ -23,7 +23,7 @@ export interface Quality {
   order: number;
   samples: number;
   /** Only some of a crowd's light is solved. */
-  rough: boolean;
+  sampledLights: boolean;
 }
 
 const SHRINKS = Array.from({ length: 28 }, (_, step) => 2 ** (step / 4));
@@ -38,11 +38,11 @@ export const fullQuality = ({ glints, samples }: Costs): Quality => ({
   canvasShrink: 1,
   order: glints.length - 1,
   samples,
-  rough: false,
+  sampledLights: false,
 });
 
-export function costOf(costs: Costs, { shrink, canvasShrink, order, samples, rough }: Quality): number {
-  const trace = rough ? (costs.roughTrace ?? Number.POSITIVE_INFINITY) : costs.trace;
+export function costOf(costs: Costs, { shrink, canvasShrink, order, samples, sampledLights }: Quality): number {
+  const trace = sampledLights ? (costs.sampledTrace ?? Number.POSITIVE_INFINITY) : costs.trace;
   const traced = (samples * trace + costs.develop) / shrink ** 2;
   return traced + samples * costs.glints[order] + (shrink > 1 ? costs.stretch / canvasShrink ** 2 : 0);
 }
@@ -57,9 +57,9 @@ function bestQuality(costs: Costs, budget: number): Quality {
     1,
   );
   const sharpest = SHRINKS.find((shrink) => costs.stretch / shrink ** 2 <= budget / 5) ?? Number.POSITIVE_INFINITY;
-  const ladder = (shrinks: number[], rough: boolean): Quality[] =>
-    shrinks.map((shrink) => ({ shrink, canvasShrink: Math.min(shrink, sharpest), order, samples: 1, rough }));
-  const steps = costs.roughTrace
+  const ladder = (shrinks: number[], sampledLights: boolean): Quality[] =>
+    shrinks.map((shrink) => ({ shrink, canvasShrink: Math.min(shrink, sharpest), order, samples: 1, sampledLights }));
+  const steps = costs.sampledTrace
     ? [...ladder(SHRINKS.slice(0, 5), false), ...ladder(SHRINKS, true)]
     : ladder(SHRINKS, false);
   return steps.find(fits) ?? steps[steps.length - 1];

@@ -4,28 +4,28 @@
 import { clamp } from '../../optics/vector.ts';
 import type { Size } from '../../scene/camera.ts';
 import type { BouncePasses } from '../device/pipelines.ts';
-import type { Purse, Steps } from '../pacing/job.ts';
+import type { Budget, Steps } from '../pacing/job.ts';
 import { DEVELOP_COST, SMOOTHING_COST } from './cost.ts';
 import type { BounceMemory, Film } from './film.ts';
-import type { Painter } from './painter.ts';
+import type { Tiler } from './tiler.ts';
 
 /** Each level doubles the reach. With few samples that is up to a quarter of the picture, since light may be sparse. */
 const levelsFor = ({ height }: Size, samples: number): number =>
   Math.round(samples < 12 ? clamp(Math.log2(height / 4), 3, 7) : clamp(Math.log2(height / 12), 4, 5));
 
 export function* developWithBounces(
-  purse: Purse,
-  painter: Painter,
+  budget: Budget,
+  tiler: Tiler,
   film: Film,
   { unmix, smooth, remix }: BouncePasses,
   samples: number,
 ): Steps {
   let [filtered, target] = (film.bounces as BounceMemory).stages;
-  yield* painter.cover(purse, { pass: unmix, cost: 2 * DEVELOP_COST, target: filtered });
-  for (let level = 0; level < levelsFor(painter.size, samples); level++) {
+  yield* tiler.draw(budget, { pass: unmix, cost: 2 * DEVELOP_COST, target: filtered });
+  for (let level = 0; level < levelsFor(tiler.size, samples); level++) {
     film.write('level', { step: 2 ** level });
-    yield* painter.cover(purse, { pass: smooth, cost: SMOOTHING_COST, filtered, target });
+    yield* tiler.draw(budget, { pass: smooth, cost: SMOOTHING_COST, filtered, target });
     [filtered, target] = [target, filtered];
   }
-  yield* painter.cover(purse, { pass: remix, cost: 2 * DEVELOP_COST, filtered });
+  yield* tiler.draw(budget, { pass: remix, cost: 2 * DEVELOP_COST, filtered });
 }

@@ -42,7 +42,7 @@ export function costsOf(survey: Survey, rough: Survey, { width, height }: Size):
     width * (empty * BACKDROP_COST + (height - empty) * (pixelCost(drawn) + bounceCost(drawn)));
   return {
     trace: traceOf(survey),
-    roughTrace: rough.crowd && traceOf(rough),
+    sampledTrace: rough.crowd && traceOf(rough),
     glints: Array.from({ length: survey.maxOrder + 1 }, (_, order) => pathCount(survey, order) * PATH_COST),
     develop: width * height * (survey.bounces > 0 ? 4 * DEVELOP_COST + 5 * SMOOTHING_COST : DEVELOP_COST),
     stretch: width * height * STRETCH_COST,

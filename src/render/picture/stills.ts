@@ -7,11 +7,11 @@ import { readBack, readBuffer } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import { unpack } from '../device/layout.ts';
 import { finish } from '../pacing/finish.ts';
-import { Job, type Purse, type Steps } from '../pacing/job.ts';
+import { type Budget, Job, type Steps } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
 import { pathCount } from '../world/survey.ts';
 import { arrange, type World } from '../world/world.ts';
-import { Exposure, type Shot } from './exposure.ts';
+import { Accumulator, type Shot } from './accumulator.ts';
 import { Film, pixelLimit } from './film.ts';
 import { samplesFor } from './sampling.ts';
 
@@ -80,11 +80,16 @@ export async function expose(
   gpu: Gpu,
   film: Film,
   { signal, ...shot }: Pick<Shot, 'world' | 'forEye' | 'split'> & { signal?: AbortSignal },
-  script: (exposure: Exposure, purse: Purse) => Steps,
+  script: (accumulator: Accumulator, budget: Budget) => Steps,
 ): Promise<void> {
   const build = await gpu.pipelines.build(shot.world);
-  const exposure = new Exposure(gpu, film, { ...shot, build, size: film.size, order: shot.world.maxOrder });
-  await finish(new Job((purse) => script(exposure, purse)), gpu.speed, () => gpu.stopwatch.lap(), signal);
+  const accumulator = new Accumulator(gpu, film, { ...shot, build, size: film.size, order: shot.world.maxOrder });
+  await finish(
+    new Job((budget) => script(accumulator, budget)),
+    gpu.speed,
+    () => gpu.device.queue.onSubmittedWorkDone(),
+    signal,
+  );
 }
 
 export async function capture(gpu: Gpu, scene: Scene, options: CaptureOptions, signal?: AbortSignal): Promise<Capture> {
@@ -102,7 +107,9 @@ export async function capture(gpu: Gpu, scene: Scene, options: CaptureOptions, s
     { bounces: world.bounces > 0, glintCapacity: pathCount(world, world.maxOrder) },
   );
   try {
-    await expose(gpu, film, { world, forEye: false, signal }, (exposure, purse) => exposure.gather(purse, samples));
+    await expose(gpu, film, { world, forEye: false, signal }, (accumulator, budget) =>
+      accumulator.gather(budget, samples),
+    );
     return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, world) };
   } finally {
     film.destroy();
@@ -123,11 +130,11 @@ export async function photograph(
   const samples = samplesFor(world);
   const film = await Film.create(device, size, { bounces: world.bounces > 0 });
   try {
-    await expose(gpu, film, { world, forEye: true, signal }, function* (exposure, purse) {
-      exposure.onProgress = (done) => onProgress(done / samples);
-      yield* exposure.gather(purse, samples);
-      yield* exposure.develop(purse);
-      exposure.present(purse, film.picture);
+    await expose(gpu, film, { world, forEye: true, signal }, function* (accumulator, budget) {
+      accumulator.onProgress = (done) => onProgress(done / samples);
+      yield* accumulator.gather(budget, samples);
+      yield* accumulator.develop(budget);
+      accumulator.present(budget, film.picture);
     });
 
     // WebGPU copies rows in multiples of 256 bytes.

@@ -7,15 +7,15 @@ import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import type { Build } from '../device/pipelines.ts';
-import type { Purse, Steps } from '../pacing/job.ts';
+import type { Budget, Steps } from '../pacing/job.ts';
 import { pathCount } from '../world/survey.ts';
 import type { World } from '../world/world.ts';
 import { emptyShare } from './backdrop.ts';
 import { developWithBounces } from './bounces.ts';
 import { BACKDROP_COST, bounceCost, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
 import { type Film, SUM_BYTES } from './film.ts';
-import { Painter } from './painter.ts';
 import { sampleFields } from './sampling.ts';
+import { Tiler } from './tiler.ts';
 
 const { GLINT_WORKGROUP } = glintsPass.constants;
 const { BATCH_CAPACITY } = glint.constants;
@@ -38,7 +38,7 @@ export interface Shot {
   split?: number;
 }
 
-export class Exposure {
+export class Accumulator {
   /** How many have been added. */
   samples = 0;
   /** Called after each piece of tracing, with the samples done so far, fractions included. */
@@ -46,7 +46,7 @@ export class Exposure {
   #gpu: Gpu;
   #film: Film;
   #shot: Shot;
-  #painter: Painter;
+  #tiler: Tiler;
   #emptyRows: number;
   /** The film still holds every glint, and no later sample will have others. */
   #glintsKept = false;
@@ -58,7 +58,7 @@ export class Exposure {
     const { exposure = 0, glare = 1, split = 0, solver } = world.scene.display ?? {};
     const [width, height] = [size.width / stretch, size.height / stretch];
     const traced = { width: Math.ceil(width), height: Math.ceil(height) };
-    this.#painter = new Painter(gpu, film, traced);
+    this.#tiler = new Tiler(gpu, film, traced);
     // An even number, since pixels are shaded in blocks of two by two.
     this.#emptyRows = 2 * Math.floor((emptyShare(world, size) * height) / 2);
     film.writeWorld(world);
@@ -94,18 +94,18 @@ export class Exposure {
   }
 
   /** Adds samples until there are this many. */
-  *gather(purse: Purse, samples: number): Steps {
+  *gather(budget: Budget, samples: number): Steps {
     const { world, build } = this.#shot;
     const { direct, reflected, glints } = world.records.layers;
-    const rows: [number, number] = [this.#emptyRows, this.#painter.size.height];
+    const rows: [number, number] = [this.#emptyRows, this.#tiler.size.height];
     while (this.samples < samples) {
       const index = this.samples++;
       const report = (done: number): void => this.onProgress?.(index + done);
       this.#film.write('this_sample', sampleFields(world, index));
-      yield* this.#addGlints(purse);
+      yield* this.#addGlints(budget);
       if (direct || reflected || glints) {
-        yield* this.#painter.cover(purse, { pass: build.backdrop, cost: BACKDROP_COST, rows: [0, this.#emptyRows] });
-        yield* this.#painter.cover(purse, {
+        yield* this.#tiler.draw(budget, { pass: build.backdrop, cost: BACKDROP_COST, rows: [0, this.#emptyRows] });
+        yield* this.#tiler.draw(budget, {
           pass: build.trace,
           rows,
           cost: pixelCost(world),
@@ -114,7 +114,7 @@ export class Exposure {
       }
       if (build.bounces) {
         const target = this.#film.bounces?.guide;
-        yield* this.#painter.cover(purse, {
+        yield* this.#tiler.draw(budget, {
           pass: build.bounces.bounce,
           rows,
           cost: bounceCost(world),
@@ -126,51 +126,51 @@ export class Exposure {
   }
 
   /** Turns the samples so far into the film's picture. */
-  develop(purse: Purse): Steps {
+  develop(budget: Budget): Steps {
     const { bounces, develop } = this.#shot.build;
-    if (bounces) return developWithBounces(purse, this.#painter, this.#film, bounces, this.samples);
-    return this.#painter.cover(purse, { pass: develop, cost: DEVELOP_COST });
+    if (bounces) return developWithBounces(budget, this.#tiler, this.#film, bounces, this.samples);
+    return this.#tiler.draw(budget, { pass: develop, cost: DEVELOP_COST });
   }
 
   /** Puts the developed picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
-  present(purse: Purse, texture: GPUTexture): void {
+  present(budget: Budget, texture: GPUTexture): void {
     const { stretch, glare } = this.#shot.build;
     const { picture, buffers } = this.#film;
     const { width, height } = this.#shot.size;
     const target = texture.createView({ label: 'shown' });
     submit(this.#gpu.device, 'present', (encoder) => {
       if (this.#shot.stretch) {
-        purse.left -= width * height * STRETCH_COST;
-        this.#painter.render(encoder, { pass: stretch, target }, (pass) => pass.draw(3));
+        budget.left -= width * height * STRETCH_COST;
+        this.#tiler.render(encoder, { pass: stretch, target }, (pass) => pass.draw(3));
       } else if (texture !== picture) encoder.copyTextureToTexture({ texture: picture }, { texture }, [width, height]);
-      this.#painter.render(encoder, { pass: glare, target }, (pass) => {
+      this.#tiler.render(encoder, { pass: glare, target }, (pass) => {
         pass.setViewport(0, 0, width, height, 0, 1);
         pass.drawIndirect(buffers.draw, 0);
       });
     });
   }
 
-  *#addGlints(purse: Purse): Steps {
+  *#addGlints(budget: Budget): Steps {
     const { world, build, order, forEye } = this.#shot;
-    const { device, stopwatch } = this.#gpu;
+    const { device } = this.#gpu;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
     const needed = world.records.layers.glints || (!forEye && this.samples === 1);
     // The paths of no reflection come first.
     const [start, end] = [forEye ? 0 : pathCount(world, 0), needed ? pathCount(world, order) : 0];
     for (let first = start; first < end; ) {
-      if (purse.left <= 0) yield;
-      const affordable = GLINT_WORKGROUP * Math.ceil(purse.left / PATH_COST / GLINT_WORKGROUP);
+      if (budget.left <= 0) yield;
+      const affordable = GLINT_WORKGROUP * Math.ceil(budget.left / PATH_COST / GLINT_WORKGROUP);
       const paths = Math.min(this.#glintsKept ? end : affordable, BATCH_CAPACITY, end - first);
       film.write('batch', { first_path: first, paths });
       submit(device, 'glints', (encoder) => {
         if (!this.#glintsKept) {
           encoder.clearBuffer(film.buffers.solved_bits);
           const groups = Math.ceil(paths / GLINT_WORKGROUP);
-          dispatch(encoder, build.glints, film.groupFor(build.glints), groups, stopwatch.stamp());
-          purse.left -= paths * PATH_COST;
+          dispatch(encoder, build.glints, film.groupFor(build.glints), groups);
+          budget.left -= paths * PATH_COST;
         }
-        dispatch(encoder, build.splat, film.groupFor(build.splat), 1, stopwatch.stamp());
+        dispatch(encoder, build.splat, film.groupFor(build.splat), 1);
       });
       this.#glintsKept = paths === end - start && !world.features.includes('SIZED_LIGHTS');
       first += paths;

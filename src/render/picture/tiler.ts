@@ -1,16 +1,16 @@
-// Runs fragment shaders over a film's picture, as far as the purse allows.
+// Runs fragment shaders over a film's picture, as far as the budget allows.
 
 import type { Size } from '../../scene/camera.ts';
 import { submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import type { RenderPass } from '../device/pipelines.ts';
-import type { Purse, Steps } from '../pacing/job.ts';
+import type { Budget, Steps } from '../pacing/job.ts';
 import type { Film } from './film.ts';
 
 /** Pieces are whole blocks of this many pixels a side, as GPUs shade them. */
 const BLOCK = 8;
 
-export interface Coat {
+export interface TiledPass {
   pass: RenderPass;
   /** For each pixel. */
   cost: number;
@@ -24,7 +24,7 @@ export interface Coat {
   report?(done: number): void;
 }
 
-export class Painter {
+export class Tiler {
   readonly size: Size;
   #gpu: Gpu;
   #film: Film;
@@ -34,33 +34,36 @@ export class Painter {
   }
 
   /** Every pixel of its rows: in bands, or in parts of a band if one is too slow. */
-  *cover(purse: Purse, coat: Coat): Steps {
+  *draw(budget: Budget, tiled: TiledPass): Steps {
     const { width, height } = this.size;
-    const [top, bottom] = coat.rows ?? [0, height];
+    const [top, bottom] = tiled.rows ?? [0, height];
     for (let x = 0, y = top; y < bottom; ) {
-      if (purse.left <= 0) yield;
-      const columns = Math.ceil(purse.left / (coat.cost * BLOCK * BLOCK)) * BLOCK;
+      if (budget.left <= 0) yield;
+      const columns = Math.ceil(budget.left / (tiled.cost * BLOCK * BLOCK)) * BLOCK;
       const bands = x === 0 ? Math.max(Math.floor(columns / width), 1) : 1;
       const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, bottom - y)];
-      submit(this.#gpu.device, coat.pass.pipeline.label, (encoder) =>
-        this.render(encoder, coat, (encoding) => {
+      submit(this.#gpu.device, tiled.pass.pipeline.label, (encoder) =>
+        this.render(encoder, tiled, (encoding) => {
           encoding.setScissorRect(x, y, across, down);
           encoding.draw(3);
         }),
       );
-      purse.left -= across * down * coat.cost;
+      budget.left -= across * down * tiled.cost;
       x = (x + across) % width;
       if (x === 0) y += down;
-      coat.report?.((y * width + x * down) / (width * height));
+      tiled.report?.((y * width + x * down) / (width * height));
     }
   }
 
-  render(encoder: GPUCommandEncoder, coat: Omit<Coat, 'cost'>, draw: (encoding: GPURenderPassEncoder) => void): void {
-    const { pass, target = this.#film.view, filtered } = coat;
+  render(
+    encoder: GPUCommandEncoder,
+    tiled: Omit<TiledPass, 'cost'>,
+    draw: (encoding: GPURenderPassEncoder) => void,
+  ): void {
+    const { pass, target = this.#film.view, filtered } = tiled;
     const encoding = encoder.beginRenderPass({
       label: pass.pipeline.label,
       colorAttachments: [{ view: target, loadOp: 'load', storeOp: 'store' }],
-      timestampWrites: this.#gpu.stopwatch.stamp(),
     });
     encoding.setPipeline(pass.pipeline);
     encoding.setBindGroup(0, this.#film.groupFor(pass, filtered));
