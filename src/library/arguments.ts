@@ -60,7 +60,7 @@ export function checkEnd(end: End<AnyVec3>, name: string): Place {
   return { vector, distant: false, rounding: roundingOf(end, vector) };
 }
 
-/** What to add to an error about an end that would be outside a planet in metres, were it not in kilometres. */
+/** A sentence to append to an "is inside" error, if the end seems to be in kilometres and the planet in metres. */
 export function unitHint(distance: number, radius: number): string {
   const fits = radius > 1e5 && distance < 0.5 * radius && 1000 * distance > 0.99 * radius;
   return fits ? '. Is it in kilometres? The body is in metres, so multiply by 1000.' : '';

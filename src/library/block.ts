@@ -1,5 +1,6 @@
-// The solver for many rows. One solve is a long chain of roots and divisions, each waiting on the
-// last. Cut into stages that each loop over a block of rows, the processor overlaps several rows.
+// The batch kernel: `solve` of optics/solver.ts, tuned for many rows and tested against it. One solve is a long
+// chain of dependent square roots and divisions. Here each stage loops over a block of rows, so that the processor
+// can overlap the chains of several rows.
 
 import { root, visible } from '../optics/solver.ts';
 
@@ -17,7 +18,7 @@ export const COLUMNS = 11;
 
 export const block = new Float64Array(BLOCK_ROWS * COLUMNS);
 
-/** A sphere's x, y, z and radius, and the least clearance that is not inside it. */
+/** A sphere's x, y, z and radius, and the least clearance that still counts as outside it. */
 export type Body = Float64Array;
 
 /** Rows are `sourceStep` and `observerStep` apart in their inputs: 3, or 0 for one that serves all. */
@@ -46,7 +47,7 @@ export function loadBlock(
     const oz = (observers[o + 2] - cz) * inverseRadius;
     const c = 1 / Math.sqrt(sx * sx + sy * sy + sz * sz);
     const b = 1 / Math.sqrt(ox * ox + oy * oy + oz * oz);
-    // An end that rounding puts just inside is as well put just outside.
+    // Mirror an end that rounding has put just inside to just outside.
     const hc = Math.abs(1 - c);
     const hb = Math.abs(1 - b);
     const alongX = sx * c + ox * b;
@@ -59,7 +60,7 @@ export function loadBlock(
     const cos2 = 0.25 * (alongX * alongX + alongY * alongY + alongZ * alongZ);
     const valid = c > 0 && b > 0 && 1 - c > lowest && 1 - b > lowest && visible(sin2, cos2, hc, hb);
     block[at + SIN2] = sin2;
-    // A NaN here reaches all three coordinates of the point.
+    // An invalid row gets a NaN here, which propagates to all three coordinates of its point.
     block[at + COS] = Math.sqrt(valid ? cos2 : -1);
     block[at + D] = 0.5 * (hb - hc);
     block[at + H] = 0.5 * (hb + hc);

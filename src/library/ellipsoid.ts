@@ -1,10 +1,10 @@
-// No closed form is known for an ellipsoid. Stretching it to the unit sphere keeps what hides what,
+// No closed form is known for an ellipsoid. Stretching it to the unit sphere preserves visibility,
 // so the closed form there decides visibility and gives the start. Newton's method then shortens the
 // path. A shortest path that both ends see is the specular point, for a convex body has only one.
 
+import { type LocalLeg, newtonStep } from '../optics/fermat.ts';
 import { ON_SURFACE, solve, TINY } from '../optics/solver.ts';
 import {
-  add,
   addScaled,
   cross,
   divide,
@@ -19,9 +19,9 @@ import {
   type Vec3,
   type Vector,
 } from '../optics/vector.ts';
-import { checkEnd, checkRadius, checkVector, type Place, roundingOf } from './arguments.ts';
+import { checkEnd, checkRadius, checkVector, type Place, roundingOf, unitHint } from './arguments.ts';
 import { incidenceOf, type Leg, legTo } from './legs.ts';
-import { clearanceOf } from './sphere.ts';
+import { outsideEnd } from './sphere.ts';
 import type { AnyVec3, Ellipsoid, End, Reflection } from './types.ts';
 
 const MAX_STEPS = 100;
@@ -34,7 +34,8 @@ interface Trial {
   normal: Vector;
   legs: [Leg, Leg];
   seenByBoth: boolean;
-  newtonStep: Vector;
+  /** Newton's step. */
+  step: Vector;
   divergence: number;
 }
 
@@ -49,34 +50,23 @@ function trialAt(near: Vector, ends: [Place, Place], radii: Vector): Trial {
   const gradient = divide(onSphere, radii);
   const normal = normalize(gradient);
   const legs: [Leg, Leg] = [legTo(ends[0], point), legTo(ends[1], point)];
-  const [a, b] = legs.map((leg) => leg.direction);
-  const [cosA, cosB] = [dot(a, normal), dot(b, normal)];
 
-  const apart = reject(subtract(a, b), normal);
-  const oblique = length(apart) > 1;
-  const t1 = oblique ? normalize(apart) : perpendicular(normal);
+  // With a tangent in the plane of incidence, the Hessian's small entry keeps its digits at grazing incidence.
+  const apart = reject(subtract(legs[0].direction, legs[1].direction), normal);
+  const t1 = length(apart) > 1 ? normalize(apart) : perpendicular(normal);
   const t2 = cross(normal, t1);
-  // At grazing incidence a + b cancels along t1. (a + b) · (a − b) = 0 gives that part from the cosines.
-  const pull1 = oblique ? ((cosB + cosA) * (cosB - cosA)) / length(apart) : dot(add(a, b), t1);
-  const pull2 = dot(add(a, b), t2);
-
-  const flat = (u: Vector, v: Vector): number =>
-    legs.reduce((sum, leg) => sum + dot(cross(leg.direction, u), cross(leg.direction, v)) / (leg.length + TINY), 0);
-  const curved = (u: Vector, v: Vector): number =>
-    flat(u, v) + ((Math.abs(cosA) + Math.abs(cosB)) * dot(divide(u, radii), divide(v, radii))) / length(gradient);
-  const determinant = (form: typeof flat): number => form(t1, t1) * form(t2, t2) - form(t1, t2) ** 2;
-
-  const inverse = 1 / (determinant(curved) || Number.POSITIVE_INFINITY);
-  const step1 = (curved(t2, t2) * pull1 - curved(t1, t2) * pull2) * inverse;
-  const step2 = (curved(t1, t1) * pull2 - curved(t1, t2) * pull1) * inverse;
-  return {
-    point,
-    normal,
-    legs,
-    seenByBoth: Math.min(cosA, cosB) > -1e-7,
-    newtonStep: addScaled(scale(t1, step1), t2, step2),
-    divergence: determinant(flat) * inverse,
-  };
+  const [a, b] = legs.map(
+    ({ direction, length }): LocalLeg => ({
+      x: dot(direction, t1),
+      y: dot(direction, t2),
+      z: dot(direction, normal),
+      inverseLength: 1 / (length + TINY),
+    }),
+  );
+  const form = (u: Vector, v: Vector): number => dot(divide(u, radii), divide(v, radii)) / length(gradient);
+  const { x, y, divergence } = newtonStep(a, b, { xx: form(t1, t1), xy: form(t1, t2), yy: form(t2, t2) });
+  const seenByBoth = Math.min(a.z, b.z) > -1e-7;
+  return { point, normal, legs, seenByBoth, step: addScaled(scale(t1, x), t2, y), divergence };
 }
 
 /** How much longer the path is by way of `after`, without subtracting two long lengths. */
@@ -89,18 +79,18 @@ function lengthening(before: Trial, after: Trial): number {
   }, 0);
 }
 
-/** Newton's method, each step halved until the path is no longer. */
+/** Newton's method with a backtracking line search: a step that would lengthen the path is halved. */
 function shorten(start: Trial, ends: [Place, Place], radii: Vector): Trial {
   let best = start;
-  for (let step = 0; step < MAX_STEPS && length(best.newtonStep) > Number.EPSILON; step++) {
+  for (let step = 0; step < MAX_STEPS && length(best.step) > Number.EPSILON; step++) {
     let next: Trial | undefined;
     for (let halvings = 0; !next && halvings < MAX_HALVINGS; halvings++) {
-      const trial = trialAt(addScaled(best.point, best.newtonStep, 2 ** -halvings), ends, radii);
+      const trial = trialAt(addScaled(best.point, best.step, 2 ** -halvings), ends, radii);
       if (lengthening(best, trial) <= 4 * Number.EPSILON) next = trial;
     }
     if (!next) break;
     // Once steps are this small and have stopped shrinking, they are rounding noise.
-    const [before, after] = [length(best.newtonStep), length(next.newtonStep)];
+    const [before, after] = [length(best.step), length(next.step)];
     best = next;
     if (before < 1e-13 && after >= before) break;
   }
@@ -108,20 +98,20 @@ function shorten(start: Trial, ends: [Place, Place], radii: Vector): Trial {
 }
 
 /**
- * Carries the point from the unit sphere to the ellipsoid, mostly in one stride. On a thin body Newton
- * can slip round the rim to the hidden face; then the body is stretched in shorter strides.
+ * Continuation from the unit sphere to the ellipsoid, usually in one stride. On a thin body, Newton's method
+ * can cross the rim to the hidden face; then the body is stretched in shorter strides.
  */
 function follow(start: Vec3, ends: [Place, Place], radii: Vector): Trial {
   let onSphere = start;
-  for (let reached = 0, stride = 1; ; ) {
-    const goal = Math.min(reached + stride, 1);
+  for (let progress = 0, stride = 1; ; ) {
+    const goal = Math.min(progress + stride, 1);
     const undo = radii.map((radius) => radius ** (goal - 1));
     const shape = multiply(radii, undo);
     const [from, to] = ends.map((place) => stretch(place, undo));
     const trial = shorten(trialAt(multiply(onSphere, shape), [from, to], shape), [from, to], shape);
     if (trial.seenByBoth || stride <= SHORTEST_STRIDE) {
       if (goal === 1) return trial;
-      [onSphere, reached] = [divide(trial.point, shape), goal];
+      [onSphere, progress] = [divide(trial.point, shape), goal];
     } else stride /= 2;
   }
 }
@@ -149,12 +139,11 @@ export function specularPointOnEllipsoid(
 
   const toSphere = divide([1, 1, 1], radii);
   const onSphere = [from, to].map((place, index) => {
-    const { vector, distant, rounding } = stretch(place, toSphere);
-    const name = index === 0 ? 'source' : 'observer';
-    return {
-      direction: normalize(vector),
-      clearance: distant ? 1 : clearanceOf(length(vector), 1, rounding, name, 'ellipsoid', unit),
-    };
+    const stretched = stretch(place, toSphere);
+    const outside = outsideEnd(stretched, [0, 0, 0], 1, 0);
+    if (outside) return outside;
+    const hint = unitHint(length(stretched.vector) * unit, unit);
+    throw new RangeError(`${index === 0 ? 'source' : 'observer'} is inside the ellipsoid${hint}`);
   });
   const start = solve(onSphere[0], onSphere[1]);
   if (!start.visible) return null;

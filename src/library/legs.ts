@@ -13,7 +13,7 @@ export function legTo({ vector, distant }: Pick<Place, 'vector' | 'distant'>, fr
   return { direction: normalize(offset), length: length(offset) };
 }
 
-/** Read off the longer leg, whose direction the rounding of the point disturbs less. */
+/** The angle of incidence, from the longer leg, whose direction the rounding of the point disturbs less. */
 export function incidenceOf(normal: Vec3, first: Leg, second: Leg, rounding: number): number {
   const longer = first.length > second.length ? first : second;
   return longer.length <= rounding ? 0 : Math.min(angleBetween(normal, longer.direction), Math.PI / 2);

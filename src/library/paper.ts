@@ -7,7 +7,7 @@ import { clamp } from '../optics/vector.ts';
 
 const QUARTER_TURN = Math.PI / 2;
 
-/** Returns them as numbers, since a script may pass strings. */
+/** Checks the arguments' ranges, and converts any that a script passed as strings. */
 function checked(...given: [number, number, number]): number[] {
   const [thetaObs, c, b] = given.map((value) =>
     typeof value === 'string' ? Number((value as string).trim() || Number.NaN) : value,

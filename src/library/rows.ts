@@ -40,7 +40,7 @@ export function outputFor(size: number, out: Float64Array = new Float64Array(siz
   return out;
 }
 
-/** One bad row is just that. But if every finite row of an input looks like kilometres, it is the unit. */
+/** Throws if every finite row of an input looks like kilometres. A few such rows are left to come out as NaN. */
 export function checkUnits(from: Float64Array, to: Float64Array, center: Vec3, radius: number): void {
   for (const [values, name] of [
     [from, 'sources'],

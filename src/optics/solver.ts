@@ -69,7 +69,7 @@ function normal(along: Vec3, across: Vec3, sin2: number, cosGamma: number, d: nu
 
 export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflection {
   const outside = source.clearance > ON_SURFACE && observer.clearance > ON_SURFACE;
-  // An end that rounding puts just inside is as well put just outside. One deep inside would overflow.
+  // Mirror an end that rounding has put just inside to just outside. One deep inside would overflow, so it gets 0.
   const hc = outside ? Math.abs(source.clearance) : 0;
   const hb = outside ? Math.abs(observer.clearance) : 0;
   const along = add(source.direction, observer.direction);

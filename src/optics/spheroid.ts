@@ -2,12 +2,14 @@
 // surface's normal, which has no pole and gives latitude and longitude at once. The sphere's closed form
 // gives the start, and Newton's method finishes. Symbols as in docs/mathematics.md.
 //
-// Tables have millions of rows, so this works in scalars, on one object that is used again and again.
+// Tables have millions of rows, so this works in scalars and reuses one object. Its fields start as fractions so
+// that the engine stores them as doubles from the first row.
 
-import { root, visible } from './solver.ts';
+import { type Curvature, type LocalLeg, type NewtonStep, newtonStep } from './fermat.ts';
+import { solve, TINY } from './solver.ts';
 
 const MAX_STEPS = 12;
-/** Within this share of the radius, an end can tell the stretched surface from the true one. */
+/** Below this clearance, the gap between the level surface and the ellipsoid that stands in for it matters. */
 const NEAR = 0.02;
 
 export type Outcome = 'found' | 'hidden' | 'source inside' | 'observer inside' | 'lost';
@@ -23,6 +25,8 @@ class End {
   uy = 0.5;
   uz = 0.5;
   clearance = 0.5;
+  /** From the point to this end, in east, north and up. */
+  readonly leg: LocalLeg = { x: 0.5, y: 0.5, z: 0.5, inverseLength: 0.5 };
 
   set(x: number, y: number, z: number, w: number): void {
     this.x = x;
@@ -51,8 +55,10 @@ export class SpheroidSolver {
   readonly #a: number;
   readonly #b: number;
   #h = 0.5;
-  /** Of the last step, as a share of the distance over which the problem is nearly linear. */
-  #stride = 0.5;
+  readonly #newton: NewtonStep = { x: 0.5, y: 0.5, divergence: 0.5 };
+  readonly #curvature: Curvature = { xx: 0.5, xy: 0, yy: 0.5 };
+  /** The last step's length, over the distance within which the problem is nearly linear. */
+  #relativeStep = 0.5;
 
   /** The equatorial and the polar radius. */
   constructor(a: number, b: number) {
@@ -66,26 +72,13 @@ export class SpheroidSolver {
     this.#h = h;
     if (!this.#stretch(source)) return 'source inside';
     if (!this.#stretch(observer)) return 'observer inside';
-    const alongX = source.ux + observer.ux;
-    const alongY = source.uy + observer.uy;
-    const alongZ = source.uz + observer.uz;
-    const acrossX = source.ux - observer.ux;
-    const acrossY = source.uy - observer.uy;
-    const acrossZ = source.uz - observer.uz;
-    const sin2 = 0.25 * (acrossX * acrossX + acrossY * acrossY + acrossZ * acrossZ);
-    const cos2 = 0.25 * (alongX * alongX + alongY * alongY + alongZ * alongZ);
-    // Stretching keeps what hides what.
-    if (!visible(sin2, cos2, source.clearance, observer.clearance)) return 'hidden';
-    const cosGamma = Math.sqrt(cos2);
-    const d = 0.5 * (observer.clearance - source.clearance);
-    const V = root(sin2, cos2, cosGamma, d, 0.5 * (source.clearance + observer.clearance));
-    const along = (0.5 * (V * V - d * d * sin2)) / cosGamma;
-    const flattening = (this.#a + h) / (this.#b + h);
-    this.#aim(
-      alongX * along + acrossX * d * V,
-      alongY * along + acrossY * d * V,
-      (alongZ * along + acrossZ * d * V) * flattening,
+    const { normal, visible } = solve(
+      { direction: [source.ux, source.uy, source.uz], clearance: source.clearance },
+      { direction: [observer.ux, observer.uy, observer.uz], clearance: observer.clearance },
     );
+    // Stretching preserves visibility.
+    if (!visible) return 'hidden';
+    this.#setNormal(normal[0], normal[1], (normal[2] * (this.#a + h)) / (this.#b + h));
     // An end on the surface is its own specular point.
     if (source.clearance > 0 && observer.clearance > 0) return this.refine(this.nx, this.ny, this.nz);
     this.#step(false);
@@ -95,10 +88,10 @@ export class SpheroidSolver {
 
   /** Newton's method from a normal, on the surface of the last `solve`. */
   refine(x: number, y: number, z: number): Outcome {
-    this.#aim(x, y, z);
+    this.#setNormal(x, y, z);
     for (let step = 0; step < MAX_STEPS; step++) {
       this.#step(true);
-      if (!(this.#stride < 1e-6)) continue;
+      if (!(this.#relativeStep < 1e-6)) continue;
       this.#step(false);
       return this.cosIncidence > 0 ? 'found' : 'lost';
     }
@@ -115,28 +108,31 @@ export class SpheroidSolver {
     return s * r > 0 ? (4 * s * r * c * c) / (s + r + direct) : 0;
   }
 
-  #aim(x: number, y: number, z: number): void {
+  #setNormal(x: number, y: number, z: number): void {
     const scale = 1 / Math.sqrt(x * x + y * y + z * z);
     this.nx = x * scale;
     this.ny = y * scale;
     this.nz = z * scale;
   }
 
-  /** False if the end is under the surface. */
+  /** Sets the end's direction and clearance on the unit sphere. False if it is under the surface. */
   #stretch(end: End): boolean {
     const h = this.#h;
     const a = this.#a + h;
     const b = this.#b + h;
     let { x, y, z } = end;
     for (let round = 0; ; round++) {
-      const nearness = 1 / Math.sqrt((x * x + y * y) / (a * a) + (z * z) / (b * b));
-      end.ux = (x / a) * nearness;
-      end.uy = (y / a) * nearness;
-      end.uz = (z / b) * nearness;
-      end.clearance = 1 - end.w * nearness;
+      const ux = x / a;
+      const uy = y / a;
+      const uz = z / b;
+      const inverseDistance = 1 / Math.sqrt(ux * ux + uy * uy + uz * uz);
+      end.ux = ux * inverseDistance;
+      end.uy = uy * inverseDistance;
+      end.uz = uz * inverseDistance;
+      end.clearance = 1 - end.w * inverseDistance;
       if (round === 3 || h === 0 || !(Math.abs(end.clearance) < NEAR)) break;
-      // Adding the height to both radii is only nearly the surface. Move the end by the gap between the two beneath it.
-      this.#aim(end.ux / a, end.uy / a, end.uz / b);
+      // Adding the height to both radii only approximates the level surface. Shift the end by their gap beneath it.
+      this.#setNormal(end.ux / a, end.uy / a, end.uz / b);
       const { nx, ny, nz } = this;
       const level2 = nx * nx + ny * ny;
       const onBody = 1 / Math.sqrt(this.#a ** 2 * level2 + (this.#b * nz) ** 2);
@@ -150,7 +146,7 @@ export class SpheroidSolver {
     return end.clearance >= 0;
   }
 
-  /** Works out the path by way of the current normal, and if `moves`, turns that by one step of Newton's. */
+  /** If `moves`, turns the normal by one Newton step. Otherwise records the path by way of the current normal. */
   #step(moves: boolean): void {
     const { nx, ny, nz, source, observer } = this;
     const a2 = this.#a * this.#a;
@@ -176,54 +172,40 @@ export class SpheroidSolver {
     const oz = observer.z - this.pz;
     const s = Math.sqrt(sx * sx + sy * sy + sz * sz);
     const r = Math.sqrt(ox * ox + oy * oy + oz * oz);
-    const overS = 1 / (s + 1e-100);
-    const overR = 1 / (r + 1e-100);
-    // Each leg's direction: east, north and up.
-    const sE = (sx * ex + sy * ey) * overS;
-    const sN = (sz * level - nz * (sx * ey - sy * ex)) * overS;
-    const sU = (sx * nx + sy * ny + sz * nz) * overS;
-    const oE = (ox * ex + oy * ey) * overR;
-    const oN = (oz * level - nz * (ox * ey - oy * ex)) * overR;
-    const oU = (ox * nx + oy * ny + oz * nz) * overR;
-
-    // The Hessian of the path's length: a flat mirror's, and what curvature adds.
-    const nearS = source.w * overS;
-    const flatEE = (sN * sN + sU * sU) * nearS + (oN * oN + oU * oU) * overR;
-    const flatNN = (sE * sE + sU * sU) * nearS + (oE * oE + oU * oU) * overR;
-    const EN = -sE * sN * nearS - oE * oN * overR;
-    const bend = Math.abs(sU) + Math.abs(oU);
-    const EE = flatEE + bend / N;
-    const NN = flatNN + bend / M;
-    const overDeterminant = 1 / (EE * NN - EN * EN);
+    const overS = 1 / (s + TINY);
+    const overR = 1 / (r + TINY);
+    const toSource = source.leg;
+    toSource.x = (sx * ex + sy * ey) * overS;
+    toSource.y = (sz * level - nz * (sx * ey - sy * ex)) * overS;
+    toSource.z = (sx * nx + sy * ny + sz * nz) * overS;
+    toSource.inverseLength = source.w * overS;
+    const toObserver = observer.leg;
+    toObserver.x = (ox * ex + oy * ey) * overR;
+    toObserver.y = (oz * level - nz * (ox * ey - oy * ex)) * overR;
+    toObserver.z = (ox * nx + oy * ny + oz * nz) * overR;
+    toObserver.inverseLength = overR;
+    this.#curvature.xx = 1 / N;
+    this.#curvature.yy = 1 / M;
+    const { x: east, y: north, divergence } = newtonStep(toSource, toObserver, this.#curvature, this.#newton);
 
     if (!moves) {
-      // The longer leg has the surer direction.
-      const fromSource = nearS < overR;
+      // The rounding of the point disturbs the longer leg's direction less.
+      const fromSource = toSource.inverseLength < overR;
+      const x = fromSource ? toSource.x : toObserver.x;
+      const y = fromSource ? toSource.y : toObserver.y;
       this.sourceRange = s / source.w;
       this.observerRange = r;
-      this.cosIncidence = fromSource ? sU : oU;
-      this.sinIncidence = Math.sqrt(fromSource ? sE * sE + sN * sN : oE * oE + oN * oN);
-      this.divergence = Math.max((flatEE * flatNN - EN * EN) * overDeterminant, 0);
+      this.cosIncidence = fromSource ? toSource.z : toObserver.z;
+      this.sinIncidence = Math.sqrt(x * x + y * y);
+      this.divergence = divergence;
       return;
     }
-    let pullE = sE + oE;
-    let pullN = sN + oN;
-    // At grazing incidence the sum cancels along the difference. Their product gives that part from the cosines.
-    const apartE = sE - oE;
-    const apartN = sN - oN;
-    const apart2 = apartE * apartE + apartN * apartN;
-    if (apart2 > 1) {
-      const correction = ((oU + sU) * (oU - sU) - pullE * apartE - pullN * apartN) / apart2;
-      pullE += correction * apartE;
-      pullN += correction * apartN;
-    }
-    const east = (NN * pullE - EN * pullN) * overDeterminant;
-    const north = (EE * pullN - EN * pullE) * overDeterminant;
-    const turnE = east / N;
-    const turnN = north / M;
-    this.#aim(nx + turnE * ex - turnN * nz * ey, ny + turnE * ey + turnN * nz * ex, nz + turnN * level);
-    // A step as short as the rounding of the coordinates, magnified at grazing incidence, is no step.
-    const moved = Math.abs(east) + Math.abs(north) - (16 * Number.EPSILON * N) / bend;
-    this.#stride = (moved / bend) * (nearS + overR + 2 / (bend * N));
+    const turnE = east * this.#curvature.xx;
+    const turnN = north * this.#curvature.yy;
+    this.#setNormal(nx + turnE * ex - turnN * nz * ey, ny + turnE * ey + turnN * nz * ex, nz + turnN * level);
+    // Discount the rounding of the coordinates, which grazing incidence magnifies.
+    const cosines = Math.abs(toSource.z) + Math.abs(toObserver.z);
+    const moved = Math.abs(east) + Math.abs(north) - (16 * Number.EPSILON * N) / cosines;
+    this.#relativeStep = (moved / cosines) * (toSource.inverseLength + overR + 2 / (cosines * N));
   }
 }

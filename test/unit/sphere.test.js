@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { specularPoint, specularPoints } from '../../src/library/index.ts';
-import { trisect } from '../../src/optics/solver.ts';
+import { reflect, trisect } from '../../src/optics/solver.ts';
 import {
   add,
   addScaled,
@@ -20,6 +20,7 @@ import reference from '../fixtures/spheres.json';
 import { withReference } from '../support/bisection.js';
 import { hardCases, misses } from '../support/cases.js';
 import { expectNear, expectWithin } from '../support/expect.js';
+import { seeded } from '../support/random.js';
 import { irradianceBySpread } from '../support/rays.js';
 
 const UNIT = { center: [0, 0, 0], radius: 1 };
@@ -195,6 +196,20 @@ describe('specularPoints', () => {
     const points = specularPoints(column('source'), column('observer'), UNIT);
     const rows = cases.map((_, row) => (Number.isNaN(points[3 * row]) ? null : points.slice(3 * row, 3 * row + 3)));
     expect(misses(cases, rows, 2 ** -52)).toEqual([]);
+  });
+
+  test('the tuned kernel agrees with the readable solver', () => {
+    const random = seeded(19);
+    const sphere = { center: [3, -2, 5], radius: 1.5 };
+    const outside = () => addScaled(sphere.center, random.direction(), 1.5 + random.logarithmic(0.01, 100));
+    const [sources, observers] = [0, 1].map(() => Array.from({ length: 2000 }, outside));
+    const points = specularPoints(packed(...sources), packed(...observers), sphere);
+    const twins = sources.map((source, row) => reflect(source, observers[row], sphere.center, sphere.radius));
+    expect(twins.map((_, row) => !Number.isNaN(points[3 * row]))).toEqual(twins.map(({ visible }) => visible));
+    expect(twins.filter(({ visible }) => visible).length).toBeGreaterThan(500);
+    twins.forEach(({ normal, visible }, row) => {
+      if (visible) expectNear(points.slice(3 * row, 3 * row + 3), addScaled(sphere.center, normal, 1.5), 1e-13);
+    });
   });
 
   test('one row serves all, and bad rows are NaN without harm to the others', () => {
