@@ -3,6 +3,7 @@
 import { length, type Vector } from '../optics/vector.ts';
 import { checkEnd, checkNumber, checkRadius, checkVector, unitHint } from './arguments.ts';
 import { type Body, directionOf, type Look, type Place, placeOf, positionOf, WGS84 } from './geodesy.ts';
+import { checkAngle } from './planet-arguments.ts';
 import { checkRows, checkUnits, outputFor } from './rows.ts';
 import { Surface } from './surface.ts';
 import type { AnyVec3, End } from './types.ts';
@@ -30,11 +31,6 @@ const MAX_ROUNDS = 60;
 
 const has = (value: unknown, ...keys: string[]): boolean =>
   typeof value === 'object' && value !== null && keys.some((key) => key in value);
-
-function checkAngle(value: number, name: string, advice = ''): number {
-  if (Math.abs(checkNumber(value, name)) <= 90) return value;
-  throw new RangeError(`${name} must be from −90 to 90 degrees, but is ${value}${advice}`);
-}
 
 function checkPlace({ latitude, longitude, height }: Place, name: string): Place {
   return {
