@@ -26,6 +26,6 @@ export async function cpuRows(name: string, cases: Case[], signal?: AbortSignal)
     row(0, ''),
     row(1, 'Newton', '≥ 1×, aim 2×'),
     row(2, 'all roots, then choose', '≥ 4×, aim 10×'),
-    row(3, 'the paper’s form'),
+    row(3, 'the paper’s form, at unequal work: its error is 1000 or more times ours'),
   ];
 }

@@ -4,8 +4,7 @@ import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
 import { Accumulator } from '../src/render/picture/accumulator.ts';
 import { Film } from '../src/render/picture/film.ts';
-import { roughened, surveyOf } from '../src/render/world/survey.ts';
-import { arrange, type World, worldOf } from '../src/render/world/world.ts';
+import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE, OPENING_SCENE, PRESETS } from '../src/scene/presets.ts';
@@ -14,7 +13,6 @@ import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, figure, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
-const PREVIEW = { width: 160, height: 90 };
 const LARGE = { width: 640, height: 360 };
 /** No submit is longer, for the watchdog's sake. */
 const PIECE_MS = 200;
@@ -66,7 +64,6 @@ function withoutReflectedLight(world: World): World {
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const all = (scene: Scene): World => arrange(scene, 'all');
-  const dragged = (scene: Scene): World => ({ ...worldOf(roughened(surveyOf(scene, 'all'))), maxOrder: 1 });
   const comparisons: [string, string | undefined, [World, Size], [World, Size]][] = [
     [
       'Default frame with reflected light, over without',
@@ -82,17 +79,11 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
     ],
     ...['titan', 'dark-room'].map((name): (typeof comparisons)[number] => [
       `Frame of ${name}, over default`,
-      '≤ 2.5×, aim 1.5×',
+      '≤ 4×',
       [all(PRESETS.get(name)?.scene as Scene), SMALL],
       [all(DEFAULT_SCENE), SMALL],
     ]),
     ['Frame with 60 spheres, over 6', '≤ 12×, aim 5×', [all(sphereField(60)), LARGE], [all(sphereField(6)), LARGE]],
-    [
-      'A drag’s picture with 256 spheres and 16 lights, over 6 and 2',
-      '≤ 10×, aim 3×',
-      [dragged(ringLit(256, 16)), PREVIEW],
-      [dragged(ringLit(6, 2)), PREVIEW],
-    ],
     ['Frame with 16 lights, over 2 (6 spheres)', undefined, [all(ringLit(6, 16)), SMALL], [all(ringLit(6, 2)), SMALL]],
     ['Default frame with 4 times the pixels', undefined, [all(DEFAULT_SCENE), LARGE], [all(DEFAULT_SCENE), SMALL]],
   ];

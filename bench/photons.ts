@@ -1,4 +1,5 @@
-// How long a photon tracer takes to match our frame's reflected light on a preset's floor.
+// How long a photon tracer takes to match our frame's reflected light on a preset's floor. Our frame is one sample
+// for each pixel, and that same sample is what is scored.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
 import { builtAs } from '../src/render/device/builds.ts';
@@ -16,45 +17,63 @@ import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import layout from './photons.wgsl?layout';
 import photons from './photons.wgsl?linked';
-import { type Row, rms, times } from './timing.ts';
+import { figure, type Row, rms, times } from './timing.ts';
 
 const GOAL = 0.02;
 /** The tally's units for a photon of full strength. */
 const UNITS = 256;
-const BATCH = 2 ** 20;
 /** It gives up after this many of our frames, or 40 s. */
 const PATIENCE = 1000;
+/** Samples in the converged picture that the smooth floor is scored against. */
+const REFERENCE_SAMPLES = 68;
+/** Batches of photons in the picture that the caustic's curve is scored against. */
+const REFERENCE_BATCHES = 48;
 
-/** The pixels that see lit floor, away from edges: their exact radiance, and what a unit of flux there adds to it. */
-function floorPixels(
-  scene: Scene,
-  lens: Lens,
-  radiance: Float32Array,
-): { index: number; exact: number; perFlux: number }[] {
-  const { width, height, position } = lens;
-  const exactAt = (x: number, y: number): number => {
-    const ray = normalize(rayThrough(lens, [x + 0.5, y + 0.5]));
-    const hidden = bodiesOf(scene).some(({ shape, body }) => Number.isFinite(shape.range(body, position, ray)));
-    return hidden
-      ? 0
-      : radiance.subarray(3 * (y * width + x), 3 * (y * width + x + 1)).reduce((sum, value) => sum + value);
-  };
-  const exact = Array.from({ length: width * height }, (_, index) => exactAt(index % width, Math.floor(index / width)));
-  return exact.flatMap((value, index) => {
-    const around = [-width, 0, width].flatMap((row) => [-1, 0, 1].map((column) => exact[index + row + column]));
-    if (!(Math.max(...around) < 1.5 * Math.min(...around))) return [];
-    const ray = rayThrough(lens, [(index % width) + 0.5, Math.floor(index / width) + 0.5]);
+interface FloorPixel {
+  index: number;
+  /** The radiance that a unit of flux landing in this pixel adds to it. */
+  perFlux: number;
+}
+
+/** Red, green and blue added up, for each pixel. */
+const totals = (radiance: Float32Array): number[] =>
+  Array.from({ length: radiance.length / 3 }, (_, k) => radiance[3 * k] + radiance[3 * k + 1] + radiance[3 * k + 2]);
+
+/**
+ * The pixels that see only floor, sorted by the 3×3 pixels around them. They are `smooth` where those differ by less
+ * than half, and on the caustic's `curve` where they differ by more and the pixel is over twice the smooth floor's level.
+ */
+function floorPixels(scene: Scene, lens: Lens, radiance: number[]): { smooth: FloorPixel[]; curve: FloorPixel[] } {
+  const { width, position } = lens;
+  const rays = radiance.map((_, index) => rayThrough(lens, [(index % width) + 0.5, Math.floor(index / width) + 0.5]));
+  const seen = rays.map((ray, index) =>
+    bodiesOf(scene).some(({ shape, body }) => Number.isFinite(shape.range(body, position, normalize(ray))))
+      ? Number.NaN
+      : radiance[index],
+  );
+  const pixels = rays.map((ray, index) => {
+    const around = [-width, 0, width].flatMap((row) => [-1, 0, 1].map((column) => seen[index + row + column]));
     const area =
       (lens.pixelSize * distance(position, addScaled(position, ray, position[1] / ray[1]))) ** 2 /
       (length(ray) ** 2 * -ray[1]);
-    return [{ index, exact: value, perFlux: 1 / (Math.PI * area) }];
+    return { index, perFlux: 1 / (Math.PI * area), contrast: Math.max(...around) / Math.min(...around) };
   });
+  const smooth = pixels.filter(({ contrast }) => contrast < 1.5);
+  const level = rms(smooth.map(({ index }) => radiance[index]));
+  return { smooth, curve: pixels.filter(({ index, contrast }) => contrast >= 1.5 && radiance[index] > 2 * level) };
+}
+
+interface Shooting {
+  /** The sharing of photons that suits a reading best. See `volleys`. */
+  bias: number;
+  /** Photons shot at a time: many, but few enough not to overshoot the goal. */
+  batch: number;
 }
 
 /** For each light and sphere, the narrower of their two cones, and photons in proportion to its flux to the power `bias`. */
 function volleys(
   { pairs, bodies, scene }: World,
-  bias: number,
+  { bias, batch }: Shooting,
 ): { unit: number; each: { fields: Fields; groups: number }[] } {
   const cones = pairs.map(({ light: lightIndex, mirror }) => {
     const [light, sphere] = [scene.lights[lightIndex], bodies[mirror]];
@@ -70,7 +89,7 @@ function volleys(
   });
   const shares = cones.map(({ flux }) => flux ** bias);
   const total = shares.reduce((sum, share) => sum + share);
-  const groups = shares.map((share) => Math.ceil((BATCH * share) / total / 64));
+  const groups = shares.map((share) => Math.ceil((batch * share) / total / 64));
   const unit = Math.max(...cones.map(({ flux }, pair) => flux / (64 * groups[pair]))) / UNITS;
   const each = cones.map(({ axis, opening }, pair) => ({
     groups: groups[pair],
@@ -85,16 +104,27 @@ function volleys(
   return { unit, each };
 }
 
-/** Two readings of "within 2% RMS", each with the sharing of photons that suits it best. */
-const READINGS = [
-  {
-    measure: 'Photon tracer to 2% RMS at each pixel, over our frame',
-    target: '≥ 100×, aim 1000×',
-    relative: true,
-    bias: 0.5,
-  },
-  { measure: 'Photon tracer to 2% of the RMS level, over our frame', relative: false, bias: 1 },
-];
+interface Reading extends Shooting {
+  measure: string;
+  target?: string;
+  pixels: FloorPixel[];
+  reference: number[];
+  /** Whether each pixel's error is taken over its own value, or over the RMS level of all. */
+  relative: boolean;
+}
+
+interface Progress {
+  batches: number;
+  ms: number;
+  picture: number[];
+}
+
+function errorOf({ pixels, reference, relative }: Reading, picture: number[]): number {
+  const level = rms(pixels.map(({ index }) => reference[index]));
+  return rms(pixels.map(({ index }) => (picture[index] - reference[index]) / (relative ? reference[index] : level)));
+}
+
+const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal): Promise<Row[]> {
   const { device, speed } = gpu;
@@ -102,12 +132,10 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
   const world = arrange(scene, 'all');
   const [frame] = await frameTimes(gpu, [[world, SMALL]], 4, signal);
   const lens = lensOf(scene.camera, SMALL);
-  const pixels = floorPixels(
-    scene,
-    lens,
-    (await capture(gpu, scene, { ...SMALL, layer: 'reflected' }, signal)).radiance,
-  );
-  const level = rms(pixels.map(({ exact }) => exact));
+  const captured = async (samples: number): Promise<number[]> =>
+    totals((await capture(gpu, scene, { ...SMALL, layer: 'reflected', samples }, signal)).radiance);
+  const [ours, converged] = [await captured(1), await captured(REFERENCE_SAMPLES)];
+  const { smooth, curve } = floorPixels(scene, lens, converged);
 
   const pass = await computePass(device, builtAs(photons, world.features));
   const film = await Film.create(device, SMALL);
@@ -122,39 +150,79 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
   film.writeWorld(world);
   film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 
-  const rowFor = async ({ measure, target, relative, bias }: (typeof READINGS)[number]): Promise<Row> => {
-    const { unit, each } = volleys(world, bias);
+  /** Shoots photons, from the batch `skipped` on, until the picture so far is `enough`. */
+  async function trace(
+    { pixels, ...shooting }: Shooting & { pixels: FloorPixel[] },
+    skipped: number,
+    enough: (progress: Progress) => boolean,
+  ): Promise<Progress> {
+    const { unit, each } = volleys(world, shooting);
     submit(device, 'clear', (encoder) => encoder.clearBuffer(film.buffers.sum));
-    let [batches, ms, error] = [0, 0, 1];
-    while (error > GOAL && ms < Math.min(PATIENCE * frame, 40_000)) {
+    for (let batches = 0, ms = 0; ; ) {
       signal.throwIfAborted();
       const start = performance.now();
       for (const goal = Math.ceil(1.1 * batches + 0.5); batches < goal; batches++) {
         for (const { fields, groups } of each) {
-          device.queue.writeBuffer(volley, 0, pack(Volley, [{ ...fields, first: batches * 64 * groups }]));
+          device.queue.writeBuffer(volley, 0, pack(Volley, [{ ...fields, first: (skipped + batches) * 64 * groups }]));
           submit(device, 'photons', (encoder) => dispatch(encoder, pass, group, groups));
         }
       }
       await device.queue.onSubmittedWorkDone();
       ms += Math.max(performance.now() - start - speed.latency, 0);
       const tally = new Uint32Array(await readBuffer(device, film.buffers.sum));
-      error = rms(
-        pixels.map(
-          ({ index, exact, perFlux }) =>
-            ((tally[index] * unit * perFlux) / batches - exact) / (relative ? exact : level),
-        ),
-      );
+      const picture = converged.map(() => 0);
+      for (const { index, perFlux } of pixels) picture[index] = (tally[index] * unit * perFlux) / batches;
+      if (enough({ batches, ms, picture })) return { batches, ms, picture };
     }
-    const progress = `${((batches * BATCH) / 1e6).toFixed()} million photons in ${(ms / 1000).toPrecision(3)} s reach ${(100 * error).toFixed(1)}%`;
+  }
+
+  /** Where our one sample misses the goal, the photons need only match it. */
+  async function rowFor(reading: Reading, more = ''): Promise<Row> {
+    const ourError = errorOf(reading, ours);
+    const goal = Math.max(GOAL, ourError);
+    const { batches, ms, picture } = await trace(
+      reading,
+      0,
+      ({ ms, picture }) => errorOf(reading, picture) <= goal || ms >= Math.min(PATIENCE * frame, 40_000),
+    );
+    const error = errorOf(reading, picture);
+    const progress = `${figure((batches * reading.batch) / 1e6)} million photons in ${(ms / 1000).toPrecision(3)} s reach ${percent(error)}`;
+    // One batch may already overshoot the goal.
+    const bound = error > goal ? '> ' : batches === 1 ? '≤ ' : '';
     return {
-      measure: `${measure}, on \`${preset}\``,
-      result: error > GOAL ? `> ${100 * Math.floor(ms / frame / 100)}×` : times(ms / frame),
-      target,
-      detail: `${progress}; our frame takes ${frame.toPrecision(3)} ms at ${width}×${height}`,
+      measure: `${reading.measure}, over our frame, on \`${preset}\``,
+      result: bound + times(ms / frame),
+      target: reading.target,
+      detail: `${progress}; our one sample takes ${frame.toPrecision(3)} ms at ${width}×${height}, and is off by ${percent(ourError)}${more}`,
     };
-  };
+  }
+
   try {
-    return [await rowFor(READINGS[0]), await rowFor(READINGS[1])];
+    const floor = { pixels: smooth, reference: converged };
+    const rows = [
+      await rowFor({
+        measure: 'Photon tracer to our error or 2%, at each pixel of the smooth floor',
+        target: '≥ 100×, aim 1000×',
+        ...floor,
+        relative: true,
+        bias: 0.5,
+        batch: 2 ** 20,
+      }),
+      await rowFor({
+        measure: 'Photon tracer to our error or 2%, of the smooth floor’s RMS level',
+        ...floor,
+        relative: false,
+        bias: 1,
+        batch: 2 ** 17,
+      }),
+    ];
+    if (!scene.rings?.length) return rows;
+    // The renderer softens the curve, where irradiance is unbounded, so the reference there is made of other photons.
+    const onCurve = { pixels: curve, relative: true, bias: 1, batch: 2 ** 20 };
+    const { picture } = await trace(onCurve, 1000, ({ batches }) => batches >= REFERENCE_BATCHES);
+    const measure = `Photon tracer to our error on the caustic’s curve (${curve.length} pixels)`;
+    const reading = { measure, ...onCurve, batch: 2 ** 12, reference: picture };
+    return [...rows, await rowFor(reading, ` (${REFERENCE_SAMPLES} samples: ${percent(errorOf(reading, converged))})`)];
   } finally {
     film.destroy();
     volley.destroy();

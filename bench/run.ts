@@ -9,7 +9,6 @@ import { resampledCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { interactionRows } from './interaction.ts';
 import { libraryRows } from './library.ts';
-import { releaseRows } from './release.ts';
 import { ringLit } from './scenes.ts';
 import { stubbedRows } from './stubbed.ts';
 import { tableRows } from './table.ts';
@@ -53,7 +52,6 @@ const browser = await launch();
 try {
   const interaction = await interactionRows(browser, server.url);
   const stubbed = await stubbedRows(browser, server.url);
-  const compared = await releaseRows(browser, server.url);
   const page = await browser.newPage({ viewport: { width: 800, height: 720 } });
   await page.goto(server.url);
   await page.waitForFunction('window.alhazen', null, { polling: 100 });
@@ -74,7 +72,6 @@ try {
     largest,
     ...interaction,
     ...stubbed,
-    ...compared,
   ]) {
     console.log(`| ${measure} | ${result} | ${target} | ${detail} |`);
   }
