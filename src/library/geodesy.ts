@@ -8,7 +8,16 @@ export interface Body {
   polarRadius: number;
 }
 
+export type Coordinates = { latitude: number; longitude: number };
+
 export type Place = { latitude: number; longitude: number; height: number };
+
+/** Unit vectors at a place. */
+export interface Axes {
+  east: Vector;
+  north: Vector;
+  up: Vector;
+}
 
 /** From the observer, infinitely far. Azimuth runs from north through east. */
 export type Look = { azimuth: number; elevation: number };
@@ -27,6 +36,34 @@ export const latitudeOf = (x: number, y: number, z: number): number => degrees(M
 export function longitudeOf(x: number, y: number): number {
   const longitude = degrees(Math.atan2(y, x));
   return longitude === -180 ? 180 : longitude + 0;
+}
+
+/** Where the surface has this normal, which need not be a unit vector. */
+export const coordinatesOf = (normal: Vector): Coordinates => ({
+  latitude: latitudeOf(normal[0], normal[1], normal[2]),
+  longitude: longitudeOf(normal[0], normal[1]),
+});
+
+export function axesAt({ latitude, longitude }: Coordinates): Axes {
+  const cos = Math.cos(radians(latitude));
+  const sin = Math.sin(radians(latitude));
+  const cosLongitude = Math.cos(radians(longitude));
+  const sinLongitude = Math.sin(radians(longitude));
+  return {
+    east: [-sinLongitude, cosLongitude, 0],
+    north: [-sin * cosLongitude, -sin * sinLongitude, cos],
+    up: [cos * cosLongitude, cos * sinLongitude, sin],
+  };
+}
+
+/** The ellipsoid's radii of curvature: from east to west, and from north to south. */
+export function curvatureRadii(
+  { equatorialRadius: a, polarRadius: b }: Body,
+  latitude: number,
+): { primeVertical: number; meridional: number } {
+  const squaredSupport = a * a - (a * a - b * b) * Math.sin(radians(latitude)) ** 2;
+  const primeVertical = (a * a) / Math.sqrt(squaredSupport);
+  return { primeVertical, meridional: (primeVertical * b * b) / squaredSupport };
 }
 
 export function positionOf(

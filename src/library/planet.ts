@@ -1,15 +1,32 @@
 // `alhazen/planet`: specular points by latitude and longitude. Angles are in degrees, and lengths in metres.
 
-import { length, type Vector } from '../optics/vector.ts';
-import { checkEnd, checkNumber, checkRadius, checkVector, unitHint } from './arguments.ts';
-import { type Body, directionOf, type Look, type Place, placeOf, positionOf, WGS84 } from './geodesy.ts';
-import { checkAngle } from './planet-arguments.ts';
+import { length } from '../optics/vector.ts';
+import { checkNumber, checkRadius, unitHint } from './arguments.ts';
+import { HIGHEST_OBSERVER, LOWEST_SOURCE } from './atmosphere.ts';
+import { Echo, type Ends, type Heights, type Outcome } from './echo.ts';
+import { type FresnelZone, fresnelZone } from './fresnel-zone.ts';
+import { type Body, type Look, type Place, placeOf } from './geodesy.ts';
+import { checkBody, checkEnds, checkHeight, checkRefractivity, checkVelocity } from './planet-arguments.ts';
 import { checkRows, checkUnits, outputFor } from './rows.ts';
 import { Surface } from './surface.ts';
 import type { AnyVec3, End } from './types.ts';
 
 export { TITAN, WGS84 } from './geodesy.ts';
-export type { Body, Look, Place };
+export type { Body, FresnelZone, Look, Place };
+
+export interface PlaceOptions {
+  /** WGS84 by default. */
+  body?: Body;
+  /** Over the ellipsoid, and 0 by default. The surface is taken as level at the point. */
+  surfaceHeight?: number | Heights;
+  /** In metres. Adds `fresnelZone`. */
+  wavelength?: number;
+  /** In metres a second, fixed to the body. With a `wavelength`, either adds `doppler`, and the other may be left out. */
+  sourceVelocity?: AnyVec3;
+  observerVelocity?: AnyVec3;
+  /** N of the air at the surface, about 320 at sea level. Bends the ray from a source in space to a low observer. */
+  refractivity?: number;
+}
 
 export interface SpecularPlace extends Place {
   /** Centred on the body and fixed to it, with z north. */
@@ -23,120 +40,73 @@ export interface SpecularPlace extends Place {
   excessPath: number;
   /** Irradiance relative to a flat mirror at the same point: the square of the radio engineers' D. */
   divergence: number;
+  /** Given a `wavelength`. */
+  fresnelZone?: FresnelZone;
+  /** In hertz, and positive while the path shortens. Given a `wavelength` and a velocity. */
+  doppler?: number;
 }
 
-type Heights = (latitude: number, longitude: number) => number;
-
-const MAX_ROUNDS = 60;
-
-const has = (value: unknown, ...keys: string[]): boolean =>
-  typeof value === 'object' && value !== null && keys.some((key) => key in value);
-
-function checkPlace({ latitude, longitude, height }: Place, name: string): Place {
-  return {
-    latitude: checkAngle(latitude, `${name}.latitude`, '. Are latitude and longitude swapped?'),
-    longitude: checkNumber(longitude, `${name}.longitude`),
-    height: checkNumber(height, `${name}.height`),
-  };
-}
-
-const isPlace = (end: unknown): end is Place => has(end, 'latitude', 'longitude', 'lat', 'lon', 'lng');
-
-const surfaceOf = (body: Body = WGS84): Surface =>
-  new Surface({
-    equatorialRadius: checkRadius(body?.equatorialRadius, 'body.equatorialRadius'),
-    polarRadius: checkRadius(body.polarRadius, 'body.polarRadius'),
-  });
-
-function checkHeight(surface: Surface, height: number, name: string): number {
-  if (surface.allows(checkNumber(height, name))) return height;
-  throw new RangeError(`${name} is ${height}, which is deep within the body. Is it a fill value?`);
-}
-
-/** Whether there is a reflection. Throws if an end is under the surface. */
-function reflect(surface: Surface, height: number): boolean {
-  const outcome = surface.reflectAt(height);
-  if (outcome === 'found' || outcome === 'hidden') return outcome === 'found';
+function explain(outcome: Exclude<Outcome, 'found' | 'hidden'>, { body, height }: Echo, ends: Ends): string {
+  if (outcome === 'unsettled')
+    return 'surfaceHeight does not settle: it is too steep or broken here to be taken as level. Pass one number.';
+  if (outcome === 'observer too high')
+    return `refractivity is for an observer within ${HIGHEST_OBSERVER / 1000} km of the surface, and this one is higher. Leave it out.`;
+  if (outcome === 'source too low')
+    return `refractivity is for a source above the air, at least ${LOWEST_SOURCE / 1000} km higher than the observer. Leave it out.`;
   const name = outcome === 'source inside' ? 'source' : 'observer';
-  const { x, y, z } = surface[name];
-  const depth = Number((height - placeOf(surface.body, [x, y, z]).height).toPrecision(4));
-  const hint = unitHint(length([x, y, z]), surface.body.polarRadius);
-  throw new RangeError(
-    `${name} is ${hint ? 'deep' : `${depth} m`} under the surface${hint || `, whose height is ${height} m. Is surfaceHeight right?`}`,
-  );
-}
-
-/** Finds the height that the point has when the surface is level at that height, by the secant method. */
-function reflectOver(surface: Surface, heights: Heights): number | undefined {
-  const heightAt = ({ latitude, longitude }: { latitude: number; longitude: number }): number =>
-    checkHeight(surface, heights(latitude, longitude), `surfaceHeight(${latitude}, ${longitude})`);
-  const [lower] = [surface.source, surface.observer]
-    .filter(({ w }) => w === 1)
-    .map(({ x, y, z }) => placeOf(surface.body, [x, y, z]))
-    .sort((a, b) => a.height - b.height);
-  let height = heightAt(lower);
-  let before: { height: number; miss: number } | undefined;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    if (!reflect(surface, height)) return undefined;
-    const miss = heightAt(surface) - height;
-    if (Math.abs(miss) <= 1e-6 * surface.cosIncidence + 1e-9) return height;
-    const slope = before && (before.miss - miss) / (height - before.height);
-    before = { height, miss };
-    height += miss / (slope && slope > 0.1 ? slope : 1);
-    // A step that would bury the lower end goes only half of the way to it.
-    if (height >= lower.height) height = (before.height + lower.height) / 2;
-  }
-  throw new RangeError(
-    'surfaceHeight does not settle: it is too steep or broken here to be taken as level. Pass one number.',
-  );
+  const depth = Number((height - placeOf(body, ends[name]).height).toPrecision(4));
+  const hint = unitHint(length(ends[name]), body.polarRadius);
+  return `${name} is ${hint ? 'deep' : `${depth} m`} under the surface${hint || `, whose height is ${height} m. Is surfaceHeight right?`}`;
 }
 
 /**
  * Where `source` reflects off a body's surface to `observer`, or null if the body hides it.
- * @throws RangeError for an end under the surface, an angle out of range or a value that is not a finite number.
+ * @throws RangeError for an end under the surface, a value that is out of range or not a finite number, or a
+ * `refractivity` with an observer over 5 km up or a source within the air.
  */
 export function specularPlace(
   source: End<AnyVec3> | Place | Look,
   observer: AnyVec3 | Place,
-  options: { body?: Body; surfaceHeight?: number | Heights } = {},
+  options: PlaceOptions = {},
 ): SpecularPlace | null {
-  const { body, surfaceHeight = 0 } = options;
-  const surface = surfaceOf(body);
-  if (has(observer, 'direction', 'azimuth'))
-    throw new RangeError('observer must be a position or a place. Only source can be distant.');
-  const eye: Vector = isPlace(observer)
-    ? positionOf(surface.body, checkPlace(observer, 'observer'))
-    : checkVector(observer, 'observer');
-  surface.observer.set(...eye, 1);
-  if (isPlace(source)) surface.source.set(...positionOf(surface.body, checkPlace(source, 'source')), 1);
-  else if (has(source, 'azimuth', 'elevation')) {
-    const { azimuth, elevation } = source as Look;
-    const look = {
-      azimuth: checkNumber(azimuth, 'source.azimuth'),
-      elevation: checkAngle(elevation, 'source.elevation', '. Are azimuth and elevation swapped?'),
-    };
-    surface.source.set(...directionOf(look, isPlace(observer) ? observer : placeOf(surface.body, eye)), 0);
-  } else {
-    const { vector, distant } = checkEnd(source as End<AnyVec3>, 'source');
-    surface.source.set(...vector, distant ? 0 : 1);
-  }
+  const { body, surfaceHeight = 0, wavelength, sourceVelocity, observerVelocity, refractivity } = options;
+  const echo = new Echo(checkBody(body));
+  const ends = checkEnds(echo.body, source, observer);
+  const heights: number | Heights =
+    typeof surfaceHeight === 'function'
+      ? (latitude, longitude) =>
+          checkHeight(echo, surfaceHeight(latitude, longitude), `surfaceHeight(${latitude}, ${longitude})`)
+      : checkHeight(echo, surfaceHeight, 'surfaceHeight');
+  const velocities = [
+    checkVelocity(sourceVelocity, 'sourceVelocity'),
+    checkVelocity(observerVelocity, 'observerVelocity'),
+  ] as const;
+  if (wavelength !== undefined) checkRadius(wavelength, 'wavelength');
+  if (refractivity !== undefined) checkRefractivity(refractivity);
 
-  const level = typeof surfaceHeight === 'function' ? undefined : checkHeight(surface, surfaceHeight, 'surfaceHeight');
-  const height =
-    level === undefined ? reflectOver(surface, surfaceHeight as Heights) : reflect(surface, level) ? level : undefined;
-  if (height === undefined) return null;
-  const { latitude, longitude, incidence, sourceRange, observerRange, excessPath, divergence, px, py, pz } = surface;
-  return {
+  const outcome = echo.reflect(ends, heights, refractivity);
+  if (outcome === 'hidden') return null;
+  if (outcome !== 'found') throw new RangeError(explain(outcome, echo, ends));
+  const { latitude, longitude, height, incidence, sourceRange, observerRange, excessPath, divergence } = echo;
+  const place: SpecularPlace = {
     latitude,
     longitude,
     height,
-    point: [px, py, pz],
+    point: [echo.px, echo.py, echo.pz],
     incidence,
     sourceRange,
     observerRange,
     excessPath,
     divergence,
   };
+  if (wavelength === undefined) return place;
+  place.fresnelZone = fresnelZone(echo, wavelength);
+  if (!place.fresnelZone)
+    throw new RangeError(
+      `wavelength is ${wavelength} m, so its Fresnel zone would cover much of the body. Is it a frequency?`,
+    );
+  if (sourceVelocity || observerVelocity) place.doppler = echo.doppler(ends, ...velocities, wavelength);
+  return place;
 }
 
 /**
@@ -152,7 +122,7 @@ export function specularPlaces(
   out?: Float64Array,
 ): Float64Array {
   const { body, surfaceHeight = 0 } = options;
-  const surface = surfaceOf(body);
+  const surface = new Surface(checkBody(body));
   const { from, to, rows } = checkRows(sources, observers);
   const heights =
     typeof surfaceHeight === 'object' ? surfaceHeight : [checkHeight(surface, surfaceHeight, 'surfaceHeight')];

@@ -1,6 +1,17 @@
 // The textbook's geodetic formulas, written apart from the library's.
 
-import { addScaled, radians, scale } from '../../src/optics/vector.ts';
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  multiply,
+  normalize,
+  radians,
+  reject,
+  scale,
+  subtract,
+} from '../../src/optics/vector.ts';
 import { mirrored } from './rays.js';
 
 const EARTH = { equatorialRadius: 6_378_137, polarRadius: 6_356_752.314245179 };
@@ -22,6 +33,38 @@ export function axesAt({ latitude, longitude }) {
     north: [-Math.sin(phi) * Math.cos(lambda), -Math.sin(phi) * Math.sin(lambda), Math.cos(phi)],
     up: [Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)],
   };
+}
+
+/** The position `range` metres from a place on a bearing, in short straight steps that each return to the surface. */
+export function travel(place, bearing, range, body = EARTH) {
+  const STEPS = 64;
+  const { east, north } = axesAt(place);
+  const [a, b] = [body.equatorialRadius, body.polarRadius];
+  const inverse = [a ** -2, a ** -2, b ** -2];
+  let heading = addScaled(scale(north, Math.cos(radians(bearing))), east, Math.sin(radians(bearing)));
+  let foot = earthCentred({ ...place, height: 0 }, body);
+  const upAt = (point) => normalize(multiply(point, inverse));
+  const raised = (point) => addScaled(point, upAt(point), place.height);
+  const ahead = (step) => {
+    const next = addScaled(foot, heading, step);
+    const gradient = multiply(next, inverse);
+    return addScaled(next, gradient, (1 - dot(next, gradient)) / (2 * dot(gradient, gradient)));
+  };
+  // A step on the ellipsoid is a little shorter than the step above it.
+  const probe = Math.max(range / STEPS, 10);
+  const shrink = probe / distance(raised(foot), raised(ahead(probe)));
+  for (let step = 0; step < STEPS; step++) {
+    foot = ahead((shrink * range) / STEPS);
+    heading = normalize(reject(heading, upAt(foot)));
+  }
+  return raised(foot);
+}
+
+/** How much farther an end is from `to` than from `from`, as a difference of squares. */
+export function lengthening(end, from, to) {
+  const move = subtract(from, to);
+  if (end.direction) return dot(move, end.direction);
+  return dot(move, add(subtract(end, from), subtract(end, to))) / (distance(end, from) + distance(end, to));
 }
 
 /** The point is chosen first, often on a pole or the date line, and both ends go on mirrored rays. */
