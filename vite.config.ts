@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { wgsl } from './scripts/wgsl/plugin.ts';
+import { shaderLayout } from './scripts/shader-layout.ts';
 
 /** By default constants become `var`s, which V8 cannot fold: the batch solver then runs at half speed. */
 const FAST_CONSTANTS = { optimization: { inlineConst: true }, output: { topLevelVar: false } };
@@ -7,13 +7,12 @@ const FAST_CONSTANTS = { optimization: { inlineConst: true }, output: { topLevel
 const page = defineConfig({
   // Relative, so that the page works under any path.
   base: './',
-  plugins: [wgsl()],
+  plugins: [shaderLayout()],
   server: { host: '127.0.0.1' },
   build: { outDir: 'dist/page', modulePreload: { polyfill: false }, license: { fileName: 'licenses.md' } },
 });
 
 const library = defineConfig({
-  plugins: [wgsl()],
   publicDir: false,
   build: {
     outDir: 'dist/library',
@@ -33,7 +32,7 @@ const command = defineConfig({
 
 /** For scripts/run.js. */
 const script = defineConfig({
-  plugins: [wgsl()],
+  plugins: [shaderLayout()],
   publicDir: false,
   build: { rolldownOptions: FAST_CONSTANTS },
 });

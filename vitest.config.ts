@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { wgsl } from './scripts/wgsl/plugin.ts';
+import { shaderLayout } from './scripts/shader-layout.ts';
 
 const MINUTE = 60_000;
 const IN_CHROMIUM = { globalSetup: 'scripts/chromium.ts' };
@@ -9,7 +9,7 @@ const project = (name: string, options = {}): { extends: true; test: object } =>
 });
 
 export default defineConfig({
-  plugins: [wgsl()],
+  plugins: [shaderLayout()],
   test: {
     // The limits only end a hang: a software adapter on a busy machine is slow.
     testTimeout: 3 * MINUTE,

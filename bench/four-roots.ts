@@ -1,7 +1,8 @@
 import { angleBetween, length, scale } from '../src/optics/vector.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
+import { linkPass } from '../src/render/device/shader.ts';
 import type { Case } from './cases.ts';
-import linked from './four-roots.wgsl?linked';
+import source from './four_roots.wesl?raw';
 import { type Kernel, runKernels } from './kernels.ts';
 import { type Row, times } from './timing.ts';
 

@@ -1,4 +1,4 @@
-// A frame is one sample for each pixel, from the upload to the developed picture.
+// A frame is one sample for each pixel, from the upload to the tone-mapped picture.
 
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
@@ -36,7 +36,7 @@ export async function frameTimes(
         const job = new Job(function* (budget) {
           yield* accumulator.gather(budget, 1);
           if (extent === 'sample') return;
-          yield* accumulator.develop(budget);
+          yield* accumulator.toneMap(budget);
           accumulator.present(budget, film.picture);
         });
         while (!job.done) job.advance(PIECE_MS / speed.msPerUnit);
@@ -57,9 +57,8 @@ export async function frameTimes(
 }
 
 function withoutReflectedLight(world: World): World {
-  const features = world.features.filter((name) => name !== 'MIRRORED_LIGHT');
   const layers = { ...world.records.layers, reflected: false };
-  return { ...world, features, records: { ...world.records, layers } };
+  return { ...world, records: { ...world.records, layers } };
 }
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {

@@ -2,7 +2,7 @@
 // for each pixel, and that same sample is what is scored.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
-import { builtAs } from '../src/render/device/builds.ts';
+import { linkPass } from '../src/render/device/shader.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { type Fields, pack } from '../src/render/device/layout.ts';
@@ -15,8 +15,8 @@ import { PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
-import layout from './photons.wgsl?layout';
-import photons from './photons.wgsl?linked';
+import layout from './photons.wesl?layout';
+import source from './photons.wesl?raw';
 import { figure, type Row, rms, times } from './timing.ts';
 
 const GOAL = 0.02;
@@ -72,9 +72,10 @@ interface Shooting {
 
 /** For each light and sphere, the narrower of their two cones, and photons in proportion to its flux to the power `bias`. */
 function volleys(
-  { pairs, bodies, scene }: World,
+  { pairs: pairsByLight, bodies, scene }: World,
   { bias, batch }: Shooting,
 ): { unit: number; each: { fields: Fields; groups: number }[] } {
+  const pairs = pairsByLight.flatMap((ofLight, light) => ofLight.map(({ body }) => ({ light, mirror: body })));
   const cones = pairs.map(({ light: lightIndex, mirror }) => {
     const [light, sphere] = [scene.lights[lightIndex], bodies[mirror]];
     if (light.type === 'distant') throw new Error('The photon tracer handles point lights and spotlights.');
@@ -137,7 +138,7 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
   const [ours, converged] = [await captured(1), await captured(REFERENCE_SAMPLES)];
   const { smooth, curve } = floorPixels(scene, lens, converged);
 
-  const pass = await computePass(device, builtAs(photons, world.features));
+  const pass = await computePass(device, linkPass('photons', world.features, source));
   const film = await Film.create(device, SMALL);
   const { Volley } = layout.structs;
   const volley = device.createBuffer({

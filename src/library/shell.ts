@@ -1,4 +1,4 @@
-import { spreads } from '../optics/caustic.ts';
+import { jacobians } from '../optics/caustic.ts';
 import { local, roots } from '../optics/shell.ts';
 import { addScaled, dot, length, reject, scale, subtract, type Vector } from '../optics/vector.ts';
 import { checkDirection, checkEnd, checkRadius, checkVector } from './arguments.ts';
@@ -21,11 +21,10 @@ function reflectionsOn(
     const [incoming, outgoing] = ends.map((end) => legTo(end, point));
     const incidence = incidenceOf(normal, incoming, outgoing, 0);
     const level = length(reject((incoming.length > outgoing.length ? incoming : outgoing).direction, axis));
-    const [inPlane, across] = spreads({
+    const [inPlane, across] = jacobians({
       face: concave ? -1 : 1,
       cosIncidence: Math.cos(incidence) / level,
-      sourceNearness: radius / (level * incoming.length),
-      receiverNearness: radius / (level * outgoing.length),
+      inverseLegs: [radius / (level * incoming.length), radius / (level * outgoing.length)],
     });
     const spread = length(axis) > 0 ? inPlane : inPlane * across;
     const divergence = from.w + to.w === 0 ? 0 : 1 / Math.abs(spread);

@@ -1,7 +1,7 @@
 // A path from an observer at the origin, by way of up to three spheres, to a source. It is the
 // shortest path that touches each sphere in turn, so there is at most one. Closed-form sweeps find
 // its neighbourhood, Newton's method finishes, and the same Hessian gives the flux.
-// Twin of shaders/optics/chain.wgsl.
+// Twin of shaders/optics/chain.wesl.
 
 import { apply, determinant, inverse, type Matrix2, mix, type Pair, product, transpose } from './matrix2.ts';
 import * as paper from './paper.ts';

@@ -1,4 +1,4 @@
-// How a light's output depends on direction and size. Twin of shaders/optics/emission.wgsl.
+// How a light's output depends on direction and size. Twin of shaders/optics/emission.wesl.
 
 import { smoothstep } from './vector.ts';
 
@@ -14,17 +14,3 @@ export const spotFalloff = (cosAxis: number, cosOuter: number, sharpness: number
  * it is small. Both sides weigh by this share of the rays, so no light is lost or counted twice.
  */
 export const resolvedShare = (imageRadiusInPixels: number): number => smoothstep(1.5, 3.5, imageRadiusInPixels);
-
-/** One pixel's beam: its width, and the angle by which it widens. */
-export interface Beam {
-  width: number;
-  spread: number;
-}
-
-export const beamTravel = ({ width, spread }: Beam, range: number): Beam => ({ width: width + spread * range, spread });
-
-/** A round beam cannot follow astigmatism, so this takes the mean of the mirror's two powers. */
-export const beamReflect = ({ width, spread }: Beam, curvature: number): Beam => ({
-  width,
-  spread: spread + 2 * curvature * width,
-});

@@ -1,6 +1,6 @@
 // A layer of haze over a plane or around a sphere. Its density is (1 − u)³, where u is quadratic
 // in position, 0 at the ground and 1 at the top. Along a ray that is a polynomial, so optical depth
-// is exact with no marching. Twin of shaders/optics/medium.wgsl.
+// is exact with no marching. Twin of shaders/optics/medium.wesl.
 
 import { addScaled, clamp, dot, multiply, subtract, type Vec3 } from './vector.ts';
 

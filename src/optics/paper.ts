@@ -1,5 +1,5 @@
 // The paper's own form and frame: the source at angle π/2, the observer at θ, with s = sin θ and
-// k = cos θ. Symbols as in docs/mathematics.md. Twin of shaders/optics/paper.wgsl.
+// k = cos θ. Symbols as in docs/mathematics.md. Twin of shaders/optics/paper.wesl.
 
 import { type AlhazenEnd, type AlhazenReflection, ON_SURFACE, TINY, trisect, visible } from './solver.ts';
 import { add, addScaled, distance, dot, length, normalize, reject, scale } from './vector.ts';

@@ -1,15 +1,15 @@
-// How much light a reflection delivers. Twin of shaders/optics/radiometry.wgsl.
+// How much light a reflection delivers. Twin of shaders/optics/radiometry.wesl.
 
 import { TINY } from './solver.ts';
 
 /**
- * Irradiance relative to a flat mirror at the same point. `reach` is sr / ((s + r) R) for legs
+ * Irradiance relative to a flat mirror at the same point. `legRatio` is sr / ((s + r) R) for legs
  * s and r, and r / R for a distant source. The two factors are the beam's spread in and across
  * the plane of incidence.
  */
-export function divergence(reach: number, cosIncidence: number): number {
+export function divergence(legRatio: number, cosIncidence: number): number {
   const c = Math.abs(cosIncidence);
-  return c / ((c + 2 * reach + TINY) * (1 + 2 * reach * c));
+  return c / ((c + 2 * legRatio + TINY) * (1 + 2 * legRatio * c));
 }
 
 /**
@@ -18,8 +18,8 @@ export function divergence(reach: number, cosIncidence: number): number {
  */
 export function irradiance(s: number, r: number, radius: number, cosIncidence: number, distant: boolean): number {
   const inversePath = distant ? 1 : 1 / (s + r + TINY);
-  const reach = ((distant ? 1 : s * inversePath) * r) / radius;
-  return divergence(reach, cosIncidence) * inversePath * inversePath;
+  const legRatio = ((distant ? 1 : s * inversePath) * r) / radius;
+  return divergence(legRatio, cosIncidence) * inversePath * inversePath;
 }
 
 /** Fresnel reflectance for unpolarised light at a complex index η + iκ, with η ≥ 1 where κ is 0. */

@@ -1,5 +1,5 @@
 // Every reflection on a sphere or a cylinder, from either face, in closed form. Both come down to
-// Alhazen's problem on a circle. Symbols as in docs/mathematics.md. Twin of shaders/optics/shell.wgsl.
+// Alhazen's problem on a circle. Symbols as in docs/mathematics.md. Twin of shaders/optics/shell.wesl.
 
 import { TINY, trisect } from './solver.ts';
 import type { Vec3, Vector } from './vector.ts';

@@ -1,5 +1,5 @@
 // The specular point on a sphere in closed form (Miller, Barnes and MacKenzie 2021), measured from
-// the bisector of the two ends. Symbols as in docs/mathematics.md. Twin of shaders/optics/solver.wgsl.
+// the bisector of the two ends. Symbols as in docs/mathematics.md. Twin of shaders/optics/solver.wesl.
 
 import { add, addScaled, dot, length, normalize, scale, subtract, type Vec3, type Vector } from './vector.ts';
 

@@ -1,4 +1,4 @@
-// A planet's made-up land and seas. Twin of shaders/optics/terrain.wgsl.
+// A planet's made-up land and seas. Twin of shaders/optics/terrain.wesl.
 
 import { smoothstep, type Vec3 } from './vector.ts';
 

@@ -1,12 +1,10 @@
 // The shipped WGSL against its twin, and against values that neither of them made.
 
 import { describe, expect, test } from 'vitest';
-import fourRoots from '../../bench/four-roots.wgsl?linked';
-import photons from '../../bench/photons.wgsl?linked';
-import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
 import { solveChain } from '../../src/optics/chain.ts';
-import { beamReflect, beamTravel, resolvedShare, spotFalloff } from '../../src/optics/emission.ts';
+import { coneAdvance, coneReflect } from '../../src/optics/cone.ts';
+import { resolvedShare, spotFalloff } from '../../src/optics/emission.ts';
 import * as medium from '../../src/optics/medium.ts';
 import * as paper from '../../src/optics/paper.ts';
 import { divergence, fresnel, irradiance } from '../../src/optics/radiometry.ts';
@@ -16,7 +14,7 @@ import { addScaled, distance, length, normalize, scale } from '../../src/optics/
 import { FINE_BINS } from '../../src/render/world/bins.ts';
 import reference from '../fixtures/spheres.json';
 import { hardCases, misses } from '../support/cases.js';
-import { blankPage, compute, opticsWgsl, wgslOf } from '../support/compute.js';
+import { benchShaders, blankPage, compute, opticsWgsl, wgslOf } from '../support/compute.js';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
 import { complexFresnel } from '../support/physics.js';
@@ -192,14 +190,14 @@ async function expectParity(library, body, rows, twin, limit) {
   ).toBeLessThanOrEqual(limit);
 }
 
-test('spotlights and beams match their twin', async () => {
+test('spotlights and ray cones match their twin', async () => {
   const random = seeded(26);
-  const body = `let beam = beam_reflect(beam_travel(Beam(number(0), number(1)), number(2)), number(0));
-    return vec4f(spot_falloff(number(0), number(1), number(2)), resolved_share(number(2)), beam.width, beam.spread);`;
+  const body = `let cone = cone_reflect(cone_advance(RayCone(number(0), number(1)), number(2)), number(0));
+    return vec4f(spot_falloff(number(0), number(1), number(2)), resolved_share(number(2)), cone.width, cone.spread);`;
   const twin = ([a, b, c]) => [
     spotFalloff(a, b, c),
     resolvedShare(c),
-    ...Object.values(beamReflect(beamTravel({ width: a, spread: b }, c), a)),
+    ...Object.values(coneReflect(coneAdvance({ width: a, spread: b }, c), a)),
   ];
   await expectParity(
     opticsWgsl,
@@ -237,16 +235,15 @@ test('haze matches its twin', async () => {
   await expectParity(opticsWgsl, body, rows, twin, 1e-4);
 });
 
-test('terrain and direction bins match their twins', async () => {
+test('terrain matches its twin', async () => {
+  const body = 'return vec4f(terrain_elevation(vector(0), 6u, -9.0, 9.0));';
+  await expectParity(opticsWgsl, body, rowsOf(5000, seeded(28).direction), (row) => [elevation(row)], 1e-4);
+});
+
+test('direction bins match their twin', async () => {
+  const body = `return vec4f(f32(direction_bin(vector(0), ${FINE_BINS.side}u)));`;
   const rows = rowsOf(5000, seeded(28).direction);
-  const body = `return vec4f(terrain_elevation(vector(0), 6u, -9.0, 9.0), f32(direction_bin(vector(0), ${FINE_BINS.side}u)), 0.0, 0.0);`;
-  await expectParity(
-    wgslOf('optics/terrain', 'world/culling'),
-    body,
-    rows,
-    (row) => [elevation(row), FINE_BINS.of(...row)],
-    1e-4,
-  );
+  await expectParity(wgslOf('scene/culling'), body, rows, (row) => [FINE_BINS.of(...row)], 1e-4);
 });
 
 test("the benchmark's shaders compile against the renderer's", async () => {
@@ -258,7 +255,7 @@ test("the benchmark's shaders compile against the renderer's", async () => {
       );
       return reports.flatMap((report) => report.messages.map(({ message }) => message));
     },
-    [rivals.code, fourRoots.code, photons.code],
+    benchShaders.map(({ code }) => code),
   );
   expect(messages).toEqual([]);
 });

@@ -127,10 +127,10 @@ test("the caustic's filter matches its twin", async () => {
     ].map(Math.fround),
   );
   const body =
-    'return vec4f(concentration(Bend(number(0), number(1), number(2), number(3)), number(4), number(5) > 0.0, number(6)));';
+    'return vec4f(concentration(CircleReflection(number(0), number(1), vec2f(number(2), number(3))), number(4), number(5) > 0.0, number(6)));';
   const results = await compute(session.page, opticsWgsl, body, rows);
-  const errors = rows.map(([face, cosIncidence, sourceNearness, receiverNearness, width, spherical, offAxis], row) => {
-    const twin = concentration({ face, cosIncidence, sourceNearness, receiverNearness }, width, spherical > 0, offAxis);
+  const errors = rows.map(([face, cosIncidence, toSource, toReceiver, width, spherical, offAxis], row) => {
+    const twin = concentration({ face, cosIncidence, inverseLegs: [toSource, toReceiver] }, width, spherical > 0, offAxis);
     return Math.abs(results[row][0] - twin) / (1 + twin);
   });
   expect(Math.max(...errors)).toBeLessThan(1e-3);

@@ -67,16 +67,16 @@ test("a shader that a browser rejects is shown with its source line and the comp
     GPUDevice.prototype.createShaderModule = function ({ label, code }) {
       return createShaderModule.call(this, {
         label,
-        code: label === 'trace' ? code.replace('let near_glow', 'nonsense(); let near_glow') : code,
+        code: label === 'trace' ? code.replace('let near_glow =', 'let near_glow = nonsense() +') : code,
       });
     };
   };
   const line =
-    readText('shaders/world/sky.wgsl')
+    readText('shaders/lights/sky.wesl')
       .split('\n')
       .findIndex((text) => text.includes('let near_glow')) + 1;
   expect(await faultOf(await withScript(breakShader, { wait: false }))).toMatch(
-    new RegExp(`trace shader did not compile, at shaders/world/sky.wgsl:${line}: .*nonsense`),
+    new RegExp(`trace shader did not compile, at shaders/lights/sky.wesl:${line}: .*nonsense`),
   );
   session.problems = session.problems.filter((problem) => !problem.includes('nonsense'));
 });

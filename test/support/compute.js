@@ -1,11 +1,17 @@
-import { readdirSync } from 'node:fs';
-import { gather, joined } from '../../scripts/wgsl/link.ts';
+import { linkPass, SOURCES } from '../../src/render/device/shader.ts';
 import { encodeInPage, floatsFrom } from './page.js';
 
-/** Shader files, with all that they import. */
-export const wgslOf = (...names) => joined(gather(names.map((name) => `shaders/${name}.wgsl`)));
+/** Every function of shaders/optics, which imports nothing else. */
+export const opticsWgsl = Object.entries(SOURCES)
+  .flatMap(([file, source]) => (file.startsWith('optics/') ? source.replace(/^import [^;]*;/gm, '') : []))
+  .join('\n');
 
-export const opticsWgsl = wgslOf(...readdirSync('shaders/optics').map((name) => `optics/${name.split('.')[0]}`));
+/** The declarations of one shader file, and what they use. */
+export const wgslOf = (name, features) => linkPass('library', features, SOURCES[`${name}.wesl`]).code;
+
+export const benchShaders = Object.entries(
+  import.meta.glob('../../bench/*.wesl', { query: '?raw', import: 'default', eager: true }),
+).map(([path, source]) => linkPass(/(\w+)\.wesl/.exec(path)[1], [], source));
 
 /**
  * Runs WGSL statements once for each row of numbers. They read the row with `number(i)` and

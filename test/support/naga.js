@@ -3,11 +3,7 @@
 import { translate } from 'naga-wasm';
 
 /** naga's writers need each override as a constant. */
-export const withOverrides = (code, values = {}) =>
-  code.replace(/\boverride (\w+) = (\w+);/g, (_, name, usual) => {
-    if (!(name in values)) return `const ${name} = ${usual};`;
-    return `const ${name} = ${/true|false/.test(usual) ? Boolean(values[name]) : `${values[name]}u`};`;
-  });
+export const withOverrides = (code) => code.replace(/\boverride (?=\w+ =)/g, 'const ');
 
 /** The start of the block that encloses an offset. */
 function enclosing(code, offset) {

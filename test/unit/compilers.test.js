@@ -1,32 +1,28 @@
 // The browser tests use one shader compiler, Chromium's. This puts every shader through another.
 
-import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import fourRoots from '../../bench/four-roots.wgsl?linked';
-import photons from '../../bench/photons.wgsl?linked';
-import rivals from '../../bench/rivals.wgsl?linked';
 import { specularWgsl } from '../../src/library/wgsl.ts';
-import { BOUNCE_BUILDS, BUILDS, builtAs, SHADERS } from '../../src/render/device/builds.ts';
+import { linkPass, SOURCES } from '../../src/render/device/shader.ts';
+import { FEATURES } from '../../src/render/world/features.ts';
+import { benchShaders } from '../support/compute.js';
 import { portabilityFaults, withOverrides } from '../support/naga.js';
+import { seeded } from '../support/random.js';
 
-const shaders = [
-  ...Object.entries({ ...SHADERS, photons, rivals, fourRoots }).map(([name, { code }]) => [name, withOverrides(code)]),
-  ...Object.entries({ trace: BUILDS, backdrop: BUILDS, glints: BUILDS, bounce: BOUNCE_BUILDS }).flatMap(
-    ([name, builds]) =>
-      builds.map((build) => {
-        const { code, constants } = builtAs(SHADERS[name], build);
-        return [`${name} with [${build}]`, withOverrides(code, constants)];
-      }),
-  ),
-  ['the published WGSL', specularWgsl],
-];
+const random = seeded(70);
+const ALL = Object.keys(FEATURES);
+const some = () => ALL.filter(() => random.unit() < 0.5);
+/** None, each alone, all, and a few at random. */
+const featureSets = [[], ...ALL.map((name) => [name]), ALL, some(), some(), some(), some()];
+const passes = Object.keys(SOURCES).flatMap((file) => /^passes\/(\w+)/.exec(file)?.[1] ?? []);
+const names = new Map([
+  ...passes.flatMap((pass) => featureSets.map((set) => [linkPass(pass, set).code, `${pass} with [${set}]`]).reverse()),
+  ...benchShaders.map(({ label, code }) => [withOverrides(code), label]),
+  [specularWgsl, 'the published WGSL'],
+]);
+const shaders = [...names].map(([code, name]) => [name, code]);
 
-test('every pass is among them', () => {
-  expect(
-    Object.keys(SHADERS)
-      .map((name) => `${name}.wgsl`)
-      .sort(),
-  ).toEqual(readdirSync('shaders/passes').sort());
+test('there are passes and kernels to translate', () => {
+  expect([passes.includes('trace'), benchShaders.length > 2]).toEqual([true, true]);
 });
 
 test.each(shaders)('%s translates to SPIR-V, HLSL and Metal, with no known fault', (_, code) => {

@@ -1,84 +1,46 @@
-import { describe, expect, test } from 'vitest';
-import { gather, joined } from '../../scripts/wgsl/link.ts';
-import { parseShader } from '../../scripts/wgsl/parse.ts';
-import { builtAs, SHADERS } from '../../src/render/device/builds.ts';
+import { expect, test } from 'vitest';
 import { withTestsAtTheEnd } from '../../src/render/device/loops.ts';
-import { assembled, originOf } from '../../src/render/device/shader.ts';
-import { readText } from '../support/text.js';
+import { linkPass, SOURCES } from '../../src/render/device/shader.ts';
+import { FEATURES } from '../../src/render/world/features.ts';
 
-const FILES = {
-  'shaders/optics/a.wgsl': '// Why.\r\nconst ONE = 1.0;\r\nfn one() -> f32 { return ONE; }\r\nfn spare() {}\r\n',
-  'shaders/world/b.wgsl': "import { one } from '../optics/a.wgsl';\n\nfn two() -> f32 {\n  return 2.0 * one();\n}\n",
-  'shaders/passes/c.wgsl': "import { two } from '../world/b.wgsl';\n\n@fragment fn main() { let spare = two(); }\n",
-};
-const link = (changes = {}) =>
-  gather(['shaders/passes/c.wgsl'], (file) => parseShader(file, { ...FILES, ...changes }[file]));
+const ALL = Object.keys(FEATURES);
+const withoutComments = (source) => source.replace(/\/\/.*/g, '');
 
-test('a pass gets only what it uses, and the plain form has all but the imports', () => {
-  const lines = [...link().values()].flatMap(({ declarations }) =>
-    declarations.map(({ name, line }) => `${name}:${line}`),
-  );
-  expect(lines).toEqual(['ONE:2', 'one:3', 'spare:4', 'two:3', 'main:3']);
-  const sources = [...link()].map(([file, { declarations }]) => [file, declarations.map(({ code }) => code)]);
-  expect(assembled('c', sources).code.match(/(?<=const |fn )\w+/g)).toEqual(['ONE', 'one', 'two', 'main']);
-  expect(joined(link())).toMatch(/^\/\/ Why\..*fn spare/s);
-  expect(joined(link())).not.toMatch(/import|\r/);
-  expect(Object.keys(SHADERS.develop.bindings)).not.toContain('lights');
-  expect(SHADERS.trace.code).not.toContain('chain_solve');
+test('a pass gets only the code and the bindings of its features', () => {
+  const [plain, hazy] = [linkPass('trace'), linkPass('trace', ['HAZE'])];
+  expect([plain, hazy].map(({ bindings }) => 'haze' in bindings)).toEqual([false, true]);
+  expect([plain, hazy].map(({ code }) => code.includes('fn medium_phase'))).toEqual([false, true]);
+  expect(linkPass('trace', ALL).code).not.toContain('chain_solve');
 });
 
-test.each([
-  ['if OFF { f(); }', false],
-  ['if OFF && (a || b) { if c { f(); } }', false],
-  ['if OFF || ALSO_OFF { f(); }', false],
-  ['if ON { if OFF { f(); } }', false],
-  ['if OFF { } if OFF { f(); }', false],
-  ['if OFF || ON { f(); }', true],
-  ['if OFF || a > b { f(); }', true],
-  ['if (OFF && a) || b { f(); }', true],
-  ['if !OFF { f(); }', true],
-  ['if OFF == a { f(); }', true],
-  ['if OFF { f(); } else { }', true],
-  ['if a { } else if OFF { f(); }', true],
-  ['if OFF { } f();', true],
-])('with a feature off, `%s` still calls f: %s', (body, stays) => {
-  const declarations = ['override OFF = true;', '@binding(1) var<uniform> u: f32;', 'fn f() { _ = u; }'];
-  const shader = assembled('', [['', [...declarations, `@fragment fn main() { ${body} }`]]], ['OFF', 'ALSO_OFF']);
-  expect(shader.bindings).toEqual(stays ? { u: 1 } : {});
-  expect(shader.constants).toEqual(shader.code.includes('OFF') ? { OFF: 0 } : {});
+test('the conditions in the shaders are the features of scenes, since a misspelt one would be false', () => {
+  const conditions = [...Object.values(SOURCES).join('').matchAll(/@(?:if|elif)\(([^)]*)\)/g)];
+  expect(new Set(conditions.flatMap(([, condition]) => condition.match(/\w+/g)))).toEqual(new Set(ALL));
 });
 
-describe('the build stops, with the file and line, at', () => {
-  const pass = (text) => ({ 'shaders/passes/c.wgsl': `import { two } from '../world/b.wgsl';\n${text}` });
-  test.each([
-    [pass('fn main() { _ = two() + one(); }'), 'c.wgsl:2: one is used, but not imported from shaders/optics/a.wgsl'],
-    [pass('fn main() {}'), 'c.wgsl:1: two is imported, but not used'],
-    [
-      pass("import { three } from '../world/b.wgsl';\nconst X = two() + three;"),
-      'c.wgsl:2: shaders/world/b.wgsl does not declare three',
-    ],
-    [pass('fn one() { two(); }'), 'c.wgsl:2: one is also declared in shaders/optics/a.wgsl'],
-    [pass('fn main() { two();'), 'c.wgsl:1: what follows this line does not end'],
-    [{ 'shaders/optics/a.wgsl': "import { two } from '../world/b.wgsl';\n" }, 'Imports go round in a circle'],
-    [
-      {
-        'shaders/optics/a.wgsl': "import { D } from '../world/d.wgsl';\nfn one() -> f32 { return D; }",
-        'shaders/world/d.wgsl': 'const D = 1.0;',
-      },
-      'a.wgsl:1: shaders/world/d.wgsl lies above this file',
-    ],
-  ])('fault %#', (changes, message) => {
-    expect(() => link(changes)).toThrow(message);
-  });
+test.each(Object.entries(SOURCES))('%s uses all that it imports', (file, source) => {
+  const imports = [...source.matchAll(/^import package::(\w+)::\w+::([^;]*);/gm)];
+  const body = withoutComments(source.replace(/^import [^;]*;/gm, ''));
+  const unused = imports.flatMap(([, , names]) => names.match(/\w+/g)).filter((name) => !body.match(`\\b${name}\\b`));
+  expect(unused).toEqual([]);
+  const isForbidden = ([, folder]) => folder === 'passes' || (file.startsWith('optics/') && folder !== 'optics');
+  expect(imports.filter(isForbidden)).toEqual([]);
 });
 
-test('every line of every pass leads back to its source', () => {
-  for (const shader of [...Object.values(SHADERS), builtAs(SHADERS.trace, [])]) {
-    const sources = new Map(shader.parts.map(([file]) => [file, readText(file).split('\n')]));
-    shader.code.split('\n').forEach((text, index) => {
-      const [file, line] = originOf(shader, index + 1).split(':');
-      expect(sources.get(file)[line - 1].replaceAll(' ', '')).toContain(text.replaceAll(' ', ''));
-    });
-    expect(withTestsAtTheEnd(shader.code).split('\n')).toHaveLength(shader.code.split('\n').length);
+test('a name that is not imported is an error, with its file and line', () => {
+  expect(() => linkPass('mine', [], '\n@fragment fn main() { _ = unit(vec3f()); }')).toThrow(/mine\.wesl:2.*unit/s);
+});
+
+test('each statement of the trace leads back to its source, and keeps its line when loops are inverted', () => {
+  const { code, originOf } = linkPass('trace', ALL);
+  const lines = code.split('\n');
+  const declared = lines.flatMap((text, index) => (/^ +let \w+/.test(text) ? [[text.match(/let \w+/)[0], index + 1]] : []));
+  expect(declared.length).toBeGreaterThan(200);
+  for (const [text, line] of declared) {
+    const [, file, number] = /^shaders\/(.*):(\d+)$/.exec(originOf(line));
+    expect(SOURCES[file].split('\n')[number - 1]).toContain(text);
   }
+  const inverted = withTestsAtTheEnd(code);
+  expect(inverted.split('\n')).toHaveLength(lines.length);
+  expect(inverted).not.toMatch(/\b(for|while)\b/);
 });

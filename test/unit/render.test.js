@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import layout from '../../shaders/world/culling.wgsl?layout';
+import layout from '../../shaders/scene/culling.wesl?layout';
 import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
 import { hazeShift, lightOffset, pixelJitter, SHARP_SAMPLES, SOFT_SAMPLES } from '../../src/render/picture/sampling.ts';
 import { fullSize } from '../../src/render/picture/size.ts';
@@ -32,14 +32,16 @@ describe('culling keeps every sphere that a ray meets', () => {
     const camera = { position: [0, 50, 0] };
     const spheres = cloud(random, 40, 12).map((ball) => ({ ...ball, material: { type: 'matte' } }));
     const [words, made] = [new Uint32Array(LIST_WORDS), new Set()];
+    let culling;
     for (let frame = 0; frame < 30; frame++) {
       const moving = Math.floor(frame / 10);
       spheres[moving] = { ...spheres[moving], center: scale(random.direction(), 14), radius: random.between(1, 2) };
       const bodies = drawnBodies({ camera, spheres });
-      const { ofBodies, ofEnds } = cull({ camera, lights: [] }, bodies, []);
-      for (const stretch of made.has(ofBodies) ? ofEnds : [ofBodies, ...ofEnds])
-        words.set(stretch.words, stretch.start);
-      made.add(ofBodies);
+      culling = cull({ camera, lights: [] }, bodies, [], culling);
+      const { bodyTables, perFrame } = culling;
+      for (const chunk of made.has(bodyTables) ? perFrame : [bodyTables, ...perFrame])
+        words.set(chunk.words, chunk.start);
+      made.add(bodyTables);
       for (const [id, from] of bodies.entries()) {
         for (const [other, to] of bodies.entries()) {
           const origin = pointOn(random, from);
@@ -111,7 +113,7 @@ describe('culling keeps every sphere that a ray meets', () => {
     ];
     let listed = 0;
     pairs.forEach(({ mirror: sphere, source }, k) => {
-      const ids = listAt(words, places[k].place).map(({ id }) => id);
+      const ids = listAt(words, places[k].start).map(({ id }) => id);
       expect(ids).toHaveLength(places[k].count);
       listed += ids.length;
       for (let trial = 0; trial < 30; trial++) {

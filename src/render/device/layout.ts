@@ -1,8 +1,8 @@
-// Writes and reads flat WGSL structs at the offsets that the shader source gives them.
+// Writes and reads WGSL structs at the offsets that the shader source gives them.
 
 export interface StructLayout {
   size: number;
-  fields: Record<string, { word: number; unsigned: boolean }>;
+  fields: Record<string, { word: number; unsigned?: boolean; struct?: StructLayout }>;
 }
 
 export interface ShaderLayout {
@@ -10,24 +10,23 @@ export interface ShaderLayout {
   constants: Record<string, number>;
 }
 
-export type Fields = Record<string, number | boolean | ArrayLike<number>>;
+export type Fields = { [name: string]: number | boolean | readonly number[] | Fields };
 
 /** An array of structs. Fields that a record leaves out are zero. */
-export function pack({ size, fields }: StructLayout, records: Fields[]): ArrayBuffer {
-  const bytes = new ArrayBuffer(size * records.length);
+export function pack(layout: StructLayout, records: Fields[]): ArrayBuffer {
+  const bytes = new ArrayBuffer(layout.size * records.length);
   const [floats, words] = [new Float32Array(bytes), new Uint32Array(bytes)];
-  records.forEach((record, index) => {
+  const write = ({ fields }: StructLayout, record: Fields, start: number): void => {
     for (const name in record) {
       if (!(name in fields)) throw new Error(`The shader's struct has no field "${name}"`);
-      const [value, target, at] = [
-        record[name],
-        fields[name].unsigned ? words : floats,
-        (index * size) / 4 + fields[name].word,
-      ];
-      if (typeof value !== 'object') target[at] = Number(value);
-      else for (let n = 0; n < value.length; n++) target[at + n] = value[n];
+      const [value, { word, unsigned, struct }] = [record[name], fields[name]];
+      const target = unsigned ? words : floats;
+      if (struct) write(struct, value as Fields, start + word);
+      else if (Array.isArray(value)) target.set(value, start + word);
+      else target[start + word] = Number(value);
     }
-  });
+  };
+  for (const [index, record] of records.entries()) write(layout, record, (index * layout.size) / 4);
   return bytes;
 }
 

@@ -1,14 +1,21 @@
-// GPU compilers move a loop's test to its end, as a matter of course. SwiftShader does not, and runs the
-// body once more, masked, before it notices that the test has failed. Most of our loops run once or twice,
-// so that costs it half as much again. For it alone, the step is done here, and the shaders stay plain.
+// Loop inversion, for SwiftShader alone. GPU compilers move a loop's test to its end as a matter of course.
+// SwiftShader does not, and runs the body once more, masked, before it notices that the test has failed. Most of
+// our loops run once or twice, so that costs it half as much again. Doing it here lets the shaders stay plain.
 
-import { closingBrace } from './syntax.ts';
+function closingBrace(code: string, open: number): number {
+  for (let at = open, depth = 0; at < code.length; at++) {
+    depth += Number(code[at] === '{') - Number(code[at] === '}');
+    if (depth === 0) return at;
+  }
+  return code.length;
+}
 
-/** The same program, on the same lines, with each `for` that has a test turned into a guarded loop. */
+/** The same program, on the same lines, with each `for` and `while` turned into a guarded loop. */
 export function withTestsAtTheEnd(code: string): string {
-  const found = /\bfor \(([^;\n]*); ([^;\n]+); ([^;{\n]*)\) \{/.exec(code);
+  const found = /\b(?:for \(([^;\n]*); ([^;\n]+); ?([^;{\n]*)\)|while ([^{\n]+)) \{/.exec(code);
   if (!found) return code;
-  const [header, start, test, step] = found;
+  const [header, start = '', forTest, step = '', whileTest] = found;
+  const test = forTest ?? whileTest;
   const open = found.index + header.length;
   const close = closingBrace(code, open - 1);
   const body = withTestsAtTheEnd(code.slice(open, close));

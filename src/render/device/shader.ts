@@ -1,59 +1,46 @@
-// A pass's WGSL, put together from the declarations that it reaches.
+// Links the WESL files of shaders/ into WGSL. This happens in the page, since the `@if` conditions depend on the scene.
 
-import { blanked, mentionsIn, nameOf, withoutBlocksOf } from './syntax.ts';
+import { composeResolvers, linkRegistry, RecordResolver } from 'wesl/core';
 
-type Source = [file: string, declarations: string[]];
+const files = import.meta.glob<string>('../../../shaders/**/*.wesl', { query: '?raw', import: 'default', eager: true });
+
+/** By their paths within shaders/. */
+export const SOURCES = Object.fromEntries(
+  Object.entries(files).map(([path, source]) => [path.split('/shaders/')[1], source]),
+);
+
+const OPTIONS = { debugWeslRoot: 'shaders', keepComments: false };
+/** It parses each file once. */
+const resolver = new RecordResolver(SOURCES, OPTIONS);
 
 export interface Shader {
   label: string;
   code: string;
   /** The number of each binding that it uses. */
   bindings: Record<string, number>;
-  /** Values for its overrides. */
-  constants: Record<string, number>;
-  /** The code, file by file, with every line where it is in its file. */
-  parts: [file: string, code: string][];
-  sources: Source[];
+  /** The source file and line that a line of its code came from. */
+  originOf(line: number): string;
 }
 
 /**
- * The entry points, and what they lead to. The overrides `off` are false, and the blocks that
- * they guard are left out: compilers inline every call before they fold a branch, and pay for all of it.
+ * The pass of this name, with the declarations that it uses and the `@if` blocks of these conditions. A `source`
+ * takes the place of a file in shaders/passes/.
  */
-export function assembled(label: string, sources: Source[], off: string[] = []): Shader {
-  const declared = new Map(sources.flatMap(([, codes]) => codes.map((code) => [nameOf(code), code])));
-  const reached = new Map<string | undefined, string>();
-  const reach = (name: string | undefined): void => {
-    const whole = declared.get(name);
-    if (!whole || reached.has(name)) return;
-    const code = withoutBlocksOf(whole, off);
-    reached.set(name, code);
-    mentionsIn(code).forEach(reach);
+export function linkPass(label: string, conditions: readonly string[] = [], source?: string): Shader {
+  const file = `passes/${label}.wesl`;
+  const map = linkRegistry({
+    resolver: source ? composeResolvers(new RecordResolver({ [file]: source }, OPTIONS), resolver) : resolver,
+    rootModuleName: file,
+    conditions: Object.fromEntries(conditions.map((name) => [name, true])),
+  });
+  const code = map.dest.text;
+  const bound = [...code.matchAll(/@binding\((\d+)\)\s+var(?:<[^>]*>)? (\w+)/g)];
+  const originOf = (line: number): string => {
+    // A line's indentation and keywords have no place in the source, but its first name or number does.
+    const lines = code.split('\n');
+    const column = Math.max(lines[line - 1]?.search(/\b(?!(?:let|var|if|for|return)\b)\w/) ?? 0, 0);
+    const { src, position } = map.destToSrc(lines.slice(0, line - 1).join('\n').length + 1 + column);
+    return `${src.path}:${src.text.slice(0, position).split('\n').length}`;
   };
-  for (const [name, code] of declared) if (/@(compute|vertex|fragment)/.test(code)) reach(name);
-  const parts = sources.map(([file, codes]): [string, string] => [
-    file,
-    codes.map((code) => reached.get(nameOf(code)) ?? blanked(code)).join(''),
-  ]);
-  const code = parts.map(([, text]) => text).join('\n');
-  const bound = [...code.matchAll(/@binding\((\d+)\) var\S* (\w+)/g)];
-  return {
-    label,
-    code,
-    parts,
-    sources,
-    bindings: Object.fromEntries(bound.map(([, number, name]) => [name, Number(number)])),
-    constants: Object.fromEntries(off.filter((name) => reached.has(name)).map((name) => [name, 0])),
-  };
-}
-
-/** The source file and line that a line of linked code came from. */
-export function originOf({ parts }: Shader, line: number): string {
-  let rest = line;
-  for (const [file, code] of parts) {
-    const count = code.split('\n').length;
-    if (rest >= 1 && rest <= count) return `${file}:${rest}`;
-    rest -= count;
-  }
-  return 'an unknown line';
+  return { label, code, originOf, bindings: Object.fromEntries(bound.map(([, index, name]) => [name, Number(index)])) };
 }

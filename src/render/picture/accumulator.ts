@@ -1,18 +1,17 @@
-// The passes of one picture, in order: glints, splat, trace and bounce for each sample, then develop, and on
-// the way to the screen stretch and glare.
+// The passes of one picture, in order: glints, splat, trace and bounce for each sample, then the tone map,
+// and on the way to the screen stretch and glare.
 
-import glintsPass from '../../../shaders/passes/glints.wgsl?layout';
-import glint from '../../../shaders/world/glint.wgsl?layout';
+import glintsPass from '../../../shaders/passes/glints.wesl?layout';
+import glint from '../../../shaders/glints/glint.wesl?layout';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import type { Build } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
-import { pathCount } from '../world/survey.ts';
+import { pathCount } from '../world/summary.ts';
 import type { World } from '../world/world.ts';
-import { emptyShare } from './backdrop.ts';
-import { developWithBounces } from './bounces.ts';
-import { BACKDROP_COST, bounceCost, DEVELOP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
+import { denoiseAndToneMap } from './denoise.ts';
+import { bounceCost, TONE_MAP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
 import { type Film, SUM_BYTES } from './film.ts';
 import { sampleFields } from './sampling.ts';
 import { Tiler } from './tiler.ts';
@@ -24,7 +23,7 @@ const FIREFLY = 24;
 
 export interface Shot {
   world: World;
-  /** The one that the world needs. */
+  /** The pipelines for that world. */
   build: Build;
   /** Of the picture that is shown. */
   size: Size;
@@ -32,7 +31,7 @@ export interface Shot {
   stretch?: number;
   /** The most reflections that a glint's path has. */
   order: number;
-  /** With the split, the glare, and lights seen directly. */
+  /** For the canvas or a PNG, and so with the split, the glare, and lights seen directly. */
   forEye: boolean;
   /** In the place of the scene's. */
   split?: number;
@@ -47,20 +46,17 @@ export class Accumulator {
   #film: Film;
   #shot: Shot;
   #tiler: Tiler;
-  #emptyRows: number;
-  /** The film still holds every glint, and no later sample will have others. */
+  /** The film holds the solutions of all paths, and they are the same for every sample. */
   #glintsKept = false;
 
   constructor(gpu: Gpu, film: Film, shot: Shot) {
     [this.#gpu, this.#film, this.#shot] = [gpu, film, shot];
     const { world, size, stretch = 1, forEye } = shot;
     const { right, up, forward, pixelSize } = lensOf(world.scene.camera, size);
-    const { exposure = 0, glare = 1, split = 0, solver } = world.scene.display ?? {};
+    const { exposure = 0, glare = 1, split = 0 } = world.scene.display ?? {};
     const [width, height] = [size.width / stretch, size.height / stretch];
     const traced = { width: Math.ceil(width), height: Math.ceil(height) };
     this.#tiler = new Tiler(gpu, film, traced);
-    // An even number, since pixels are shaded in blocks of two by two.
-    this.#emptyRows = 2 * Math.floor((emptyShare(world, size) * height) / 2);
     film.writeWorld(world);
     film.write('camera', {
       right,
@@ -75,64 +71,47 @@ export class Accumulator {
       exposure: 2 ** exposure,
       glare,
       split: (shot.split ?? (forEye ? split : 0)) * width,
-      for_eye: forEye,
-      use_paper: solver === 'paper',
+      on_screen: forEye,
       // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
       glint_ceiling: size.width < film.size.width ? 4 : 1e6,
       bounces: world.bounces,
       bounce_ceiling: forEye ? FIREFLY / 2 ** exposure : 1e28,
     });
-    // Four corners for each of no glints yet.
+    // The glare's indirect draw: four vertices for each glint, and no glints yet.
     gpu.device.queue.writeBuffer(film.buffers.draw, 0, new Uint32Array([4, 0, 0, 0]));
-    const sums = [film.buffers.sum, ...(film.bounces ? [film.bounces.bounced, film.bounces.gathered] : [])];
+    const sums = [film.buffers.sum, ...(film.indirect ? [film.indirect.sum, film.indirect.statistics] : [])];
     submit(gpu.device, 'clear', (encoder) => {
       for (const sum of sums) encoder.clearBuffer(sum, 0, SUM_BYTES * traced.width * traced.height);
-      // The bounce pass leaves the empty rows alone.
-      const view = film.bounces?.guide;
-      if (view) encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] }).end();
     });
   }
 
   /** Adds samples until there are this many. */
   *gather(budget: Budget, samples: number): Steps {
     const { world, build } = this.#shot;
-    const { direct, reflected, glints } = world.records.layers;
-    const rows: [number, number] = [this.#emptyRows, this.#tiler.size.height];
     while (this.samples < samples) {
       const index = this.samples++;
       const report = (done: number): void => this.onProgress?.(index + done);
       this.#film.write('this_sample', sampleFields(world, index));
       yield* this.#addGlints(budget);
-      if (direct || reflected || glints) {
-        yield* this.#tiler.draw(budget, { pass: build.backdrop, cost: BACKDROP_COST, rows: [0, this.#emptyRows] });
-        yield* this.#tiler.draw(budget, {
-          pass: build.trace,
-          rows,
-          cost: pixelCost(world),
-          report: build.bounces ? undefined : report,
-        });
+      if (world.layer !== 'indirect') {
+        const cost = pixelCost(world);
+        yield* this.#tiler.draw(budget, { pass: build.trace, cost, report: build.bounces ? undefined : report });
       }
       if (build.bounces) {
-        const target = this.#film.bounces?.guide;
-        yield* this.#tiler.draw(budget, {
-          pass: build.bounces.bounce,
-          rows,
-          cost: bounceCost(world),
-          target,
-          report,
-        });
+        const target = this.#film.indirect?.guide;
+        yield* this.#tiler.draw(budget, { pass: build.bounces.bounce, cost: bounceCost(world), target, report });
       }
     }
   }
 
   /** Turns the samples so far into the film's picture. */
-  develop(budget: Budget): Steps {
-    const { bounces, develop } = this.#shot.build;
-    if (bounces) return developWithBounces(budget, this.#tiler, this.#film, bounces, this.samples);
-    return this.#tiler.draw(budget, { pass: develop, cost: DEVELOP_COST });
+  toneMap(budget: Budget): Steps {
+    const { bounces, toneMap } = this.#shot.build;
+    if (bounces) return denoiseAndToneMap(budget, this.#tiler, this.#film, bounces, this.samples);
+    return this.#tiler.draw(budget, { pass: toneMap, cost: TONE_MAP_COST });
   }
 
-  /** Puts the developed picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
+  /** Puts the tone-mapped picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
   present(budget: Budget, texture: GPUTexture): void {
     const { stretch, glare } = this.#shot.build;
     const { picture, buffers } = this.#film;

@@ -1,14 +1,14 @@
-// The GPU memory for one picture in the making. The canvas, a capture and an export each have their
+// The GPU memory for one picture while it is drawn. The canvas, a capture and an export each have their
 // own, so they never disturb each other.
 
-import glint from '../../../shaders/world/glint.wgsl?layout';
+import glint from '../../../shaders/glints/glint.wesl?layout';
 import type { Size } from '../../scene/camera.ts';
 import { bindGroup, type Pass, type Resources } from '../device/commands.ts';
 import { GpuFault } from '../device/device.ts';
 import { type Fields, pack } from '../device/layout.ts';
-import { GUIDE_FORMAT, pictureFormat, SMOOTHING_FORMAT } from '../device/pipelines.ts';
+import { DENOISE_FORMAT, GUIDE_FORMAT, pictureFormat } from '../device/pipelines.ts';
 import { ARRAYS, UNIFORMS } from '../world/buffers.ts';
-import type { Stretch } from '../world/culling.ts';
+import type { BodyTables } from '../world/culling.ts';
 import { LIST_WORDS } from '../world/lists.ts';
 import type { World } from '../world/world.ts';
 
@@ -23,12 +23,12 @@ const GLARE_CAPACITY = 8192;
 type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 type BufferName = Written | 'lists' | 'sum' | 'solved' | 'solved_bits' | 'listed' | 'draw';
 
-/** What only a picture with bounces has: see shaders/world/bounced.wgsl. */
-export interface BounceMemory {
-  bounced: GPUBuffer;
-  gathered: GPUBuffer;
+/** What only a picture with bounces has: see shaders/film/indirect.wesl. */
+export interface IndirectMemory {
+  sum: GPUBuffer;
+  statistics: GPUBuffer;
   guide: GPUTextureView;
-  /** Smoothing goes back and forth between them. */
+  /** The denoiser goes back and forth between them. */
   stages: GPUTextureView[];
 }
 
@@ -51,10 +51,10 @@ export class Film {
   readonly picture: GPUTexture;
   readonly view: GPUTextureView;
   readonly resources: Resources;
-  readonly bounces: BounceMemory | undefined;
+  readonly indirect: IndirectMemory | undefined;
   #owned: (GPUBuffer | GPUTexture)[] = [];
   #groups = new Map<GPUTextureView | undefined, Map<Pass, GPUBindGroup>>();
-  #listsOfBodies: Stretch | undefined;
+  #bodyTables: BodyTables | undefined;
 
   static async create(device: GPUDevice, size: Size, options: FilmOptions = {}): Promise<Film> {
     device.pushErrorScope('out-of-memory');
@@ -100,11 +100,11 @@ export class Film {
     const bilinear = device.createSampler({ label: 'bilinear', magFilter: 'linear' });
     this.resources = { ...this.buffers, picture: this.view, bilinear };
     if (!bounces) return;
-    const [bounced, gathered] = ['bounced', 'gathered'].map((label) => buffer(label, SUM_BYTES * width * height));
+    const [sum, statistics] = ['indirect sum', 'indirect statistics'].map((label) => buffer(label, SUM_BYTES * width * height));
     const guide = texture('guide', GUIDE_FORMAT).createView();
-    const stages = ['smoothing 1', 'smoothing 2'].map((label) => texture(label, SMOOTHING_FORMAT).createView());
-    this.bounces = { bounced, gathered, guide, stages };
-    Object.assign(this.resources, { bounced, gathered, guide });
+    const stages = ['denoise 1', 'denoise 2'].map((label) => texture(label, DENOISE_FORMAT).createView());
+    this.indirect = { sum, statistics, guide, stages };
+    Object.assign(this.resources, { indirect_sum: sum, indirect_statistics: statistics, guide });
   }
 
   destroy(): void {
@@ -126,11 +126,11 @@ export class Film {
   }
 
   /** Everything that is the same for all pictures of a scene. */
-  writeWorld({ records, culling: { ofEnds, ofBodies } }: World): void {
+  writeWorld({ records, culling: { perFrame, bodyTables } }: World): void {
     for (const [name, fields] of Object.entries(records)) this.write(name as Written, fields);
-    for (const { start, words } of ofBodies === this.#listsOfBodies ? ofEnds : [ofBodies, ...ofEnds]) {
+    for (const { start, words } of bodyTables === this.#bodyTables ? perFrame : [bodyTables, ...perFrame]) {
       this.device.queue.writeBuffer(this.buffers.lists, 4 * start, words);
     }
-    this.#listsOfBodies = ofBodies;
+    this.#bodyTables = bodyTables;
   }
 }

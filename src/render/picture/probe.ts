@@ -1,4 +1,4 @@
-import layout from '../../../shaders/passes/probe.wgsl?layout';
+import layout from '../../../shaders/passes/probe.wesl?layout';
 import type { AlhazenEnd, AlhazenReflection } from '../../optics/solver.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';

@@ -1,6 +1,6 @@
 // Finished pictures that are read back: radiance for scripts, and pixels for a PNG.
 
-import layout from '../../../shaders/world/glint.wgsl?layout';
+import layout from '../../../shaders/glints/glint.wesl?layout';
 import type { Size } from '../../scene/camera.ts';
 import { LAYERS, type Layer, type Scene } from '../../scene/schema.ts';
 import { readBack, readBuffer } from '../device/commands.ts';
@@ -9,7 +9,7 @@ import { unpack } from '../device/layout.ts';
 import { finish } from '../pacing/finish.ts';
 import { type Budget, Job, type Steps } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
-import { pathCount } from '../world/survey.ts';
+import { pathCount } from '../world/summary.ts';
 import { arrange, type World } from '../world/world.ts';
 import { Accumulator, type Shot } from './accumulator.ts';
 import { Film, pixelLimit } from './film.ts';
@@ -68,10 +68,10 @@ async function readGlints({ device, buffers }: Film, { bodies }: World): Promise
   return glints.sort((a, b) => a.light - b.light || rank(a) - rank(b));
 }
 
-/** The exact light and the bounced light together, unsmoothed. */
-export async function meanRadiance({ device, buffers, bounces }: Film, samples: number): Promise<Float32Array> {
+/** The exact and the indirect light together, without the denoiser. */
+export async function meanRadiance({ device, buffers, indirect }: Film, samples: number): Promise<Float32Array> {
   const sum = new Float32Array(await readBuffer(device, buffers.sum));
-  const bounced = bounces && new Float32Array(await readBuffer(device, bounces.bounced));
+  const bounced = indirect && new Float32Array(await readBuffer(device, indirect.sum));
   return sum.map((value, index) => (value + (bounced?.[index] ?? 0)) / samples);
 }
 
@@ -133,7 +133,7 @@ export async function photograph(
     await expose(gpu, film, { world, forEye: true, signal }, function* (accumulator, budget) {
       accumulator.onProgress = (done) => onProgress(done / samples);
       yield* accumulator.gather(budget, samples);
-      yield* accumulator.develop(budget);
+      yield* accumulator.toneMap(budget);
       accumulator.present(budget, film.picture);
     });
 

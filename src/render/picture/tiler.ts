@@ -18,8 +18,6 @@ export interface TiledPass {
   target?: GPUTextureView;
   /** The shader's `filtered`. */
   filtered?: GPUTextureView;
-  /** The first row and the one after the last, if not all. */
-  rows?: [number, number];
   /** Called after each piece, with the share that is done. */
   report?(done: number): void;
 }
@@ -33,15 +31,14 @@ export class Tiler {
     [this.#gpu, this.#film, this.size] = [gpu, film, size];
   }
 
-  /** Every pixel of its rows: in bands, or in parts of a band if one is too slow. */
+  /** Every pixel: in bands, or in parts of a band if one is too slow. */
   *draw(budget: Budget, tiled: TiledPass): Steps {
     const { width, height } = this.size;
-    const [top, bottom] = tiled.rows ?? [0, height];
-    for (let x = 0, y = top; y < bottom; ) {
+    for (let x = 0, y = 0; y < height; ) {
       if (budget.left <= 0) yield;
       const columns = Math.ceil(budget.left / (tiled.cost * BLOCK * BLOCK)) * BLOCK;
       const bands = x === 0 ? Math.max(Math.floor(columns / width), 1) : 1;
-      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, bottom - y)];
+      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
       submit(this.#gpu.device, tiled.pass.pipeline.label, (encoder) =>
         this.render(encoder, tiled, (encoding) => {
           encoding.setScissorRect(x, y, across, down);

@@ -1,6 +1,6 @@
 // Directions, in bins: each hemisphere's half of an octahedron, flattened to a square grid.
 
-import layout from '../../../shaders/world/culling.wgsl?layout';
+import layout from '../../../shaders/scene/culling.wesl?layout';
 import { angleBetween, normalize, type Vector } from '../../optics/vector.ts';
 
 /** Covers the f32 rounding of the shader's directions and positions. */
@@ -16,7 +16,7 @@ export class Bins {
     [this.side, this.count] = [side, 2 * side * side];
   }
 
-  /** Twin of direction_bin in shaders/world/culling.wgsl. */
+  /** Twin of direction_bin in shaders/scene/culling.wesl. */
   of(x: number, y: number, z: number): number {
     const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
     return ((y < 0 ? this.side : 0) + this.#cell((x - z) / size)) * this.side + this.#cell((x + z) / size);
@@ -35,9 +35,9 @@ export class Bins {
     const [cones, side, cos] = [this.#cones, this.side, Math.sqrt(1 - sin * sin)];
     const size = Math.abs(x) + Math.abs(y) + Math.abs(z);
     // A place on the square moves by at most √5 for each radian that its direction turns.
-    const reach = Math.sqrt(5) * (Math.asin(sin) + SLACK);
-    const [left, right] = [this.#cell((x + z) / size - reach), this.#cell((x + z) / size + reach)];
-    const [top, bottom] = [this.#cell((x - z) / size - reach), this.#cell((x - z) / size + reach)];
+    const extent = Math.sqrt(5) * (Math.asin(sin) + SLACK);
+    const [left, right] = [this.#cell((x + z) / size - extent), this.#cell((x + z) / size + extent)];
+    const [top, bottom] = [this.#cell((x - z) / size - extent), this.#cell((x - z) / size + extent)];
     let end = start;
     for (let half = y > -sin - SLACK ? 0 : 1; half < (y < sin + SLACK ? 2 : 1); half++) {
       for (let row = half * side + top; row <= half * side + bottom; row++) {
@@ -75,6 +75,6 @@ export class Bins {
 }
 
 /** For rays from a body, whose own size blurs their direction. */
-export const COARSE_BINS = new Bins(layout.constants.BIN_GRID);
+export const COARSE_BINS = new Bins(layout.constants.BODY_GRID);
 /** For rays from the camera or a light, through many bodies. */
 export const FINE_BINS = new Bins(16);

@@ -1,14 +1,75 @@
-// A few cones that hold all of a narrow spotlight's light. Outside them the shader does not look at that light.
+// The shaders' bounds on where each light goes: see shaders/lights/bounds.wesl and selection.wesl.
 
+import { addScaled, dot, length, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
+import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
-import { ARRAYS } from './buffers.ts';
+import { ARRAYS, FLOOR } from './buffers.ts';
+import { beamOf, beamOnto, type Cone, reflectedCone } from './cones.ts';
+import { ballOf, isWide } from './lights.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
-import { beamOf, beamOnto, type Cone, coneFields, reflectedCone } from './reach.ts';
 
-/** With more, testing them would cost about what it saves. */
-const MOST_CONES = ARRAYS.bounds.capacity / ARRAYS.lights.capacity;
+/** For each light. With more, testing the cones would cost about what it saves. */
+const MAX_CONES = ARRAYS.spot_cones.capacity / ARRAYS.lights.capacity;
+/** In its radii. Nearer a ball's centre than this, its shadow and its grazing light make sharp changes. */
+const NEAR_MIRROR = 1.3;
+/** A `smooth_beyond` that no distance reaches. */
+const NEVER = 1e12;
+
+const coneFields = ({ apex, axis, angle }: Cone, { camera }: Scene): Fields => ({
+  apex: subtract(apex, camera.position),
+  axis,
+  cos_edge: Math.cos(angle),
+});
+
+const allAround = (apex: Vector): Cone => ({ apex, axis: [0, 0, 0], angle: Math.PI });
+
+/** Each point of a sized spotlight has a cone of its own, and this one holds them all. */
+function coneOf(light: Light): Cone {
+  if (light.type !== 'spot') return allAround(ballOf(light).center);
+  const [axis, angle] = [normalize(subtract(light.target, light.position)), radians(light.angle)];
+  return { apex: addScaled(light.position, axis, -(light.radius ?? 0) / Math.sin(angle)), axis, angle };
+}
+
+const mirroredInFloor = ({ apex, axis, angle }: Cone, height: number): Cone => ({
+  apex: [apex[0], 2 * height - apex[1], apex[2]],
+  axis: [axis[0], -axis[1], axis[2]],
+  angle,
+});
+
+/** The shaders' `LightBounds` for a light's direct light. */
+export const directBounds = (scene: Scene, light: Light, cone: Cone = coneOf(light)): Fields => ({
+  cone: coneFields(cone, scene),
+  core_radius: light.type === 'distant' ? -1 : 0,
+  smooth_beyond: NEVER,
+});
+
+/** Where a shell's light is brightest, and over what distance. A bowl has a focus where it faces the light. */
+function focusOf(light: Light, mirror: DrawnBody): Ball {
+  const { center, radius, axis = [0, 1, 0], straight } = mirror.shape.surface(mirror.body);
+  const offset = light.type === 'distant' ? light.direction : subtract(light.position, center);
+  if (straight || dot(offset, axis) <= 0) return { center: straight ? mirror.center : center, radius };
+  const inverseDistance = light.type === 'distant' ? 0 : radius / length(offset);
+  return { center: addScaled(center, normalize(offset), -radius / (2 + inverseDistance)), radius: 0.01 * radius };
+}
+
+/** Likewise for its light by way of a mirror. No `mirror` means the floor. */
+export function connectedBounds(scene: Scene, light: Light, mirror?: DrawnBody): Fields {
+  if (!mirror) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
+  if (!mirror.shape.solid) {
+    const { center, radius } = focusOf(light, mirror);
+    return { cone: coneFields(allAround(center), scene), core_radius: radius, smooth_beyond: NEVER };
+  }
+  const cone = reflectedCone(light, mirror);
+  return {
+    cone: coneFields(cone ?? allAround(mirror.center), scene),
+    // A mirror as large as a planet lights all of the haze over it alike.
+    core_radius: !cone && mirror.radius > (scene.haze?.height ?? 0) ? -1 : 0,
+    // Each point in haze also samples the light, and a wide light needs them all.
+    smooth_beyond: isWide(light) ? NEVER : (cone ? 0 : NEAR_MIRROR) * mirror.radius,
+  };
+}
 
 /** Does the beam end on a mirror, with nothing on its way that could scatter it? */
 function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[]): boolean {
@@ -19,28 +80,30 @@ function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[])
   return lit.every(isBare) && lit.some((body) => body.shape.solid && isClear(body) && beamOnto(light, body));
 }
 
-/** The cones of its direct light, and those of its mirrored light. Undefined stands for anywhere. */
-function conesOf(scene: Scene, light: Light, bodies: DrawnBody[], mirrors: DrawnBody[]): (Cone | undefined)[][] {
-  const isUnbounded = mirrors.length >= MOST_CONES || (scene.floor?.finish ?? 'matte') !== 'matte';
-  const reflected = (mirror: DrawnBody): Cone | undefined =>
-    mirror.shape.solid ? reflectedCone(light, mirror) : undefined;
+/** The cones that hold a light's direct light, and those that hold its connected light. Undefined is anywhere. */
+function conesOf(scene: Scene, light: Light, bodies: DrawnBody[], pairs: Pair[]): (Cone | undefined)[][] {
+  const reflected = ({ body }: Pair): Cone | undefined =>
+    body !== FLOOR && bodies[body].shape.solid ? reflectedCone(light, bodies[body]) : undefined;
   return [
     endsOnMirror(scene, light, bodies) ? [] : [beamOf(light)],
-    isUnbounded ? [undefined] : mirrors.map(reflected),
+    pairs.length < MAX_CONES ? pairs.map(reflected) : [undefined],
   ];
 }
 
-/** The shaders' `bounds`, and the bits of `lights_at` that are always set. */
-export function boundsOf(scene: Scene, bodies: DrawnBody[], pairs: Pair[]): { bounds: Fields[]; unbounded: number } {
-  const bounds: Fields[] = [];
+/** A few cones hold all of a narrow spotlight's light, and outside them a pixel skips that light. */
+export function lightCullingRecords(
+  scene: Scene,
+  bodies: DrawnBody[],
+  pairs: Pair[][],
+): { light_culling: Fields; spot_cones: Fields[] } {
+  const spot_cones: Fields[] = [];
   let unbounded = 0;
   for (const [index, light] of scene.lights.entries()) {
-    const mirrors = pairs.filter((pair) => pair.light === index).map(({ mirror }) => bodies[mirror]);
-    for (const [way, cones] of conesOf(scene, light, bodies, mirrors).entries()) {
-      const light_bit = 2 ** (index + way * ARRAYS.lights.capacity);
-      if (!cones.every((cone) => cone !== undefined)) unbounded += light_bit;
-      else bounds.push(...cones.map((cone) => ({ ...coneFields(cone, scene), light_bit })));
+    for (const [half, cones] of conesOf(scene, light, bodies, pairs[index]).entries()) {
+      const mask = 2 ** (index + half * ARRAYS.lights.capacity);
+      if (!cones.every((cone) => cone !== undefined)) unbounded += mask;
+      else spot_cones.push(...cones.map((cone) => ({ cone: coneFields(cone, scene), mask })));
     }
   }
-  return { bounds, unbounded };
+  return { light_culling: { unbounded, cone_count: spot_cones.length }, spot_cones };
 }

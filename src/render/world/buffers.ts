@@ -1,45 +1,41 @@
-// The buffers that are filled from here, by the names that the shaders give them.
+// The layouts of the buffers that the host fills, by the names that the shaders give those buffers.
 
-import smooth from '../../../shaders/passes/smooth.wgsl?layout';
-import ambient from '../../../shaders/world/ambient.wgsl?layout';
-import bodies from '../../../shaders/world/bodies.wgsl?layout';
-import camera from '../../../shaders/world/camera.wgsl?layout';
-import chosenLight from '../../../shaders/world/chosen-light.wgsl?layout';
-import display from '../../../shaders/world/display.wgsl?layout';
-import floor from '../../../shaders/world/floor.wgsl?layout';
-import glint from '../../../shaders/world/glint.wgsl?layout';
-import haze from '../../../shaders/world/haze.wgsl?layout';
-import lights from '../../../shaders/world/lights.wgsl?layout';
-import materials from '../../../shaders/world/materials.wgsl?layout';
-import reach from '../../../shaders/world/reach.wgsl?layout';
-import scattering from '../../../shaders/world/scattering.wgsl?layout';
-import sky from '../../../shaders/world/sky.wgsl?layout';
+import display from '../../../shaders/film/display.wesl?layout';
+import glint from '../../../shaders/glints/glint.wesl?layout';
+import lights from '../../../shaders/lights/lights.wesl?layout';
+import selection from '../../../shaders/lights/selection.wesl?layout';
+import sky from '../../../shaders/lights/sky.wesl?layout';
+import materials from '../../../shaders/materials/materials.wesl?layout';
+import pattern from '../../../shaders/materials/pattern.wesl?layout';
+import haze from '../../../shaders/media/haze.wesl?layout';
+import denoise from '../../../shaders/passes/denoise.wesl?layout';
+import bodies from '../../../shaders/scene/bodies.wesl?layout';
+import camera from '../../../shaders/scene/camera.wesl?layout';
+import floor from '../../../shaders/shapes/floor.wesl?layout';
 
 export const { FLOOR, NOTHING } = bodies.constants;
-const { MOST_BODIES } = bodies.constants;
-const { MOST_LIGHTS } = lights.constants;
+const { MAX_BODIES } = bodies.constants;
+const { MAX_LIGHTS } = lights.constants;
 
 export const UNIFORMS = {
   camera: camera.structs.Camera,
   this_sample: camera.structs.Sample,
   layers: display.structs.Layers,
   display: display.structs.Display,
-  census: bodies.structs.Census,
+  counts: bodies.structs.Counts,
   ground: floor.structs.Ground,
+  pattern: pattern.structs.Pattern,
   sky: sky.structs.Sky,
   haze: haze.structs.Haze,
-  crowd: ambient.structs.Crowd,
+  light_culling: selection.structs.LightCulling,
   batch: glint.structs.Batch,
-  level: smooth.structs.Level,
+  level: denoise.structs.Level,
 };
 
 export const ARRAYS = {
-  bodies: { ...bodies.structs.Body, capacity: MOST_BODIES },
+  bodies: { ...bodies.structs.Body, capacity: MAX_BODIES },
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
-  lights: { ...lights.structs.Light, capacity: MOST_LIGHTS },
-  pairs: { ...lights.structs.Pair, capacity: MOST_LIGHTS * MOST_BODIES },
-  efforts: { ...scattering.structs.Effort, capacity: MOST_LIGHTS },
-  reaches: { ...reach.structs.Reach, capacity: MOST_LIGHTS * MOST_BODIES },
-  bounds: { ...reach.structs.Bound, capacity: reach.constants.MOST_BOUNDS },
-  prospects: { ...chosenLight.structs.Prospect, capacity: MOST_LIGHTS * MOST_BODIES },
+  lights: { ...lights.structs.Light, capacity: MAX_LIGHTS },
+  pairs: { ...lights.structs.Pair, capacity: MAX_LIGHTS * (MAX_BODIES + 1) },
+  spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },
 };

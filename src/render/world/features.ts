@@ -1,27 +1,26 @@
-import type { Layer, Scene } from '../../scene/schema.ts';
-import { shellCount } from '../../scene/shapes/shapes.ts';
-import type { Feature } from '../device/builds.ts';
-import type { Needs } from '../device/pipelines.ts';
-import { UNCROWDED } from './crowd.ts';
-import { ballOf, isWide } from './lights.ts';
+// The shaders' `@if` conditions. Code that a scene cannot reach would still cost registers and compile time, so
+// each optional part of the renderer is linked only for the scenes that use it.
 
-/** What the shaders must have to draw a layer of the scene. */
-export function needsOf(scene: Scene, layer: Layer): Needs {
-  const bounces = layer === 'all' || layer === 'indirect' ? (scene.display?.bounces ?? 0) : 0;
-  const mirrored = layer === 'all' || layer === 'reflected' || bounces > 0;
-  const needs: Record<Feature, boolean> = {
-    MIRRORED_LIGHT: mirrored,
-    SPHERES: scene.spheres.length > 0,
-    SHELLS: shellCount(scene) > 0,
-    SCENERY: Boolean(scene.sky ?? scene.floor),
-    SHINY_FLOOR: (scene.floor?.finish ?? 'matte') !== 'matte',
-    NEAR_LIGHTS: scene.lights.some(({ type }) => type !== 'distant'),
-    SIZED_LIGHTS: scene.lights.some((light) => ballOf(light).radius > 0),
-    LAMPS: scene.lights.some(isWide),
-    HAZE: scene.haze !== undefined,
-    PLANETS: scene.spheres.some(({ material }) => material.type === 'planet'),
-    PAPER: scene.display?.solver === 'paper',
-    CROWD: mirrored && scene.lights.length * (scene.spheres.length + shellCount(scene)) > UNCROWDED,
-  };
-  return { features: (Object.keys(needs) as Feature[]).filter((name) => needs[name]), bounces };
-}
+import type { Scene } from '../../scene/schema.ts';
+import { shellCount } from '../../scene/shapes/shapes.ts';
+import { ballOf, isWide } from './lights.ts';
+import { hasShinyFloor } from './materials.ts';
+import { hasManyPairs } from './pairs.ts';
+
+export const FEATURES = {
+  SHELLS: (scene) => shellCount(scene) > 0,
+  SHINY_FLOOR: hasShinyFloor,
+  PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
+  HAZE: ({ haze }) => haze !== undefined,
+  SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
+  /** Sized lights that cast wide penumbras, or may touch what they light. */
+  LAMPS: ({ lights }) => lights.some(isWide),
+  /** Pairs of light and mirror may be chosen by importance. The bounce pass always has this. */
+  SAMPLED_PAIRS: hasManyPairs,
+  PAPER: ({ display }) => display?.solver === 'paper',
+} satisfies Record<string, (scene: Scene) => boolean>;
+
+export type Feature = keyof typeof FEATURES;
+
+export const featuresOf = (scene: Scene): Feature[] =>
+  (Object.keys(FEATURES) as Feature[]).filter((name) => FEATURES[name](scene));

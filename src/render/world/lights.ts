@@ -1,6 +1,7 @@
-// Every kind of light as the shader's one model: a glowing ball with a cone.
+// Every kind of light as the shaders' `Emitter`: a ball of even radiance, limited to a cone.
 
 import { addScaled, distance, normalize, radians, scale, subtract, type Vector } from '../../optics/vector.ts';
+import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
@@ -34,15 +35,22 @@ function coneFields(light: Light): Fields {
 /** A lamp, or a distant light more than a degree across. */
 export const isWide = (light: Light): boolean => ballOf(light).radius > (light.type === 'distant' ? 0.009 : 0);
 
+/** Points of a wide light for each sample of a surface. Fewer leave grain in a finished penumbra. */
+const WIDE_SHADOW_RAYS = 8;
+
+/** A lamp that is small for the view casts narrow penumbras, where grain does not show. */
+export const shadowRaysOf = (light: Light, scene: Scene): number =>
+  isWide(light) && (light.type === 'distant' || ballOf(light).radius > 0.02 * viewScale(scene)) ? WIDE_SHADOW_RAYS : 1;
+
 /** Zero if all of it is under the floor. */
-export function powerOf(light: Light, { floor }: Scene): Vector {
+function intensityOf(light: Light, { floor }: Scene): Vector {
   const { center, radius } = ballOf(light);
   const buried = floor !== undefined && center[1] + radius < (light.type === 'distant' ? 0 : floor.height);
   return scale(light.color, buried ? 0 : light.intensity);
 }
 
-export function lightFields(light: Light, scene: Scene): Fields {
+export function emitterFields(light: Light, scene: Scene): Fields {
   const { center, radius } = ballOf(light);
   const source = light.type === 'distant' ? [...center, 0] : [...subtract(center, scene.camera.position), 1];
-  return { source, power: powerOf(light, scene), radius, ...coneFields(light) };
+  return { source, intensity: intensityOf(light, scene), radius, ...coneFields(light) };
 }

@@ -1,36 +1,34 @@
-// The buffer of lists that shaders/world/culling.wgsl reads, and the two kinds of list in it.
+// The buffer of lists that shaders/scene/culling.wesl reads, and the two kinds of list in it.
 
-import layout from '../../../shaders/world/culling.wgsl?layout';
+import layout from '../../../shaders/scene/culling.wesl?layout';
 import { clamp, distance, normalize, subtract } from '../../optics/vector.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import { type Bins, FINE_BINS, SLACK } from './bins.ts';
 
 export const { LIST_WORDS } = layout.constants;
 const { ID_BITS, END_BITS } = layout.constants;
-const MOST = ID_BITS + 1;
+const MAX_IDS = ID_BITS + 1;
 
 const float = new Float32Array(1);
 const floatBits = new Uint32Array(float.buffer);
 
-/** A float that the body is no nearer than, with its id in the low bits. Entries sort as numbers. */
-function entryOf(gap: number, id: number): number {
-  float[0] = Math.max(gap, 0);
+/** A lower bound on the range to a body, as a float with the body's id in its low bits. Entries sort as numbers. */
+function entryOf(minRange: number, id: number): number {
+  float[0] = Math.max(minRange, 0);
   return (floatBits[0] & ~ID_BITS) | id;
 }
 
 // Scratch, since the largest scene has 65,000 pairs of bodies.
-const entries = new Uint32Array(MOST);
-const cones = new Float64Array(4 * MOST);
-const starts = new Uint32Array(MOST + 1);
+const entries = new Uint32Array(MAX_IDS);
+const cones = new Float64Array(4 * MAX_IDS);
+const starts = new Uint32Array(MAX_IDS + 1);
 const counts = new Uint32Array(FINE_BINS.count);
-const touched = new Uint16Array(FINE_BINS.count * MOST);
+const touched = new Uint16Array(FINE_BINS.count * MAX_IDS);
 
-export interface List {
-  place: number;
-  count: number;
-}
+/** The shaders' `CountedList`. */
+export type List = { start: number; count: number };
 
-/** Writes lists to a stretch of the buffer. Where that is full, a longer list that is already there is shared. */
+/** Writes lists to a part of the buffer. Where that is full, a longer list that is already there is shared. */
 export class ListWriter {
   readonly words: Uint32Array<ArrayBuffer>;
   /** The next free word. */
@@ -52,19 +50,20 @@ export class ListWriter {
    * Fills the table at `table` with a list for each bin: the bodies that a ray from anywhere in `origin`, in
    * any such direction, may meet. It cannot meet the body `except`.
    */
-  binned(table: number, bins: Bins, origin: Ball, except = -1, bodies: Ball[] = this.#bodies): void {
+  binned(table: number, bins: Bins, origin: Ball, except = -1): void {
+    const bodies = this.#bodies;
     let others = 0;
     for (let id = 0; id < bodies.length; id++) {
       if (id === except) continue;
       const { center, radius } = bodies[id];
       const [x, y, z] = [center[0] - origin.center[0], center[1] - origin.center[1], center[2] - origin.center[2]];
       const range = Math.sqrt(x * x + y * y + z * z);
-      const reach = (origin.radius + radius) * (1 + SLACK);
+      const radii = (origin.radius + radius) * (1 + SLACK);
       cones[4 * id] = x / range;
       cones[4 * id + 1] = y / range;
       cones[4 * id + 2] = z / range;
-      cones[4 * id + 3] = reach / range;
-      entries[others++] = entryOf(range * (1 - SLACK) - reach, id);
+      cones[4 * id + 3] = radii / range;
+      entries[others++] = entryOf(range * (1 - SLACK) - radii, id);
     }
     entries.subarray(0, others).sort();
     counts.fill(0, 0, bins.count);
@@ -106,16 +105,16 @@ export class ListWriter {
       const aside2 = Math.abs(x * x + y * y + z * z - along * along);
       if (aside2 > 1.01 * (radius + widest) * (radius + widest) || id === except) continue;
       const nearest = clamp(along + Math.sqrt(aside2) * lean, 0, span);
-      const reach = (radius + Math.max(from.radius + flare * nearest, smallest)) * (1 + SLACK);
-      if (aside2 + (along - nearest) * (along - nearest) <= reach * reach) entries[count++] = entryOf(0, id);
+      const radii = (radius + Math.max(from.radius + flare * nearest, smallest)) * (1 + SLACK);
+      if (aside2 + (along - nearest) * (along - nearest) <= radii * radii) entries[count++] = entryOf(0, id);
     }
-    const place = this.#roomFor(count);
-    if (place === this.everything && count > 0) return { place, count: this.#bodies.length };
-    for (let n = 0; n < count; n++) this.words[place + n] = entries[n] ^ END_BITS;
-    return { place, count };
+    const start = this.#roomFor(count);
+    if (start === this.everything && count > 0) return { start, count: this.#bodies.length };
+    for (let n = 0; n < count; n++) this.words[start + n] = entries[n] ^ END_BITS;
+    return { start, count };
   }
 
-  /** The place for a new list of this length, with its end marked. Or else one that is there, and serves. */
+  /** Allocates a list of this length, and marks its end. If there is no room, the list of all bodies serves. */
   #roomFor(count: number): number {
     if (count === 0) return this.#empty;
     if (this.end + count >= this.#limit) return this.everything;

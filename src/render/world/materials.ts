@@ -1,8 +1,6 @@
-// Every material as the shader's one model: a mirror coat over a matte base.
+// Each material as the shaders' `Material`.
 
-import { fresnel } from '../../optics/radiometry.ts';
 import { USUAL_OCTAVES } from '../../optics/terrain.ts';
-import { scale, type Vector } from '../../optics/vector.ts';
 import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
@@ -16,41 +14,35 @@ const METALS = {
 
 const FLOOR_GLOSS = 1.5;
 
-const sameAtAllAngles = (reflectance: number[]): Fields => ({ eta: reflectance, kappa: [-1, -1, -1] });
-const dielectric = (albedo: number[], ior: number): Fields => ({ albedo, eta: [ior, ior, ior] });
+export const hasShinyFloor = ({ floor }: Scene): boolean => (floor?.finish ?? 'matte') !== 'matte';
+
+/** A negative kappa marks a coat that reflects the same at all angles. */
+const coat = (reflectance: number[], albedo = [0, 0, 0]): Fields => ({
+  coated: { albedo, eta: reflectance, kappa: [-1, -1, -1] },
+});
+const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });
 
 export function materialFields(material: Material): Fields {
   switch (material.type) {
     case 'mirror':
-      return sameAtAllAngles(material.reflectance);
+      return coat(material.reflectance);
     case 'metal':
-      return METALS[material.metal];
+      return { coated: METALS[material.metal] };
     case 'glossy':
-      return dielectric(material.albedo, material.ior);
+      return dielectric(material.ior, material.albedo);
     case 'matte':
-      return { albedo: material.albedo, ...sameAtAllAngles([0, 0, 0]) };
+      return coat([0, 0, 0], material.albedo);
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
-      return {
-        ...dielectric(material.albedo, material.ior),
-        north,
-        meridian,
-        octaves: material.octaves ?? USUAL_OCTAVES,
-      };
+      const planet = { north, meridian, octaves: material.octaves ?? USUAL_OCTAVES };
+      return { ...dielectric(material.ior, material.albedo), planet };
     }
   }
 }
 
-/** Over all angles of incidence, roughly. */
-export function meanReflectance(material: Material): Vector {
-  if (material.type === 'mirror') return material.reflectance;
-  if (material.type !== 'metal') return scale([1, 1, 1], material.type === 'matte' ? 0 : 0.1);
-  const { eta, kappa } = METALS[material.metal];
-  return eta.map((real, channel) => fresnel(0.6, real, kappa[channel])) as Vector;
-}
-
-/** A mirror floor keeps its colour in the base, where the pattern works on it: see `patterned`. */
-export function floorFields({ albedo, finish }: NonNullable<Scene['floor']>): Fields {
-  if (finish === 'glossy') return dielectric(albedo, FLOOR_GLOSS);
-  return { albedo, ...sameAtAllAngles(finish === 'mirror' ? [1, 1, 1] : [0, 0, 0]) };
+/** A white floor. Its colour comes from its pattern. */
+export function floorFields({ finish }: NonNullable<Scene['floor']>): Fields {
+  const white = [1, 1, 1];
+  if (finish === 'glossy') return dielectric(FLOOR_GLOSS, white);
+  return finish === 'mirror' ? coat(white) : coat([0, 0, 0], white);
 }

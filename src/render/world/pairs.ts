@@ -1,20 +1,43 @@
-// Which mirrors each light may shine on, and about how much of its light they catch.
+// Which mirrors each light may shine on, and about how much of its light they reflect.
 
-import { angleBetween, clamp, distance, length, radians, subtract } from '../../optics/vector.ts';
+import {
+  addScaled,
+  angleBetween,
+  clamp,
+  distance,
+  length,
+  radians,
+  subtract,
+  type Vector,
+} from '../../optics/vector.ts';
+import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import type { Fields } from '../device/layout.ts';
+import { shellCount } from '../../scene/shapes/shapes.ts';
 import { type DrawnBody, reflects } from './bodies.ts';
-import { beamOnto } from './reach.ts';
+import { FLOOR } from './buffers.ts';
+import { beamOnto } from './cones.ts';
+import { hasShinyFloor } from './materials.ts';
 
-/** A light and a mirror that it may shine on, by id. */
+/** A preview of a scene with many pairs solves about this many at each pixel. */
+export const PREVIEW_PAIRS = 16;
+/** About what a dielectric coat reflects, over all angles. */
+const COAT_REFLECTANCE = 0.1;
+
+/** A mirror that one light may shine on. */
 export interface Pair {
-  light: number;
-  mirror: number;
-  shell: boolean;
-  /** How much of its light is solved for. */
-  share: number;
+  /** A body's id, or FLOOR. */
+  body: number;
+  /** The shaders' `FluxEstimate`, by which pairs are sampled. */
+  mirror: FluxEstimate;
 }
+
+export interface FluxEstimate extends Ball {
+  flux: number;
+}
+
+export const hasManyPairs = (scene: Scene): boolean =>
+  scene.lights.length * (scene.spheres.length + shellCount(scene)) > 1.5 * PREVIEW_PAIRS;
 
 /** 0 for a ball that is outside a spotlight's cone, and 1 where the narrower of the two lies within the other. */
 function overlap(light: Light, { center, radius }: Ball): number {
@@ -35,39 +58,44 @@ export function mayShineOn(light: Light, bodies: DrawnBody[]): (ball: Ball) => b
   return (ball) => overlap(light, ball) > 0 && distance(ball.center, light.position) - ball.radius < end;
 }
 
-/** By light, and for each light by id. */
-export function pairsOf({ lights }: Scene, bodies: DrawnBody[]): Pair[] {
+function fluxEstimate(light: Light, { center, radius }: Ball, isCoat: boolean): FluxEstimate {
+  // The flux that falls on the ball from a light of intensity 1, over π.
+  let caught = light.type === 'distant' ? radius ** 2 : Math.min((radius / distance(center, light.position)) ** 2, 4);
+  if (light.type === 'spot') caught = Math.min(caught, radians(light.angle) ** 2);
+  // An estimate of zero would never be sampled, though some light may arrive.
+  const share = Math.max(overlap(light, { center, radius }), 0.01) * (isCoat ? COAT_REFLECTANCE : 1);
+  return { center, radius, flux: light.intensity * Math.max(...light.color) * caught * share };
+}
+
+/** The floor has no bounds, so a ball stands for the part of it that is under the light, or in view. */
+function litFloor(scene: Scene, light: Light, height: number): Ball {
+  const [x, y, z] = light.type === 'distant' ? scene.camera.target : light.position;
+  return { center: [x, height, z], radius: light.type === 'distant' ? viewScale(scene) : 2 * Math.abs(y - height) + 1e-6 };
+}
+
+/** In the order of their ids. */
+export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[] {
+  const isLit = mayShineOn(light, bodies);
   const pairs: Pair[] = [];
-  for (const [index, light] of lights.entries()) {
-    const isLit = mayShineOn(light, bodies);
-    for (const [mirror, body] of bodies.entries()) {
-      if (reflects(body) && isLit(body)) pairs.push({ light: index, mirror, shell: !body.shape.solid, share: 1 });
-    }
+  for (const [id, body] of bodies.entries()) {
+    const isCoat = !['mirror', 'metal'].includes(body.body.material.type);
+    if (reflects(body) && isLit(body)) pairs.push({ body: id, mirror: fluxEstimate(light, body, isCoat) });
+  }
+  const { floor } = scene;
+  if (floor && hasShinyFloor(scene)) {
+    const mirror = fluxEstimate(light, litFloor(scene, light, floor.height), floor.finish === 'glossy');
+    pairs.push({ body: FLOOR, mirror });
   }
   return pairs;
 }
 
-/** About how much of a light of intensity 1 falls on a ball, over π. */
-export function caught(light: Light, ball: Ball): number {
-  if (light.type === 'distant') return ball.radius * ball.radius;
-  const covered = Math.min((ball.radius / distance(ball.center, light.position)) ** 2, 4);
-  return light.type === 'spot' ? overlap(light, ball) * Math.min(covered, radians(light.angle) ** 2) : covered;
-}
-
-/** Likewise what a mirror throws back of the light itself. */
-export function thrown(light: Light, mirror: DrawnBody): number {
-  const isDull = mirror.body.material.type === 'glossy' || mirror.body.material.type === 'planet';
-  return light.intensity * Math.max(...light.color) * caught(light, mirror) * (isDull ? 0.1 : 1);
-}
-
-/** What the bounce pass chooses among the pairs by. */
-export function prospectRecords({ lights, camera }: Scene, bodies: DrawnBody[], pairs: Pair[]): Fields[] {
-  const fluxes = pairs.map(({ light, mirror }) => thrown(lights[light], bodies[mirror]));
-  const most = Math.max(...fluxes, Number.MIN_VALUE);
-  return pairs.map(({ light, mirror }, index) => ({
-    center: subtract(bodies[mirror].center, camera.position),
-    radius: bodies[mirror].radius,
-    light,
-    flux: Math.max(fluxes[index] / most, 1e-6),
-  }));
+/** Several mirrors as one: their total flux, its centroid, and its RMS spread. */
+export function mergedEstimate(pairs: Pair[]): FluxEstimate {
+  const flux = pairs.reduce((sum, { mirror }) => sum + mirror.flux, 0);
+  let [center, variance]: [Vector, number] = [[0, 0, 0], 0];
+  if (flux === 0) return { center, radius: 1, flux };
+  for (const { mirror } of pairs) center = addScaled(center, mirror.center, mirror.flux / flux);
+  for (const { mirror } of pairs)
+    variance += (mirror.flux / flux) * (distance(mirror.center, center) ** 2 + mirror.radius ** 2);
+  return { center, radius: Math.sqrt(variance), flux };
 }

@@ -1,33 +1,26 @@
 // The floor, the sky and the haze, as the shaders' structs have them.
 
-import floorLayout from '../../../shaders/world/floor.wgsl?layout';
+import patternLayout from '../../../shaders/materials/pattern.wesl?layout';
 import { add, addScaled, normalize, scale, subtract, type Vec3 } from '../../optics/vector.ts';
 import type { Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
+import { hasShinyFloor } from './materials.ts';
 
-const { CHECKER, GRID } = floorLayout.constants;
-/** Beyond any ray's reach. */
+const { CHECKER, GRID } = patternLayout.constants;
+/** Farther below than any ray goes. */
 const NO_FLOOR = -4e12;
 
-export function groundFields({ floor, camera }: Scene): Fields {
-  if (!floor) return { height: NO_FLOOR, pattern_size: 1 };
-  const { finish = 'matte' } = floor;
-  const plain = {
-    height: floor.height - camera.position[1],
-    shiny: finish !== 'matte',
-    mirror: finish === 'mirror',
-    pattern_size: 1,
-  };
-  if (!floor.pattern) return plain;
+export const groundFields = (scene: Scene): Fields => ({
+  height: scene.floor ? scene.floor.height - scene.camera.position[1] : NO_FLOOR,
+  matte: !hasShinyFloor(scene),
+});
+
+export function patternFields({ floor, camera }: Scene): Fields {
+  const plain = { background: floor?.albedo ?? [0, 0, 0], mirror: floor?.finish === 'mirror', cell_size: 1 };
+  if (!floor?.pattern) return plain;
   const { type, size, albedo } = floor.pattern;
-  const pattern_shift = [(camera.position[0] / size) % 2, (camera.position[2] / size) % 2];
-  return {
-    ...plain,
-    pattern: type === 'grid' ? GRID : CHECKER,
-    pattern_size: size,
-    pattern_albedo: albedo,
-    pattern_shift,
-  };
+  const offset = [(camera.position[0] / size) % 2, (camera.position[2] / size) % 2];
+  return { ...plain, kind: type === 'grid' ? GRID : CHECKER, foreground: albedo, cell_size: size, offset };
 }
 
 export function skyFields({ sky }: Scene): Fields {
@@ -49,13 +42,11 @@ export function hazeFields({ haze, floor, spheres, camera }: Scene): Fields {
   if (!haze) return {};
   const ground = haze.sphere === undefined ? undefined : spheres[haze.sphere];
   const center: Vec3 = ground?.center ?? [0, floor?.height ?? 0, 0];
-  return {
-    extinction: haze.extinction,
-    albedo: haze.albedo,
-    anisotropy: haze.anisotropy,
-    top: haze.height,
+  const layer = {
     center: subtract(center, camera.position),
     radius: ground?.radius ?? 0,
     axes: ground ? [1, 1, 1] : [0, 1, 0],
+    top: haze.height,
   };
+  return { layer, extinction: haze.extinction, albedo: haze.albedo, anisotropy: haze.anisotropy };
 }

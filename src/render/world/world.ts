@@ -4,32 +4,59 @@ import { subtract } from '../../optics/vector.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
 import { bodyFields } from './bodies.ts';
-import { boundsOf } from './bounds.ts';
+import { connectedBounds, directBounds, lightCullingRecords } from './bounds.ts';
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
-import { lightFields } from './lights.ts';
+import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
-import { prospectRecords } from './pairs.ts';
-import { reachFields } from './reach.ts';
-import { groundFields, hazeFields, skyFields } from './surroundings.ts';
-import { type Survey, surveyOf } from './survey.ts';
+import { type FluxEstimate, mergedEstimate } from './pairs.ts';
+import { type SceneSummary, summarize } from './summary.ts';
+import { groundFields, hazeFields, patternFields, skyFields } from './surroundings.ts';
 
-export interface World extends Survey {
+export interface World extends SceneSummary {
   culling: Culling;
   /** The contents of buffers, by name. */
-  records: Record<'layers' | 'census' | 'ground' | 'sky' | 'haze' | 'crowd', Fields> &
+  records: Record<'layers' | 'counts' | 'ground' | 'pattern' | 'sky' | 'haze' | 'light_culling', Fields> &
     Record<keyof typeof ARRAYS, Fields[]>;
 }
 
-export function worldOf(survey: Survey): World {
-  const { scene, layer, bounces, bodies, pairs, crowd } = survey;
-  const { camera, lights } = scene;
+/** The shaders' `lights` and `pairs`. */
+function lightRecords(summary: SceneSummary, { between }: Culling): Record<'lights' | 'pairs', Fields[]> {
+  const { scene, bodies, pairSamples } = summary;
+  const merged = summary.pairs.map(mergedEstimate);
+  const most = Math.max(...merged.map(({ flux }) => flux), Number.MIN_VALUE);
+  // Only the ratios of the fluxes matter, and these fit f32.
+  const estimateFields = ({ center, radius, flux }: FluxEstimate): Fields => ({
+    center: subtract(center, scene.camera.position),
+    radius,
+    flux: flux && Math.max(flux / most, 1e-6),
+  });
+  const pairs: Fields[] = [];
+  const lights = scene.lights.map((light, index) => {
+    const first_pair = pairs.length;
+    for (const [n, { body, mirror }] of summary.pairs[index].entries()) {
+      const bounds = scene.haze ? connectedBounds(scene, light, bodies[body]) : {};
+      pairs.push({ body, between: between[index][n], bounds, mirror: estimateFields(mirror) });
+    }
+    return {
+      emitter: emitterFields(light, scene),
+      bounds: directBounds(scene, light),
+      mirrors: estimateFields(merged[index]),
+      first_pair,
+      pair_count: pairs.length - first_pair,
+      pair_samples: Math.min(pairs.length - first_pair, pairSamples),
+      shadow_rays: shadowRaysOf(light, scene),
+    };
+  });
+  return { lights, pairs };
+}
+
+/** `previous` is the world of the frame before, if there was one. What has not changed since is reused. */
+export function worldOf(summary: SceneSummary, previous?: World): World {
+  const { scene, layer, bounces, bodies, pairs } = summary;
   const shows = (name: Layer): boolean => layer === 'all' || layer === name;
-  const culling = cull(scene, bodies, pairs, crowd);
-  const { bounds, unbounded } = boundsOf(scene, bodies, pairs);
-  const materials = bodies.map(
-    ({ body }, id) => ({ ...materialFields(body.material), glow: crowd?.glows[id] ?? 0 }) as Fields,
-  );
+  const culling = cull(scene, bodies, pairs, previous?.culling);
+  const materials = bodies.map(({ body }) => materialFields(body.material));
   if (scene.floor) materials[FLOOR] = floorFields(scene.floor);
 
   const records = {
@@ -37,38 +64,27 @@ export function worldOf(survey: Survey): World {
       direct: shows('direct'),
       reflected: shows('reflected'),
       glints: shows('glints'),
-      ambient: shows('all'),
-      estimated_sky: shows('all') && bounces === 0,
+      sky: shows('all'),
+      ambient: shows('all') && bounces === 0,
     },
-    census: {
+    counts: {
       bodies: bodies.length,
-      lights: lights.length,
-      pairs: pairs.length,
-      mirror_spheres: survey.mirrorSpheres,
+      lights: scene.lights.length,
+      mirror_spheres: summary.mirrorSpheres,
       shells: bodies.filter(({ shape }) => !shape.solid).length,
-      mirror_shells: survey.mirrorShells,
-      chain_mirrors: survey.chainMirrors,
-      bounds: bounds.length,
-      unbounded_lights: unbounded,
-      end_grid: culling.endGrid,
+      mirror_shells: summary.mirrorShells,
+      chain_mirrors: summary.chainMirrors,
     },
     ground: groundFields(scene),
+    pattern: patternFields(scene),
     sky: skyFields(scene),
     haze: hazeFields(scene),
-    crowd: (crowd ? { overhead: subtract(crowd.overhead, camera.position), reach: crowd.reach } : {}) as Fields,
-    bodies: bodies.map((body) => bodyFields(body, camera.position)),
+    bodies: bodies.map((body) => bodyFields(body, scene.camera.position)),
     materials: Array.from(materials, (fields) => fields ?? {}),
-    lights: lights.map((light) => lightFields(light, scene)),
-    efforts: survey.efforts,
-    bounds,
-    pairs: pairs.map(({ mirror, share }, index) => {
-      const { place, count } = culling.between[index];
-      return { mirror, share, between: place, count_between: count };
-    }),
-    reaches: scene.haze ? pairs.map(({ light, mirror }) => reachFields(scene, lights[light], bodies[mirror])) : [],
-    prospects: bounces > 0 ? prospectRecords(scene, bodies, pairs) : [],
+    ...lightRecords(summary, culling),
+    ...lightCullingRecords(scene, bodies, pairs),
   };
-  return { ...survey, culling, records };
+  return { ...summary, culling, records };
 }
 
-export const arrange = (scene: Scene, layer: Layer): World => worldOf(surveyOf(scene, layer));
+export const arrange = (scene: Scene, layer: Layer): World => worldOf(summarize(scene, layer));

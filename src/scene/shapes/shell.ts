@@ -1,4 +1,4 @@
-// What rings and bowls share. Twin of shaders/world/shapes/shell.wgsl.
+// What rings and bowls share. Twin of shaders/shapes/shell.wesl.
 
 import { vec3 } from 'gl-matrix';
 import { normalize, perpendicular, reject, type Vector } from '../../optics/vector.ts';

@@ -1,4 +1,4 @@
-// A solid ball. Twin of shaders/world/shapes/sphere.wgsl.
+// A solid ball. Twin of shaders/shapes/sphere.wesl.
 
 import { vec3 } from 'gl-matrix';
 import type { Vector } from '../../optics/vector.ts';

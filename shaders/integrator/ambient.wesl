@@ -1,0 +1,27 @@
+// A smooth estimate of the sky's light on surfaces and haze. A picture with bounces traces that light instead.
+
+import package::integrator::path::Segment;
+import package::lights::sky::sky_mean_radiance;
+import package::media::haze::span_albedo;
+import package::scene::bodies::{counts, FLOOR};
+import package::scene::interaction::{Interaction, path_albedo};
+import package::shapes::floor::{ground, UP};
+import package::shapes::shapes::shape_form_factor;
+
+fn ambient_light(segment: Segment) -> vec3f {
+  let at = segment.end;
+  // Ambient occlusion, with each body taken as independent of the others.
+  var open = 1.0;
+  for (var id = 0u; id < counts.bodies; id++) {
+    open *= 1.0 - select(shape_form_factor(id, at.point, at.bsdf.normal), 0.0, id == at.body);
+  }
+  var radiance = path_albedo(at) * open * sky_mean_radiance(at.bsdf.normal);
+  @if(HAZE) radiance += span_albedo(segment.medium) * sky_mean_radiance(UP);
+  return radiance;
+}
+
+// A matte floor mirrors some of the sky at grazing angles, which softens the horizon. This is its throughput.
+fn floor_sheen(at: Interaction) -> vec3f {
+  let steepness = 1.0 + 22.0 * abs(at.direction.y);
+  return at.throughput * select(0.0, ground.matte * 0.9 / (steepness * steepness * steepness), at.body == FLOOR);
+}

@@ -1,0 +1,108 @@
+// A path's walk from mirror to mirror. It takes no random numbers: every specular lobe is followed, and the
+// haze and the diffuse lobes on the way are handed to the caller, one segment at a time.
+
+import package::film::display::{display, layers};
+import package::lights::lamps::lamp_emission;
+import package::materials::bsdf::bsdf_reflect;
+import package::materials::materials::material_bsdf;
+import package::media::haze::{medium_span, MediumSpan, transmittance};
+import package::optics::cone::{cone_advance, cone_reflect};
+import package::optics::vector::largest;
+import package::scene::bodies::{CAMERA, NOTHING};
+import package::scene::camera::this_sample;
+import package::scene::interaction::{Footprint, Interaction, path_albedo};
+import package::scene::rays::{Hit, hit_point, intersect, Ray};
+import package::shapes::shapes::shape_face;
+
+const MAX_SEGMENTS = 10u;
+// The walk ends once its throughput has fallen to this share of what it started with.
+const MIN_THROUGHPUT = 1e-3;
+
+struct PathState {
+  ray: Ray,
+  throughput: vec3f,
+  // The throughput below which the walk ends.
+  cutoff: f32,
+  segments: u32,
+  ended: bool,
+  // It starts at a diffuse or medium interaction, and not at the camera.
+  scattered: bool,
+  // It draws the Compare view's ordinary ray tracer, which has no specular connections and no glints.
+  conventional: bool,
+  // The radiance that it has collected from the lamps that it hit.
+  emission: vec3f,
+}
+
+// One straight stretch of a path, and what can scatter light along it.
+struct Segment {
+  // Empty without haze.
+  medium: MediumSpan,
+  // Where it ends. The throughput is zero if the ray left the scene.
+  end: Interaction,
+}
+
+fn start_path(ray: Ray, throughput: vec3f, conventional: bool) -> PathState {
+  let cutoff = MIN_THROUGHPUT * largest(throughput);
+  return PathState(ray, throughput, cutoff, 0u, false, ray.leaving != CAMERA, conventional, vec3f(0.0));
+}
+
+fn scatters(segment: Segment) -> bool {
+  return any(path_albedo(segment.end) > vec3f(0.0)) || segment.medium.crossing.end > segment.medium.crossing.start;
+}
+
+// Next-event estimation counts all the light that a scattered path could hit, except in the conventional
+// tracer, which can find a lamp in a mirror only by hitting it. A capture leaves out lamps that are seen directly.
+fn counts_lamps(path: PathState) -> bool {
+  let is_mirrored = path.segments > 0u;
+  if path.scattered {
+    return path.conventional && is_mirrored;
+  }
+  return layers.glints > 0.0 && (is_mirrored || display.on_screen != 0u);
+}
+
+fn surface_interaction(ray: Ray, hit: Hit, normal: vec3f, throughput: vec3f) -> Interaction {
+  let point = hit_point(ray, hit);
+  let cone_width = cone_advance(ray.cone, hit.range).width;
+  let bsdf = material_bsdf(hit.body, point, normal, ray.direction, cone_width);
+  // The cone's cross-section is drawn out where it meets the surface at a slant.
+  let width = this_sample.spacing * cone_width;
+  let slant = ray.direction / (dot(ray.direction, normal) - 1e-3) - normal;
+  return Interaction(point, hit.body, ray.direction, bsdf, Footprint(width, width * slant), throughput, 0.0);
+}
+
+// Traces the path's ray, and reflects it at the surface that it hits.
+fn next_segment(path: ptr<function, PathState>) -> Segment {
+  let ray = (*path).ray;
+  let hit = intersect(ray);
+  var segment: Segment;
+  @if(SIZED_LIGHTS) if counts_lamps(*path) {
+    (*path).emission += (*path).throughput * lamp_emission(ray, hit.range, (*path).conventional && (*path).segments > 0u);
+  }
+  @if(HAZE) {
+    segment.medium = medium_span(ray, hit.range, (*path).throughput);
+    (*path).throughput *= transmittance(segment.medium.column);
+  }
+  if hit.body != NOTHING {
+    let face = shape_face(hit.body, hit_point(ray, hit), ray.direction);
+    segment.end = surface_interaction(ray, hit, face.normal, (*path).throughput);
+    let reflected = bsdf_reflect(segment.end.bsdf, ray.direction);
+    let cone = cone_reflect(cone_advance(ray.cone, hit.range), face.curvature);
+    (*path).ray = Ray(segment.end.point, reflected.direction, cone, hit.body);
+    (*path).throughput *= reflected.weight;
+  }
+  (*path).segments++;
+  (*path).ended = hit.body == NOTHING || (*path).segments == MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;
+  return segment;
+}
+
+// Walks past the segments that scatter nothing, so that neighbouring pixels do their lighting together.
+fn next_scattering_segment(path: ptr<function, PathState>) -> Segment {
+  var segment: Segment;
+  loop {
+    segment = next_segment(path);
+    if (*path).ended || scatters(segment) {
+      break;
+    }
+  }
+  return segment;
+}

@@ -1,0 +1,46 @@
+// Conservative bounds on where light goes. They cull lights, and guide the sampling of haze.
+
+import package::scene::limits::{FAR, NEAREST};
+
+struct BoundingCone {
+  apex: vec3f,
+  // Negative for all directions.
+  cos_edge: f32,
+  axis: vec3f,
+}
+
+// Of one light's direct light, or of its light by way of one mirror.
+struct LightBounds {
+  cone: BoundingCone,
+  // The light fades with the distance from the apex, beyond this radius. Negative if it does not fade at all.
+  core_radius: f32,
+  // Beyond this distance from the apex, it changes slowly along any ray.
+  smooth_beyond: f32,
+}
+
+fn cone_contains(cone: BoundingCone, point: vec3f) -> bool {
+  let offset = point - cone.apex;
+  // The margin is for rounding.
+  return (cone.cos_edge < 0.0) | (dot(offset, cone.axis) >= (cone.cos_edge - 1e-6) * length(offset));
+}
+
+// Narrows an interval of a ray to the part within the cone. Its ends are equal if there is none.
+fn cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2f) -> vec2f {
+  if cone.cos_edge < 0.0 {
+    return interval;
+  }
+  let nearest = dot(cone.apex - origin, direction);
+  let to_ray = origin + nearest * direction - cone.apex;
+  let aside = sqrt(dot(to_ray, to_ray) + NEAREST * NEAREST);
+  // In the plane through the ray and the apex, turn the axis each way to the cone's edge.
+  let a = vec2f(dot(cone.axis, to_ray) / aside, dot(cone.axis, direction));
+  let opening = dot(a, a) - cone.cos_edge * cone.cos_edge;
+  let turn = sqrt(abs(opening)) * vec2f(-a.y, a.x);
+  let first = cone.cos_edge * a - turn;
+  let last = cone.cos_edge * a + turn;
+  let enters = select(-FAR, nearest + aside * first.y / max(first.x, 1e-9), first.x > 0.0);
+  let leaves = select(FAR, nearest + aside * last.y / max(last.x, 1e-9), last.x > 0.0);
+  let misses = (opening <= 0.0) | (max(first.x, last.x) <= 0.0);
+  let start = clamp(enters, interval.x, interval.y);
+  return vec2f(start, select(clamp(leaves, start, interval.y), start, misses));
+}

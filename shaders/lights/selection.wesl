@@ -1,0 +1,117 @@
+// Which lights and pairs an interaction takes: all that can light it, or a few that are chosen by importance.
+
+import package::integrator::path::Segment;
+import package::integrator::reservoir::{Reservoir, reservoir_update, reservoir_weight};
+import package::lights::bounds::{BoundingCone, cone_contains};
+import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
+import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, pairs};
+import package::media::haze::span_within;
+import package::optics::vector::largest;
+import package::scene::bodies::{counts, MAX_BODIES};
+import package::scene::interaction::{Interaction, is_medium};
+import package::scene::limits::{BRIGHTEST, NEAREST};
+import package::shapes::connection::leg_to;
+
+// A pair is chosen from at most this many candidates, so its cost does not grow with the scene.
+const MAX_CANDIDATES = 8u;
+const MAX_SPOT_CONES = 48u;
+
+struct LightSet {
+  // Bit i stands for lights[i].
+  mask: u32,
+  // 1 / the probability that each was chosen.
+  weight: f32,
+}
+
+struct LightSelection {
+  direct: LightSet,
+  connected: LightSet,
+  // Each connected light takes at most this many of its pairs.
+  max_pairs: u32,
+}
+
+// A narrow spotlight's light lies within a few cones. A mask here has a bit for each light's direct light,
+// and MAX_LIGHTS bits higher, one for its light by way of mirrors.
+struct SpotCone {
+  cone: BoundingCone,
+  mask: u32,
+}
+
+struct LightCulling {
+  // The light that no cone bounds.
+  unbounded: u32,
+  cone_count: u32,
+}
+
+@group(0) @binding(27) var<uniform> light_culling: LightCulling;
+@group(0) @binding(29) var<uniform> spot_cones: array<SpotCone, MAX_SPOT_CONES>;
+
+// Every light, less the spotlights whose cones miss the segment.
+fn all_lights(segment: Segment) -> LightSelection {
+  var mask = light_culling.unbounded;
+  for (var n = 0u; n < light_culling.cone_count; n++) {
+    var is_lit = cone_contains(spot_cones[n].cone, segment.end.point);
+    @if(HAZE) {
+      let interval = span_within(segment.medium, spot_cones[n].cone);
+      is_lit |= interval.y > interval.x;
+    }
+    mask |= select(0u, spot_cones[n].mask, is_lit);
+  }
+  return LightSelection(LightSet(mask & 0xffffu, 1.0), LightSet(mask >> MAX_LIGHTS, 1.0), MAX_BODIES + 1u);
+}
+
+fn direct_importance(emitter: Emitter, at: Interaction) -> f32 {
+  let leg = leg_to(emitter.source, at.point);
+  let cosine = select(saturate(dot(leg.direction, at.bsdf.normal)), 1.0, is_medium(at));
+  let falloff = select(1.0 / (leg.range * leg.range + emitter.radius * emitter.radius), 1.0, is_distant(emitter));
+  // The rim of a sized light may shine where its centre does not.
+  let rim = select(0.0, 0.05, emitter.radius > 0.0);
+  return min(largest(emitter.intensity) * falloff, BRIGHTEST) * (cosine * emitter_falloff(emitter, leg.direction) + rim);
+}
+
+fn mirror_importance(mirror: FluxEstimate, point: vec3f) -> f32 {
+  let offset = mirror.center - point;
+  return mirror.flux / (dot(offset, offset) + mirror.radius * mirror.radius + NEAREST * NEAREST);
+}
+
+// One light for the direct light, and one, with one of its pairs, for the connected light.
+fn one_light(at: Interaction, u: vec2f) -> LightSelection {
+  var direct = Reservoir(u.x, 0.0, 0.0);
+  var connected = Reservoir(u.y, 0.0, 0.0);
+  var masks = vec2u(0u);
+  for (var index = 0u; index < counts.lights; index++) {
+    let takes = vec2(
+      reservoir_update(&direct, direct_importance(lights[index].emitter, at)),
+      reservoir_update(&connected, mirror_importance(lights[index].mirrors, at.point)),
+    );
+    masks = select(masks, vec2u(1u << index), takes);
+  }
+  return LightSelection(LightSet(masks.x, reservoir_weight(direct)), LightSet(masks.y, reservoir_weight(connected)), 1u);
+}
+
+struct PairSample {
+  index: u32,
+  // 1 / the probability that it was chosen.
+  weight: f32,
+}
+
+// Splits a light's pairs into `strata` runs, and picks one pair from run `n` by resampled importance sampling
+// (Talbot 2005). With as many strata as pairs, that is pair `n`, with the weight 1.
+@if(SAMPLED_PAIRS)
+fn sample_pair(light: u32, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  let run = lights[light].first_pair + lights[light].pair_count * vec2u(n, n + 1u) / strata;
+  let candidate_count = min(run.y - run.x, MAX_CANDIDATES);
+  let stride = f32(run.y - run.x) / f32(candidate_count);
+  var reservoir = Reservoir(u.x, 0.0, 0.0);
+  var chosen = run.x;
+  for (var k = 0u; k < candidate_count; k++) {
+    let index = min(run.x + u32((f32(k) + u.y) * stride), run.y - 1u);
+    chosen = select(chosen, index, reservoir_update(&reservoir, mirror_importance(pairs[index].mirror, point)));
+  }
+  return PairSample(chosen, stride * reservoir_weight(reservoir));
+}
+
+@else
+fn sample_pair(light: u32, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  return PairSample(lights[light].first_pair + n, 1.0);
+}

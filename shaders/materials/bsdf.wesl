@@ -1,0 +1,31 @@
+// The BSDF that every material produces: a Lambertian lobe and a perfectly specular one. Either may be black.
+
+import package::optics::vector::{PI, spherical_direction};
+
+struct Bsdf {
+  normal: vec3f,
+  // Each lobe's albedo, for the direction of the ray that made this BSDF.
+  diffuse: vec3f,
+  specular: vec3f,
+}
+
+struct ScatteringSample {
+  direction: vec3f,
+  // The BSDF times the cosine, over the pdf.
+  weight: vec3f,
+}
+
+// The BSDF times the cosine. The specular lobe is a delta function, and adds nothing here.
+fn bsdf_evaluate(bsdf: Bsdf, to_light: vec3f) -> vec3f {
+  return bsdf.diffuse * (saturate(dot(bsdf.normal, to_light)) / PI);
+}
+
+// Cosine-weighted sampling of the Lambertian lobe.
+fn bsdf_sample(bsdf: Bsdf, u: vec2f) -> ScatteringSample {
+  return ScatteringSample(spherical_direction(bsdf.normal, sqrt(1.0 - u.x), sqrt(u.x), u.y), bsdf.diffuse);
+}
+
+// The specular lobe is always followed, so it takes no random number.
+fn bsdf_reflect(bsdf: Bsdf, direction: vec3f) -> ScatteringSample {
+  return ScatteringSample(reflect(direction, bsdf.normal), bsdf.specular);
+}

@@ -1,0 +1,18 @@
+// A specular coat over a Lambertian base. Mirrors, metals, glossy and matte surfaces are all of this kind.
+
+import package::materials::bsdf::Bsdf;
+import package::optics::radiometry::alhazen_fresnel;
+
+struct Coated {
+  albedo: vec3f,
+  // The coat's complex index. A negative kappa marks a mirror whose reflectance is eta at every angle.
+  eta: vec3f,
+  kappa: vec3f,
+}
+
+// The base gets the light that the coat does not reflect.
+fn coated_bsdf(material: Coated, normal: vec3f, cos_incidence: f32) -> Bsdf {
+  let fresnel = alhazen_fresnel(cos_incidence, material.eta, abs(material.kappa));
+  let specular = select(fresnel, material.eta, material.kappa.x < 0.0);
+  return Bsdf(normal, material.albedo * saturate(1.0 - specular), specular);
+}

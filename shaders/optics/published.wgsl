@@ -1,4 +1,0 @@
-// What `alhazen/wgsl` publishes.
-
-import './radiometry.wgsl';
-import './shell.wgsl';

@@ -1,0 +1,27 @@
+// One solve with its result read back, for the inspector to compare with the twin.
+
+import package::optics::paper::paper_solve;
+import package::optics::solver::{alhazen_solve, AlhazenEnd};
+
+struct Probe {
+  source: vec3f,
+  source_clearance: f32,
+  observer: vec3f,
+  observer_clearance: f32,
+  use_paper: u32,
+}
+
+@group(0) @binding(0) var<uniform> probe: Probe;
+// The normal, and 1 if it is visible.
+@group(0) @binding(1) var<storage, read_write> result: vec4f;
+
+@compute @workgroup_size(1)
+fn solve_probe() {
+  let source = AlhazenEnd(probe.source, probe.source_clearance);
+  let observer = AlhazenEnd(probe.observer, probe.observer_clearance);
+  var solution = alhazen_solve(source, observer);
+  if probe.use_paper != 0u {
+    solution = paper_solve(source, observer);
+  }
+  result = vec4f(solution.normal, f32(solution.visible));
+}

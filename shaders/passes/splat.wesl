@@ -1,0 +1,49 @@
+// The splat pass adds a batch's glints to the sum of samples. WGSL has no atomic float, so each
+// invocation owns one pixel of every tile, and goes through all the glints. That also adds them in the
+// same order every time.
+
+import package::film::film::add_to_sum;
+import package::glints::glint::{batch, Glint, leftmost_column, point_irradiance, point_spread, solved, solved_bits};
+import package::scene::camera::{camera, pixel_solid_angle, this_sample};
+import package::scene::limits::BRIGHTEST;
+
+const TILE = 8u;
+
+struct IndirectDraw {
+  corners: u32,
+  count: atomic<u32>,
+  first_corner: u32,
+  first_instance: u32,
+}
+
+// The first sample's glints, for the glare pass or a capture.
+@group(0) @binding(17) var<storage, read_write> listed: array<Glint>;
+@group(0) @binding(18) var<storage, read_write> draw: IndirectDraw;
+
+fn splat(glint: Glint, owned: vec2u) {
+  // The pixel of this invocation that lies in the tile-sized square at the glint's top left corner.
+  let corner = vec2i(floor(glint.pixel)) - 1;
+  let pixel = vec2f(corner + ((vec2i(owned) - corner) & vec2i(i32(TILE) - 1))) + 0.5;
+  let weight = point_spread(pixel - glint.pixel);
+  if weight > 0.0 && pixel.x >= leftmost_column(glint) && pixel.y > 0.0 && all(pixel < camera.size) {
+    let solid_angle = pixel_solid_angle(pixel);
+    add_to_sum(vec2u(pixel), min(point_irradiance(glint) * weight, vec3f(BRIGHTEST * solid_angle)) / solid_angle);
+  }
+}
+
+@compute @workgroup_size(TILE, TILE)
+fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
+  // Glints are listed from the first sample, which takes the centre of each light.
+  let lists_them = this_sample.index == 0u && all(invocation == vec3u(0u));
+  for (var word = 0u; 32u * word < batch.paths; word++) {
+    for (var bits = atomicLoad(&solved_bits[word]); bits != 0u; bits &= bits - 1u) {
+      let glint = solved[32u * word + firstTrailingBit(bits)];
+      if camera.stretch == 1.0 {
+        splat(glint, invocation.xy);
+      }
+      if lists_them && glint.to_list != 0u && atomicLoad(&draw.count) < arrayLength(&listed) {
+        listed[atomicAdd(&draw.count, 1u)] = glint;
+      }
+    }
+  }
+}

@@ -1,0 +1,54 @@
+// A pinhole camera. It is the origin of all positions, which are made relative to it in f64 before upload.
+
+struct Camera {
+  right: vec3f,
+  // A pixel's width on the plane at distance 1.
+  pixel_size: f32,
+  up: vec3f,
+  // Canvas pixels for each traced pixel, along one side. Above 1, the picture is traced small and stretched.
+  stretch: f32,
+  forward: vec3f,
+  // size.x, rounded up.
+  row_length: u32,
+  size: vec2f,
+}
+
+// What differs from one sample of the picture to the next.
+struct Sample {
+  // A point of the unit ball, which picks the point of each light where all pixels share one.
+  light_offset: vec3f,
+  // The offset within the pixel.
+  jitter: vec2f,
+  // The offset within each stratum of distance through haze, in [0, 1).
+  haze_shift: f32,
+  // About how many pixels apart the samples so far are. It scales the footprint for caustics.
+  spacing: f32,
+  // From 0.
+  index: u32,
+}
+
+@group(0) @binding(0) var<uniform> camera: Camera;
+@group(0) @binding(1) var<uniform> this_sample: Sample;
+
+// The ray through a place in the picture, scaled to depth 1.
+fn ray_through(pixel: vec2f) -> vec3f {
+  let offset = (pixel - 0.5 * camera.size) * camera.pixel_size;
+  return camera.forward + offset.x * camera.right - offset.y * camera.up;
+}
+
+// Where a direction is in the picture. Behind the camera, that is far outside it.
+fn pixel_of(direction: vec3f) -> vec2f {
+  let depth = dot(direction, camera.forward);
+  let offset = vec2f(dot(direction, camera.right), -dot(direction, camera.up)) / (max(depth, 1e-6) * camera.pixel_size);
+  return select(vec2f(-1e6), 0.5 * camera.size + offset, depth > 1e-6);
+}
+
+fn pixel_solid_angle(pixel: vec2f) -> f32 {
+  let secant = length(ray_through(pixel));
+  return camera.pixel_size * camera.pixel_size / (secant * secant * secant);
+}
+
+// Does the 3x3 splat of a glint there cover any pixel?
+fn touches_picture(pixel: vec2f) -> bool {
+  return all(abs(pixel - 0.5 * camera.size) < 0.5 * camera.size + 1.5);
+}

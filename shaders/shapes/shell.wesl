@@ -1,0 +1,105 @@
+// A thin mirror with two faces: the part of a cylinder (a ring) or of a sphere (a bowl) that lies between
+// two heights along its axis. Seen along a cylinder's axis, both are the same circle.
+
+import package::optics::caustic::{CircleReflection, concentration};
+import package::optics::shell::{alhazen_local, alhazen_roots, AlhazenRoots};
+import package::optics::vector::unit;
+import package::scene::bodies::bodies;
+import package::scene::interaction::{footprint_along, Interaction};
+import package::scene::limits::{FAR, NEAREST};
+import package::shapes::connection::{Connection, connection_through, Leg};
+
+// A ring's axis, or zero for a bowl.
+fn straight_axis(id: u32) -> vec3f {
+  return bodies[id].axis * bodies[id].straight;
+}
+
+fn flattened(v: vec3f, axis: vec3f) -> vec3f {
+  return v - dot(v, axis) * axis;
+}
+
+// The range to the shell, or FAR. If the ray starts or ends on the shell, `known` is the range of that point,
+// which is no hit. Otherwise it is negative.
+fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, known: f32) -> f32 {
+  let body = bodies[id];
+  let offset = origin - body.center;
+  let start = flattened(offset, body.axis * body.straight);
+  let heading = flattened(direction, body.axis * body.straight);
+  let slowness = 1.0 / (dot(heading, heading) + 1e-12);
+  let nearest = -dot(start, heading) * slowness;
+  let miss = start + nearest * heading;
+  let room = body.radius * body.radius - dot(miss, miss);
+  let half_chord = sqrt(abs(room) * slowness);
+  // The two intersections lie either side of the nearest point.
+  let ranges = select(nearest + vec2f(-half_chord, half_chord), vec2f(2.0 * nearest - known), known >= 0.0);
+  let heights = dot(offset, body.axis) + ranges * dot(direction, body.axis);
+  let there = (ranges > vec2f(0.0)) & (heights >= vec2f(body.low)) & (heights <= vec2f(body.high));
+  let found = select(vec2f(FAR), ranges, there & vec2((room > 0.0) | (known >= 0.0)));
+  return select(found.y, found.x, found.x < FAR);
+}
+
+// A leg with both ends on the shell is a chord, which the shell cannot block.
+fn shell_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
+  let known = select(select(-1.0, leg.range, id == ends.y), 0.0, id == ends.x);
+  // The margin keeps a light that lies on the shell from shadowing itself by rounding.
+  return (shell_intersect(id, origin, leg.direction, known) < 0.99999 * leg.range) & any(ends != vec2u(id));
+}
+
+// Points outwards.
+fn shell_normal(id: u32, point: vec3f) -> vec3f {
+  return unit(flattened(point - bodies[id].center, straight_axis(id)));
+}
+
+// The mean of its two curvatures.
+fn shell_curvature(id: u32) -> f32 {
+  return (1.0 - 0.5 * bodies[id].straight) / bodies[id].radius;
+}
+
+// A rough estimate: that of a wall at the shell's nearest point.
+fn shell_form_factor(id: u32, point: vec3f, normal: vec3f) -> f32 {
+  let body = bodies[id];
+  let offset = point - body.center;
+  let level = select(body.radius * dot(unit(offset), body.axis), dot(offset, body.axis), body.straight > 0.0);
+  let height = clamp(level, body.low, body.high);
+  let across = sqrt(abs(body.radius * body.radius - (1.0 - body.straight) * height * height));
+  let to_wall = height * body.axis + across * unit(flattened(offset, body.axis)) - offset;
+  let size = body.high - max(body.low, body.straight * body.low - (1.0 - body.straight) * body.radius);
+  let facing = saturate(1.0 + dot(unit(to_wall), normal));
+  return 0.4 * facing * size / (size + 3.0 * length(to_wall) + NEAREST);
+}
+
+// All four roots on the whole sphere or cylinder. Those that lie beyond the shell's rims get the face 0.
+fn shell_roots(id: u32, source: vec4f, receiver: vec3f) -> AlhazenRoots {
+  let body = bodies[id];
+  let local_source = alhazen_local(source, body.center, body.radius);
+  let local_receiver = alhazen_local(vec4f(receiver, 1.0), body.center, body.radius);
+  var roots = alhazen_roots(local_source, local_receiver, body.axis * body.straight);
+  let on_circle = roots.x * dot(roots.x_axis, body.axis) + roots.y * dot(roots.y_axis, body.axis);
+  let heights = body.radius * (roots.height + on_circle);
+  roots.face *= vec4f((heights >= vec4f(body.low)) & (heights <= vec4f(body.high)));
+  return roots;
+}
+
+fn shell_connection(id: u32, source: vec4f, receiver: Interaction, roots: AlhazenRoots, k: u32) -> Connection {
+  let axis = straight_axis(id);
+  let radius = bodies[id].radius;
+  let face = roots.face[k];
+  let outward = roots.x[k] * roots.x_axis + roots.y[k] * roots.y_axis;
+  let point = bodies[id].center + radius * (outward + roots.height[k] * axis);
+  var connection = connection_through(id, point, face * outward, source, receiver.point);
+  let ranges = vec2f(connection.to_source.range, connection.to_receiver.range);
+  // A receiver that lies on the shell is itself a root, but no reflection.
+  connection.exists = face != 0.0 && (id != receiver.body || ranges.y > 2e-3 * radius);
+
+  // The beam is focused in the plane of the circle, so the legs are projected onto it.
+  let projected = flattened(connection.to_receiver.direction, axis);
+  let secant = inverseSqrt(dot(projected, projected) + 1e-12);
+  let inverse_legs = radius * secant * vec2f(source.w, 1.0) / ranges;
+  let reflection = CircleReflection(face, clamp(connection.cos_incidence * secant, 1e-6, 1.0), inverse_legs);
+  let across = cross(cross(roots.x_axis, roots.y_axis), projected * secant);
+  let width = footprint_along(receiver.footprint, across) / radius;
+  let off_axis = length(cross(outward, unit(source.xyz - source.w * bodies[id].center)));
+  let whole = select(ranges.x + ranges.y, 1.0, source.w == 0.0);
+  connection.irradiance = concentration(reflection, width, bodies[id].straight == 0.0, off_axis) / (whole * whole);
+  return connection;
+}

@@ -1,0 +1,65 @@
+// What there is to draw in a scene. It is enough to estimate a picture's cost, and quick even for the largest scene.
+
+import type { Layer, Scene } from '../../scene/schema.ts';
+import { type DrawnBody, drawnBodies, reflects } from './bodies.ts';
+import { type Feature, featuresOf } from './features.ts';
+import { hasShinyFloor } from './materials.ts';
+import { hasManyPairs, type Pair, PREVIEW_PAIRS, pairsOf } from './pairs.ts';
+
+/** Glints of three reflections are solved in scenes with at most this many mirrors. */
+const SMALL_SCENE = 8;
+
+export interface SceneSummary {
+  scene: Scene;
+  layer: Layer;
+  features: Feature[];
+  /** 0 for a layer that holds no indirect light. */
+  bounces: number;
+  /** Their indices here are their ids in the shaders. */
+  bodies: DrawnBody[];
+  mirrorSpheres: number;
+  mirrorShells: number;
+  /** The mirrors that a glint of several reflections can use: the spheres, and a shiny floor. */
+  chainMirrors: number;
+  /** The most reflections that a glint's path has. */
+  maxOrder: number;
+  /** For each light, the mirrors that it may shine on. */
+  pairs: Pair[][];
+  /** One sample of the picture takes at most this many pairs of each light. */
+  pairSamples: number;
+}
+
+export function summarize(scene: Scene, layer: Layer): SceneSummary {
+  const bounces = layer === 'all' || layer === 'indirect' ? (scene.display?.bounces ?? 0) : 0;
+  const bodies = drawnBodies(scene);
+  const mirrors = bodies.filter(reflects);
+  const mirrorSpheres = mirrors.filter(({ shape }) => shape.solid).length;
+  const chainMirrors = mirrorSpheres + Number(hasShinyFloor(scene));
+  const isConnected = bounces > 0 || !['direct', 'glints', 'indirect'].includes(layer);
+  return {
+    scene,
+    layer,
+    features: featuresOf(scene),
+    bounces,
+    bodies,
+    mirrorSpheres,
+    mirrorShells: mirrors.length - mirrorSpheres,
+    chainMirrors,
+    maxOrder: chainMirrors <= SMALL_SCENE ? 3 : 2,
+    pairs: scene.lights.map((light) => (isConnected ? pairsOf(scene, light, bodies) : [])),
+    pairSamples: Number.POSITIVE_INFINITY,
+  };
+}
+
+/** For a preview that cannot afford every pair, and samples them by importance. With few pairs it is `summary`. */
+export function withSampledPairs(summary: SceneSummary): SceneSummary {
+  const { scene } = summary;
+  return hasManyPairs(scene) ? { ...summary, pairSamples: Math.ceil(PREVIEW_PAIRS / scene.lights.length) } : summary;
+}
+
+/** How many paths have at most `order` reflections, in the numbering of the glints pass. */
+export function pathCount({ chainMirrors, mirrorShells, scene }: SceneSummary, order: number): number {
+  let sequences = order > 0 ? 1 + 4 * mirrorShells : 1;
+  for (let k = 0; k < order; k++) sequences += chainMirrors * (chainMirrors - 1) ** k;
+  return sequences * scene.lights.length;
+}
