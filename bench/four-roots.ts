@@ -6,6 +6,8 @@ import source from './four_roots.wesl?raw';
 import { type Kernel, runKernels } from './kernels.ts';
 import { type Row, times } from './timing.ts';
 
+const linked = linkPass('four_roots', [], source);
+
 /** As in the kernels. */
 const ROUNDS = 32;
 

@@ -2,11 +2,11 @@
 // for each pixel, and that same sample is what is scored.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
-import { linkPass } from '../src/render/device/shader.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { type Fields, pack } from '../src/render/device/layout.ts';
 import { computePass } from '../src/render/device/pipelines.ts';
+import { linkPass } from '../src/render/device/shader.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { capture } from '../src/render/picture/stills.ts';
 import { arrange, type World } from '../src/render/world/world.ts';

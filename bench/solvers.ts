@@ -19,7 +19,11 @@ const METHODS = [
 export async function solverRows(gpu: Gpu, cases: Case[], signal: AbortSignal): Promise<Row[]> {
   const each = (entryPoint: string): Kernel[] => METHODS.map((_, METHOD) => ({ entryPoint, constants: { METHOD } }));
   const ends = cases.map(({ source, observer }) => [...source, 1, ...observer, 1]);
-  const { outputs, ns } = await runKernels(gpu, linkPass('rivals', [], source), ends, { checks: each('check'), racers: each('race'), signal });
+  const { outputs, ns } = await runKernels(gpu, linkPass('rivals', [], source), ends, {
+    checks: each('check'),
+    racers: each('race'),
+    signal,
+  });
   return METHODS.map((method, index) => ({
     ...method,
     result: index === 0 ? '' : times(ns[index] / ns[0]),

@@ -11,8 +11,6 @@ import { solverRows } from './solvers.ts';
 import type { Row } from './timing.ts';
 
 export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<Row> {
-  // Compiling in the background would disturb the first figures.
-  await gpu.pipelines.buildTheRest();
   const cases = ordinaryCases(2 ** 15);
   yield* await solverRows(gpu, cases, signal);
   yield* await fourRootRows(gpu, cases, signal);

@@ -17,7 +17,7 @@ const structLayout = ({ size, fields }: StructDefinition): StructLayout => ({
   size,
   fields: mapValues(fields, ({ offset, type }) =>
     'fields' in type
-      ? { word: offset / 4, struct: structLayout(type) }
+      ? { word: offset / 4, struct: structLayout(type as StructDefinition) }
       : { word: offset / 4, unsigned: /^(u32|vec\du)$/.test((type as IntrinsicDefinition).type) },
   ),
 });
@@ -36,7 +36,9 @@ export function shaderLayout(): Plugin {
     async load(id) {
       const path = /^(.*\.wesl)\?layout\b/.exec(id)?.[1];
       if (!path) return;
-      const names = readdirSync('shaders', { recursive: true, encoding: 'utf8' }).filter((name) => /\.wesl$/.test(name));
+      const names = readdirSync('shaders', { recursive: true, encoding: 'utf8' }).filter((name) =>
+        /\.wesl$/.test(name),
+      );
       const read = (file: string): string => {
         this.addWatchFile(file);
         return readFileSync(file, 'utf8');

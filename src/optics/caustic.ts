@@ -17,7 +17,8 @@ export interface CircleReflection {
   inverseLegs: [number, number];
 }
 
-const reducedLeg = (reflection: CircleReflection): number => 1 / (reflection.inverseLegs[0] + reflection.inverseLegs[1] + TINY);
+const reducedLeg = (reflection: CircleReflection): number =>
+  1 / (reflection.inverseLegs[0] + reflection.inverseLegs[1] + TINY);
 
 /** The Jacobians J: the beam's spread in the circle's plane, and on a sphere across it, relative to a flat mirror's. */
 export function jacobians(reflection: CircleReflection): [number, number] {
@@ -56,7 +57,12 @@ export function softenedInverse(J: number, halfWidth: number, fading: number): n
  * Irradiance relative to a flat mirror's, over a footprint that is `width` across the beam. On a sphere,
  * `offAxis` is the point's distance from the line through the centre and the source.
  */
-export function concentration(reflection: CircleReflection, width: number, spherical: boolean, offAxis: number): number {
+export function concentration(
+  reflection: CircleReflection,
+  width: number,
+  spherical: boolean,
+  offAxis: number,
+): number {
   const [inPlane, across] = jacobians(reflection);
   const [fold, cusp] = causticWidthsSquared(reflection, width).map((square) => square + TINY);
   const gain = softenedInverse(inPlane, Math.sqrt(fold + cusp), fold / (fold + cusp));

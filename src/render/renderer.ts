@@ -8,8 +8,6 @@ import { View } from './view.ts';
 /** More losses than this within the window, and trying again would only repeat them. */
 const MAX_LOSSES = 3;
 const LOSS_WINDOW_MS = 60_000;
-/** Compiling takes processor time from a drag, so it waits for a pause this long. */
-const PAUSE_MS = 1000;
 
 export interface RendererEvents {
   /** A picture goes on the screen with the browser's next frame. */
@@ -45,7 +43,6 @@ export class Renderer {
   #done = -1;
   #failure: Error | undefined;
   #borrowers = 0;
-  #pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(canvas: HTMLCanvasElement, store: SceneStore, events: RendererEvents) {
     this.#canvas = canvas;
@@ -85,16 +82,7 @@ export class Renderer {
     } finally {
       this.#borrowers--;
       this.#view?.allowRefining(this.#borrowers === 0);
-      this.#compileInPause();
     }
-  }
-
-  #compileInPause(): void {
-    clearTimeout(this.#pause);
-    const isIdle = (): boolean => this.#pause === pause && this.#done === 1 && this.#borrowers === 0;
-    const compile = ({ gpu }: Session): Promise<void> => gpu.pipelines.buildTheRest(isIdle);
-    const pause = setTimeout(() => this.#session.then(compile, () => undefined), PAUSE_MS);
-    this.#pause = pause;
   }
 
   #redraw(): void {
@@ -141,7 +129,6 @@ export class Renderer {
     this.#events.progress(done);
     if (!upToDate) return;
     this.#done = done;
-    if (done === 1) this.#compileInPause();
     for (const waiter of this.#waiters) if (waiter.done <= done) waiter.resolve();
     this.#waiters = this.#waiters.filter((waiter) => waiter.done > done);
   }

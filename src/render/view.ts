@@ -12,8 +12,8 @@ import { Accumulator } from './picture/accumulator.ts';
 import { costsOf } from './picture/cost.ts';
 import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
 import { fullSize, reduced } from './picture/size.ts';
-import { roughened, type Survey, surveyOf } from './world/survey.ts';
-import { worldOf } from './world/world.ts';
+import { type SceneSummary, summarize, withSampledPairs } from './world/summary.ts';
+import { type World, worldOf } from './world/world.ts';
 
 const FEWEST_PIXELS = 2 ** 16;
 /** A CPU adapter also draws the page, and cannot do both at the display's rate. */
@@ -30,9 +30,9 @@ export interface ViewEvents {
 }
 
 /** The whole scene, and what a rough preview draws of it. */
-function surveysOf(scene: Scene): Survey[] {
-  const survey = surveyOf(scene, scene.display?.layer ?? 'all');
-  return [survey, roughened(survey)];
+function summariesOf(scene: Scene): SceneSummary[] {
+  const summary = summarize(scene, scene.display?.layer ?? 'all');
+  return [summary, withSampledPairs(summary)];
 }
 
 export class View implements Stage {
@@ -43,10 +43,12 @@ export class View implements Stage {
   #events: ViewEvents;
   #loop: FrameLoop;
   #film: Film | undefined;
+  /** The last one drawn, whose culling lists the next may reuse. */
+  #world: World | undefined;
   #builds = new Map<Promise<Build>, Build>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
-  #wanted: { scene: Scene; surveys?: Survey[] } | undefined;
+  #wanted: { scene: Scene; summaries?: SceneSummary[] } | undefined;
   #preparing = false;
   #closed = false;
 
@@ -99,12 +101,13 @@ export class View implements Stage {
     const [wanted, size] = [this.#wanted, this.#fullSize()];
     if (!wanted || this.#preparing) return undefined;
     if (size.width === 0) return void this.#events.shown(1, true);
-    wanted.surveys ??= surveysOf(wanted.scene);
-    const [survey, thinned] = wanted.surveys;
-    const [film, build] = [this.#filmFor(size, survey), this.#builds.get(this.#gpu.pipelines.build(survey))];
-    if (!film || !build) return void this.#prepare(size, survey).catch(this.#fail);
+    wanted.summaries ??= summariesOf(wanted.scene);
+    const [summary, sampled] = wanted.summaries;
+    const [film, build] = [this.#filmFor(size, summary), this.#builds.get(this.#gpu.pipelines.build(summary))];
+    if (!film || !build) return void this.#prepare(size, summary).catch(this.#fail);
     const begin = ({ shrink, canvasShrink, order, sampledLights }: Quality): Picture => {
-      const world = worldOf(sampledLights ? thinned : survey);
+      const world = worldOf(sampledLights ? sampled : summary, this.#world);
+      this.#world = world;
       const canvas = reduced(size, canvasShrink);
       // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
       const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
@@ -121,7 +124,7 @@ export class View implements Stage {
           this.#draw(budget, accumulator, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
       };
     };
-    return { costs: costsOf(survey, thinned, size), begin };
+    return { costs: costsOf(summary, sampled, size), begin };
   }
 
   *#draw(
@@ -132,7 +135,7 @@ export class View implements Stage {
     onShown: () => void,
   ): Steps {
     yield* accumulator.gather(budget, samples);
-    yield* accumulator.develop(budget);
+    yield* accumulator.toneMap(budget);
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
     this.#events.presenting();
     accumulator.present(budget, this.#context.getCurrentTexture());
@@ -156,23 +159,23 @@ export class View implements Stage {
     return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
   }
 
-  #filmFor({ width, height }: Size, { bounces }: Survey): Film | undefined {
+  #filmFor({ width, height }: Size, { bounces }: SceneSummary): Film | undefined {
     const film = this.#film;
-    const fits = film?.size.width === width && film.size.height === height && Boolean(film.bounces) === bounces > 0;
+    const fits = film?.size.width === width && film.size.height === height && Boolean(film.indirect) === bounces > 0;
     return fits ? film : undefined;
   }
 
   /** Gets what a frame cannot wait for: a film of a new size or kind, and a build that is still compiling. */
-  async #prepare(size: Size, survey: Survey): Promise<void> {
+  async #prepare(size: Size, summary: SceneSummary): Promise<void> {
     this.#preparing = true;
-    const building = this.#gpu.pipelines.build(survey);
-    const [build] = await Promise.all([building, this.#filmFor(size, survey) ?? this.#replaceFilm(size, survey)]);
+    const building = this.#gpu.pipelines.build(summary);
+    const [build] = await Promise.all([building, this.#filmFor(size, summary) ?? this.#replaceFilm(size, summary)]);
     this.#builds.set(building, build);
     this.#preparing = false;
     this.#loop.changed();
   }
 
-  async #replaceFilm(size: Size, { bounces }: Survey): Promise<void> {
+  async #replaceFilm(size: Size, { bounces }: SceneSummary): Promise<void> {
     this.#film?.destroy();
     this.#film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0 }).catch((error) => {
       if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;

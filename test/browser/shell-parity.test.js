@@ -130,7 +130,12 @@ test("the caustic's filter matches its twin", async () => {
     'return vec4f(concentration(CircleReflection(number(0), number(1), vec2f(number(2), number(3))), number(4), number(5) > 0.0, number(6)));';
   const results = await compute(session.page, opticsWgsl, body, rows);
   const errors = rows.map(([face, cosIncidence, toSource, toReceiver, width, spherical, offAxis], row) => {
-    const twin = concentration({ face, cosIncidence, inverseLegs: [toSource, toReceiver] }, width, spherical > 0, offAxis);
+    const twin = concentration(
+      { face, cosIncidence, inverseLegs: [toSource, toReceiver] },
+      width,
+      spherical > 0,
+      offAxis,
+    );
     return Math.abs(results[row][0] - twin) / (1 + twin);
   });
   expect(Math.max(...errors)).toBeLessThan(1e-3);

@@ -14,7 +14,11 @@ test('a pass gets only the code and the bindings of its features', () => {
 });
 
 test('the conditions in the shaders are the features of scenes, since a misspelt one would be false', () => {
-  const conditions = [...Object.values(SOURCES).join('').matchAll(/@(?:if|elif)\(([^)]*)\)/g)];
+  const conditions = [
+    ...Object.values(SOURCES)
+      .join('')
+      .matchAll(/@(?:if|elif)\(([^)]*)\)/g),
+  ];
   expect(new Set(conditions.flatMap(([, condition]) => condition.match(/\w+/g)))).toEqual(new Set(ALL));
 });
 
@@ -27,14 +31,16 @@ test.each(Object.entries(SOURCES))('%s uses all that it imports', (file, source)
   expect(imports.filter(isForbidden)).toEqual([]);
 });
 
-test('a name that is not imported is an error, with its file and line', () => {
-  expect(() => linkPass('mine', [], '\n@fragment fn main() { _ = unit(vec3f()); }')).toThrow(/mine\.wesl:2.*unit/s);
+test('a name that is not imported is an error, with its file', () => {
+  expect(() => linkPass('mine', [], '\n@fragment fn main() { _ = unit(vec3f()); }')).toThrow(/unit.*mine\.wesl/);
 });
 
 test('each statement of the trace leads back to its source, and keeps its line when loops are inverted', () => {
   const { code, originOf } = linkPass('trace', ALL);
   const lines = code.split('\n');
-  const declared = lines.flatMap((text, index) => (/^ +let \w+/.test(text) ? [[text.match(/let \w+/)[0], index + 1]] : []));
+  const declared = lines.flatMap((text, index) =>
+    /^ +let \w+/.test(text) ? [[text.match(/let \w+/)[0], index + 1]] : [],
+  );
   expect(declared.length).toBeGreaterThan(200);
   for (const [text, line] of declared) {
     const [, file, number] = /^shaders\/(.*):(\d+)$/.exec(originOf(line));

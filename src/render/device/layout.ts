@@ -10,7 +10,7 @@ export interface ShaderLayout {
   constants: Record<string, number>;
 }
 
-export type Fields = { [name: string]: number | boolean | readonly number[] | Fields };
+export type Fields = { [name: string]: number | boolean | ArrayLike<number> | Fields };
 
 /** An array of structs. Fields that a record leaves out are zero. */
 export function pack(layout: StructLayout, records: Fields[]): ArrayBuffer {
@@ -22,7 +22,7 @@ export function pack(layout: StructLayout, records: Fields[]): ArrayBuffer {
       const [value, { word, unsigned, struct }] = [record[name], fields[name]];
       const target = unsigned ? words : floats;
       if (struct) write(struct, value as Fields, start + word);
-      else if (Array.isArray(value)) target.set(value, start + word);
+      else if (typeof value === 'object') target.set(value as ArrayLike<number>, start + word);
       else target[start + word] = Number(value);
     }
   };

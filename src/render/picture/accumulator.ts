@@ -1,8 +1,8 @@
 // The passes of one picture, in order: glints, splat, trace and bounce for each sample, then the tone map,
 // and on the way to the screen stretch and glare.
 
-import glintsPass from '../../../shaders/passes/glints.wesl?layout';
 import glint from '../../../shaders/glints/glint.wesl?layout';
+import glintsPass from '../../../shaders/passes/glints.wesl?layout';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
@@ -10,8 +10,8 @@ import type { Build } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
 import { pathCount } from '../world/summary.ts';
 import type { World } from '../world/world.ts';
+import { bounceCost, PATH_COST, pixelCost, STRETCH_COST, TONE_MAP_COST } from './cost.ts';
 import { denoiseAndToneMap } from './denoise.ts';
-import { bounceCost, TONE_MAP_COST, PATH_COST, pixelCost, STRETCH_COST } from './cost.ts';
 import { type Film, SUM_BYTES } from './film.ts';
 import { sampleFields } from './sampling.ts';
 import { Tiler } from './tiler.ts';

@@ -100,7 +100,9 @@ export class Film {
     const bilinear = device.createSampler({ label: 'bilinear', magFilter: 'linear' });
     this.resources = { ...this.buffers, picture: this.view, bilinear };
     if (!bounces) return;
-    const [sum, statistics] = ['indirect sum', 'indirect statistics'].map((label) => buffer(label, SUM_BYTES * width * height));
+    const [sum, statistics] = ['indirect sum', 'indirect statistics'].map((label) =>
+      buffer(label, SUM_BYTES * width * height),
+    );
     const guide = texture('guide', GUIDE_FORMAT).createView();
     const stages = ['denoise 1', 'denoise 2'].map((label) => texture(label, DENOISE_FORMAT).createView());
     this.indirect = { sum, statistics, guide, stages };

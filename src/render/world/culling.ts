@@ -87,5 +87,10 @@ export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair
         : writer.between(bodies[body], sourceFor(light, bodies[body], bodies), body),
     ),
   );
-  return { bodies, bodyTables, between, perFrame: [{ start: 0, words: scratch.slice(0, writer.end) }, ...dynamicTables] };
+  return {
+    bodies,
+    bodyTables,
+    between,
+    perFrame: [{ start: 0, words: scratch.slice(0, writer.end) }, ...dynamicTables],
+  };
 }

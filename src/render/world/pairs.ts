@@ -70,7 +70,10 @@ function fluxEstimate(light: Light, { center, radius }: Ball, isCoat: boolean): 
 /** The floor has no bounds, so a ball stands for the part of it that is under the light, or in view. */
 function litFloor(scene: Scene, light: Light, height: number): Ball {
   const [x, y, z] = light.type === 'distant' ? scene.camera.target : light.position;
-  return { center: [x, height, z], radius: light.type === 'distant' ? viewScale(scene) : 2 * Math.abs(y - height) + 1e-6 };
+  return {
+    center: [x, height, z],
+    radius: light.type === 'distant' ? viewScale(scene) : 2 * Math.abs(y - height) + 1e-6,
+  };
 }
 
 /** In the order of their ids. */
