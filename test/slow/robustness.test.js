@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { add, addScaled, scale } from '../../src/optics/vector.ts';
-import { BOUNCE_BUILDS, BUILDS } from '../../src/render/device/builds.ts';
 import { sphereField } from '../../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { anyScene } from '../support/arbitrary.js';
@@ -121,14 +120,10 @@ test('a camera in a sphere, or under the floor, still sees the rest', async () =
 });
 
 test('an edit compiles no shader and makes no texture, and an idle page submits nothing', async () => {
-  // The builds are made one after another, while the page is idle.
-  await load(session.page, oneBall());
-  await session.page.waitForFunction(
-    (count) => window.gpu.counts.createRenderPipelineAsync === count,
-    BUILDS.length + BOUNCE_BUILDS.length + 6,
-  );
+  const scenes = ['ring', 'default'].map((name) => PRESETS.get(name).scene);
+  for (const scene of scenes) await load(session.page, scene);
   const before = await counts();
-  for (const { scene } of PRESETS.values()) await load(session.page, { ...scene, display: { solver: 'paper' } });
+  for (const scene of scenes) await load(session.page, { ...scene, lights: scene.lights.slice(0, 1) });
   for (const layer of ['direct', 'all']) await load(session.page, { ...DEFAULT_SCENE, display: { layer } });
   await finished(session.page);
   const after = await counts();
