@@ -9,6 +9,8 @@ const page = defineConfig({
   base: './',
   plugins: [shaderLayout()],
   server: { host: '127.0.0.1' },
+  // The scan does not follow workers, and finding their imports later would reload the page.
+  optimizeDeps: { entries: ['index.html', 'examples/*.html', 'src/environment/worker.ts'] },
   build: { outDir: 'dist/page', modulePreload: { polyfill: false }, license: { fileName: 'licenses.md' } },
 });
 

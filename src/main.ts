@@ -5,6 +5,7 @@ import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
 import { byId, windowAspect } from './ui/dom.ts';
 import { Editor } from './ui/editor.ts';
+import { Environments } from './ui/environments.ts';
 import { mountExport } from './ui/export-dialog.ts';
 import { mountHandles } from './ui/handles.ts';
 import { mountInspector } from './ui/inspector/inspector.ts';
@@ -14,7 +15,7 @@ import { pageApi } from './ui/page-api.ts';
 import { mountPanel } from './ui/panel/panel.ts';
 import { keepStored, storedScene } from './ui/persistence.ts';
 import { mountPointer } from './ui/pointer.ts';
-import { mountFiles, mountLinks } from './ui/sharing.ts';
+import { mountFiles, mountLinks, saveFile } from './ui/sharing.ts';
 import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
 
@@ -22,7 +23,8 @@ const canvas = byId<HTMLCanvasElement>('picture');
 const store = new SceneStore(storedScene() ?? framed(OPENING_SCENE, windowAspect()));
 const editor = new Editor(store, canvas);
 keepStored(store);
-const linkFollowed = mountLinks(store);
+const environments = new Environments(store, () => undefined);
+const linkFollowed = mountLinks(store, environments);
 
 const renderer = new Renderer(canvas, store, {
   progress(done) {
@@ -45,8 +47,9 @@ mountPointer(editor);
 mountKeyboard(editor);
 mountSplit(editor);
 mountAnimation(editor);
-mountFiles(store);
+mountFiles(environments);
 const foldPanel = mountPanel(editor, {
+  save: () => saveFile(store.scene, environments),
   exportPng: mountExport(store, renderer),
   benchmark: () => showBenchmark(renderer, () => import('../bench/suite.ts')),
 });
@@ -55,7 +58,7 @@ const openInspector = mountInspector(editor, renderer, foldPanel);
 linkFollowed
   .then(() => renderer.shown(0))
   .then(
-    () => Object.assign(window, { alhazen: pageApi(store, renderer) }),
+    () => Object.assign(window, { alhazen: pageApi(store, renderer, environments) }),
     // The page already says why.
     () => undefined,
   );

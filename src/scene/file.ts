@@ -10,7 +10,7 @@ export function checkSize(bytes: number): void {
 }
 
 /** JSON starts with an ASCII character, so zero bytes give the encoding away even without a mark. */
-function encodingOf([first, second, third, fourth]: Uint8Array): string {
+export function encodingOf([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
     throw new SceneError('It is not UTF-8 or UTF-16 text. Save it as UTF-8.');
   }
@@ -50,12 +50,14 @@ function checkSyntax(text: string): void {
   );
 }
 
-export function parseScene(text: string): Scene {
+export function parseJson(text: string): unknown {
   checkSize(text.length);
   if (text.trim() === '') throw new SceneError('It is empty.');
   checkSyntax(text);
-  return validateScene(JSON.parse(text));
+  return JSON.parse(text);
 }
+
+export const parseScene = (text: string): Scene => validateScene(parseJson(text));
 
 export function decodeScene(bytes: Uint8Array): Scene {
   checkSize(bytes.length);

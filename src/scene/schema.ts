@@ -2,6 +2,7 @@
 
 import * as v from 'valibot';
 import { cross, distance, length, normalize } from '../optics/vector.ts';
+import { BUILT_IN_IMAGES, isBuiltIn } from './built-in-images.ts';
 import { LIMITS } from './limits.ts';
 
 type Schema<T> = v.GenericSchema<unknown, T>;
@@ -58,7 +59,7 @@ const direction = v.pipe(
 const size = number(LIMITS.smallest, LIMITS.coordinate);
 const share = number(0, 1);
 const albedo = triple(share);
-const radiance = triple(number(0, 1e6));
+const radiance = triple(number(0, LIMITS.radiance));
 const refractiveIndex = number(1, 4);
 
 const hasAim = (aimed: { position: Triple; target: Triple }): boolean => distance(aimed.position, aimed.target) > 0;
@@ -77,7 +78,13 @@ const light = v.pipe(
     [
       fields({ type: v.literal('point'), ...lamp }),
       fields({ type: v.literal('spot'), ...lamp, target: position, angle: number(0.5, 90), softness: share }),
-      fields({ type: v.literal('distant'), direction, ...emitter, angularDiameter: v.optional(number(0, 20)) }),
+      fields({
+        type: v.literal('distant'),
+        direction,
+        ...emitter,
+        angularDiameter: v.optional(number(0, 20)),
+        fromImage: v.optional(v.literal(true, 'must be true')),
+      }),
     ],
     'must be one of "point", "spot", "distant"',
   ),
@@ -128,6 +135,18 @@ const sky = fields({
   clouds: v.optional(share),
 });
 
+const image: Schema<string> = v.custom<string>(
+  (value) => typeof value === 'string' && (isBuiltIn(value) || /^[0-9a-f]{32}$/.test(value)),
+  `must be one of "${Object.keys(BUILT_IN_IMAGES).join('", "')}", or the id of an image that was opened`,
+);
+const [gain, rotation] = [number(0, 1e6), number(-360, 360)];
+const environment = fields({
+  image,
+  intensity: v.optional(gain),
+  rotation: v.optional(rotation),
+  sunPlacedFor: v.optional(record(fields({ image, intensity: gain, rotation }))),
+});
+
 const haze = fields({
   extinction: triple(number(0, 1e6)),
   albedo,
@@ -153,6 +172,7 @@ export const sceneSchema = record(
     camera: record(camera),
     floor: v.optional(record(floor)),
     sky: v.optional(record(sky)),
+    environment: v.optional(record(environment)),
     haze: v.optional(record(haze)),
     lights: list(record(light), LIMITS.lights),
     spheres: list(record(sphere), LIMITS.spheres),
@@ -164,6 +184,7 @@ export const sceneSchema = record(
 
 export type Scene = v.InferOutput<typeof sceneSchema>;
 export type Camera = Scene['camera'];
+export type Environment = NonNullable<Scene['environment']>;
 export type Light = Scene['lights'][number];
 export type Sphere = Scene['spheres'][number];
 export type Ring = NonNullable<Scene['rings']>[number];

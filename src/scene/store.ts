@@ -58,6 +58,13 @@ export class SceneStore {
     this.#accept(validateChanged(draft, this.#scene), gesture);
   }
 
+  /** Completes the current step of the history with what was not known when it was made. What can be redone stays. */
+  amend(input: unknown): void {
+    const scene = validateScene(input);
+    const text = JSON.stringify(scene);
+    if (text !== this.#text) this.#show(scene, text, this.#gesture);
+  }
+
   /** The gesture with which an edit joins the current step of the history, whichever that is. */
   currentGesture(): unknown {
     this.#gesture ??= {};

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { withSunFollowing } from './environment.ts';
 import { LIMITS } from './limits.ts';
 import { type Scene, sceneSchema } from './schema.ts';
 import { shellCount } from './shapes/shapes.ts';
@@ -63,6 +64,12 @@ function parsed(input: unknown): Scene {
   return result.output;
 }
 
+/** For a scene that has just been given its image's sun. */
+export function withRoomForSun(scene: Scene): Scene {
+  if (scene.lights.length <= LIMITS.lights) return scene;
+  throw new SceneError(`The image’s sun needs a light, but the scene already has all ${LIMITS.lights}. Remove one.`);
+}
+
 function withPartsAgreeing(scene: Scene): Scene {
   const { haze, spheres } = scene;
   if (haze?.sphere !== undefined && haze.sphere >= spheres.length) {
@@ -72,5 +79,5 @@ function withPartsAgreeing(scene: Scene): Scene {
   if (shells > LIMITS.shells) {
     throw new SceneError(`rings and bowls must have at most ${LIMITS.shells} entries together, but have ${shells}.`);
   }
-  return scene;
+  return withRoomForSun(withSunFollowing(scene));
 }

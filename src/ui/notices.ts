@@ -19,6 +19,20 @@ export function inform(message: string): void {
   setTimeout(() => notice.remove(), BRIEF_MS);
 }
 
+/** A notice with a bar, which stays until `end` is called. */
+export function showProgress(title: string): { report(progress: { stage: string; done: number }): void; end(): void } {
+  const notice = show(`${title}…`, 'status');
+  const [text, bar] = [notice.children[0], html('progress', { value: 0, 'aria-label': title })];
+  text.after(bar);
+  return {
+    report({ stage, done }) {
+      text.textContent = `${title}: ${stage}…`;
+      bar.value = done;
+    },
+    end: () => notice.remove(),
+  };
+}
+
 /** Stays until it is dismissed. */
 export function warn(message: string): void {
   show(message, 'alert');

@@ -2,11 +2,14 @@
 
 import { type Capture, type CaptureOptions, capture } from '../render/picture/stills.ts';
 import type { Renderer } from '../render/renderer.ts';
+import { detachImage } from '../scene/attachment.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
+import type { Environments } from './environments.ts';
 
 interface PageApi {
   load(scene: unknown): Promise<void>;
+  loadEnvironment(image: Blob): Promise<void>;
   scene(): Scene;
   capture(options: CaptureOptions): Promise<Capture>;
   finished(): Promise<void>;
@@ -18,9 +21,14 @@ declare global {
   }
 }
 
-export const pageApi = (store: SceneStore, renderer: Renderer): PageApi => ({
+export const pageApi = (store: SceneStore, renderer: Renderer, environments: Environments): PageApi => ({
   async load(scene) {
-    store.replace(scene);
+    await environments.openScene(detachImage(scene));
+    await environments.settled();
+    await renderer.shown(0);
+  },
+  async loadEnvironment(image) {
+    await environments.open(image);
     await renderer.shown(0);
   },
   scene: () => structuredClone(store.scene),

@@ -5,8 +5,9 @@ import { ALTITUDES, altitudeOver, flyTo, planetOf } from '../../scene/navigation
 import { LAYERS, type Scene } from '../../scene/schema.ts';
 import { byId } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { chooseFile, saveFile } from '../sharing.ts';
+import { chooseFile } from '../sharing.ts';
 import { type Access, Controls, field, mapDefined } from './controls.ts';
+import { environmentControls } from './environment.ts';
 import { bodyControls, lightControls } from './objects.ts';
 import { surroundingsControls } from './surroundings.ts';
 
@@ -37,7 +38,7 @@ function altitudeControl(controls: Controls): void {
 /** Returns the function that folds the panel out of the way, and puts it back as it was. */
 export function mountPanel(
   editor: Editor,
-  dialogs: { exportPng(): void; benchmark(): void },
+  dialogs: { save(): void; exportPng(): void; benchmark(): void },
 ): (folded: boolean) => void {
   const gui = new GUI({ title: 'Controls', container: byId('panel') });
   gui.open(!matchMedia('(max-width: 760px), (max-height: 480px)').matches);
@@ -55,13 +56,14 @@ export function mountPanel(
   camera.vector('Camera position', field(cameraOf, 'position'));
   camera.vector('Camera target', field(cameraOf, 'target'));
 
+  environmentControls(root.folder('Environment', false));
   surroundingsControls(root.folder('Floor, sky and haze', false));
 
   const rendering = root.folder('Rendering', false);
   rendering.choice('Solver', setting('solver', 'bisector'), ['bisector', 'paper']);
   rendering.number('Glare', setting('glare', 1), () => [0, 4]);
 
-  root.button('Save scene', () => saveFile(editor.scene));
+  root.button('Save scene', dialogs.save);
   root.button('Open scene…', chooseFile);
   root.button('Export PNG…', dialogs.exportPng);
   root.button('Benchmark…', dialogs.benchmark);

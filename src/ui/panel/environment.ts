@@ -1,0 +1,39 @@
+// The folder for the environment image.
+
+import { BUILT_IN_IMAGES, isBuiltIn } from '../../scene/built-in-images.ts';
+import { removeEnvironment } from '../../scene/environment.ts';
+import type { Scene } from '../../scene/schema.ts';
+import { chooseImage } from '../sharing.ts';
+import { type Controls, field } from './controls.ts';
+
+const NONE = 'none';
+const OWN = 'your own';
+
+export function environmentControls(folder: Controls): void {
+  const environment = (scene: Scene): Scene['environment'] => scene.environment;
+  /** So that trying a built-in image is not the end of the user's. */
+  let lastOwn: string | undefined;
+  folder.editor.watch(() => {
+    const image = folder.editor.scene.environment?.image;
+    if (image && !isBuiltIn(image)) lastOwn = image;
+  });
+  folder.choice(
+    'Image',
+    {
+      get: ({ environment: shown }) => (shown ? (isBuiltIn(shown.image) ? shown.image : OWN) : NONE),
+      set(draft, choice) {
+        const image = choice === OWN ? lastOwn : choice;
+        if (!image || image === NONE) removeEnvironment(draft);
+        else draft.environment = { intensity: 1, rotation: 0, ...draft.environment, image };
+      },
+    },
+    [NONE, ...Object.keys(BUILT_IN_IMAGES), OWN],
+    (_, option) => option !== OWN || lastOwn !== undefined,
+  );
+  folder.number('Image intensity', field(environment, 'intensity', 1), (value) => [0, Math.max(2, 2 * value)]);
+  folder.number('Rotation, °', field(environment, 'rotation', 0), (value) => [
+    Math.min(value, -180),
+    Math.max(value, 180),
+  ]);
+  folder.button('Open image…', chooseImage);
+}
