@@ -4,6 +4,7 @@ import {
   add,
   addScaled,
   distance,
+  divide,
   dot,
   multiply,
   normalize,
@@ -37,27 +38,23 @@ export function axesAt({ latitude, longitude }) {
 
 /** The position `range` metres from a place on a bearing, in short straight steps that each return to the surface. */
 export function travel(place, bearing, range, body = EARTH) {
-  const STEPS = 64;
-  const { east, north } = axesAt(place);
-  const [a, b] = [body.equatorialRadius, body.polarRadius];
-  const inverse = [a ** -2, a ** -2, b ** -2];
+  const STEPS = 8;
+  const squares = [body.equatorialRadius ** 2, body.equatorialRadius ** 2, body.polarRadius ** 2];
+  const footUnder = (up) => scale(multiply(squares, up), dot(up, multiply(squares, up)) ** -0.5);
+  let { east, north, up } = axesAt(place);
   let heading = addScaled(scale(north, Math.cos(radians(bearing))), east, Math.sin(radians(bearing)));
-  let foot = earthCentred({ ...place, height: 0 }, body);
-  const upAt = (point) => normalize(multiply(point, inverse));
-  const raised = (point) => addScaled(point, upAt(point), place.height);
-  const ahead = (step) => {
-    const next = addScaled(foot, heading, step);
-    const gradient = multiply(next, inverse);
-    return addScaled(next, gradient, (1 - dot(next, gradient)) / (2 * dot(gradient, gradient)));
-  };
-  // A step on the ellipsoid is a little shorter than the step above it.
-  const probe = Math.max(range / STEPS, 10);
-  const shrink = probe / distance(raised(foot), raised(ahead(probe)));
+  let position = earthCentred(place, body);
+  const radius = body.equatorialRadius;
   for (let step = 0; step < STEPS; step++) {
-    foot = ahead((shrink * range) / STEPS);
-    heading = normalize(reject(heading, upAt(foot)));
+    const ahead = addScaled(position, heading, radius * Math.tan(range / STEPS / radius));
+    for (let round = 0; round < 4; round++) {
+      const height = dot(subtract(ahead, footUnder(up)), up);
+      up = normalize(divide(addScaled(ahead, up, -height), squares));
+    }
+    position = addScaled(footUnder(up), up, place.height);
+    heading = normalize(reject(heading, up));
   }
-  return raised(foot);
+  return position;
 }
 
 /** How much farther an end is from `to` than from `from`, as a difference of squares. */

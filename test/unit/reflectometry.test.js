@@ -15,7 +15,7 @@ describe('the first Fresnel zone', () => {
   test.each([
     ['WGS84', WGS84, 1500, 30, 0.002],
     ['Titan', TITAN, 300, 30, 1e-4],
-    ['a body as flat as Saturn', { equatorialRadius: 6.0268e6, polarRadius: 5.4364e6 }, 300, 1, 0.01],
+    ['a body as flat as Saturn', { equatorialRadius: 6.0268e6, polarRadius: 5.4364e6 }, 300, 1, 0.002],
   ])('on %s, the path by each end of both axes is half a wavelength longer', (_, body, count, longest, share) => {
     const random = seeded(121);
     for (let trial = 0; trial < count; trial++) {
