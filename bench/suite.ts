@@ -6,6 +6,7 @@ import { ordinaryCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { fourRootRows } from './four-roots.ts';
 import { frameRows } from './frames.ts';
+import { glassSolverRows } from './glass-solver.ts';
 import { photonRows } from './photons.ts';
 import { solverRows } from './solvers.ts';
 import type { Row } from './timing.ts';
@@ -14,6 +15,7 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   const cases = ordinaryCases(2 ** 15);
   yield* await solverRows(gpu, cases, signal);
   yield* await fourRootRows(gpu, cases, signal);
+  yield* await glassSolverRows(gpu, cases, signal);
   yield* await cpuRows('ordinary cases', cases, signal);
   yield* await frameRows(gpu, signal);
   yield* await bounceRows(gpu, signal);

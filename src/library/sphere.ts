@@ -13,7 +13,7 @@ export function outsideEnd(place: Place, center: Vec3, radius: number, centerRou
   return { direction, clearance: Math.max(clearance, 0) };
 }
 
-function refuseInside(name: string, { vector }: Place, center: Vec3, radius: number): never {
+export function refuseInside(name: string, { vector }: Place, center: Vec3, radius: number): never {
   throw new RangeError(`${name} is inside the sphere${unitHint(distance(vector, center), radius)}`);
 }
 

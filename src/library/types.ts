@@ -25,6 +25,27 @@ export interface ShellReflection extends Reflection {
   concave: boolean;
 }
 
+/** A path through a glass ball. */
+export interface Refraction {
+  /** Where it enters, each inner reflection, and where it leaves. */
+  points: [number, number, number][];
+  /** Radians from the normal, outside the ball. It is the same going in and coming out. */
+  incidence: number;
+  /** Geometric, from source to observer. Infinity with a distant end. */
+  pathLength: number;
+  /** The share of unpolarised light that the surface lets along the path, by Fresnel's equations. */
+  transmittance: number;
+  /** Irradiance, over that at `pathLength` from the bare source. It does not include `transmittance`. */
+  divergence: number;
+}
+
+export interface RefractionOptions {
+  /** The ball's refractive index, over that of its surroundings. At least 1. */
+  ior: number;
+  /** Inside the ball: 0, the default, 1 or 2. */
+  reflections?: number;
+}
+
 /** Endless. Its axis runs through `point`. */
 export interface Cylinder<V = Vec3> {
   point: V;

@@ -15,7 +15,7 @@ const examples = [...blocks('README.md', 'js'), ...blocks('docs/library.md', 'js
 const inNode = examples.filter((code) => /from 'alhazen(\/planet)?'/.test(code));
 
 test('each example in Node prints what its comments say', () => {
-  expect(inNode).toHaveLength(1);
+  expect(inNode).toHaveLength(2);
   for (const code of inNode) {
     const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], { encoding: 'utf8' });
     expect(printed.trim().split('\n')).toEqual([...code.matchAll(/^\/\/ (.*)/gm)].map((match) => match[1]));
