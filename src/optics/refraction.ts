@@ -97,8 +97,8 @@ function anglesAt({ ratios, gaps }: GlassPlane, t: number): Pick<GlassPath, 'sin
   };
 }
 
-/** D, and its derivative by i. */
-function sweepAt(plane: GlassPlane, chords: number, t: number): [number, number] {
+/** D, and its derivative by i, at t = tan(i/2). */
+export function sweepAt(plane: GlassPlane, chords: number, t: number): [number, number] {
   const { sines, cosines } = anglesAt(plane, t);
   const weights = weightsOf(chords);
   return [

@@ -4,6 +4,7 @@ import { vec3 } from 'gl-matrix';
 import { type AlhazenEnd, end } from '../optics/solver.ts';
 import { addScaled, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
 import { blank, lensOf } from './camera.ts';
+import { GLASSES } from './glasses.ts';
 import type { Body, Light, Material, Scene, Sphere } from './schema.ts';
 import { type BodyKind, bodiesOf, listOf, type Placed, SHAPES } from './shapes/shapes.ts';
 
@@ -100,7 +101,7 @@ export function retypedLight(scene: Scene, light: Light, type: Light['type']): L
     : { type, ...lamp, target: subtract(position, offset), angle: 20, softness: 0.3 };
 }
 
-export const MATERIAL_NAMES = ['mirror', 'gold', 'copper', 'chrome', 'glossy', 'matte', 'planet'] as const;
+export const MATERIAL_NAMES = ['mirror', 'gold', 'copper', 'chrome', 'glossy', 'matte', 'glass', 'planet'] as const;
 export type MaterialName = (typeof MATERIAL_NAMES)[number];
 
 export const nameOf = (material: Material): MaterialName =>
@@ -116,6 +117,8 @@ export function namedMaterial(name: MaterialName, before: Material): Material {
       return { type: name, albedo, ior: 1.5 };
     case 'matte':
       return { type: name, albedo };
+    case 'glass':
+      return { type: name, ...GLASSES['crown glass'] };
     case 'planet':
       return { type: name, albedo, ior: 1.29, north: [0, 1, 0], meridian: [0, 0, 1] };
     default:

@@ -106,8 +106,19 @@ const planet = fields({
   octaves: v.optional(whole(1, 12)),
 });
 
+const glass = fields({
+  type: v.literal('glass'),
+  ior: refractiveIndex,
+  tint: v.optional(albedo),
+  abbe: v.optional(number(10, 100)),
+});
+
 const material = v.pipe(
-  v.variant('type', [...finishes, planet], 'must be one of "mirror", "metal", "glossy", "matte", "planet"'),
+  v.variant(
+    'type',
+    [...finishes, glass, planet],
+    'must be one of "mirror", "metal", "glossy", "matte", "glass", "planet"',
+  ),
   v.check(
     (value) => value.type !== 'planet' || length(cross(normalize(value.north), normalize(value.meridian))) > 1e-6,
     'must have a meridian that is not parallel to its north',
@@ -191,4 +202,5 @@ export type Ring = NonNullable<Scene['rings']>[number];
 export type Bowl = NonNullable<Scene['bowls']>[number];
 export type Body = Sphere | Ring | Bowl;
 export type Material = Sphere['material'];
+export type Glass = Extract<Material, { type: 'glass' }>;
 export type Layer = (typeof LAYERS)[number];

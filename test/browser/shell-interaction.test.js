@@ -64,7 +64,10 @@ test('a bowl is added, changed and removed by the panel and the keys, each step 
   await setControl(page, 'Radius', 1.5);
   expect(await bowl()).toMatchObject({ angle: 80, radius: 1.5 });
   expectNear(vertex(await bowl()).with(1, 0), [x, 0, z], 1e-9);
-  expect(await page.getByLabel('Material', { exact: true }).locator('option:disabled').textContent()).toBe('planet');
+  expect(await page.getByLabel('Material', { exact: true }).locator('option:disabled').allTextContents()).toEqual([
+    'glass',
+    'planet',
+  ]);
 
   await page.locator('canvas').focus();
   await page.keyboard.press('n');

@@ -30,6 +30,7 @@ const material = fc.oneof(
   typed('metal', { metal: fc.constantFrom('gold', 'copper', 'chrome') }),
   typed('glossy', { albedo, ior: number(1, 4) }),
   typed('matte', { albedo }),
+  typed('glass', { ior: number(1, 4) }, { tint: albedo, abbe: number(10, 100) }),
   typed(
     'planet',
     { albedo, ior: number(1, 4), north: direction, meridian: direction },
@@ -37,7 +38,7 @@ const material = fc.oneof(
   ).filter(({ north, meridian }) => length(cross(normalize(north), normalize(meridian))) > 1e-5),
 );
 
-const finish = material.filter(({ type }) => type !== 'planet');
+const finish = material.filter(({ type }) => type !== 'planet' && type !== 'glass');
 const shells = (form) =>
   fc.array(record({ ...form, axis: direction, radius: size, material: finish }), { maxLength: 2 });
 

@@ -7,11 +7,20 @@ import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { mountDiagram } from './diagram.ts';
 import { type Geometry, geometryOf } from './geometry.ts';
+import {
+  drawSweeps,
+  GLASS_HEADINGS,
+  GLASS_NOTE,
+  type GlassSection,
+  glassFigure,
+  glassReadings,
+  glassSectionOf,
+} from './glass.ts';
 import { drawOverlay, drawPaths } from './overlay.ts';
 import { drawPlot } from './plot.ts';
-import { pathReadings, readingsOf } from './readout.ts';
+import { MIRROR_HEADINGS, MIRROR_NOTE, pathReadings, readingsOf } from './readout.ts';
 import { type Section, sectionOf } from './section.ts';
-import { drawLengths, mountSectionDiagram } from './section-diagram.ts';
+import { drawLengths, mirrorFigure, mountSectionDiagram } from './section-diagram.ts';
 
 /** Keeps the difference between GPU and twin current, with one question to the GPU at a time. */
 function parityMeter(editor: Editor, renderer: Renderer): (geometry: Geometry) => Promise<void> {
@@ -52,27 +61,49 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     );
     void measureParity(geometry);
   };
+  const showTable = (headings: string[], rows: string[][], note: string): void => {
+    const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
+      html('tr', {}, ...cells.map((text) => html(tag, {}, text)));
+    byId('path-headings').replaceChildren(row('th', headings));
+    byId('paths').replaceChildren(...rows.map((cells) => row('td', cells)));
+    byId('path-note').replaceChildren(note);
+  };
   const showShell = (section: Section): void => {
-    overlay.append(...drawPaths(section, editor.lens));
-    sectionDiagram.draw(section);
+    const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
+    overlay.append(...drawPaths(paths, section.light, editor.lens));
+    sectionDiagram.draw(section, mirrorFigure(section));
     byId('lengths').replaceChildren(...drawLengths(section));
-    byId('paths').replaceChildren(
-      ...pathReadings(section).map((cells) => html('tr', {}, ...cells.map((text) => html('td', {}, text)))),
-    );
+    byId('lengths').ariaLabel = 'The path’s length around the circle, level at each reflection';
+    showTable(MIRROR_HEADINGS, pathReadings(section), MIRROR_NOTE);
+  };
+  const showGlass = (section: GlassSection): void => {
+    const paths = section.paths.map(({ points }) => points);
+    overlay.append(...drawPaths(paths, section.light, editor.lens));
+    sectionDiagram.draw(section, glassFigure(section));
+    byId('lengths').replaceChildren(...drawSweeps(section));
+    byId('lengths').ariaLabel = 'How far round the ball a ray comes out, against its incidence';
+    showTable(GLASS_HEADINGS, glassReadings(section), GLASS_NOTE);
   };
   /** Returns the title, and the part of the card that it filled. */
   const show = (): [string, string?] => {
     const [light, placed, { position }] = [editor.light(), editor.body(), editor.scene.camera];
     if (!light || !placed) return ['Add a light and a body to inspect.'];
     const title = `Light ${editor.lightIndex + 1} in ${titleOf(placed)}`;
+    const counted = ({ length }: unknown[]): string => `${title}: ${length} path${length === 1 ? '' : 's'}`;
     if (!placed.shape.solid) {
       const shell = placed.shape.surface(placed.body) as Section['shell'];
       const section = sectionOf(shell, light, position, sectionDiagram.axes);
       showShell(section);
-      return [`${title}: ${section.paths.length} path${section.paths.length === 1 ? '' : 's'}`, 'inspected-shell'];
+      return [counted(section.paths), 'inspected-shell'];
     }
     const geometry = geometryOf(placed.body as Sphere, light, position);
     if (typeof geometry === 'string') return [geometry];
+    const { material } = geometry.sphere;
+    if (material.type === 'glass') {
+      const section = glassSectionOf(geometry, material.ior, position, sectionDiagram.axes);
+      showGlass(section);
+      return [counted(section.paths), 'inspected-shell'];
+    }
     showSphere(geometry);
     return [title, 'inspected-sphere'];
   };

@@ -1,18 +1,19 @@
 // The path, the normal and the two angles, over the picture. The camera lies in their plane and sees
 // it edge-on, so the plane is drawn folded open about the incoming ray, with its angles true.
 
-import { addScaled, clamp, degrees, normalize, subtract } from '../../optics/vector.ts';
+import { addScaled, clamp, degrees, normalize, subtract, type Vector } from '../../optics/vector.ts';
 import { depthOf, type Lens, project } from '../../scene/camera.ts';
+import type { Light } from '../../scene/schema.ts';
 import { polyline } from '../dom.ts';
 import { dot, label, polar, wedge } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
-import type { Section } from './section.ts';
 
-/** The paths that a ring or a bowl is there for, numbered as in the inspector. */
-export function drawPaths({ paths, light }: Section, lens: Lens): SVGElement[] {
-  return paths.flatMap(({ point, there }, index) => {
-    const apex = there && project(lens, point);
-    if (!apex) return [];
+/** Paths, each as the points where it meets a body, numbered as in the inspector. One without points is left out. */
+export function drawPaths(paths: Vector[][], light: Light, lens: Lens): SVGElement[] {
+  return paths.flatMap((points, index) => {
+    const pixels = points.map((point) => project(lens, point)).filter((pixel) => pixel !== undefined);
+    if (pixels.length === 0 || pixels.length < points.length) return [];
+    const [point, apex] = [points[0], pixels[pixels.length - 1]];
     const source =
       light.type === 'distant'
         ? addScaled(point, normalize(light.direction), 9 * depthOf(lens, point))
@@ -23,7 +24,8 @@ export function drawPaths({ paths, light }: Section, lens: Lens): SVGElement[] {
       return pixel ? [pixel] : [];
     });
     return [
-      polyline('ray source', [apex, onward ?? apex]),
+      polyline('ray source', [pixels[0], onward ?? pixels[0]]),
+      ...(pixels.length > 1 ? [polyline(`ray chords-${pixels.length - 1}`, pixels)] : []),
       dot(apex, 7, 'ring'),
       label([apex[0], apex[1] - 18], `${index + 1}`),
     ];

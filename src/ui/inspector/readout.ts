@@ -34,6 +34,10 @@ export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } 
   ];
 }
 
+export const MIRROR_HEADINGS = ['Path', 'Face', 'Incidence', 'Divergence', 'On mirror'];
+export const MIRROR_NOTE =
+  'The pink curve is the light’s caustic. Drag an end across it, and two paths appear or vanish.';
+
 /** A row of the table for each path. */
 export const pathReadings = ({ paths }: Section): string[][] =>
   paths.map(({ concave, incidence, divergence, there }, index) => [

@@ -7,19 +7,19 @@ import { byId, followPointer, polyline, svg } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { ARROWS } from '../keys.ts';
 import { dot, inFigure, label, ROLES, type Role } from './drawing.ts';
-import { causticAt, type Flat, isThere, lengthBy, lifted, type Section } from './section.ts';
+import { type Cut, causticAt, type Flat, isThere, lengthBy, lifted, type Section } from './section.ts';
 
-const CENTER: Pixel = [150, 105];
-const RADIUS = 74;
+export const CENTER: Pixel = [150, 105];
+export const RADIUS = 74;
 /** In radii. An end beyond these is drawn at the edge. */
 const BOUNDS = [1.88, 1.28];
 const ANGLES = Array.from({ length: 361 }, (_, step) => Math.PI * (step / 180 - 1));
 
-const pixelOf = ([x, y]: Flat): Pixel => [CENTER[0] + RADIUS * x, CENTER[1] - RADIUS * y];
+export const pixelOf = ([x, y]: Flat): Pixel => [CENTER[0] + RADIUS * x, CENTER[1] - RADIUS * y];
 const excess = ([x, y]: Flat): number => Math.max(Math.abs(x) / BOUNDS[0], Math.abs(y) / BOUNDS[1]);
 
 /** Where an end is, or as good as is, and where its handle is drawn. */
-function placesOf(section: Section, role: Role): { real: Flat; drawn: Flat } {
+export function placesOf(section: Cut, role: Role): { real: Flat; drawn: Flat } {
   const [x, y] = section[role];
   const far = role === 'source' && section.light.type === 'distant' ? 1e3 / (Math.hypot(x, y) || 1) : 1;
   const real: Flat = [far * x, far * y];
@@ -36,7 +36,14 @@ function curve(className: string, at: (angle: number) => Flat | undefined): SVGE
   return svg('path', { class: className, d: steps.join('') });
 }
 
-function figure(section: Section): SVGElement[] {
+export const endLabels = (section: Cut): SVGElement[] =>
+  ROLES.map((role) => {
+    const [x, y] = pixelOf(placesOf(section, role).drawn);
+    const name = role === 'source' ? 'light' : 'camera';
+    return label([Math.min(Math.max(x, 24), 276), y + (y > 170 ? -22 : 22)], name, role);
+  });
+
+export function mirrorFigure(section: Section): SVGElement[] {
   const { shell, paths } = section;
   const mirrorAt = (angle: number): Flat | undefined => {
     const point: Flat = [Math.cos(angle), Math.sin(angle)];
@@ -47,11 +54,6 @@ function figure(section: Section): SVGElement[] {
     const point = causticAt(section, angle);
     return point && excess(point) < 2 ? point : undefined;
   };
-  const names = ROLES.map((role) => {
-    const [x, y] = pixelOf(placesOf(section, role).drawn);
-    const name = role === 'source' ? 'light' : 'camera';
-    return label([Math.min(Math.max(x, 24), 276), y + (y > 170 ? -22 : 22)], name, role);
-  });
   return [
     dot(CENTER, RADIUS, 'spoke'),
     curve('mirror', mirrorAt),
@@ -65,7 +67,7 @@ function figure(section: Section): SVGElement[] {
         label(pixelOf([1.17 * at[0], 1.17 * at[1]]), `${index + 1}`),
       ),
     ),
-    ...names,
+    ...endLabels(section),
   ];
 }
 
@@ -86,7 +88,7 @@ export function drawLengths(section: Section): SVGElement[] {
 }
 
 /** A ring's plane has no height of its own, so an end keeps the one it has. */
-function moveEnd(editor: Editor, draft: Scene, section: Section, role: Role, place: Flat): void {
+function moveEnd(editor: Editor, draft: Scene, section: Cut, role: Role, place: Flat): void {
   const { center, radius, axis, straight } = section.shell;
   const end = role === 'source' ? editor.light(draft) : draft.camera;
   if (!end) return;
@@ -102,14 +104,14 @@ function moveEnd(editor: Editor, draft: Scene, section: Section, role: Role, pla
 export function mountSectionDiagram(
   editor: Editor,
   redraw: () => void,
-): { draw(section: Section): void; axes?: Section['axes'] } {
+): { draw(section: Cut, figure: SVGElement[]): void; axes?: Cut['axes'] } {
   const root = byId<SVGSVGElement>('section');
   const handleOf = (role: Role): SVGElement => byId(`section-${role}`);
-  let shown: Section;
+  let shown: Cut;
   const diagram: ReturnType<typeof mountSectionDiagram> = {
-    draw(section) {
+    draw(section, figure) {
       shown = section;
-      byId('section-figure').replaceChildren(...figure(section));
+      byId('section-figure').replaceChildren(...figure);
       for (const role of ROLES) {
         const { drawn } = placesOf(section, role);
         handleOf(role).setAttribute('transform', `translate(${pixelOf(drawn)})`);

@@ -21,7 +21,8 @@ import type { Surface } from '../../scene/shapes/shape.ts';
 /** In the plane, in radii from the centre. */
 export type Flat = [number, number];
 
-export interface Section {
+/** A round body in the plane of its paths, with the two ends. */
+export interface Cut {
   shell: Required<Surface>;
   light: Light;
   /** The plane's axes. The light is on the left, unless an end is being dragged. */
@@ -29,6 +30,9 @@ export interface Section {
   /** The direction of a distant light. */
   source: Flat;
   observer: Flat;
+}
+
+export interface Section extends Cut {
   /** On the whole sphere or cylinder. The mirror is `there` for only some of them. */
   paths: (ShellReflection & { at: Flat; there: boolean })[];
 }
@@ -45,27 +49,37 @@ export function isThere({ center, axis, low, high }: Required<Surface>, point: V
   return height >= low && height <= high;
 }
 
-export function sectionOf(shell: Required<Surface>, light: Light, camera: Vector, held?: Section['axes']): Section {
-  const { center, radius, axis, straight } = shell;
-  const distant = light.type === 'distant';
-  const inRadii = (point: Vec3): Vec3 => local({ vector: point, w: 1 }, center, radius).vector;
-  const [source, observer] = [distant ? light.direction : inRadii(light.position), inRadii(camera)];
+const inRadii = ({ center, radius }: Surface, point: Vec3): Vec3 =>
+  local({ vector: point, w: 1 }, center, radius).vector;
+const flat = (axes: Cut['axes'], vector: Vec3): Flat => [dot(vector, axes[0]), dot(vector, axes[1])];
+
+/** Where a point in space lies in the plane. */
+export const flattened = ({ shell, axes }: Cut, point: Vec3): Flat => flat(axes, inRadii(shell, point));
+
+export function cutOf(shell: Required<Surface>, light: Light, camera: Vector, held?: Cut['axes']): Cut {
+  const source = light.type === 'distant' ? light.direction : inRadii(shell, light.position);
+  const observer = inRadii(shell, camera);
   const axes = held ?? axesFor(shell, source, observer);
-  const flat = (vector: Vec3): Flat => [dot(vector, axes[0]), dot(vector, axes[1])];
-  const end = distant ? { direction: light.direction } : light.position;
+  return { shell, light, axes, source: flat(axes, source), observer: flat(axes, observer) };
+}
+
+export function sectionOf(shell: Required<Surface>, light: Light, camera: Vector, held?: Cut['axes']): Section {
+  const { center, radius, axis, straight } = shell;
+  const cut = cutOf(shell, light, camera, held);
+  const end = light.type === 'distant' ? { direction: light.direction } : light.position;
   const reflections = straight
     ? allReflectionsOnCylinder(end, camera, { point: center, axis, radius })
     : allReflections(end, camera, shell);
   const paths = reflections.map((path) => ({
     ...path,
-    at: flat(inRadii(path.point)),
+    at: flattened(cut, path.point),
     there: isThere(shell, path.point),
   }));
-  return { shell, light, axes, source: flat(source), observer: flat(observer), paths };
+  return { ...cut, paths };
 }
 
 /** The vector in space that a place in the plane stands for. */
-export const lifted = ({ axes }: Section, [x, y]: Flat): Vector => addScaled(scale(axes[0], x), axes[1], y);
+export const lifted = ({ axes }: Cut, [x, y]: Flat): Vector => addScaled(scale(axes[0], x), axes[1], y);
 
 /** The unit direction from a point to the light, and one over the distance. */
 function towardsLight({ source, light }: Section, [x, y]: Flat): [number, number, number] {

@@ -6,6 +6,7 @@ import type { Body, Light, Material, Scene } from '../../scene/schema.ts';
 import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '../../scene/shapes/shapes.ts';
 import { capitalized } from '../dom.ts';
 import { type Access, type Controls, field, mapDefined } from './controls.ts';
+import { glassControls } from './glass.ts';
 
 export function lightControls(folder: Controls): void {
   const { editor } = folder;
@@ -86,8 +87,9 @@ export function bodyControls(folder: Controls): void {
         ),
     },
     MATERIAL_NAMES,
-    (scene, name) => name !== 'planet' || editor.body(scene)?.kind === 'spheres',
+    (scene, name) => (name !== 'planet' && name !== 'glass') || editor.body(scene)?.kind === 'spheres',
   );
+  glassControls(folder);
   folder.color('Tint', field(material, 'reflectance'));
   folder.color('Base colour', field(material, 'albedo'));
   folder.number('Index', field(material, 'ior'), () => [1, 4]);
