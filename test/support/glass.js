@@ -1,8 +1,19 @@
 // Rays followed forwards through a glass ball by Snell's law on vectors. Nothing here knows the swept angle.
 
-import { addScaled, dot, length, normalize, scale, subtract } from '../../src/optics/vector.ts';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalize,
+  perpendicular,
+  scale,
+  subtract,
+} from '../../src/optics/vector.ts';
 import { complexFresnel } from './physics.js';
 import { seeded } from './random.js';
+import { firstBody, hitDistance, mirrored, normalOn } from './rays.js';
 
 export const UNIT_BALL = { center: [0, 0, 0], radius: 1 };
 
@@ -64,4 +75,47 @@ export function scannedCount({ source, observer, ior, reflections }, rays = 2000
     before = now;
   }
   return count;
+}
+
+/**
+ * Photons from a point light to a ball, on a Fibonacci spiral. `visit` gets each ray that comes out after one to three
+ * chords, as its start, its direction and its flux for an intensity of 1, and the length of its way to the ball.
+ */
+export function shootThrough(position, ball, count, visit) {
+  const axis = normalize(subtract(ball.center, position));
+  const [u, v] = [perpendicular(axis), cross(axis, perpendicular(axis))];
+  const opening = 1 - Math.sqrt(1 - (ball.radius / distance(ball.center, position)) ** 2);
+  for (let n = 0; n < count; n++) {
+    const [cosine, turn] = [1 - (opening * (n + 0.5)) / count, n * Math.PI * (3 - Math.sqrt(5))];
+    const sine = Math.sqrt(1 - cosine * cosine);
+    const direction = addScaled(addScaled(scale(axis, cosine), u, sine * Math.cos(turn)), v, sine * Math.sin(turn));
+    const range = hitDistance(position, direction, ball);
+    for (const chords of [1, 2, 3]) {
+      const ray = throughBall(addScaled(position, direction, range), direction, ball, ball.material.ior, chords);
+      visit(ray.points.at(-1), ray.direction, (ray.share * 2 * Math.PI * opening) / count, range);
+    }
+  }
+}
+
+/** Whitted's ray tracer, for the red direct light of one point light on a white floor, among glass and mirror balls. */
+export function whittedRadiance(scene, origin, direction, leaving, weight = 1) {
+  const { body, index, range } = firstBody(scene, origin, direction, leaving);
+  if (!body || weight < 1e-4) return 0;
+  const point = addScaled(origin, direction, range);
+  if (index < 0) {
+    const [{ position, intensity }] = scene.lights;
+    const toLight = normalize(subtract(position, point));
+    const isLit = firstBody(scene, point, toLight, index).range > distance(position, point);
+    return isLit ? (weight * intensity * toLight[1]) / (Math.PI * distance(position, point) ** 2) : 0;
+  }
+  const { ior, tint = [1] } = body.material;
+  const normal = normalOn(body, point);
+  const reflectance = ior ? complexFresnel(-dot(direction, normal), ior, 0) : 1;
+  let radiance = whittedRadiance(scene, point, mirrored(direction, normal), index, weight * reflectance);
+  for (let chords = 1; ior && chords < 12; chords++) {
+    const ray = throughBall(point, direction, body, ior, chords);
+    const left = tint[0] ** ((chords * distance(ray.points[0], ray.points[1])) / (2 * body.radius));
+    radiance += whittedRadiance(scene, ray.points.at(-1), ray.direction, index, weight * ray.share * left);
+  }
+  return radiance;
 }

@@ -212,3 +212,30 @@ test('checking only the spheres that changed gives what checking the whole scene
   });
   fc.assert(property, RUNS);
 });
+
+describe('glass', () => {
+  const GLASS = { type: 'glass', ior: 1.52, tint: [0.9, 0.4, 0.2], abbe: 64 };
+  const withGlass = (change) => ({
+    ...SCENE,
+    haze: undefined,
+    spheres: [{ ...SCENE.spheres[0], material: { ...GLASS, ...change } }],
+  });
+
+  test('comes back whole from a file and a link', async () => {
+    const scene = JSON.parse(JSON.stringify(withGlass()));
+    expect(parseScene(formatScene(scene))).toEqual(scene);
+    expect(await fragmentToScene(await sceneToFragment(scene, WIDE), WIDE)).toEqual(scene);
+  });
+
+  test.each([
+    [withGlass({ ior: 0.9 }), 'spheres[0].material.ior must be from 1 to 4, but is 0.9.'],
+    [withGlass({ abbe: 5 }), 'spheres[0].material.abbe must be from 10 to 100, but is 5.'],
+    [withGlass({ tint: [2, 1, 1] }), 'spheres[0].material.tint[0] must be from 0 to 1, but is 2.'],
+    [
+      { ...SCENE, rings: [{ base: [0, 0, 0], axis: [0, 1, 0], radius: 1, height: 1, material: GLASS }] },
+      'rings[0].material.type must be one of "mirror", "metal", "glossy", "matte", but is "glass".',
+    ],
+  ])('is refused by name when it is wrong: %#', (scene, message) => {
+    expect(() => validateScene(scene)).toThrow(message);
+  });
+});
