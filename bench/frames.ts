@@ -57,7 +57,7 @@ export async function frameTimes(
 }
 
 function withoutReflectedLight(world: World): World {
-  const layers = { ...world.records.layers, reflected: false };
+  const layers = { ...world.records.layers, connected: false };
   return { ...world, records: { ...world.records, layers } };
 }
 

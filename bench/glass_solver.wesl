@@ -8,7 +8,7 @@ import package::optics::refraction::{
 import package::optics::solver::alhazen_end;
 
 // The scan's intervals. 0 is for the solver.
-override INTERVALS: u32 = 0u;
+override INTERVALS = 0u;
 // Bisection stops at this width in tan(i / 2).
 const NARROWEST = 1e-5;
 

@@ -5,7 +5,8 @@ import package::optics::vector::pixel_noise;
 // Each is 1 if the picture holds that light, and 0 if not.
 struct Layers {
   direct: f32,
-  reflected: f32,
+  // By way of one mirror or glass ball. For a layer of only one kind, the host lists only those pairs.
+  connected: f32,
   glints: f32,
   // The sky, where a ray sees it.
   sky: f32,

@@ -1,6 +1,6 @@
 // Glints by way of up to three spheres, or a shiny floor among them.
 
-import package::glints::glint::Glint;
+import package::glints::glint::{Glint, WHOLE};
 import package::lights::emitter::{Emitter, emitter_falloff, emitter_point, image_radius, is_distant};
 import package::lights::lights::lights;
 import package::materials::materials::material_bsdf;
@@ -106,5 +106,5 @@ fn chain_glint(light: u32, mirrors: vec3u) -> Glint {
     irradiance *= material_bsdf(id, here, normal, direction, cone.width).specular;
     leaving = id;
   }
-  return Glint(select(vec3f(0.0), irradiance, open), light, mirrors, radius, pixel, 0u);
+  return Glint(select(vec3f(0.0), irradiance, open), light, mirrors, radius, pixel, 0u, 0u, WHOLE);
 }

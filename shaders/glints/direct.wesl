@@ -1,6 +1,6 @@
 // A light that the camera sees directly, drawn as a glint of no reflections.
 
-import package::glints::glint::Glint;
+import package::glints::glint::{Glint, WHOLE};
 import package::lights::emitter::{emitter_falloff, emitter_point, image_radius, is_distant};
 import package::lights::lights::lights;
 import package::media::haze::{haze_column, transmittance};
@@ -19,5 +19,5 @@ fn direct_glint(light: u32) -> Glint {
   let falloff = emitter_falloff(emitter, leg.direction) * select(1.0 / (leg.range * leg.range), 1.0, is_distant(emitter));
   let irradiance = emitter.intensity * falloff * transmittance(haze_column(vec3f(0.0), leg));
   let size = image_radius(emitter, RayCone(0.0, camera.pixel_size), leg.range);
-  return Glint(select(vec3f(0.0), irradiance, is_open && touches_picture(pixel)), light, vec3u(NOTHING), size, pixel, 0u);
+  return Glint(select(vec3f(0.0), irradiance, is_open && touches_picture(pixel)), light, vec3u(NOTHING), size, pixel, 0u, 0u, WHOLE);
 }

@@ -11,6 +11,11 @@ const BATCH_CAPACITY = 8192u;
 // Glare is measured in pixels of a picture this high, so that it looks the same at any size.
 const GLARE_HEIGHT = 720.0;
 
+// A glint's role. One that glass disperses is splatted for each channel, and listed once, at 587.6 nm.
+const WHOLE = 0u;
+const SPLATTED_ONLY = 1u;
+const LISTED_ONLY = 2u;
+
 struct Glint {
   irradiance: vec3f,
   light: u32,
@@ -21,6 +26,9 @@ struct Glint {
   pixel: vec2f,
   // 1 if the glare pass or a capture needs it.
   to_list: u32,
+  // Through a glass ball, and otherwise 0.
+  chords: u32,
+  role: u32,
 }
 
 struct Batch {

@@ -1,6 +1,6 @@
 // Glints by way of one ring or bowl, of which there are up to four.
 
-import package::glints::glint::Glint;
+import package::glints::glint::{Glint, WHOLE};
 import package::lights::emitter::{emitter_point, image_radius};
 import package::lights::lights::lights;
 import package::lights::sampling::sample_connection;
@@ -30,5 +30,5 @@ fn shell_glint(light: u32, id: u32, root: u32) -> Glint {
   let cone = cone_reflect(cone_advance(RayCone(0.0, camera.pixel_size), connection.to_receiver.range), face.curvature);
   let irradiance = min(incident.irradiance, vec3f(BRIGHTEST)) * transmittance(incident.column) * f32(touches_picture(pixel));
   let size = image_radius(emitter, cone, connection.to_source.range);
-  return Glint(irradiance, light, vec3u(id, NOTHING, NOTHING), size, pixel, 0u);
+  return Glint(irradiance, light, vec3u(id, NOTHING, NOTHING), size, pixel, 0u, 0u, WHOLE);
 }

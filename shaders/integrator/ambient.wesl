@@ -2,6 +2,8 @@
 
 import package::integrator::path::Segment;
 import package::lights::sky::sky_mean_radiance;
+import package::materials::glass::glass_opacity;
+import package::materials::materials::materials;
 import package::media::haze::span_albedo;
 import package::scene::bodies::{counts, FLOOR};
 import package::scene::interaction::{Interaction, path_albedo};
@@ -11,9 +13,13 @@ import package::shapes::shapes::shape_form_factor;
 fn ambient_light(segment: Segment) -> vec3f {
   let at = segment.end;
   // Ambient occlusion, with each body taken as independent of the others.
-  var open = 1.0;
+  var open = vec3f(1.0);
   for (var id = 0u; id < counts.bodies; id++) {
-    open *= 1.0 - select(shape_form_factor(id, at.point, at.bsdf.normal), 0.0, id == at.body);
+    var hidden = vec3f(select(shape_form_factor(id, at.point, at.bsdf.normal), 0.0, id == at.body));
+    @if(GLASS) if id < counts.glass_spheres {
+      hidden *= glass_opacity(materials[id].glass);
+    }
+    open *= 1.0 - hidden;
   }
   var radiance = path_albedo(at) * open * sky_mean_radiance(at.bsdf.normal);
   @if(HAZE) radiance += span_albedo(segment.medium) * sky_mean_radiance(UP);

@@ -10,6 +10,7 @@ import package::integrator::sampler::{LIGHT_STREAM, sample_4d, Sampler, SELECTIO
 import package::lights::bounds::{cone_contains, LightBounds};
 import package::lights::emitter::{Emitter, emitter_point, sample_emitter_point};
 import package::lights::lights::{lights, pairs};
+import package::lights::refracted::refracted_light;
 import package::lights::sampling::{LightSample, sample_ball, sample_center, sample_connection, shadowed};
 import package::lights::selection::{LightSelection, sample_pair};
 import package::media::distance::{
@@ -104,6 +105,13 @@ fn reflected_light(at: Interaction, emitter: Emitter, pair: u32) -> vec3f {
   return radiance;
 }
 
+fn pair_light(at: Interaction, emitter: Emitter, pair: u32) -> vec3f {
+  @if(GLASS) if pairs[pair].refracts != 0u {
+    return refracted_light(at, emitter, pairs[pair].body, pairs[pair].between);
+  }
+  return reflected_light(at, emitter, pair);
+}
+
 fn connected_light(segment: Segment, light: u32, max_pairs: u32, rng: Sampler) -> vec3f {
   let strata = min(lights[light].pair_samples, max_pairs);
   let u = sample_4d(rng, SELECTION_STREAM, false).zw;
@@ -116,7 +124,7 @@ fn connected_light(segment: Segment, light: u32, max_pairs: u32, rng: Sampler) -
       @if(LAMPS) if is_sampled_per_pixel(light, rng) {
         emitter = sample_emitter_point(lights[light].emitter, light_point_sample(samples, n, rng));
       }
-      radiance += pair.weight * reflected_light(interaction_at(segment, samples, n, rng), emitter, pair.index);
+      radiance += pair.weight * pair_light(interaction_at(segment, samples, n, rng), emitter, pair.index);
     }
   }
   return radiance;

@@ -2,13 +2,15 @@
 // haze and the diffuse lobes on the way are handed to the caller, one segment at a time.
 
 import package::film::display::{display, layers};
+import package::integrator::branches::{fork_path, has_branch, next_branch};
 import package::lights::lamps::lamp_emission;
+import package::lights::sky::sky_radiance;
 import package::materials::bsdf::bsdf_reflect;
 import package::materials::materials::material_bsdf;
 import package::media::haze::{medium_span, MediumSpan, transmittance};
 import package::optics::cone::{cone_advance, cone_reflect};
 import package::optics::vector::largest;
-import package::scene::bodies::{CAMERA, NOTHING};
+import package::scene::bodies::{CAMERA, counts, NOTHING};
 import package::scene::camera::this_sample;
 import package::scene::interaction::{Footprint, Interaction, path_albedo};
 import package::scene::rays::{Hit, hit_point, intersect, Ray};
@@ -29,7 +31,7 @@ struct PathState {
   scattered: bool,
   // It draws the Compare view's ordinary ray tracer, which has no specular connections and no glints.
   conventional: bool,
-  // The radiance that it has collected from the lamps that it hit.
+  // The radiance that it has collected from the lamps that it hit, and from the sky on branches that have ended.
   emission: vec3f,
 }
 
@@ -89,9 +91,16 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     let cone = cone_reflect(cone_advance(ray.cone, hit.range), face.curvature);
     (*path).ray = Ray(segment.end.point, reflected.direction, cone, hit.body);
     (*path).throughput *= reflected.weight;
+    @if(GLASS) if hit.body < counts.glass_spheres {
+      fork_path(path, segment.end, cone_advance(ray.cone, hit.range));
+    }
   }
   (*path).segments++;
   (*path).ended = hit.body == NOTHING || (*path).segments == MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;
+  @if(GLASS) while (*path).ended && has_branch() {
+    (*path).emission += layers.sky * (*path).throughput * sky_radiance((*path).ray);
+    next_branch(path);
+  }
   return segment;
 }
 

@@ -41,7 +41,7 @@ fn exact_radiance(pixel: vec2f) -> vec3f {
     if scatters(segment) {
       var selection = all_lights(segment);
       selection.direct.mask *= u32(layers.direct);
-      selection.connected.mask *= u32(layers.reflected > 0.0 && !path.conventional);
+      selection.connected.mask *= u32(layers.connected > 0.0 && !path.conventional);
       radiance += scattered_light(segment, selection, rng) + layers.ambient * ambient_light(segment);
     }
     sheen = layers.ambient * floor_sheen(segment.end);

@@ -2,10 +2,11 @@
 
 import package::lights::bounds::LightBounds;
 import package::lights::emitter::Emitter;
-import package::scene::bodies::MAX_BODIES;
 import package::scene::culling::CountedList;
 
 const MAX_LIGHTS = 16u;
+// Of one light: two for each of 256 spheres, and one for each of 32 shells and the floor.
+const MAX_PAIRS = 545u;
 
 struct Light {
   emitter: Emitter,
@@ -25,6 +26,8 @@ struct Light {
 // A light and one mirror: a body or the floor.
 struct Pair {
   body: u32,
+  // 1 for the light that goes through it. A glass ball has a pair of each kind.
+  refracts: u32,
   // The other bodies that may stand between them.
   between: CountedList,
   // Of the light that leaves the mirror. Filled in only if there is haze.
@@ -40,4 +43,4 @@ struct FluxEstimate {
 }
 
 @group(0) @binding(10) var<storage> lights: array<Light, MAX_LIGHTS>;
-@group(0) @binding(11) var<storage> pairs: array<Pair, MAX_LIGHTS * (MAX_BODIES + 1u)>;
+@group(0) @binding(11) var<storage> pairs: array<Pair, MAX_LIGHTS * MAX_PAIRS>;

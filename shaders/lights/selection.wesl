@@ -4,10 +4,10 @@ import package::integrator::path::Segment;
 import package::integrator::reservoir::{Reservoir, reservoir_update, reservoir_weight};
 import package::lights::bounds::{BoundingCone, cone_contains};
 import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
-import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, pairs};
+import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, MAX_PAIRS, pairs};
 import package::media::haze::span_within;
 import package::optics::vector::largest;
-import package::scene::bodies::{counts, MAX_BODIES};
+import package::scene::bodies::counts;
 import package::scene::interaction::{Interaction, is_medium};
 import package::scene::limits::{BRIGHTEST, NEAREST};
 import package::shapes::connection::leg_to;
@@ -57,7 +57,7 @@ fn all_lights(segment: Segment) -> LightSelection {
     }
     mask |= select(0u, spot_cones[n].mask, is_lit);
   }
-  return LightSelection(LightSet(mask & 0xffffu, 1.0), LightSet(mask >> MAX_LIGHTS, 1.0), MAX_BODIES + 1u);
+  return LightSelection(LightSet(mask & 0xffffu, 1.0), LightSet(mask >> MAX_LIGHTS, 1.0), MAX_PAIRS);
 }
 
 fn direct_importance(emitter: Emitter, at: Interaction) -> f32 {

@@ -2,6 +2,7 @@
 
 import package::materials::bsdf::Bsdf;
 import package::materials::coated::{Coated, coated_bsdf};
+import package::materials::glass::Glass;
 import package::materials::pattern::patterned_bsdf;
 import package::materials::planet::{is_planet, is_sea, Planet, planet_bsdf};
 import package::scene::bodies::FLOOR;
@@ -10,6 +11,7 @@ import package::shapes::connection::Connection;
 struct Material {
   coated: Coated,
   planet: Planet,
+  glass: Glass,
 }
 
 // By the body's id. The floor's is at FLOOR.

@@ -4,7 +4,10 @@
 import package::film::display::display;
 import package::glints::chain::{chain_glint, mirrors_of};
 import package::glints::direct::direct_glint;
-import package::glints::glint::{batch, glare_strength, Glint, leftmost_column, overlaid_radiance, solved, solved_bits};
+import package::glints::glass::{glass_glint, GLASS_PATHS};
+import package::glints::glint::{
+  batch, glare_strength, Glint, leftmost_column, overlaid_radiance, solved, solved_bits, SPLATTED_ONLY,
+};
 import package::glints::shell::shell_glint;
 import package::optics::vector::largest;
 import package::scene::bodies::counts;
@@ -16,10 +19,11 @@ const GLINT_WORKGROUP = 64u;
 fn worth_listing(glint: Glint) -> bool {
   let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
   let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
-  return in_picture && (shows || display.on_screen == 0u);
+  return in_picture && glint.role != SPLATTED_ONLY && (shows || display.on_screen == 0u);
 }
 
-// A light's paths are numbered: 0 is the direct one, then come four roots for each shell, and then the chains.
+// A light's paths are numbered: 0 is the direct one, then come four roots for each shell, the paths through each
+// glass ball, and then the chains.
 fn glint_of(light: u32, path: u32) -> Glint {
   if path == 0u {
     return direct_glint(light);
@@ -28,7 +32,11 @@ fn glint_of(light: u32, path: u32) -> Glint {
   @if(SHELLS) if path <= roots {
     return shell_glint(light, counts.mirror_spheres + (path - 1u) / 4u, (path - 1u) % 4u);
   }
-  return chain_glint(light, mirrors_of(path - roots));
+  let refractions = GLASS_PATHS * counts.glass_spheres;
+  @if(GLASS) if path <= roots + refractions {
+    return glass_glint(light, (path - roots - 1u) / GLASS_PATHS, (path - roots - 1u) % GLASS_PATHS);
+  }
+  return chain_glint(light, mirrors_of(path - roots - refractions));
 }
 
 @compute @workgroup_size(GLINT_WORKGROUP)

@@ -3,7 +3,9 @@
 // same order every time.
 
 import package::film::film::add_to_sum;
-import package::glints::glint::{batch, Glint, leftmost_column, point_irradiance, point_spread, solved, solved_bits};
+import package::glints::glint::{
+  batch, Glint, leftmost_column, LISTED_ONLY, point_irradiance, point_spread, solved, solved_bits,
+};
 import package::scene::camera::{camera, pixel_solid_angle, this_sample};
 import package::scene::limits::BRIGHTEST;
 
@@ -38,7 +40,7 @@ fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
   for (var word = 0u; 32u * word < batch.paths; word++) {
     for (var bits = atomicLoad(&solved_bits[word]); bits != 0u; bits &= bits - 1u) {
       let glint = solved[32u * word + firstTrailingBit(bits)];
-      if camera.stretch == 1.0 {
+      if camera.stretch == 1.0 && glint.role != LISTED_ONLY {
         splat(glint, invocation.xy);
       }
       if lists_them && glint.to_list != 0u && atomicLoad(&draw.count) < arrayLength(&listed) {

@@ -1,5 +1,5 @@
 // The scene's spheres and shells (rings and bowls). A body's id is its index in `bodies`, which are sorted:
-// mirror spheres, mirror shells, matte shells, matte spheres.
+// mirror spheres with the glass ones first, mirror shells, matte shells, matte spheres.
 
 const MAX_BODIES = 288u;
 // Ids for what is not in `bodies`.
@@ -24,6 +24,7 @@ struct Counts {
   bodies: u32,
   lights: u32,
   mirror_spheres: u32,
+  glass_spheres: u32,
   // The mirror spheres, and the floor if it is shiny.
   chain_mirrors: u32,
   shells: u32,

@@ -25,6 +25,10 @@ struct Sample {
   spacing: f32,
   // From 0.
   index: u32,
+  // For each wavelength of materials/glass.wesl: its term in Cauchy's equation, and how far apart those of the
+  // samples so far are.
+  dispersion: vec4f,
+  dispersion_spacing: vec4f,
 }
 
 @group(0) @binding(0) var<uniform> camera: Camera;

@@ -72,7 +72,7 @@ export const anyScene = record(
       {
         exposure: number(-40, 40),
         glare: number(0, 4),
-        layer: fc.constantFrom('all', 'direct', 'reflected', 'glints', 'indirect'),
+        layer: fc.constantFrom('all', 'direct', 'reflected', 'refracted', 'glints', 'indirect'),
         bounces: fc.integer({ min: 0, max: 32 }),
         split: share,
         solver: fc.constantFrom('bisector', 'paper'),

@@ -3,7 +3,10 @@
 
 import type { Size } from '../../scene/camera.ts';
 import type { Costs } from '../pacing/quality.ts';
+import type { DrawnBody } from '../world/bodies.ts';
+import { glassOf } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
+import type { Pair } from '../world/pairs.ts';
 import { pathCount, type SceneSummary } from '../world/summary.ts';
 import { samplesFor } from './sampling.ts';
 
@@ -13,11 +16,17 @@ export const DENOISE_COST = 250;
 export const STRETCH_COST = 15;
 export const PATH_COST = 8000;
 
+/** What a pair costs, in solves of a mirror ball. */
+function solvesOf({ body, refracts }: Pair, bodies: DrawnBody[]): number {
+  if (refracts) return glassOf(bodies[body].body)?.abbe ? 24 : 8;
+  return bodies[body]?.shape.solid === false ? 4 : 1;
+}
+
 export function pixelCost({ scene, bodies, features, pairs, pairSamples }: SceneSummary): number {
   const [ray, solve] = [60, 95].map((cost) => cost + 8 * Math.sqrt(bodies.length));
   let [onSurface, inHaze] = [250 + 10 * bodies.length, 600];
   for (const [index, light] of scene.lights.entries()) {
-    const roots = pairs[index].reduce((sum, { body }) => sum + (bodies[body]?.shape.solid === false ? 4 : 1), 0);
+    const roots = pairs[index].reduce((sum, pair) => sum + solvesOf(pair, bodies), 0);
     const solves = roots * Math.min(pairSamples / pairs[index].length, 1);
     onSurface += shadowRaysOf(light, scene) * ray + solves * solve;
     inHaze += 4 * ray + 3 * solves * solve;
@@ -30,7 +39,7 @@ export function pixelCost({ scene, bodies, features, pairs, pairSamples }: Scene
 export function bounceCost({ bodies, bounces, features }: SceneSummary): number {
   if (bounces === 0) return 0;
   const vertices = Math.min(bounces, features.includes('HAZE') ? 10 : 3) + 1;
-  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'SHELLS'].includes(name)).length;
+  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'SHELLS', 'GLASS'].includes(name)).length;
   return vertices * (1 + heavy) * (450 + 12 * bodies.length);
 }
 

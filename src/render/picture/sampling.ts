@@ -5,6 +5,7 @@
 import layout from '../../../shaders/media/distance.wesl?layout';
 import { scale, type Vector } from '../../optics/vector.ts';
 import type { Fields } from '../device/layout.ts';
+import { wavelengthFields } from '../world/glass.ts';
 import type { SceneSummary } from '../world/summary.ts';
 
 export const SHARP_SAMPLES = 17;
@@ -24,9 +25,9 @@ const signOf = (sample: number): number => (sample % 2 ? 1 : -1);
 
 const centered = (value: number): number => value - Math.round(value);
 
-/** The lattices' generating vectors: x and y in the pixel, and the distance through haze. */
-const SHARP_LATTICE = [3, 5];
-const SOFT_LATTICE = [16, 28, 18];
+/** The lattices' generating vectors: x and y in the pixel, the distance through haze, and the wavelength. */
+const SHARP_LATTICE = [3, 5, 0, 7];
+const SOFT_LATTICE = [16, 28, 18, 24];
 
 /** One coordinate of a lattice of `count` points, in (−1/2, 1/2). */
 const latticePoint = (sample: number, count: number, generator: number): number =>
@@ -43,10 +44,16 @@ export function pixelJitter(sample: number, soft: boolean): [number, number] {
 }
 
 /** In [0, 1). A finished picture takes the middle of each stratum, and later rounds move within it. */
-export function hazeShift(sample: number): number {
-  const within = centered(0.618034 * Math.floor(sample / SOFT_SAMPLES));
-  return 0.5 + latticePoint(sample, SOFT_SAMPLES, SOFT_LATTICE[2]) + within / SOFT_SAMPLES;
+function stratified(sample: number, count: number, generator: number): number {
+  const within = centered(0.618034 * Math.floor(sample / count));
+  return 0.5 + latticePoint(sample, count, generator) + within / count;
 }
+
+export const hazeShift = (sample: number): number => stratified(sample, SOFT_SAMPLES, SOFT_LATTICE[2]);
+
+/** Which share of each channel's curve lies below the sample's wavelength. */
+const spectrumShare = (sample: number, soft: boolean): number =>
+  soft ? stratified(sample, SOFT_SAMPLES, SOFT_LATTICE[3]) : stratified(sample, SHARP_SAMPLES, SHARP_LATTICE[3]);
 
 /**
  * The point of the unit ball that stands for each light's glints, distributed as by `sample_emitter_point`
@@ -68,4 +75,5 @@ export const sampleFields = (summary: SceneSummary, index: number): Fields => ({
   haze_shift: hazeShift(index),
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),
+  ...(summary.glassSpheres > 0 && wavelengthFields(spectrumShare(index, isSoft(summary)), index)),
 });

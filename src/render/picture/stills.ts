@@ -27,6 +27,8 @@ export interface CapturedGlint {
   mirrors: string[];
   /** The indices of those that are spheres. The floor is −1. */
   spheres: number[];
+  /** Through a glass ball, from 1 to 3. 0 for a reflection. */
+  chords: number;
   pixel: [number, number];
   irradiance: [number, number, number];
 }
@@ -60,6 +62,7 @@ async function readGlints({ device, buffers }: Film, { bodies }: World): Promise
       light: unpack(Glint, bytes, index, 'light', 1)[0],
       mirrors: ids.map((id) => (id === FLOOR ? 'floor' : `${bodies[id].kind}[${bodies[id].index}]`)),
       spheres: ids.flatMap((id) => (id === FLOOR ? -1 : bodies[id].kind === 'spheres' ? bodies[id].index : [])),
+      chords: unpack(Glint, bytes, index, 'chords', 1)[0],
       pixel: unpack(Glint, bytes, index, 'pixel', 2),
       irradiance: unpack(Glint, bytes, index, 'irradiance', 3),
     } as CapturedGlint;

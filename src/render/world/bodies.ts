@@ -5,6 +5,7 @@ import type { Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import { bodiesOf, type Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
+import { glassOf } from './glass.ts';
 
 /** With the ball that holds it. */
 export type DrawnBody = Placed & Ball;
@@ -31,7 +32,10 @@ export function drawnBodies(scene: Scene): DrawnBody[] {
   const outside = bodiesOf(scene)
     .map((placed) => Object.assign(placed, placed.shape.bounds(placed.body)))
     .filter(({ shape, center, radius }) => !shape.solid || distance(center, scene.camera.position) > radius);
-  const rank = (body: DrawnBody): number => (reflects(body) ? Number(!body.shape.solid) : 2 + Number(body.shape.solid));
+  const rank = (body: DrawnBody): number => {
+    if (glassOf(body.body)) return -1;
+    return reflects(body) ? Number(!body.shape.solid) : 2 + Number(body.shape.solid);
+  };
   return uncovered(outside).sort((a, b) => rank(a) - rank(b));
 }
 

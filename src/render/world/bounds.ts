@@ -54,13 +54,17 @@ function focusOf(light: Light, mirror: DrawnBody): Ball {
   return { center: addScaled(center, normalize(offset), -radius / (2 + inverseDistance)), radius: 0.01 * radius };
 }
 
+/** Likewise for light that may go anywhere, and is brightest in this ball. */
+export const focusedBounds = (scene: Scene, { center, radius }: Ball): Fields => ({
+  cone: coneFields(allAround(center), scene),
+  core_radius: radius,
+  smooth_beyond: NEVER,
+});
+
 /** Likewise for its light by way of a mirror. No `mirror` means the floor. */
 export function connectedBounds(scene: Scene, light: Light, mirror?: DrawnBody): Fields {
   if (!mirror) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
-  if (!mirror.shape.solid) {
-    const { center, radius } = focusOf(light, mirror);
-    return { cone: coneFields(allAround(center), scene), core_radius: radius, smooth_beyond: NEVER };
-  }
+  if (!mirror.shape.solid) return focusedBounds(scene, focusOf(light, mirror));
   const cone = reflectedCone(light, mirror);
   return {
     cone: coneFields(cone ?? allAround(mirror.center), scene),
@@ -82,8 +86,8 @@ function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[])
 
 /** The cones that hold a light's direct light, and those that hold its connected light. Undefined is anywhere. */
 function conesOf(scene: Scene, light: Light, bodies: DrawnBody[], pairs: Pair[]): (Cone | undefined)[][] {
-  const reflected = ({ body }: Pair): Cone | undefined =>
-    body !== FLOOR && bodies[body].shape.solid ? reflectedCone(light, bodies[body]) : undefined;
+  const reflected = ({ body, refracts }: Pair): Cone | undefined =>
+    !refracts && body !== FLOOR && bodies[body].shape.solid ? reflectedCone(light, bodies[body]) : undefined;
   return [
     endsOnMirror(scene, light, bodies) ? [] : [beamOf(light)],
     pairs.length < MAX_CONES ? pairs.map(reflected) : [undefined],

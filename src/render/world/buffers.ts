@@ -15,7 +15,7 @@ import floor from '../../../shaders/shapes/floor.wesl?layout';
 
 export const { FLOOR, NOTHING } = bodies.constants;
 const { MAX_BODIES } = bodies.constants;
-const { MAX_LIGHTS } = lights.constants;
+const { MAX_LIGHTS, MAX_PAIRS } = lights.constants;
 
 export const UNIFORMS = {
   camera: camera.structs.Camera,
@@ -36,6 +36,6 @@ export const ARRAYS = {
   bodies: { ...bodies.structs.Body, capacity: MAX_BODIES },
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
   lights: { ...lights.structs.Light, capacity: MAX_LIGHTS },
-  pairs: { ...lights.structs.Pair, capacity: MAX_LIGHTS * (MAX_BODIES + 1) },
+  pairs: { ...lights.structs.Pair, capacity: MAX_LIGHTS * MAX_PAIRS },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },
 };

@@ -3,6 +3,7 @@
 
 import type { Scene } from '../../scene/schema.ts';
 import { shellCount } from '../../scene/shapes/shapes.ts';
+import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasShinyFloor } from './materials.ts';
 import { hasManyPairs } from './pairs.ts';
@@ -11,6 +12,7 @@ export const FEATURES = {
   SHELLS: (scene) => shellCount(scene) > 0,
   SHINY_FLOOR: hasShinyFloor,
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
+  GLASS: ({ spheres }) => spheres.some(glassOf),
   HAZE: ({ haze }) => haze !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */

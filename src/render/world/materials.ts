@@ -4,6 +4,7 @@ import { USUAL_OCTAVES } from '../../optics/terrain.ts';
 import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
+import { glassFields } from './glass.ts';
 
 /** Complex indices for red, green and blue, rounded from the tables of Null-MC's Arc Shader. */
 const METALS = {
@@ -32,6 +33,8 @@ export function materialFields(material: Material): Fields {
       return dielectric(material.ior, material.albedo);
     case 'matte':
       return coat([0, 0, 0], material.albedo);
+    case 'glass':
+      return { ...dielectric(material.ior, [0, 0, 0]), glass: glassFields(material) };
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
       const planet = { north, meridian, octaves: material.octaves ?? USUAL_OCTAVES };

@@ -17,6 +17,7 @@ import { shellCount } from '../../scene/shapes/shapes.ts';
 import { type DrawnBody, reflects } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { beamOnto } from './cones.ts';
+import { glassFocus, glassOf } from './glass.ts';
 import { hasShinyFloor } from './materials.ts';
 
 /** A preview of a scene with many pairs solves about this many at each pixel. */
@@ -28,6 +29,8 @@ const COAT_REFLECTANCE = 0.1;
 export interface Pair {
   /** A body's id, or FLOOR. */
   body: number;
+  /** It stands for the light that goes through a glass ball, and not for what the ball reflects. */
+  refracts?: boolean;
   /** The shaders' `FluxEstimate`, by which pairs are sampled. */
   mirror: FluxEstimate;
 }
@@ -37,7 +40,8 @@ export interface FluxEstimate extends Ball {
 }
 
 export const hasManyPairs = (scene: Scene): boolean =>
-  scene.lights.length * (scene.spheres.length + shellCount(scene)) > 1.5 * PREVIEW_PAIRS;
+  scene.lights.length * (scene.spheres.length + scene.spheres.filter(glassOf).length + shellCount(scene)) >
+  1.5 * PREVIEW_PAIRS;
 
 /** 0 for a ball that is outside a spotlight's cone, and 1 where the narrower of the two lies within the other. */
 function overlap(light: Light, { center, radius }: Ball): number {
@@ -83,6 +87,11 @@ export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[]
   for (const [id, body] of bodies.entries()) {
     const isCoat = !['mirror', 'metal'].includes(body.body.material.type);
     if (reflects(body) && isLit(body)) pairs.push({ body: id, mirror: fluxEstimate(light, body, isCoat) });
+    const glass = glassOf(body.body);
+    if (glass && isLit(body)) {
+      const flux = fluxEstimate(light, body, false).flux * Math.max(...(glass.tint ?? [1]), 0.01);
+      pairs.push({ body: id, refracts: true, mirror: { ...glassFocus(light, body, glass), flux } });
+    }
   }
   const { floor } = scene;
   if (floor && hasShinyFloor(scene)) {

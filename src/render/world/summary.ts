@@ -1,8 +1,10 @@
 // What there is to draw in a scene. It is enough to estimate a picture's cost, and quick even for the largest scene.
 
+import glints from '../../../shaders/glints/glass.wesl?layout';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import { type DrawnBody, drawnBodies, reflects } from './bodies.ts';
 import { type Feature, featuresOf } from './features.ts';
+import { glassOf } from './glass.ts';
 import { hasShinyFloor } from './materials.ts';
 import { hasManyPairs, type Pair, PREVIEW_PAIRS, pairsOf } from './pairs.ts';
 
@@ -18,6 +20,8 @@ export interface SceneSummary {
   /** Their indices here are their ids in the shaders. */
   bodies: DrawnBody[];
   mirrorSpheres: number;
+  /** They are the first of those. */
+  glassSpheres: number;
   mirrorShells: number;
   /** The mirrors that a glint of several reflections can use: the spheres, and a shiny floor. */
   chainMirrors: number;
@@ -36,6 +40,7 @@ export function summarize(scene: Scene, layer: Layer): SceneSummary {
   const mirrorSpheres = mirrors.filter(({ shape }) => shape.solid).length;
   const chainMirrors = mirrorSpheres + Number(hasShinyFloor(scene));
   const isConnected = bounces > 0 || !['direct', 'glints', 'indirect'].includes(layer);
+  const isInLayer = ({ refracts }: Pair): boolean => layer !== (refracts ? 'reflected' : 'refracted');
   return {
     scene,
     layer,
@@ -43,10 +48,11 @@ export function summarize(scene: Scene, layer: Layer): SceneSummary {
     bounces,
     bodies,
     mirrorSpheres,
+    glassSpheres: bodies.filter(({ body }) => glassOf(body)).length,
     mirrorShells: mirrors.length - mirrorSpheres,
     chainMirrors,
     maxOrder: chainMirrors <= SMALL_SCENE ? 3 : 2,
-    pairs: scene.lights.map((light) => (isConnected ? pairsOf(scene, light, bodies) : [])),
+    pairs: scene.lights.map((light) => (isConnected ? pairsOf(scene, light, bodies).filter(isInLayer) : [])),
     pairSamples: Number.POSITIVE_INFINITY,
   };
 }
@@ -58,8 +64,8 @@ export function withSampledPairs(summary: SceneSummary): SceneSummary {
 }
 
 /** How many paths have at most `order` reflections, in the numbering of the glints pass. */
-export function pathCount({ chainMirrors, mirrorShells, scene }: SceneSummary, order: number): number {
-  let sequences = order > 0 ? 1 + 4 * mirrorShells : 1;
+export function pathCount({ chainMirrors, mirrorShells, glassSpheres, scene }: SceneSummary, order: number): number {
+  let sequences = order > 0 ? 1 + 4 * mirrorShells + glints.constants.GLASS_PATHS * glassSpheres : 1;
   for (let k = 0; k < order; k++) sequences += chainMirrors * (chainMirrors - 1) ** k;
   return sequences * scene.lights.length;
 }

@@ -4,7 +4,7 @@ import { subtract } from '../../optics/vector.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
 import { bodyFields } from './bodies.ts';
-import { connectedBounds, directBounds, lightCullingRecords } from './bounds.ts';
+import { connectedBounds, directBounds, focusedBounds, lightCullingRecords } from './bounds.ts';
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
@@ -34,9 +34,17 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
   const pairs: Fields[] = [];
   const lights = scene.lights.map((light, index) => {
     const first_pair = pairs.length;
-    for (const [n, { body, mirror }] of summary.pairs[index].entries()) {
-      const bounds = scene.haze ? connectedBounds(scene, light, bodies[body]) : {};
-      pairs.push({ body, between: between[index][n], bounds, mirror: estimateFields(mirror) });
+    for (const [n, { body, refracts, mirror }] of summary.pairs[index].entries()) {
+      const boundsOf = (): Fields =>
+        refracts ? focusedBounds(scene, mirror) : connectedBounds(scene, light, bodies[body]);
+      const bounds = scene.haze ? boundsOf() : {};
+      pairs.push({
+        body,
+        refracts: Boolean(refracts),
+        between: between[index][n],
+        bounds,
+        mirror: estimateFields(mirror),
+      });
     }
     return {
       emitter: emitterFields(light, scene),
@@ -62,7 +70,7 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
   const records = {
     layers: {
       direct: shows('direct'),
-      reflected: shows('reflected'),
+      connected: shows('reflected') || shows('refracted'),
       glints: shows('glints'),
       sky: shows('all'),
       ambient: shows('all') && bounces === 0,
@@ -71,6 +79,7 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
       bodies: bodies.length,
       lights: scene.lights.length,
       mirror_spheres: summary.mirrorSpheres,
+      glass_spheres: summary.glassSpheres,
       shells: bodies.filter(({ shape }) => !shape.solid).length,
       mirror_shells: summary.mirrorShells,
       chain_mirrors: summary.chainMirrors,

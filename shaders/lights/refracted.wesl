@@ -1,0 +1,106 @@
+// Specular connections through a glass ball, and the light samples that they deliver.
+
+import package::integrator::lighting::contribution;
+import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
+import package::lights::sampling::LightSample;
+import package::materials::glass::{glass_ior, glass_ior_spacing, glass_tint, glass_wavelengths};
+import package::materials::materials::materials;
+import package::media::haze::haze_column;
+import package::optics::refracted_caustic::glass_concentration;
+import package::optics::refraction::{
+  alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_next, alhazen_glass_path, alhazen_glass_plane,
+  alhazen_glass_roots, alhazen_glass_transmittance, AlhazenGlassPath, AlhazenGlassPlane,
+};
+import package::optics::solver::{alhazen_end, ALHAZEN_ON_SURFACE};
+import package::scene::bodies::{bodies, NOTHING};
+import package::scene::culling::{candidate_at, CountedList};
+import package::scene::interaction::{footprint_along, Interaction, path_albedo};
+import package::scene::limits::{FAR, NEAREST};
+import package::scene::rays::occluded;
+import package::shapes::connection::Leg;
+import package::shapes::floor::ground;
+import package::shapes::shapes::shape_occludes;
+
+// Paths with more chords carry under 1% of the light that falls on crown glass.
+const MOST_CHORDS = 3u;
+
+// A glass ball between one point of a light and a receiver, at one wavelength.
+struct GlassBall {
+  body: u32,
+  wavelength: u32,
+  plane: AlhazenGlassPlane,
+  // Neither end is inside it.
+  is_between: bool,
+}
+
+fn glass_ball(body: u32, wavelength: u32, source: vec4f, receiver: vec3f) -> GlassBall {
+  let center = bodies[body].center;
+  let radius = bodies[body].radius;
+  let source_end = alhazen_end(source.xyz, source.w * center, source.w * radius);
+  let receiver_end = alhazen_end(receiver, center, radius);
+  let plane = alhazen_glass_plane(source_end, receiver_end, glass_ior(materials[body].glass, wavelength));
+  return GlassBall(body, wavelength, plane, min(source_end.clearance, receiver_end.clearance) > ALHAZEN_ON_SURFACE);
+}
+
+// Does any of these bodies block the leg? It starts on `body`.
+fn any_occludes(list: CountedList, body: u32, origin: vec3f, leg: Leg) -> bool {
+  var found = false;
+  for (var n = 0u; (n < list.count) & !found; n++) {
+    found = shape_occludes(candidate_at(list.start + n).id, origin, leg, vec2u(body, NOTHING));
+  }
+  return found;
+}
+
+// What one path delivers to an interaction, with the shadow tests of both outer legs. `between` lists the bodies
+// that may stand between the light and the ball.
+fn sample_refraction(
+  emitter: Emitter, ball: GlassBall, path: AlhazenGlassPath, between: CountedList, at: Interaction, ior_spacing: f32,
+) -> LightSample {
+  let center = bodies[ball.body].center;
+  let radius = bodies[ball.body].radius;
+  let entry = alhazen_glass_entry(ball.plane, path);
+  let exit = alhazen_glass_exit(ball.plane, path);
+  let first = center + radius * entry.normal;
+  let last = center + radius * exit.normal;
+  let to_source = Leg(entry.outward, select(distance(emitter.source.xyz, first), FAR, is_distant(emitter)));
+  let to_receiver = Leg(exit.outward, distance(at.point, last));
+
+  // Any inner reflections are one chord from the entry, and one back from the exit.
+  var backwards = path;
+  backwards.side = -path.side;
+  let inner = min(alhazen_glass_next(ball.plane, path, entry.normal).y, alhazen_glass_next(ball.plane, backwards, exit.normal).y);
+  let is_above_floor = center.y + radius * min(inner, min(entry.normal.y, exit.normal.y)) >= ground.height - 1e-4 * radius;
+  let falloff = emitter_falloff(emitter, to_source.direction);
+  if !is_above_floor || falloff <= 0.0 || any_occludes(between, ball.body, first, to_source)
+    || occluded(last, to_receiver, vec2u(ball.body, at.body)) {
+    return LightSample();
+  }
+
+  // A caustic changes fastest across the beam, in the path's plane.
+  let across = cross(cross(ball.plane.x, ball.plane.y), exit.outward);
+  let width = footprint_along(at.footprint, across) / radius;
+  let to_center = emitter.source.xyz - emitter.source.w * center;
+  let at_center = falloff / (dot(to_center, to_center) + NEAREST * NEAREST);
+  let gain = glass_concentration(ball.plane, path, width, ior_spacing) * alhazen_glass_transmittance(ball.plane, path);
+  let tint = glass_tint(materials[ball.body].glass, ball.wavelength, f32(path.chords) * path.cosines.w);
+  let column = haze_column(first, to_source) + haze_column(last, to_receiver);
+  return LightSample(Leg(-to_receiver.direction, to_receiver.range), emitter.intensity * tint * min(at_center * gain, 1e17), column);
+}
+
+// The radiance that an interaction adds to the pixel, from one point of a light by every path through one ball.
+fn refracted_light(at: Interaction, emitter: Emitter, body: u32, between: CountedList) -> vec3f {
+  let glass = materials[body].glass;
+  var radiance = vec3f(0.0);
+  for (var mask = glass_wavelengths(glass, path_albedo(at) * emitter.intensity); mask != 0u; mask &= mask - 1u) {
+    let ball = glass_ball(body, firstTrailingBit(mask), emitter.source, at.point);
+    let ior_spacing = glass_ior_spacing(glass, ball.wavelength);
+    for (var chords = 1u; (chords <= MOST_CHORDS) & ball.is_between; chords++) {
+      let roots = alhazen_glass_roots(ball.plane, chords);
+      for (var slots = roots.slots; slots != 0u; slots &= slots - 1u) {
+        let path = alhazen_glass_path(ball.plane, roots, firstTrailingBit(slots));
+        radiance += contribution(at, sample_refraction(emitter, ball, path, between, at, ior_spacing));
+      }
+    }
+  }
+  return radiance;
+}
