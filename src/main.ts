@@ -23,10 +23,10 @@ const canvas = byId<HTMLCanvasElement>('picture');
 const store = new SceneStore(storedScene() ?? framed(OPENING_SCENE, windowAspect()));
 const editor = new Editor(store, canvas);
 keepStored(store);
-const environments = new Environments(store, () => undefined);
+const environments = new Environments(store, () => renderer.redraw());
 const linkFollowed = mountLinks(store, environments);
 
-const renderer = new Renderer(canvas, store, {
+const renderer: Renderer = new Renderer(canvas, store, (image) => environments.library.map(image), {
   progress(done) {
     byId('starting').hidden = true;
     byId<HTMLProgressElement>('refinement').value = done;
@@ -56,7 +56,7 @@ const foldPanel = mountPanel(editor, {
 const openInspector = mountInspector(editor, renderer, foldPanel);
 
 linkFollowed
-  .then(() => renderer.shown(0))
+  .then(() => renderer.shown(0, { withImage: false }))
   .then(
     () => Object.assign(window, { alhazen: pageApi(store, renderer, environments) }),
     // The page already says why.

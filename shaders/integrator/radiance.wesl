@@ -8,19 +8,19 @@
 
 import package::film::display::{display, layers};
 import package::integrator::ambient::{ambient_light, floor_sheen};
+import package::integrator::direction::sample_direction;
 import package::integrator::lighting::scattered_light;
 import package::integrator::path::{next_scattering_segment, PathState, scatters, Segment, start_path};
 import package::integrator::sampler::{DIRECTION_STREAM, sample_4d, Sampler, SELECTION_STREAM, VERTEX_STREAM};
 import package::integrator::vertex::{DenoiserGuide, sample_vertex, VertexSample};
 import package::lights::selection::{all_lights, one_light};
-import package::lights::sky::{sky_mean_radiance, sky_radiance};
+import package::lights::sky::{sky_is_black, sky_radiance};
 import package::media::haze::MediumSpan;
 import package::optics::cone::RayCone;
 import package::optics::vector::largest;
 import package::scene::camera::this_sample;
-import package::scene::interaction::{Interaction, sample_scattering};
+import package::scene::interaction::Interaction;
 import package::scene::rays::{camera_ray, Ray};
-import package::shapes::floor::UP;
 
 // Russian roulette begins below this throughput.
 const ROULETTE_THRESHOLD = 0.1;
@@ -54,7 +54,7 @@ fn exact_radiance(pixel: vec2f) -> vec3f {
 fn scatter(at: Interaction, rng: Sampler, conventional: bool) -> VertexSample {
   let u = sample_4d(rng, DIRECTION_STREAM, rng.depth == 1u);
   let v = sample_4d(rng, VERTEX_STREAM, false);
-  let scattered = sample_scattering(at, u.xy);
+  let scattered = sample_direction(at, u.xy);
   let throughput = at.throughput * scattered.weight;
   let survival = select(saturate(largest(throughput) / ROULETTE_THRESHOLD), 1.0, rng.depth == 1u);
   if v.y >= survival {
@@ -91,7 +91,7 @@ fn indirect_radiance(pixel: vec2f) -> IndirectSample {
     }
   }
   // The last vertex has had the lights' light, but not yet the sky's.
-  if carries_light(at) && (path.conventional || layers.sky * largest(sky_mean_radiance(UP)) > 0.0) {
+  if carries_light(at) && (path.conventional || (layers.sky > 0.0 && !sky_is_black())) {
     radiance += scatter(at, rng, path.conventional).emission;
   }
   return IndirectSample(radiance, first.guide);

@@ -1,5 +1,7 @@
-// A procedural sky: a gradient, a glow along the horizon, and streaks of cloud.
+// The sky: the scene's image if it has one that is ready, and otherwise a procedural one, which is a gradient, a glow
+// along the horizon, and streaks of cloud.
 
+import package::lights::environment::{environment, environment_mean_radiance, environment_radiance};
 import package::optics::vector::largest;
 import package::scene::rays::Ray;
 
@@ -16,6 +18,9 @@ struct Sky {
 @group(0) @binding(16) var<uniform> sky: Sky;
 
 fn sky_radiance(ray: Ray) -> vec3f {
+  @if(ENVIRONMENT) if environment.is_ready != 0u {
+    return environment_radiance(ray.direction, ray.cone.spread);
+  }
   let direction = ray.direction;
   let height = abs(direction.y);
   let low = (1.0 - height) * (1.0 - height);
@@ -36,5 +41,15 @@ fn sky_radiance(ray: Ray) -> vec3f {
 
 // An estimate of the cosine-weighted mean radiance about a normal, without shadows.
 fn sky_mean_radiance(normal: vec3f) -> vec3f {
+  @if(ENVIRONMENT) if environment.is_ready != 0u {
+    return environment_mean_radiance(normal);
+  }
   return sky.mean * (0.6 + 0.4 * normal.y);
+}
+
+fn sky_is_black() -> bool {
+  @if(ENVIRONMENT) if environment.is_ready != 0u {
+    return environment.scale == 0.0;
+  }
+  return largest(sky.mean) == 0.0;
 }

@@ -25,6 +25,10 @@ fn bsdf_sample(bsdf: Bsdf, u: vec2f) -> ScatteringSample {
   return ScatteringSample(spherical_direction(bsdf.normal, sqrt(1.0 - u.x), sqrt(u.x), u.y), bsdf.diffuse);
 }
 
+fn bsdf_pdf(bsdf: Bsdf, direction: vec3f) -> f32 {
+  return saturate(dot(bsdf.normal, direction)) / PI;
+}
+
 // The specular lobe is always followed, so it takes no random number.
 fn bsdf_reflect(bsdf: Bsdf, direction: vec3f) -> ScatteringSample {
   return ScatteringSample(reflect(direction, bsdf.normal), bsdf.specular);

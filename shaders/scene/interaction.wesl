@@ -1,6 +1,6 @@
 // A point at which light is scattered towards the camera: on a surface, or in the haze.
 
-import package::materials::bsdf::{Bsdf, bsdf_evaluate, bsdf_sample, ScatteringSample};
+import package::materials::bsdf::{Bsdf, bsdf_evaluate, bsdf_pdf, bsdf_sample, ScatteringSample};
 import package::media::haze::{phase_evaluate, phase_sample};
 import package::scene::bodies::NOTHING;
 
@@ -47,6 +47,14 @@ fn sample_scattering(at: Interaction, u: vec2f) -> ScatteringSample {
     return ScatteringSample(phase_sample(at.direction, u), vec3f(1.0));
   }
   return bsdf_sample(at.bsdf, u);
+}
+
+// Of `sample_scattering`, by solid angle.
+fn scattering_pdf(at: Interaction, direction: vec3f) -> f32 {
+  @if(HAZE) if is_medium(at) {
+    return phase_evaluate(at.direction, direction);
+  }
+  return bsdf_pdf(at.bsdf, direction);
 }
 
 // The radiance that it would add to the pixel under a radiance of 1 from all directions.

@@ -1,4 +1,4 @@
-// The image's mip levels. Each is blurred on the sphere over about two of its own texels, so that one lookup gives
+// The image's mip levels. Each is blurred on the sphere over about three of its own texels, so that one lookup gives
 // the mean radiance in a cone, at the poles too.
 
 import { blank, type Panorama, resampled, solidAngle } from './panorama.ts';
@@ -52,13 +52,19 @@ function blurredColumns(image: Panorama): Panorama {
   return result;
 }
 
+/** A copy, blurred on the sphere over about three texels. */
+export function blurred(image: Panorama): Panorama {
+  const result = blurredColumns(image);
+  blurRows(result);
+  return result;
+}
+
 /** The image itself, and then its halves down to one texel. */
 export function* prefiltered(image: Panorama): Generator<Panorama> {
   let level = image;
   yield level;
   while (level.width > 1 || level.height > 1) {
-    level = blurredColumns(resampled(level, Math.max(level.width >> 1, 1), Math.max(level.height >> 1, 1)));
-    blurRows(level);
+    level = blurred(resampled(level, Math.max(level.width >> 1, 1), Math.max(level.height >> 1, 1)));
     yield level;
   }
 }

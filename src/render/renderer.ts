@@ -3,6 +3,7 @@
 import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device/device.ts';
 import { type Gpu, openGpu } from './device/gpu.ts';
+import { type MapSource, SceneImage } from './scene-image.ts';
 import { View } from './view.ts';
 
 /** More losses than this within the window, and trying again would only repeat them. */
@@ -26,12 +27,13 @@ interface Session {
 }
 
 interface Waiter {
-  done: number;
+  isReady(): boolean;
   resolve(): void;
   reject(error: Error): void;
 }
 
 export class Renderer {
+  readonly image: SceneImage;
   #canvas: HTMLCanvasElement;
   #store: SceneStore;
   #events: RendererEvents;
@@ -44,21 +46,24 @@ export class Renderer {
   #failure: Error | undefined;
   #borrowers = 0;
 
-  constructor(canvas: HTMLCanvasElement, store: SceneStore, events: RendererEvents) {
+  constructor(canvas: HTMLCanvasElement, store: SceneStore, maps: MapSource, events: RendererEvents) {
     this.#canvas = canvas;
     this.#store = store;
     this.#events = events;
+    this.image = new SceneImage(maps, () => this.redraw());
+    this.image.follow(store.scene);
     this.#session = this.#open();
-    store.subscribe(() => this.#redraw());
-    new ResizeObserver(() => this.#redraw()).observe(canvas);
+    store.subscribe(() => this.redraw());
+    new ResizeObserver(() => this.redraw()).observe(canvas);
     this.#watchPixelRatio();
   }
 
-  /** Resolves once the canvas shows the current scene with this share of its refinement done. */
-  shown(done: number): Promise<void> {
+  /** Resolves once the canvas shows the current scene with this share of its refinement done, and its image. */
+  shown(done: number, { withImage = true } = {}): Promise<void> {
     if (this.#failure) return Promise.reject(this.#failure);
-    if (this.#done >= done) return Promise.resolve();
-    return new Promise((resolve, reject) => this.#waiters.push({ done, resolve, reject }));
+    const isReady = (): boolean => this.#done >= done && !(withImage && this.image.isPending);
+    if (isReady()) return Promise.resolve();
+    return new Promise((resolve, reject) => this.#waiters.push({ isReady, resolve, reject }));
   }
 
   /** Runs a job on the device. If the device is lost meanwhile, the job starts over on the next one. */
@@ -85,9 +90,10 @@ export class Renderer {
     }
   }
 
-  #redraw(): void {
+  redraw(): void {
     this.#done = -1;
-    this.#view?.show(this.#store.scene);
+    this.image.follow(this.#store.scene);
+    this.#view?.show(this.#store.scene, this.image.map);
   }
 
   #open(): Promise<Session> {
@@ -121,7 +127,7 @@ export class Renderer {
     });
     this.#view = view;
     view.allowRefining(this.#borrowers === 0);
-    this.#redraw();
+    this.redraw();
     return { gpu, lost: lost.signal };
   }
 
@@ -129,8 +135,8 @@ export class Renderer {
     this.#events.progress(done);
     if (!upToDate) return;
     this.#done = done;
-    for (const waiter of this.#waiters) if (waiter.done <= done) waiter.resolve();
-    this.#waiters = this.#waiters.filter((waiter) => waiter.done > done);
+    for (const waiter of this.#waiters) if (waiter.isReady()) waiter.resolve();
+    this.#waiters = this.#waiters.filter((waiter) => !waiter.isReady());
   }
 
   #fail(error: unknown): void {
@@ -143,7 +149,7 @@ export class Renderer {
   /** Moving the window to another screen changes the ratio, but not the canvas's size. */
   #watchPixelRatio(): void {
     const onChange = (): void => {
-      this.#redraw();
+      this.redraw();
       this.#watchPixelRatio();
     };
     matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, { once: true });

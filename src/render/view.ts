@@ -1,5 +1,6 @@
 // The canvas, as the frame loop's stage.
 
+import type { EnvironmentMap } from '../environment/prepare.ts';
 import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
 import { GpuFault } from './device/device.ts';
@@ -30,8 +31,8 @@ export interface ViewEvents {
 }
 
 /** The whole scene, and what a rough preview draws of it. */
-function summariesOf(scene: Scene): SceneSummary[] {
-  const summary = summarize(scene, scene.display?.layer ?? 'all');
+function summariesOf(scene: Scene, map?: EnvironmentMap): SceneSummary[] {
+  const summary = summarize(scene, scene.display?.layer ?? 'all', map);
   return [summary, withSampledPairs(summary)];
 }
 
@@ -48,7 +49,7 @@ export class View implements Stage {
   #builds = new Map<Promise<Build>, Build>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
-  #wanted: { scene: Scene; summaries?: SceneSummary[] } | undefined;
+  #wanted: { scene: Scene; map?: EnvironmentMap; summaries?: SceneSummary[] } | undefined;
   #preparing = false;
   #closed = false;
 
@@ -66,8 +67,8 @@ export class View implements Stage {
     this.#loop = new FrameLoop(this, gpu.speed);
   }
 
-  show(scene: Scene): void {
-    this.#wanted = { scene };
+  show(scene: Scene, map?: EnvironmentMap): void {
+    this.#wanted = { scene, map };
     this.#loop.changed();
   }
 
@@ -101,7 +102,7 @@ export class View implements Stage {
     const [wanted, size] = [this.#wanted, this.#fullSize()];
     if (!wanted || this.#preparing) return undefined;
     if (size.width === 0) return void this.#events.shown(1, true);
-    wanted.summaries ??= summariesOf(wanted.scene);
+    wanted.summaries ??= summariesOf(wanted.scene, wanted.map);
     const [summary, sampled] = wanted.summaries;
     const [film, build] = [this.#filmFor(size, summary), this.#builds.get(this.#gpu.pipelines.build(summary))];
     if (!film || !build) return void this.#prepare(size, summary).catch(this.#fail);

@@ -32,8 +32,9 @@ export function mountExport(store: SceneStore, renderer: Renderer): () => void {
       status.textContent = `Tracing, ${Math.floor(100 * done)}%`;
     };
     report(0);
+    const map = await renderer.image.of(scene);
     const image = await renderer.borrow((gpu, lost) =>
-      photograph(gpu, scene, size, AbortSignal.any([signal, lost]), report),
+      photograph(gpu, scene, size, AbortSignal.any([signal, lost]), report, map),
     );
     const png = await toPng(image);
     signal.throwIfAborted();

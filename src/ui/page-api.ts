@@ -32,9 +32,10 @@ export const pageApi = (store: SceneStore, renderer: Renderer, environments: Env
     await renderer.shown(0);
   },
   scene: () => structuredClone(store.scene),
-  capture(options) {
+  async capture(options) {
     const { scene } = store;
-    return renderer.borrow((gpu, lost) => capture(gpu, scene, options, lost));
+    const map = await renderer.image.of(scene);
+    return renderer.borrow((gpu, lost) => capture(gpu, scene, options, lost, map));
   },
   finished: () => renderer.shown(1),
 });

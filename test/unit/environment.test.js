@@ -108,15 +108,18 @@ describe('a map', () => {
     }
   });
 
-  test('gives each part of the sphere its share of the flux as its probability', async () => {
-    const { width, height, cdfs } = (await map).distribution;
-    const rows = cdfs.subarray((height - 1) * width);
-    // The left half of the image, above 22.5°.
+  test('draws rays from the bright patch, and none under an even sky', async () => {
+    const { width, height, cdfs, shares } = (await map).distribution;
+    const bands = cdfs.subarray((height - 1) * width);
+    // The left half of the image, above 30°.
     let probability = 0;
-    for (let y = 0; y < 24; y++) probability += (rows[y + 1] - rows[y]) * cdfs[y * width + (width - 1) / 2];
-    const share = image.integral(([x, y]) => x < 0 && y > Math.sin(Math.PI / 8))[1] / image.integral(() => 1)[1];
+    for (let y = 0; y < 16; y++) probability += (bands[y + 1] - bands[y]) * cdfs[y * width + (width - 1) / 2];
+    const share = image.integral(([x, y]) => x < 0 && y > 0.5)[1] / image.integral(() => 1)[1];
     expectWithin(probability, share, 0.05);
-    expect([rows[0], rows[height - 1], cdfs[0], cdfs[width - 1]]).toEqual([0, 1, 0, 1]);
+    expect([bands[0], bands[height - 1], cdfs[0], cdfs[width - 1]]).toEqual([0, 1, 0, 1]);
+    expect(Math.min(...shares)).toBeGreaterThan(0.5);
+    const even = await prepared(panorama(64, ([, y]) => Array(3).fill(y > 0 ? 1 : 0.1)));
+    expect(Math.max(...even.distribution.shares)).toBeLessThan(0.05);
   });
 
   test('has a sky whose glow is on the image’s bright side', async () => {

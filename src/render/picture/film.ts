@@ -11,6 +11,7 @@ import { ARRAYS, UNIFORMS } from '../world/buffers.ts';
 import type { BodyTables } from '../world/culling.ts';
 import { LIST_WORDS } from '../world/lists.ts';
 import type { World } from '../world/world.ts';
+import { EnvironmentTextures } from './environment-textures.ts';
 
 const { Glint } = glint.structs;
 const { BATCH_CAPACITY } = glint.constants;
@@ -55,6 +56,7 @@ export class Film {
   #owned: (GPUBuffer | GPUTexture)[] = [];
   #groups = new Map<GPUTextureView | undefined, Map<Pass, GPUBindGroup>>();
   #bodyTables: BodyTables | undefined;
+  #environment: EnvironmentTextures | undefined;
 
   static async create(device: GPUDevice, size: Size, options: FilmOptions = {}): Promise<Film> {
     device.pushErrorScope('out-of-memory');
@@ -111,6 +113,7 @@ export class Film {
 
   destroy(): void {
     for (const resource of this.#owned) resource.destroy();
+    this.#environment?.destroy();
   }
 
   /** What a pass's shader uses of the film. */
@@ -128,11 +131,16 @@ export class Film {
   }
 
   /** Everything that is the same for all pictures of a scene. */
-  writeWorld({ records, culling: { perFrame, bodyTables } }: World): void {
+  writeWorld({ map, records, culling: { perFrame, bodyTables } }: World): void {
     for (const [name, fields] of Object.entries(records)) this.write(name as Written, fields);
     for (const { start, words } of bodyTables === this.#bodyTables ? perFrame : [bodyTables, ...perFrame]) {
       this.device.queue.writeBuffer(this.buffers.lists, 4 * start, words);
     }
     this.#bodyTables = bodyTables;
+    if (this.#environment && this.#environment.map === map) return;
+    this.#environment?.destroy();
+    this.#environment = new EnvironmentTextures(this.device, map);
+    Object.assign(this.resources, this.#environment.resources);
+    this.#groups.clear();
   }
 }

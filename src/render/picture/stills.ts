@@ -1,6 +1,7 @@
 // Finished pictures that are read back: radiance for scripts, and pixels for a PNG.
 
 import layout from '../../../shaders/glints/glint.wesl?layout';
+import type { EnvironmentMap } from '../../environment/prepare.ts';
 import type { Size } from '../../scene/camera.ts';
 import { LAYERS, type Layer, type Scene } from '../../scene/schema.ts';
 import { readBack, readBuffer } from '../device/commands.ts';
@@ -95,12 +96,18 @@ export async function expose(
   );
 }
 
-export async function capture(gpu: Gpu, scene: Scene, options: CaptureOptions, signal?: AbortSignal): Promise<Capture> {
+export async function capture(
+  gpu: Gpu,
+  scene: Scene,
+  options: CaptureOptions,
+  signal?: AbortSignal,
+  map?: EnvironmentMap,
+): Promise<Capture> {
   const { device } = gpu;
   checkPictureSize(device, options);
   const { width, height, layer = 'all' } = options;
   if (!LAYERS.includes(layer)) throw new RangeError(`layer must be one of ${LAYERS.join(', ')}, but is ${layer}`);
-  const world = arrange(scene, layer);
+  const world = arrange(scene, layer, map);
   const { samples = samplesFor(world) } = options;
   checkCount('samples', samples, 4096);
 
@@ -126,10 +133,11 @@ export async function photograph(
   size: Size,
   signal: AbortSignal,
   onProgress: (done: number) => void,
+  map?: EnvironmentMap,
 ): Promise<ImageData> {
   const { device } = gpu;
   checkPictureSize(device, size);
-  const world = arrange(scene, scene.display?.layer ?? 'all');
+  const world = arrange(scene, scene.display?.layer ?? 'all', map);
   const samples = samplesFor(world);
   const film = await Film.create(device, size, { bounces: world.bounces > 0 });
   try {

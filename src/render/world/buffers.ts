@@ -2,6 +2,7 @@
 
 import display from '../../../shaders/film/display.wesl?layout';
 import glint from '../../../shaders/glints/glint.wesl?layout';
+import environment from '../../../shaders/lights/environment.wesl?layout';
 import lights from '../../../shaders/lights/lights.wesl?layout';
 import selection from '../../../shaders/lights/selection.wesl?layout';
 import sky from '../../../shaders/lights/sky.wesl?layout';
@@ -26,6 +27,7 @@ export const UNIFORMS = {
   ground: floor.structs.Ground,
   pattern: pattern.structs.Pattern,
   sky: sky.structs.Sky,
+  environment: environment.structs.Environment,
   haze: haze.structs.Haze,
   light_culling: selection.structs.LightCulling,
   batch: glint.structs.Batch,

@@ -14,6 +14,7 @@ export const FEATURES = {
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
   GLASS: ({ spheres }) => spheres.some(glassOf),
   HAZE: ({ haze }) => haze !== undefined,
+  ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */
   LAMPS: ({ lights }) => lights.some(isWide),

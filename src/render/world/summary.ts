@@ -1,6 +1,7 @@
 // What there is to draw in a scene. It is enough to estimate a picture's cost, and quick even for the largest scene.
 
 import glints from '../../../shaders/glints/glass.wesl?layout';
+import type { EnvironmentMap } from '../../environment/prepare.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import { type DrawnBody, drawnBodies, reflects } from './bodies.ts';
 import { type Feature, featuresOf } from './features.ts';
@@ -13,6 +14,8 @@ const SMALL_SCENE = 8;
 
 export interface SceneSummary {
   scene: Scene;
+  /** Of the scene's image. Without it, the scene's sky is drawn. */
+  map?: EnvironmentMap;
   layer: Layer;
   features: Feature[];
   /** 0 for a layer that holds no indirect light. */
@@ -33,7 +36,7 @@ export interface SceneSummary {
   pairSamples: number;
 }
 
-export function summarize(scene: Scene, layer: Layer): SceneSummary {
+export function summarize(scene: Scene, layer: Layer, map?: EnvironmentMap): SceneSummary {
   const bounces = layer === 'all' || layer === 'indirect' ? (scene.display?.bounces ?? 0) : 0;
   const bodies = drawnBodies(scene);
   const mirrors = bodies.filter(reflects);
@@ -43,6 +46,7 @@ export function summarize(scene: Scene, layer: Layer): SceneSummary {
   const isInLayer = ({ refracts }: Pair): boolean => layer !== (refracts ? 'reflected' : 'refracted');
   return {
     scene,
+    map,
     layer,
     features: featuresOf(scene),
     bounces,

@@ -1,5 +1,6 @@
 // A scene arranged for the shaders: plain data, with no GPU object in it.
 
+import type { EnvironmentMap } from '../../environment/prepare.ts';
 import { subtract } from '../../optics/vector.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
@@ -7,6 +8,7 @@ import { bodyFields } from './bodies.ts';
 import { connectedBounds, directBounds, focusedBounds, lightCullingRecords } from './bounds.ts';
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
+import { environmentFields } from './environment.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
 import { type FluxEstimate, mergedEstimate } from './pairs.ts';
@@ -16,7 +18,10 @@ import { groundFields, hazeFields, patternFields, skyFields } from './surroundin
 export interface World extends SceneSummary {
   culling: Culling;
   /** The contents of buffers, by name. */
-  records: Record<'layers' | 'counts' | 'ground' | 'pattern' | 'sky' | 'haze' | 'light_culling', Fields> &
+  records: Record<
+    'layers' | 'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling',
+    Fields
+  > &
     Record<keyof typeof ARRAYS, Fields[]>;
 }
 
@@ -87,6 +92,7 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
     ground: groundFields(scene),
     pattern: patternFields(scene),
     sky: skyFields(scene),
+    environment: environmentFields(scene, summary.map),
     haze: hazeFields(scene),
     bodies: bodies.map((body) => bodyFields(body, scene.camera.position)),
     materials: Array.from(materials, (fields) => fields ?? {}),
@@ -96,4 +102,5 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
   return { ...summary, culling, records };
 }
 
-export const arrange = (scene: Scene, layer: Layer): World => worldOf(summarize(scene, layer));
+export const arrange = (scene: Scene, layer: Layer, map?: EnvironmentMap): World =>
+  worldOf(summarize(scene, layer, map));

@@ -1,0 +1,126 @@
+// An equirectangular image as the sky. Its sun is not in it, but among the lights. src/environment/ prepares the
+// textures. The image's top row is +y, its middle column faces -z, and +x is to the right of that.
+
+import package::optics::vector::PI;
+
+struct Environment {
+  // The cosine and sine of the image's rotation about +y.
+  rotation: vec2f,
+  // From a texture's value to radiance.
+  scale: f32,
+  // 0 while the image is on its way, or cannot be had.
+  is_ready: u32,
+  floor_albedo: vec3f,
+  // 1 if a floor hides the image's lower half.
+  has_floor: u32,
+  // The share of scattered rays that are drawn from the image's distribution.
+  sampled_share: f32,
+}
+
+@group(0) @binding(40) var<uniform> environment: Environment;
+// Each mip level is blurred on the sphere, with a standard deviation of about one of its texels.
+@group(0) @binding(41) var environment_levels: texture_2d<f32>;
+// Irradiance over pi, for each normal: of the whole image, and of its upper half. The end rows lie on the poles.
+@group(0) @binding(42) var environment_irradiance: texture_2d_array<f32>;
+// Over cells of equal solid angle: a row for each band's conditional CDF, and a last one for the marginal CDF.
+@group(0) @binding(43) var environment_cdfs: texture_2d<f32>;
+@group(0) @binding(44) var environment_sampler: sampler;
+
+// A cone is filtered with a standard deviation of this share of its spread.
+const FILTER_WIDTH = 1.0 / 3.0;
+
+// Where a direction is across the image, from 0 to 1.
+fn image_u(direction: vec3f) -> f32 {
+  let x = dot(environment.rotation, vec2f(direction.x, -direction.z));
+  let z = dot(environment.rotation, vec2f(direction.z, direction.x));
+  // atan2 is undefined at the poles, where both are 0.
+  return 0.5 + atan2(x, select(-z, 1e-20, z == 0.0)) / (2.0 * PI);
+}
+
+fn image_v(direction: vec3f) -> f32 {
+  return acos(clamp(direction.y, -1.0, 1.0)) / PI;
+}
+
+fn bilinear_radiance(uv: vec2f, level: f32) -> vec3f {
+  return textureSampleLevel(environment_levels, environment_sampler, uv, level).rgb;
+}
+
+// A cubic B-spline of the finest level, from four bilinear lookups (Sigg and Hadwiger 2005). It shows no texels,
+// however far it is magnified. As `strength` goes to 0, the four close in on one bilinear lookup.
+fn bicubic_radiance(uv: vec2f, size: vec2f, strength: f32) -> vec3f {
+  let t = fract(uv * size - 0.5);
+  let s = 1.0 - t;
+  let first = s * s * s / 6.0;
+  let last = t * t * t / 6.0;
+  let upper_weight = last + 2.0 / 3.0 - 0.5 * s * s * (2.0 - s);
+  let low = uv - strength * (t + first / (1.0 - upper_weight)) / size;
+  let high = uv + strength * (s + last / upper_weight) / size;
+  return mix(
+    mix(bilinear_radiance(low, 0.0), bilinear_radiance(vec2f(high.x, low.y), 0.0), upper_weight.x),
+    mix(bilinear_radiance(vec2f(low.x, high.y), 0.0), bilinear_radiance(high, 0.0), upper_weight.x),
+    upper_weight.y,
+  );
+}
+
+// The mean radiance in a cone. `spread` is its full angle, and may be negative where the cone converges.
+fn environment_radiance(direction: vec3f, spread: f32) -> vec3f {
+  let uv = vec2f(image_u(direction), image_v(direction));
+  let size = vec2f(textureDimensions(environment_levels));
+  let texels = abs(spread) * size.y / PI;
+  if texels < 1.0 {
+    return environment.scale * bicubic_radiance(uv, size, saturate(2.0 - 2.0 * texels));
+  }
+  return environment.scale * bilinear_radiance(uv, log2(FILTER_WIDTH * texels));
+}
+
+fn irradiance_lookup(uv: vec2f) -> vec3f {
+  let rows = f32(textureDimensions(environment_irradiance).y);
+  let place = vec2f(uv.x, (0.5 + uv.y * (rows - 1.0)) / rows);
+  return textureSampleLevel(environment_irradiance, environment_sampler, place, environment.has_floor, 0.0).rgb;
+}
+
+// The cosine-weighted mean radiance about a normal, without shadows. A floor stands in for the image's lower half.
+fn environment_mean_radiance(normal: vec3f) -> vec3f {
+  let from_floor = environment.floor_albedo * irradiance_lookup(vec2f(0.0)) * (0.5 - 0.5 * normal.y);
+  return environment.scale * (irradiance_lookup(vec2f(image_u(normal), image_v(normal))) + from_floor);
+}
+
+fn cdf_at(row: u32, index: u32) -> f32 {
+  return textureLoad(environment_cdfs, vec2u(index, row), 0).r;
+}
+
+fn probability_at(row: u32, index: u32) -> f32 {
+  return cdf_at(row, index + 1u) - cdf_at(row, index);
+}
+
+// Inverts a row's CDF by binary search. The whole part of the result is the cell. `cells` is a power of two.
+fn invert_cdf(row: u32, cells: u32, u: f32) -> f32 {
+  var cell = 0u;
+  for (var stride = cells >> 1u; stride > 0u; stride >>= 1u) {
+    cell += select(0u, stride, cdf_at(row, cell + stride) <= u);
+  }
+  return f32(cell) + min((u - cdf_at(row, cell)) / (probability_at(row, cell) + 1e-20), 0.999);
+}
+
+// The probability of the bands that are sampled: all of them, or those above a floor.
+fn visible_probability(cells: vec2u) -> f32 {
+  return cdf_at(cells.y, cells.y >> environment.has_floor);
+}
+
+// A direction, more often where the image is bright.
+fn sample_environment(u: vec2f) -> vec3f {
+  let cells = textureDimensions(environment_cdfs) - 1u;
+  let band = invert_cdf(cells.y, cells.y, u.x * visible_probability(cells));
+  let azimuth = 2.0 * PI * (invert_cdf(u32(band), cells.x, u.y) / f32(cells.x) - 0.5);
+  let y = 1.0 - 2.0 * band / f32(cells.y);
+  let level = sqrt(saturate(1.0 - y * y)) * vec2f(sin(azimuth), -cos(azimuth));
+  return vec3f(dot(environment.rotation, level), y, dot(environment.rotation, vec2f(level.y, -level.x)));
+}
+
+// Of `sample_environment`, by solid angle.
+fn environment_pdf(direction: vec3f) -> f32 {
+  let cells = textureDimensions(environment_cdfs) - 1u;
+  let cell = min(vec2u(vec2f(image_u(direction), 0.5 - 0.5 * direction.y) * vec2f(cells)), cells - 1u);
+  let probability = probability_at(cells.y, cell.y) * probability_at(cell.y, cell.x) / visible_probability(cells);
+  return select(0.0, probability * f32(cells.x * cells.y) / (4.0 * PI), cell.y < (cells.y >> environment.has_floor));
+}
