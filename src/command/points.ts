@@ -2,59 +2,29 @@
 
 import { once } from 'node:events';
 import { createReadStream, statSync } from 'node:fs';
-import { Columns, keyOf } from './columns.ts';
+import type { Column } from './columns.ts';
 import { Failure } from './failure.ts';
+import { delimited } from './formats/delimited.ts';
+import type { Format, Output } from './formats/format.ts';
+import { geojson } from './formats/geojson.ts';
+import { columnsOf, InputFinder } from './inputs.ts';
 import { type Flags, HELP, readFlags } from './points-flags.ts';
 import { Report } from './report.ts';
-import { type Inputs, RowSolver } from './row-solver.ts';
+import { prefixFor, resultsFor } from './results.ts';
+import { RowSolver } from './row-solver.ts';
+import type { Row } from './table/body.ts';
 import { decoded } from './table/decode.ts';
+import { TOO_FEW } from './table/line-up.ts';
 import { NumberReader } from './table/numbers.ts';
 import { readTable, type Table } from './table/read.ts';
-import { cellWriter } from './table/write.ts';
+import { SPACES } from './table/records.ts';
 
-const ADDED = ['latitude', 'longitude', 'incidence', 'excess_path', 'status'];
 /** The style of the numbers is learnt from the first rows, up to this many. */
 const STUDIED_ROWS = 1000;
 
-function inputsOf(flags: Flags, columns: Columns, { headings }: Table): Inputs {
-  const source = columns.ofEnd(headings, 'source');
-  const observer = flags.observer ?? columns.ofEnd(headings, 'observer');
-  const unused = [...flags.renamed.keys()].filter((name) => !columns.find(headings, name));
-  if (unused.length > 0) throw columns.missing(headings, unused);
-  const surfaceHeight = flags.surfaceHeight ?? columns.find(headings, 'surface_height');
-  // Taking the surface at 0 in silence would move every point.
-  const alike = headings.find((heading) => keyOf(heading).startsWith('surface_height'));
-  if (surfaceHeight === undefined && alike) {
-    throw new Failure(
-      `"${alike}" may be the surface's height. If it is, in metres, give --column "surface_height=${alike}". If not, give --surface-height.`,
-    );
-  }
-  return { body: flags.body, source, observer, surfaceHeight: surfaceHeight ?? 0 };
-}
-
-/** Where the table already has one of the names, all of ours get a prefix. */
-function addedHeadings(headings: string[], report: Report): string[] {
-  const taken = new Set(headings.map(keyOf));
-  let prefix = '';
-  while (ADDED.some((name) => taken.has(prefix + name))) prefix += 'specular_';
-  if (prefix)
-    report.note(`The table has a column of the same name as one that is added, so those start with "${prefix}".`);
-  return ADDED.map((name) => prefix + name);
-}
-
-function studyNumbers(
-  numbers: NumberReader,
-  { source, observer, surfaceHeight }: Inputs,
-  rows: string[][],
-  separator: string,
-): void {
-  const columns = [
-    ...source.columns,
-    ...('columns' in observer ? observer.columns : []),
-    ...(typeof surfaceHeight === 'number' ? [] : [surfaceHeight]),
-  ];
+function studyNumbers(numbers: NumberReader, columns: Column[], rows: Row[], separator: string): void {
   const doubtful = numbers.study(
-    rows.slice(0, STUDIED_ROWS).flatMap((cells) => columns.map(({ index }) => cells[index] ?? '')),
+    rows.slice(0, STUDIED_ROWS).flatMap(({ cells }) => columns.map(({ index }) => cells[index] ?? '')),
     separator,
   );
   if (doubtful) {
@@ -64,45 +34,68 @@ function studyNumbers(
   }
 }
 
-async function* solvedText(flags: Flags, chunks: AsyncIterable<string>, report: Report): AsyncGenerator<string> {
-  const columns = new Columns(flags.renamed);
-  const table = await readTable(chunks, (cells) => columns.score(cells), flags.separator);
-  const { separator, newline, headings } = table;
-  const inputs = inputsOf(flags, columns, table);
-  for (const title of table.titles) report.note(`Left out, as a title: ${JSON.stringify(title.slice(0, 200))}`);
+/** A table with no header gets one, so that the added columns can be told apart. */
+function headingsOf({ headings, hasHeader }: Table, columns: Column[]): string[] {
+  if (hasHeader) return headings;
+  return headings.map((_, index) => {
+    const column = columns.find((used) => used.index === index);
+    if (!column) return `column_${index + 1}`;
+    return column.size === 1 ? column.name : `${column.name}[${column.unit}]`;
+  });
+}
+
+function formatOf({ format }: Flags, output: Output, { separator, newline }: Table): Format {
+  return format === 'geojson' ? geojson(output) : delimited(output, format === 'csv' ? ',' : separator, newline);
+}
+
+export async function* solvedText(flags: Flags, chunks: AsyncIterable<string>, report: Report): AsyncGenerator<string> {
+  const finder = new InputFinder(flags);
+  const table = await readTable(chunks, finder, {
+    separator: flags.separator,
+    leaveOut: (...aside) => report.leaveOut(...aside),
+  });
+  const inputs = finder.inputs(table.headings, table.units);
+  const columns = columnsOf(inputs);
   const numbers = new NumberReader(flags.decimal);
-  const solver = new RowSolver(inputs, numbers);
-  const written = cellWriter(separator);
-  const figure = (value: number, decimals: number): string => {
-    const text = (Math.abs(value) < 0.5 * 10 ** -decimals ? 0 : value).toFixed(decimals);
-    return numbers.mark === ',' ? written(text.replace('.', ',')) : text;
-  };
-  const blanks = Array(4).fill(written('')).join(separator);
+  // The geoid's grid takes a moment to load, and most runs do without it.
+  const geoid = inputs.surfaceHeight === 'egm96' ? (await import('../library/geoid.ts')).egm96 : undefined;
+  const solver = new RowSolver(inputs, flags, numbers, geoid);
 
-  const lineFor = (cells: string[]): string => {
-    // Cells beyond the headings go last, so that the added columns stay in line.
-    const beyond = cells.length > headings.length ? cells.slice(headings.length) : undefined;
-    const overfull = beyond?.some((cell) => cell.trim() !== '');
-    const status = overfull ? 'more cells than headings' : solver.solve(cells);
+  const headings = headingsOf(table, columns);
+  const results = resultsFor(flags.wavelength !== undefined, Boolean(inputs.sourceVelocity ?? inputs.observerVelocity));
+  const names = [...results.map(({ heading }) => heading), 'status'];
+  const prefix = prefixFor(names, headings);
+  const format = formatOf(
+    flags,
+    { headings, added: names.map((name) => prefix + name), results, solver, numbers },
+    table,
+  );
+  report.titles(table.titles);
+  for (const { name, size, unit } of columns) if (size !== 1) report.note(`${name} is converted from ${unit}.`);
+  if (prefix)
+    report.note(`The table has a column of the same name as one that is added, so those start with "${prefix}".`);
+
+  const lastColumn = Math.max(...columns.map(({ index }) => index));
+  const textOf = (row: Row): string => {
+    const { cells, fault } = row;
+    // A row that stops short of a column that is needed is told which.
+    const status =
+      !fault || (fault === TOO_FEW && cells.length <= lastColumn && table.separator !== SPACES)
+        ? solver.solve(cells)
+        : fault;
     report.count(status);
-    let line = '';
-    for (let index = 0; index < headings.length; index++) line += written(cells[index] ?? '') + separator;
-    if (status !== 'ok')
-      return `${line}${[blanks, written(status), ...(overfull && beyond ? beyond.map(written) : [])].join(separator)}${newline}`;
-    const { latitude, longitude, incidence, excessPath } = solver.surface;
-    // A longitude that rounds to −180 is 180.
-    line += figure(latitude, 9) + separator + figure(longitude < -179.9999999995 ? 180 : longitude, 9) + separator;
-    return `${line}${figure(incidence, 7)}${separator}${figure(excessPath, 4)}${separator}ok${newline}`;
+    if (fault) report.misfit(row, headings.length);
+    return format.row(cells, status);
   };
 
-  let header = [...headings, ...addedHeadings(headings, report)].map(written).join(separator) + newline;
+  let start = format.start;
   for await (const rows of table.batches) {
     if (rows.length === 0) continue;
-    if (header) studyNumbers(numbers, inputs, rows, separator);
-    yield header + rows.map(lineFor).join('');
-    header = '';
+    if (start) studyNumbers(numbers, columns, rows, table.separator);
+    yield start + rows.map(textOf).join('');
+    start = '';
   }
-  yield header;
+  yield start + format.end;
 }
 
 export async function points(args: string[]): Promise<void> {

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { COMMAND } from '../../scripts/serve.ts';
+import { InputFinder } from '../../src/command/inputs.ts';
+import { readFlags } from '../../src/command/points-flags.ts';
 import { decoded } from '../../src/command/table/decode.ts';
 import { NumberReader } from '../../src/command/table/numbers.ts';
 import { readTable } from '../../src/command/table/read.ts';
@@ -102,12 +104,16 @@ describe('files as people save them', () => {
       const chunks = (async function* () {
         for (const byte of bytes) yield Buffer.of(byte);
       })();
+      const wanted = new InputFinder(
+        readFlags(['--column=source_azimuth=a', '--column=source_elevation=b', '--observer=0,0,1']),
+      );
       const table = await readTable(
         decoded(chunks, undefined, () => {}),
-        (cells) => cells.filter((cell) => /^[ab]$/.test(cell)).length,
+        wanted,
+        { leaveOut: () => {} },
       );
       const rows = [];
-      for await (const batch of table.batches) rows.push(...batch);
+      for await (const batch of table.batches) rows.push(...batch.map(({ cells }) => cells));
       expect([table.headings, ...rows]).toEqual([
         ['a', 'b'],
         ['é\r\n"x"', '€'],
@@ -175,7 +181,11 @@ test.each(
     ],
     ['Report\na;b;c\n1;2;3\n', [], 'The headings are "a", "b", "c".'],
     [TABLE.replace('name', 'Observer Height'), [], 'columns 1 and 6 are both'],
-    [TABLE.replace('surface_height', 'surface_height_ft'), [], '"surface_height_ft" may be the surface\'s height'],
+    [
+      TABLE.replace('surface_height', 'surface_height_error'),
+      [],
+      '"surface_height_error" may be the surface\'s height',
+    ],
     [TABLE, ['--column', 'surface_height=geoid'], 'there is no column geoid'],
     [
       'source_azimuth;source_elevation\n1,234;30\n',

@@ -11,6 +11,10 @@ const FORMS: Record<Mark, RegExp> = {
   ',': /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d*)?|,\d+)(?:e[-+]?\d+)?$/i,
 };
 
+/** Whether a cell is a number in any of these styles. It is quick, and lets a few malformed ones pass. */
+export const looksNumeric = (cell = ''): boolean =>
+  /^\s*[-+−–]?[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+\s*)?(?:°\s*)?$/i.test(cell);
+
 const tidied = (cell: string): string =>
   cell.trim().replace(/\s*°$/, '').replace(/[−–]/g, '-').replace(/\s/g, ' ').replace(/’/g, "'");
 

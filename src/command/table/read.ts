@@ -1,116 +1,114 @@
-// Text to rows of cells, as it streams by.
+// Text to rows of cells, as it streams by. The first lines settle the table's layout, and every row is held to it.
 
-import Papa from 'papaparse';
 import { Failure } from '../failure.ts';
+import { cellsUnder, withoutMark } from './aligned.ts';
+import { Body, type LeaveOut, type Row } from './body.ts';
+import { type Header, HeaderSearch } from './header.ts';
+import { isComment, isData, isUnits } from './kinds.ts';
+import { chooseLayout, type Layout } from './layout.ts';
+import { LineUp } from './line-up.ts';
+import { type Line, Lines } from './lines.ts';
+import { Records, split, splitLeniently, type TextRecord, textsOf } from './records.ts';
+import { findStart } from './start.ts';
+import { isForeignUnit, isUnit } from './units.ts';
+import type { Wanted } from './wanted.ts';
 
-/** In characters. A longer row is most likely a quote that is never closed. */
-export const LONGEST_ROW = 2 ** 20;
-/** The header must be among so many first lines. */
-export const HEADER_WITHIN = 100;
-const SEPARATORS = [',', ';', '\t', '|', ' '];
+/** The layout is learnt from the rows among so many lines under the header. */
+const SAMPLED_LINES = 1000;
+/** Where the first row does not match the header, it waits for so many rows before it decides why. */
+const ROWS_IN_DOUBT = 5;
 
 export interface Table {
   separator: string;
   newline: string;
   /** What stands above the header. */
-  titles: string[];
+  titles: Line[];
+  /** All blank if the table has no header. */
   headings: string[];
+  hasHeader: boolean;
+  /** The cells of a row of units under the header. */
+  units?: string[];
   /** A batch at a time, without the empty rows. */
-  batches: AsyncIterable<string[][]>;
+  batches: AsyncIterable<Row[]>;
 }
 
-/** How many of a line's cells are wanted headings. */
-type Score = (cells: string[]) => number;
+export interface ReadOptions {
+  separator?: string;
+  /** Is told of each line under the header that is no row. */
+  leaveOut: LeaveOut;
+}
 
-function tooLong(line: number): Failure {
-  return new Failure(
-    `line ${line} is over the limit of ${LONGEST_ROW} characters. Is a quote left open there, or is this not a table?`,
+/** The first rows of data, and the lines above them. It waits for no more than it needs, so that a pipe keeps flowing. */
+async function sampleOf(lines: Lines, header: Header): Promise<{ rows: TextRecord[]; above: TextRecord[] }> {
+  const [rows, above]: TextRecord[][] = [[], []];
+  for (let line = header.last + 1; line <= header.last + SAMPLED_LINES; line++) {
+    const needed = rows[0] && rows[0].cells.length !== header.splits[0].length ? ROWS_IN_DOUBT : 1;
+    const text = (rows.length < needed ? await lines.at(line) : lines.arrived(line))?.text;
+    if (text === undefined || text.includes('$$EOE')) break;
+    const cells = split(text, header.separator);
+    if (typeof cells === 'string') continue;
+    if (!isComment(text) && isData(cells)) rows.push({ line, text, cells });
+    else if (rows.length === 0) above.push({ line, text, cells });
+  }
+  return { rows, above };
+}
+
+/** Loggers and data servers put the units in a row of their own, between the header and the data. */
+function unitsIn(above: TextRecord[], { headings, columns, aligned }: Layout, separator: string): string[] | undefined {
+  for (const { line, text } of above) {
+    const bare = withoutMark(text);
+    const words = splitLeniently(bare, separator);
+    const cells = words.length === headings.length ? words : aligned ? cellsUnder(headings, bare) : undefined;
+    const filled = columns.map(({ index }) => cells?.[index].trim()).filter((cell): cell is string => Boolean(cell));
+    // The units that are not known are refused later, by name.
+    if (filled.length > 0 && 2 * filled.filter(isUnit).length >= filled.length) return cells;
+    if (!cells && isUnits(bare) && words.some(isForeignUnit))
+      throw new Failure(`line ${line} gives units, but does not line up with the headings. Put the units in those.`);
+  }
+  return undefined;
+}
+
+async function* rowsOf(lines: Lines, first: number, newline: '\n' | '\r', body: Body): AsyncGenerator<Row[]> {
+  let line = first;
+  try {
+    for await (const batch of lines.batches(first, newline)) {
+      for (const text of batch) body.add(text, line++);
+      yield body.take();
+    }
+    body.finish();
+  } catch (error) {
+    // The rows above the fault are still good.
+    yield body.take();
+    throw error;
+  }
+}
+
+export async function readTable(chunks: AsyncIterable<string>, wanted: Wanted, options: ReadOptions): Promise<Table> {
+  const { leaveOut } = options;
+  const lines = new Lines(chunks);
+  const { header, titles } = await findStart(new HeaderSearch(lines, wanted, options.separator));
+  const { separator } = header;
+  // Stops at a missing column before it waits for any row.
+  wanted.columns(textsOf(header.splits[0]));
+  const sample = await sampleOf(lines, header);
+  const layout = chooseLayout(header, sample.rows, wanted);
+  const units = unitsIn(sample.above, layout, separator);
+
+  const ending = lines.arrived(Math.max(header.last, header.first))?.end || '\n';
+  // Lines may end in LF and CRLF by turns.
+  const cutAt = ending === '\r' ? '\r' : '\n';
+  const lineUp = new LineUp(
+    layout,
+    sample.rows.map((record) => layout.cellsOf(record) ?? []),
   );
-}
-
-/** Columns that are lined up with spaces have no empty cells. */
-const tidied = (cells: string[], separator: string): string[] => (separator === ' ' ? cells.filter(Boolean) : cells);
-
-const cellsOf = (line: string, separator: string): string[] =>
-  tidied(new Papa.Parser({ delimiter: separator, newline: '\n' }).parse(line, 0, false).data[0] ?? [], separator);
-
-async function* rowsOf(
-  start: string,
-  rest: AsyncIterator<string>,
-  table: Omit<Table, 'batches'>,
-  firstLine: number,
-): AsyncGenerator<string[][]> {
-  const { separator } = table;
-  // Lines may end in LF and CRLF by turns, so a CR before an LF is dropped below.
-  const newline = table.newline === '\r' ? '\r' : '\n';
-  const parser = new Papa.Parser({ delimiter: separator, newline });
-  const linesIn = (text: string): number => text.split(newline).length - 1;
-  let [text, line, last] = [start, firstLine, false];
-  for (;;) {
-    // DOS ends a file with Ctrl+Z.
-    const { data, errors, meta } = parser.parse(last && text.endsWith('\x1a') ? text.slice(0, -1) : text, 0, !last);
-    const rows: string[][] = data;
-    const broken = errors.find(({ index }: Papa.ParseError) => last || (index ?? 0) < meta.cursor);
-    if (broken) {
-      yield rows.slice(0, broken.row).flatMap(cleaned);
-      const cause =
-        broken.code === 'MissingQuotes'
-          ? 'is never closed'
-          : 'is closed before its cell ends. A quote within a cell is written twice';
-      throw new Failure(`the quote that opens on line ${line + linesIn(text.slice(0, broken.index))} ${cause}.`);
-    }
-    const long = text.length > LONGEST_ROW ? rows.findIndex((cells) => cells.join().length > LONGEST_ROW) : -1;
-    if (long >= 0) throw tooLong(line + long);
-    yield rows.flatMap(cleaned);
-    if (last) return;
-    line += linesIn(text.slice(0, meta.cursor));
-    text = text.slice(meta.cursor);
-    if (text.length > LONGEST_ROW) throw tooLong(line);
-    const next = await rest.next();
-    [text, last] = [text + (next.value ?? ''), next.done === true];
-  }
-
-  function cleaned(cells: string[]): string[][] {
-    const end = cells.length - 1;
-    if (cells[end].endsWith('\r')) cells[end] = cells[end].slice(0, -1);
-    return cells.some((cell) => cell.trim() !== '') ? [tidied(cells, separator)] : [];
-  }
-}
-
-/** The header is the first line with two wanted headings, or failing that the one that looks most like a header. */
-export async function readTable(chunks: AsyncIterable<string>, score: Score, separator?: string): Promise<Table> {
-  const source = chunks[Symbol.asyncIterator]();
-  const titles: string[] = [];
-  let [text, ended, separators] = ['', false, separator ? [separator] : SEPARATORS];
-  let best: { rank: number; separator: string; headings: string[] } | undefined;
-  for (let line = 1; line <= HEADER_WITHIN && !(ended && text === ''); ) {
-    const end = (ended ? /\r\n|\r|\n|$/ : /\r\n|\r(?=[^\n])|\n/).exec(text);
-    if ((end?.index ?? text.length) > LONGEST_ROW) throw tooLong(line);
-    if (!end) {
-      const next = await source.next();
-      [text, ended] = [text + (next.value ?? ''), next.done === true];
-      continue;
-    }
-    // Some programs add a second byte-order mark.
-    const content = text.slice(0, end.index).replace(/^\uFEFF+/, '');
-    text = text.slice(end.index + end[0].length);
-    line++;
-    const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(content);
-    if (declared) separators = [separator ?? declared[1]];
-    if (declared || /^[\s,;|"]*$/.test(content)) continue;
-    for (const candidate of separators) {
-      const headings = cellsOf(content, candidate);
-      // Any title has spaces, so cells count only between the other separators.
-      const rank =
-        1e6 * score(headings) + (candidate === ' ' ? 0 : headings.filter((cell) => /\p{L}/u.test(cell)).length);
-      if (!best || rank > best.rank) best = { rank, separator: candidate, headings };
-    }
-    if (best && best.rank >= 2e6) {
-      const table = { ...best, newline: end[0] || '\n', titles };
-      return { ...table, batches: rowsOf(text, source, table, line) };
-    }
-    titles.push(content);
-  }
-  if (!best) throw new Failure('the table is empty.');
-  return { ...best, newline: '\n', titles: [], batches: (async function* () {})() };
+  const body = new Body({ header, layout, records: new Records(separator, cutAt), lineUp, wanted, leaveOut });
+  return {
+    separator,
+    newline: ending.slice(-2),
+    headings: textsOf(layout.headings),
+    titles,
+    hasHeader: header.last >= header.first,
+    units,
+    batches: rowsOf(lines, header.last + 1, cutAt, body),
+  };
 }
