@@ -1,9 +1,10 @@
 // Glints by way of up to three spheres, or a shiny floor among them.
 
 import package::glints::glint::{Glint, WHOLE};
+import package::integrator::glitter::glitter_share;
 import package::lights::emitter::{Emitter, emitter_falloff, emitter_point, image_radius, is_distant};
 import package::lights::lights::lights;
-import package::materials::materials::material_bsdf;
+import package::materials::materials::{material_bsdf, materials};
 import package::media::haze::{haze_column, transmittance};
 import package::optics::chain::{Chain, chain_onward, chain_solve};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
@@ -86,6 +87,9 @@ fn chain_glint(light: u32, mirrors: vec3u) -> Glint {
     let range = min(to_floor, to_goal);
     open = (to_floor < to_goal) == (id == FLOOR) && !occluded(here, Leg(direction, range), vec2u(leaving, id));
     irradiance *= transmittance(haze_column(here, Leg(direction, range)));
+    @if(WAVES) if leaving != NOTHING {
+      irradiance *= 1.0 - glitter_share(materials[leaving].waves.sigma, emitter, cone, range);
+    }
     if id == NOTHING {
       irradiance *= emitter_falloff(emitter, direction);
       radius = image_radius(emitter, cone, range);

@@ -48,7 +48,7 @@ fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
   (*path).throughput = at.throughput * reflectance;
   let inside = at.throughput * (1.0 - reflectance);
   // Dispersion is not worth three rays once the path has scattered.
-  let disperses = has_room && !(*path).scattered;
+  let disperses = has_room && (*path).rng.depth == 0u;
   let wavelengths = glass_wavelengths(materials[at.body].glass, inside);
   if wavelengths != 0u {
     let taken = select(1u << D_LINE, wavelengths, disperses);
@@ -88,5 +88,6 @@ fn next_branch(path: ptr<function, PathState>) {
   (*path).ray = Ray(ball.center + ball.radius * exit.normal, exit.direction, cone, fork.body);
   (*path).throughput = arriving * select(1.0 - fork.reflectance, 1.0, is_last);
   (*path).segments = fork.segments;
+  (*path).roughness = 0.0;
   (*path).ended = fork.segments >= MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;
 }

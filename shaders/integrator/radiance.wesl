@@ -28,11 +28,10 @@ const ROULETTE_THRESHOLD = 0.1;
 const SCATTERED_SPREAD = 0.02;
 
 fn camera_path(pixel: vec2f) -> PathState {
-  return start_path(camera_ray(pixel), vec3f(1.0), pixel.x < display.split);
+  return start_path(camera_ray(pixel), vec3f(1.0), pixel.x < display.split, Sampler(vec2u(pixel), this_sample.index, 0u));
 }
 
 fn exact_radiance(pixel: vec2f) -> vec3f {
-  let rng = Sampler(vec2u(pixel), this_sample.index, 0u);
   var path = camera_path(pixel);
   var radiance = vec3f(0.0);
   var sheen = vec3f(0.0);
@@ -42,7 +41,7 @@ fn exact_radiance(pixel: vec2f) -> vec3f {
       var selection = all_lights(segment);
       selection.direct.mask *= u32(layers.direct);
       selection.connected.mask *= u32(layers.connected > 0.0 && !path.conventional);
-      radiance += scattered_light(segment, selection, rng) + layers.ambient * ambient_light(segment);
+      radiance += scattered_light(segment, selection, path.rng) + layers.ambient * ambient_light(segment);
     }
     sheen = layers.ambient * floor_sheen(segment.end);
   }
@@ -61,7 +60,7 @@ fn scatter(at: Interaction, rng: Sampler, conventional: bool) -> VertexSample {
     return VertexSample();
   }
   let ray = Ray(at.point, scattered.direction, RayCone(0.0, SCATTERED_SPREAD), at.body);
-  return sample_vertex(start_path(ray, throughput / survival, conventional), vec3f(u.zw, v.x));
+  return sample_vertex(start_path(ray, throughput / survival, conventional, rng), vec3f(u.zw, v.x));
 }
 
 fn carries_light(at: Interaction) -> bool {
@@ -74,8 +73,8 @@ struct IndirectSample {
 }
 
 fn indirect_radiance(pixel: vec2f) -> IndirectSample {
-  var rng = Sampler(vec2u(pixel), this_sample.index, 0u);
   let path = camera_path(pixel);
+  var rng = path.rng;
   // The light at the first vertex is part of the exact radiance.
   let first = sample_vertex(path, sample_4d(rng, VERTEX_STREAM, false).yxz);
   var at = first.chosen;

@@ -10,6 +10,7 @@ const PER_ROW = vec4u(2654435769u, 1521486534u, 2447445414u, 1359893120u);
 const DIRECTION_STREAM = 0u;
 const VERTEX_STREAM = 1u;
 const SELECTION_STREAM = 2u;
+const WAVE_STREAM = 3u;
 // The last, since each point along a ray through haze takes one more.
 const LIGHT_STREAM = 4u;
 const STREAMS_PER_DEPTH = 8u;

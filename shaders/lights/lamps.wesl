@@ -2,6 +2,7 @@
 // pixels wide, and the glints pass draws the smaller ones.
 
 import package::film::display::display;
+import package::integrator::glitter::glitter_share;
 import package::lights::emitter::{emitter_falloff, image_radius, is_distant};
 import package::lights::lights::lights;
 import package::media::haze::{haze_column, transmittance};
@@ -22,7 +23,8 @@ fn outline_coverage(radiance: vec3f, pixels_inside: f32) -> f32 {
 }
 
 // From the lights within `range`. With `any_size`, small images count too, as they do without a glints pass.
-fn lamp_emission(ray: Ray, range: f32, any_size: bool) -> vec3f {
+// `roughness` is the RMS slope of the waves that the ray leaves.
+fn lamp_emission(ray: Ray, range: f32, roughness: f32, any_size: bool) -> vec3f {
   var radiance = vec3f(0.0);
   for (var index = 0u; index < counts.lights; index++) {
     let emitter = lights[index].emitter;
@@ -33,7 +35,8 @@ fn lamp_emission(ray: Ray, range: f32, any_size: bool) -> vec3f {
     // In the emitter's radii, from its outline.
     let inside = 1.0 - length(offset - along * ray.direction) / (emitter.radius + ALHAZEN_TINY);
     if along > 0.0 && leg.range <= range && inside > -1.0 {
-      let share = select(resolved_share(size), 1.0, any_size) * emitter_falloff(emitter, ray.direction);
+      var share = select(resolved_share(size), 1.0, any_size) * emitter_falloff(emitter, ray.direction);
+      @if(WAVES) share *= 1.0 - glitter_share(roughness, emitter, ray.cone, leg.range);
       let emitted = emitter.intensity / (PI * emitter.radius * emitter.radius + 1e-16);
       let seen = emitted * share * transmittance(haze_column(ray.origin, leg));
       radiance += seen * select(f32(inside > 0.0), outline_coverage(seen, inside * size), display.on_screen != 0u);

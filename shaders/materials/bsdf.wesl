@@ -1,5 +1,6 @@
 // The BSDF that every material produces: a Lambertian lobe and a perfectly specular one. Either may be black.
 
+import package::materials::waves::RoughLobe;
 import package::optics::vector::{PI, spherical_direction};
 
 struct Bsdf {
@@ -7,6 +8,16 @@ struct Bsdf {
   // Each lobe's albedo, for the direction of the ray that made this BSDF.
   diffuse: vec3f,
   specular: vec3f,
+  // On waves, the specular lobe is rough.
+  @if(WAVES) rough: RoughLobe,
+}
+
+fn smooth_bsdf(normal: vec3f, diffuse: vec3f, specular: vec3f) -> Bsdf {
+  var bsdf: Bsdf;
+  bsdf.normal = normal;
+  bsdf.diffuse = diffuse;
+  bsdf.specular = specular;
+  return bsdf;
 }
 
 struct ScatteringSample {

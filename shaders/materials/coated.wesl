@@ -1,6 +1,6 @@
 // A specular coat over a Lambertian base. Mirrors, metals, glossy and matte surfaces are all of this kind.
 
-import package::materials::bsdf::Bsdf;
+import package::materials::bsdf::{Bsdf, smooth_bsdf};
 import package::optics::radiometry::alhazen_fresnel;
 
 struct Coated {
@@ -14,5 +14,5 @@ struct Coated {
 fn coated_bsdf(material: Coated, normal: vec3f, cos_incidence: f32) -> Bsdf {
   let fresnel = alhazen_fresnel(cos_incidence, material.eta, abs(material.kappa));
   let specular = select(fresnel, material.eta, material.kappa.x < 0.0);
-  return Bsdf(normal, material.albedo * saturate(1.0 - specular), specular);
+  return smooth_bsdf(normal, material.albedo * saturate(1.0 - specular), specular);
 }

@@ -5,6 +5,7 @@ import package::materials::coated::{Coated, coated_bsdf};
 import package::materials::glass::Glass;
 import package::materials::pattern::patterned_bsdf;
 import package::materials::planet::{is_planet, is_sea, Planet, planet_bsdf};
+import package::materials::waves::{Waves, wavy_bsdf};
 import package::scene::bodies::FLOOR;
 import package::shapes::connection::Connection;
 
@@ -12,6 +13,7 @@ struct Material {
   coated: Coated,
   planet: Planet,
   glass: Glass,
+  waves: Waves,
 }
 
 // By the body's id. The floor's is at FLOOR.
@@ -19,17 +21,18 @@ struct Material {
 
 // For a ray that arrives along `direction`, with a cone that is `width` across.
 fn material_bsdf(id: u32, point: vec3f, normal: vec3f, direction: vec3f, width: f32) -> Bsdf {
-  let coated = coated_bsdf(materials[id].coated, normal, dot(normal, direction));
+  var bsdf = coated_bsdf(materials[id].coated, normal, dot(normal, direction));
   @if(PLANETS) if is_planet(materials[id].planet) {
-    return planet_bsdf(materials[id].planet, normal, materials[id].coated.albedo, coated.specular);
+    bsdf = planet_bsdf(materials[id].planet, normal, materials[id].coated.albedo, bsdf.specular);
   }
   if id == FLOOR {
-    return patterned_bsdf(coated, point, direction, width);
+    bsdf = patterned_bsdf(bsdf, point, direction, width);
   }
-  return coated;
+  @if(WAVES) bsdf = wavy_bsdf(materials[id].waves, bsdf, point, direction, width);
+  return bsdf;
 }
 
-// The specular lobe alone, where a connection meets its mirror.
+// The specular lobe alone, where a connection meets its mirror. A connection takes waves as calm.
 fn material_reflectance(connection: Connection) -> vec3f {
   let id = connection.body;
   let coated = coated_bsdf(materials[id].coated, connection.normal, connection.cos_incidence);

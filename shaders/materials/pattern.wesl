@@ -1,6 +1,6 @@
 // The floor's texture: a checker or a grid, box-filtered over the ray's footprint.
 
-import package::materials::bsdf::Bsdf;
+import package::materials::bsdf::{Bsdf, smooth_bsdf};
 
 const CHECKER = 1u;
 const GRID = 2u;
@@ -42,5 +42,5 @@ fn pattern_coverage(point: vec3f, direction: vec3f, width: f32) -> f32 {
 // Colours the BSDF of a white floor.
 fn patterned_bsdf(white: Bsdf, point: vec3f, direction: vec3f, width: f32) -> Bsdf {
   let color = mix(pattern.background, pattern.foreground, pattern_coverage(point, direction, width));
-  return Bsdf(white.normal, white.diffuse * color, white.specular * mix(vec3f(1.0), color, pattern.mirror));
+  return smooth_bsdf(white.normal, white.diffuse * color, white.specular * mix(vec3f(1.0), color, pattern.mirror));
 }

@@ -1,6 +1,6 @@
 // A planet: matte land and specular seas, laid out by procedural terrain.
 
-import package::materials::bsdf::Bsdf;
+import package::materials::bsdf::{Bsdf, smooth_bsdf};
 import package::optics::terrain::terrain_elevation;
 
 struct Planet {
@@ -31,5 +31,5 @@ fn is_sea(planet: Planet, normal: vec3f) -> bool {
 fn planet_bsdf(planet: Planet, normal: vec3f, land_albedo: vec3f, sea: vec3f) -> Bsdf {
   let elevation = planet_elevation(planet, normal, PALEST);
   let land = f32(elevation >= 0.0);
-  return Bsdf(normal, land_albedo * (land * (0.45 + 0.55 * smoothstep(0.0, PALEST, elevation))), sea * (1.0 - land));
+  return smooth_bsdf(normal, land_albedo * (land * (0.45 + 0.55 * smoothstep(0.0, PALEST, elevation))), sea * (1.0 - land));
 }

@@ -2,7 +2,9 @@
 // mean over the pixel is not. Symbols as in docs/mathematics.md. Twin: src/optics/refracted-caustic.ts.
 
 import package::optics::caustic::softened_inverse;
-import package::optics::refraction::{alhazen_glass_weights, alhazen_paraxial_spread, AlhazenGlassPath, AlhazenGlassPlane};
+import package::optics::refraction::{
+  alhazen_glass_weights, alhazen_paraxial_spread, AlhazenGlassPath, AlhazenGlassPlane,
+};
 import package::optics::solver::ALHAZEN_TINY;
 
 // Near the focus the fold and the axis meet, and their filters overlap. These limits on their widths were fitted

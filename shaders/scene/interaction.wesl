@@ -25,6 +25,11 @@ struct Footprint {
   stretch: vec3f,
 }
 
+// A ray cone's cross-section is drawn out where it meets a surface at a slant.
+fn slanted_footprint(direction: vec3f, normal: vec3f, width: f32) -> Footprint {
+  return Footprint(width, width * (direction / (dot(direction, normal) - 1e-3) - normal));
+}
+
 fn footprint_along(footprint: Footprint, direction: vec3f) -> f32 {
   return length(vec2f(footprint.width, dot(footprint.stretch, direction)));
 }

@@ -1,6 +1,7 @@
 import { degrees, radians } from '../optics/vector.ts';
 import { BURNING_MIRROR, CUP, RING } from './presets/caustics.ts';
 import { rounded } from './presets/props.ts';
+import { SUNSET, TITAN_WAVES } from './presets/seas.ts';
 import { DARK_ROOM, GALLERY, sphereField, TOUCHING } from './presets/spheres.ts';
 import { ADJACENCY, CASSINI, SHORE, TITAN } from './presets/titan.ts';
 import type { Scene } from './schema.ts';
@@ -29,6 +30,8 @@ export const PRESETS = new Map([
   preset('cassini', 'Cassini', CASSINI),
   preset('shore', 'Shore', SHORE),
   preset('adjacency', 'Adjacency', ADJACENCY),
+  preset('titan-waves', 'Waves on Titan', TITAN_WAVES),
+  preset('sunset', 'Sunset at sea', SUNSET),
 ]);
 
 /** Presets are composed for a wide window. In a narrower one than this, the view widens to keep them whole. */

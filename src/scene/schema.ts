@@ -97,6 +97,7 @@ const finishes = [
   fields({ type: v.literal('glossy'), albedo, ior: refractiveIndex }),
   fields({ type: v.literal('matte'), albedo }),
 ] as const;
+const waves = fields({ slope: number(0, 30), length: v.optional(size) });
 const planet = fields({
   type: v.literal('planet'),
   albedo,
@@ -104,6 +105,7 @@ const planet = fields({
   north: direction,
   meridian: direction,
   octaves: v.optional(whole(1, 12)),
+  waves: v.optional(record(waves)),
 });
 
 const glass = fields({
@@ -132,12 +134,22 @@ const finish = record(v.variant('type', finishes, 'must be one of "mirror", "met
 const ring = fields({ base: position, ...shell, height: size, material: finish });
 const bowl = fields({ center: position, ...shell, angle: number(LIMITS.bowlAngle, 180), material: finish });
 
-const floor = fields({
-  height: coordinate,
-  albedo,
-  finish: v.optional(choice('matte', 'glossy', 'mirror')),
-  pattern: v.optional(record(fields({ type: choice('checker', 'grid'), size, albedo }))),
-});
+const floor = v.pipe(
+  fields({
+    height: coordinate,
+    albedo,
+    finish: v.optional(choice('matte', 'glossy', 'mirror')),
+    pattern: v.optional(record(fields({ type: choice('checker', 'grid'), size, albedo }))),
+    waves: v.optional(record(waves)),
+  }),
+  v.forward(
+    v.check(
+      (value) => !value.waves || (value.finish ?? 'matte') !== 'matte',
+      'need a floor whose finish is "glossy" or "mirror"',
+    ),
+    ['waves'],
+  ),
+);
 
 const sky = fields({
   zenith: radiance,
@@ -203,4 +215,5 @@ export type Bowl = NonNullable<Scene['bowls']>[number];
 export type Body = Sphere | Ring | Bowl;
 export type Material = Sphere['material'];
 export type Glass = Extract<Material, { type: 'glass' }>;
+export type Waves = v.InferOutput<typeof waves>;
 export type Layer = (typeof LAYERS)[number];

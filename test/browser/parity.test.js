@@ -5,6 +5,7 @@ import { specularWgsl } from '../../src/library/wgsl.ts';
 import { solveChain } from '../../src/optics/chain.ts';
 import { coneAdvance, coneReflect } from '../../src/optics/cone.ts';
 import { resolvedShare, spotFalloff } from '../../src/optics/emission.ts';
+import { glitterRadiance, slopeDensity } from '../../src/optics/glitter.ts';
 import * as medium from '../../src/optics/medium.ts';
 import * as paper from '../../src/optics/paper.ts';
 import { divergence, fresnel, irradiance } from '../../src/optics/radiometry.ts';
@@ -206,6 +207,17 @@ test('spotlights and ray cones match their twin', async () => {
     twin,
     1e-5,
   );
+});
+
+test('glitter matches its twin', async () => {
+  const random = seeded(29);
+  const rows = rowsOf(5000, () => [random.between(0.02, 1), random.between(0.02, 1), random.between(0.1, 0.6)]);
+  const body = `let density = slope_density(0.1 * vector(0).xy, vec2f(number(2), 0.5 * number(2)));
+    return vec4f(log(glitter_radiance(density, number(0), number(1), 0.9, number(2))));`;
+  const twin = ([a, b, sigma]) => [
+    Math.log(glitterRadiance(slopeDensity([0.1 * a, 0.1 * b], [sigma, 0.5 * sigma]), a, b, 0.9, sigma)),
+  ];
+  await expectParity(opticsWgsl, body, rows, twin, 1e-4);
 });
 
 test('haze matches its twin', async () => {

@@ -170,7 +170,8 @@ test('a spotlight with a size lights the haze beside the beam of its centre', as
     return { ...lamp, position: addScaled(lamp.position, offset, 0.4), target: addScaled(lamp.target, offset, 0.4) };
   });
   expect(straight([lamp])).toBe(0);
-  const { radiance } = await capture(session.page, scene, { width: 8, height: 8, layer: 'direct', samples: 260 });
+  // Few points of the lamp light this ray, so the mean of 64 pixels would still have 4% of noise.
+  const { radiance } = await capture(session.page, scene, { width: 48, height: 32, layer: 'direct', samples: 260 });
   const reds = radiance.filter((_, index) => index % 3 === 0);
   expectWithin(reds.reduce((sum, red) => sum + red) / reds.length, straight(points), 0.03);
 });

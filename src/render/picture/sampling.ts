@@ -12,7 +12,8 @@ export const SHARP_SAMPLES = 17;
 export const SOFT_SAMPLES = layout.constants.DISTANCE_STRATA;
 const BOUNCED_SAMPLES = 129;
 
-const isSoft = ({ features }: SceneSummary): boolean => features.includes('HAZE') || features.includes('SIZED_LIGHTS');
+const isSoft = ({ features }: SceneSummary): boolean =>
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'WAVES'].includes(name));
 
 /** How many samples make a finished picture. */
 export function samplesFor(summary: SceneSummary): number {

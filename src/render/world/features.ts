@@ -7,12 +7,14 @@ import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasShinyFloor } from './materials.ts';
 import { hasManyPairs } from './pairs.ts';
+import { hasWaves } from './waves.ts';
 
 export const FEATURES = {
   SHELLS: (scene) => shellCount(scene) > 0,
   SHINY_FLOOR: hasShinyFloor,
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
   GLASS: ({ spheres }) => spheres.some(glassOf),
+  WAVES: hasWaves,
   HAZE: ({ haze }) => haze !== undefined,
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),

@@ -5,6 +5,7 @@ import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
 import { glassFields } from './glass.ts';
+import { wavesFields } from './waves.ts';
 
 /** Complex indices for red, green and blue, rounded from the tables of Null-MC's Arc Shader. */
 const METALS = {
@@ -23,7 +24,7 @@ const coat = (reflectance: number[], albedo = [0, 0, 0]): Fields => ({
 });
 const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });
 
-export function materialFields(material: Material): Fields {
+export function materialFields(material: Material, scene: Scene): Fields {
   switch (material.type) {
     case 'mirror':
       return coat(material.reflectance);
@@ -38,14 +39,18 @@ export function materialFields(material: Material): Fields {
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
       const planet = { north, meridian, octaves: material.octaves ?? USUAL_OCTAVES };
-      return { ...dielectric(material.ior, material.albedo), planet };
+      return {
+        ...dielectric(material.ior, material.albedo),
+        planet,
+        waves: wavesFields(material.waves, material.ior, scene),
+      };
     }
   }
 }
 
 /** A white floor. Its colour comes from its pattern. */
-export function floorFields({ finish }: NonNullable<Scene['floor']>): Fields {
+export function floorFields({ finish, waves }: NonNullable<Scene['floor']>, scene: Scene): Fields {
   const white = [1, 1, 1];
-  if (finish === 'glossy') return dielectric(FLOOR_GLOSS, white);
-  return finish === 'mirror' ? coat(white) : coat([0, 0, 0], white);
+  if (finish === 'glossy') return { ...dielectric(FLOOR_GLOSS, white), waves: wavesFields(waves, FLOOR_GLOSS, scene) };
+  return finish === 'mirror' ? { ...coat(white), waves: wavesFields(waves, 0, scene) } : coat([0, 0, 0], white);
 }

@@ -69,8 +69,8 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
   const { scene, layer, bounces, bodies, pairs } = summary;
   const shows = (name: Layer): boolean => layer === 'all' || layer === name;
   const culling = cull(scene, bodies, pairs, previous?.culling);
-  const materials = bodies.map(({ body }) => materialFields(body.material));
-  if (scene.floor) materials[FLOOR] = floorFields(scene.floor);
+  const materials = bodies.map(({ body }) => materialFields(body.material, scene));
+  if (scene.floor) materials[FLOOR] = floorFields(scene.floor, scene);
 
   const records = {
     layers: {

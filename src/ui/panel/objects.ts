@@ -7,6 +7,7 @@ import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '
 import { capitalized } from '../dom.ts';
 import { type Access, type Controls, field, mapDefined } from './controls.ts';
 import { glassControls } from './glass.ts';
+import { waveControls } from './waves.ts';
 
 export function lightControls(folder: Controls): void {
   const { editor } = folder;
@@ -93,6 +94,9 @@ export function bodyControls(folder: Controls): void {
   folder.color('Tint', field(material, 'reflectance'));
   folder.color('Base colour', field(material, 'albedo'));
   folder.number('Index', field(material, 'ior'), () => [1, 4]);
+  waveControls(folder, (scene) =>
+    mapDefined(material(scene), (value) => (value.type === 'planet' ? value : undefined)),
+  );
   folder.vector('Centre', field(body, 'center'));
   folder.vector('Base', field(body, 'base'));
   folder.vector('Axis', form('axis'));

@@ -6,6 +6,7 @@ import { planetOf } from '../../scene/navigation.ts';
 import { DEFAULT_SCENE } from '../../scene/presets.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { type Controls, field, mapDefined } from './controls.ts';
+import { waveControls } from './waves.ts';
 
 function floorControls(folder: Controls): void {
   const floor = (scene: Scene): Scene['floor'] => scene.floor;
@@ -16,6 +17,7 @@ function floorControls(folder: Controls): void {
       set(draft, finish) {
         if (finish === 'none') delete draft.floor;
         else draft.floor = { height: 0, albedo: [0.6, 0.6, 0.6], ...draft.floor, finish };
+        if (finish === 'matte') delete draft.floor?.waves;
       },
     },
     ['none', 'matte', 'glossy', 'mirror'] as const,
@@ -64,6 +66,7 @@ export function surroundingsControls(folder: Controls): void {
       },
     });
   floorControls(folder);
+  waveControls(folder, ({ floor }) => ((floor?.finish ?? 'matte') === 'matte' ? undefined : floor));
   presence('Sky', 'sky', () => DEFAULT_SCENE.sky);
   folder.color(
     'Zenith',
