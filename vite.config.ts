@@ -1,4 +1,5 @@
 import { defineConfig } from 'vite';
+import { decoderLicenses } from './scripts/decoder-licenses.ts';
 import { shaderLayout } from './scripts/shader-layout.ts';
 
 /** By default constants become `var`s, which V8 cannot fold: the batch solver then runs at half speed. */
@@ -7,7 +8,7 @@ const FAST_CONSTANTS = { optimization: { inlineConst: true }, output: { topLevel
 const page = defineConfig({
   // Relative, so that the page works under any path.
   base: './',
-  plugins: [shaderLayout()],
+  plugins: [shaderLayout(), decoderLicenses()],
   server: { host: '127.0.0.1' },
   // The scan does not follow workers, and finding their imports later would reload the page.
   optimizeDeps: { entries: ['index.html', 'examples/*.html', 'src/environment/worker.ts'] },

@@ -4,6 +4,7 @@ import type { Gpu } from '../src/render/device/gpu.ts';
 import { bounceRows } from './bounces.ts';
 import { ordinaryCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
+import { environmentRows } from './environment.ts';
 import { fourRootRows } from './four-roots.ts';
 import { frameRows } from './frames.ts';
 import { glassSolverRows } from './glass-solver.ts';
@@ -19,5 +20,6 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   yield* await cpuRows('ordinary cases', cases, signal);
   yield* await frameRows(gpu, signal);
   yield* await bounceRows(gpu, signal);
+  yield* await environmentRows(gpu, signal);
   for (const preset of ['default', 'ring']) yield* await photonRows(gpu, preset, signal);
 }

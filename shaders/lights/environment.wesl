@@ -22,8 +22,10 @@ struct Environment {
 @group(0) @binding(41) var environment_levels: texture_2d<f32>;
 // Irradiance over pi, for each normal: of the whole image, and of its upper half. The end rows lie on the poles.
 @group(0) @binding(42) var environment_irradiance: texture_2d_array<f32>;
-// Over cells of equal solid angle: a row for each band's conditional CDF, and a last one for the marginal CDF.
-@group(0) @binding(43) var environment_cdfs: texture_2d<f32>;
+// The sampling distribution, over cells of equal solid angle in bands from +y down. Red is a tabulated inverse CDF: in
+// a band's row, of its cells, and in two more rows, of the bands. Green and blue are the cell's pdf. Each pair is for
+// the whole image and for its upper half.
+@group(0) @binding(43) var environment_distribution: texture_2d<f32>;
 @group(0) @binding(44) var environment_sampler: sampler;
 
 // A cone is filtered with a standard deviation of this share of its spread.
@@ -67,8 +69,8 @@ fn environment_radiance(direction: vec3f, spread: f32) -> vec3f {
   let uv = vec2f(image_u(direction), image_v(direction));
   let size = vec2f(textureDimensions(environment_levels));
   let texels = abs(spread) * size.y / PI;
-  if texels < 1.0 {
-    return environment.scale * bicubic_radiance(uv, size, saturate(2.0 - 2.0 * texels));
+  if texels < 0.5 {
+    return environment.scale * bicubic_radiance(uv, size, saturate(2.0 - 4.0 * texels));
   }
   return environment.scale * bilinear_radiance(uv, log2(FILTER_WIDTH * texels));
 }
@@ -85,33 +87,21 @@ fn environment_mean_radiance(normal: vec3f) -> vec3f {
   return environment.scale * (irradiance_lookup(vec2f(image_u(normal), image_v(normal))) + from_floor);
 }
 
-fn cdf_at(row: u32, index: u32) -> f32 {
-  return textureLoad(environment_cdfs, vec2u(index, row), 0).r;
+fn distribution_cells() -> vec2u {
+  return textureDimensions(environment_distribution) - vec2u(0u, 2u);
 }
 
-fn probability_at(row: u32, index: u32) -> f32 {
-  return cdf_at(row, index + 1u) - cdf_at(row, index);
-}
-
-// Inverts a row's CDF by binary search. The whole part of the result is the cell. `cells` is a power of two.
-fn invert_cdf(row: u32, cells: u32, u: f32) -> f32 {
-  var cell = 0u;
-  for (var stride = cells >> 1u; stride > 0u; stride >>= 1u) {
-    cell += select(0u, stride, cdf_at(row, cell + stride) <= u);
-  }
-  return f32(cell) + min((u - cdf_at(row, cell)) / (probability_at(row, cell) + 1e-20), 0.999);
-}
-
-// The probability of the bands that are sampled: all of them, or those above a floor.
-fn visible_probability(cells: vec2u) -> f32 {
-  return cdf_at(cells.y, cells.y >> environment.has_floor);
+// The whole part of the result is the cell or band that a row's table gives, and the rest is a uniform place in it.
+fn invert_cdf(row: u32, u: f32) -> f32 {
+  let entry = min(u, 0.99999) * f32(distribution_cells().x);
+  return textureLoad(environment_distribution, vec2u(u32(entry), row), 0).r + 0.999 * fract(entry);
 }
 
 // A direction, more often where the image is bright.
 fn sample_environment(u: vec2f) -> vec3f {
-  let cells = textureDimensions(environment_cdfs) - 1u;
-  let band = invert_cdf(cells.y, cells.y, u.x * visible_probability(cells));
-  let azimuth = 2.0 * PI * (invert_cdf(u32(band), cells.x, u.y) / f32(cells.x) - 0.5);
+  let cells = distribution_cells();
+  let band = invert_cdf(cells.y + environment.has_floor, u.x);
+  let azimuth = 2.0 * PI * (invert_cdf(u32(band), u.y) / f32(cells.x) - 0.5);
   let y = 1.0 - 2.0 * band / f32(cells.y);
   let level = sqrt(saturate(1.0 - y * y)) * vec2f(sin(azimuth), -cos(azimuth));
   return vec3f(dot(environment.rotation, level), y, dot(environment.rotation, vec2f(level.y, -level.x)));
@@ -119,8 +109,8 @@ fn sample_environment(u: vec2f) -> vec3f {
 
 // Of `sample_environment`, by solid angle.
 fn environment_pdf(direction: vec3f) -> f32 {
-  let cells = textureDimensions(environment_cdfs) - 1u;
+  let cells = distribution_cells();
   let cell = min(vec2u(vec2f(image_u(direction), 0.5 - 0.5 * direction.y) * vec2f(cells)), cells - 1u);
-  let probability = probability_at(cells.y, cell.y) * probability_at(cell.y, cell.x) / visible_probability(cells);
-  return select(0.0, probability * f32(cells.x * cells.y) / (4.0 * PI), cell.y < (cells.y >> environment.has_floor));
+  let texel = textureLoad(environment_distribution, cell, 0);
+  return select(texel.g, texel.b, environment.has_floor != 0u);
 }

@@ -37,7 +37,7 @@ export async function prepare(file: Blob, report: (progress: Progress) => void):
     levels.push(packed(level, unit));
     report({ stage: 'filtering', done: 0.95 - 0.2 / levels.length });
   }
-  const small = resampled(image, 128, 128);
+  const small = resampled(image, 256, 128);
   const { whole, aboveHorizon } = irradianceMaps(small);
   const irradiance: [Level, Level] = [packed(whole, unit), packed(aboveHorizon, unit)];
   return { sun, sky: fitSky(small), unit, levels, irradiance, distribution: distributionOf(small) };

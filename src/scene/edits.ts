@@ -2,8 +2,9 @@
 
 import { vec3 } from 'gl-matrix';
 import { type AlhazenEnd, end } from '../optics/solver.ts';
-import { addScaled, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
+import { addScaled, degrees, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
 import { blank, lensOf } from './camera.ts';
+import { isSun, turnEnvironment } from './environment.ts';
 import { GLASSES } from './glasses.ts';
 import type { Body, Light, Material, Scene, Sphere } from './schema.ts';
 import { type BodyKind, bodiesOf, listOf, type Placed, SHAPES } from './shapes/shapes.ts';
@@ -126,10 +127,15 @@ export function namedMaterial(name: MaterialName, before: Material): Material {
   }
 }
 
-/** Turns each light about the vertical: a spotlight about its aim, the others about the camera's target. */
+/**
+ * Turns each light about the vertical: a spotlight about its aim, the others about the camera's target. An image's
+ * sun keeps its place in the image, and the two turn together if there is no other light.
+ */
 export function turnLights(scene: Scene, angle: number): void {
   const turned = (point: Vector, pivot: Vector): Vector => vec3.rotateY(blank(), point, pivot, angle) as Vector;
-  for (const light of scene.lights) {
+  const lights: Light[] = scene.lights.filter((light) => !(scene.environment && isSun(light)));
+  if (lights.length === 0) turnEnvironment(scene, degrees(angle));
+  for (const light of lights) {
     if (light.type === 'distant') light.direction = turned(light.direction, [0, 0, 0]);
     else light.position = turned(light.position, light.type === 'spot' ? light.target : scene.camera.target);
   }

@@ -20,7 +20,8 @@ function turned(vector: Vec3, angle: number): Vector {
   return [vector[0] * cos + vector[2] * sin, vector[1], vector[2] * cos - vector[0] * sin];
 }
 
-const isSun = (light: Light): light is Light & { type: 'distant' } => light.type === 'distant' && !!light.fromImage;
+export const isSun = (light: Light): light is Light & { type: 'distant' } =>
+  light.type === 'distant' && !!light.fromImage;
 
 const adjusted = <T extends Pick<Sun, 'direction' | 'intensity'>>(sun: T, angle: number, gain: number): T => ({
   ...sun,
@@ -67,6 +68,13 @@ export function withSunFollowing(scene: Scene): Scene {
     environment: { ...environment, sunPlacedFor: now },
     lights: scene.lights.map((light) => (isSun(light) ? adjusted(light, now.rotation - before.rotation, gain) : light)),
   };
+}
+
+/** By an angle in degrees. Its sun follows once the scene is validated. */
+export function turnEnvironment({ environment }: Scene, angle: number): void {
+  if (!environment) return;
+  const rotation = placementOf(environment).rotation + angle;
+  environment.rotation = rotation - 360 * Math.round(rotation / 360);
 }
 
 /** Takes away the image and its sun. */

@@ -162,7 +162,7 @@ const image: Schema<string> = v.custom<string>(
   (value) => typeof value === 'string' && (isBuiltIn(value) || /^[0-9a-f]{32}$/.test(value)),
   `must be one of "${Object.keys(BUILT_IN_IMAGES).join('", "')}", or the id of an image that was opened`,
 );
-const [gain, rotation] = [number(0, 1e6), number(-360, 360)];
+const [gain, rotation] = [number(0, LIMITS.radiance), number(-360, 360)];
 const environment = fields({
   image,
   intensity: v.optional(gain),

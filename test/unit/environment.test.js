@@ -5,6 +5,7 @@ import { prepare } from '../../src/environment/prepare.ts';
 import { angleBetween, degrees, dot, scale } from '../../src/optics/vector.ts';
 import { readSceneFile, writeSceneFile } from '../../src/scene/attachment.ts';
 import { BUILT_IN_IMAGES } from '../../src/scene/built-in-images.ts';
+import { turnLights } from '../../src/scene/edits.ts';
 import { builtIn, removeEnvironment, withoutImage } from '../../src/scene/environment.ts';
 import { SceneStore } from '../../src/scene/store.ts';
 import { validateScene } from '../../src/scene/validate.ts';
@@ -60,9 +61,11 @@ describe('a sun', () => {
   ])('is not found in %s', async (_, radiance) => {
     const { sun, sky, unit, distribution } = await prepared(panorama(512, radiance));
     expect(sun).toBeUndefined();
-    expect([unit, ...sky.zenith, ...sky.horizon, ...sky.glow.color, ...distribution.cdfs].every(Number.isFinite)).toBe(
-      true,
-    );
+    expect(
+      [unit, ...sky.zenith, ...sky.horizon, ...sky.glow.color, ...distribution.shares, ...distribution.table].every(
+        Number.isFinite,
+      ),
+    ).toBe(true);
   });
 });
 
@@ -109,14 +112,27 @@ describe('a map', () => {
   });
 
   test('draws rays from the bright patch, and none under an even sky', async () => {
-    const { width, height, cdfs, shares } = (await map).distribution;
-    const bands = cdfs.subarray((height - 1) * width);
-    // The left half of the image, above 30°.
-    let probability = 0;
-    for (let y = 0; y < 16; y++) probability += (bands[y + 1] - bands[y]) * cdfs[y * width + (width - 1) / 2];
-    const share = image.integral(([x, y]) => x < 0 && y > 0.5)[1] / image.integral(() => 1)[1];
-    expectWithin(probability, share, 0.05);
-    expect([bands[0], bands[height - 1], cdfs[0], cdfs[width - 1]]).toEqual([0, 1, 0, 1]);
+    const { width, height, table, shares } = (await map).distribution;
+    const bands = height - 2;
+    const valueAt = (x, y, channel) => table[4 * (y * width + x) + channel];
+    for (const half of [0, 1]) {
+      // Every pair of entries is equally likely, and the pdf must be what they make it.
+      const counts = Array(width * bands).fill(0);
+      for (let i = 0; i < width; i++) {
+        const band = valueAt(i, bands + half, 0);
+        for (let j = 0; j < width; j++) counts[band * width + valueAt(j, band, 0)]++;
+      }
+      const pdfs = counts.map((_, cell) => table[4 * cell + 1 + half]);
+      expectWithin(
+        pdfs,
+        counts.map((count) => (count / width ** 2) * (counts.length / (4 * Math.PI))),
+        1e-6,
+      );
+      // The left half of the image, above 30°.
+      const inside = counts.filter((_, cell) => cell < counts.length / 4 && cell % width < width / 2);
+      const share = image.integral(([x, y]) => x < 0 && y > 0.5)[1] / image.integral(() => 1)[1];
+      expectWithin(inside.reduce((sum, count) => sum + count) / width ** 2, share, 0.05);
+    }
     expect(Math.min(...shares)).toBeGreaterThan(0.5);
     const even = await prepared(panorama(64, ([, y]) => Array(3).fill(y > 0 ? 1 : 0.1)));
     expect(Math.max(...even.distribution.shares)).toBeLessThan(0.05);
@@ -171,6 +187,16 @@ describe('a scene’s sun', () => {
       expectWithin(store.scene.lights[1].intensity, 2 * sun.intensity, 1e-12);
     });
     fc.assert(property, { seed: 21 });
+  });
+
+  test('keeps its place in the image when the lights are animated', () => {
+    const store = storeUnder('sky');
+    store.edit((draft) => turnLights(draft, 1));
+    expect([store.scene.lights[1].direction, store.scene.environment.rotation]).toEqual([sun.direction, undefined]);
+    store.edit((draft) => draft.lights.shift());
+    store.edit((draft) => turnLights(draft, 2.5 * Math.PI));
+    expect(store.scene.environment.rotation).toBe(90);
+    expectNear(store.scene.lights[0].direction, [sun.direction[2], sun.direction[1], -sun.direction[0]], 1e-12);
   });
 
   test('stays removed', () => {

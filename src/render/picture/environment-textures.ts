@@ -2,6 +2,7 @@
 
 import type { Level } from '../../environment/levels.ts';
 import type { EnvironmentMap } from '../../environment/prepare.ts';
+import type { Size } from '../../scene/camera.ts';
 import type { Resources } from '../device/commands.ts';
 
 const BLACK: Level = { width: 1, height: 1, texels: new Uint32Array(1) };
@@ -9,7 +10,7 @@ const BLACK: Level = { width: 1, height: 1, texels: new Uint32Array(1) };
 const PLACEHOLDER = {
   levels: [BLACK],
   irradiance: [BLACK, BLACK],
-  distribution: { width: 1, height: 1, cdfs: new Float32Array(1) },
+  distribution: { width: 1, height: 1, table: new Float32Array(4) },
 };
 
 export class EnvironmentTextures {
@@ -20,27 +21,24 @@ export class EnvironmentTextures {
   constructor(device: GPUDevice, map: EnvironmentMap | undefined) {
     const { levels, irradiance, distribution } = map ?? PLACEHOLDER;
     const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_DST;
-    const sizeOf = ({ width, height }: Omit<Level, 'texels'>): number[] => [width, height];
-    const write = (to: GPUTexelCopyTextureInfo, size: Omit<Level, 'texels'>, data: GPUAllowSharedBufferSource): void =>
-      device.queue.writeTexture(to, data, { bytesPerRow: 4 * size.width }, sizeOf(size));
-    const format = 'rgb9e5ufloat';
-    const [mips, layers, cdfs] = (
-      [
-        { label: 'environment', format, size: sizeOf(levels[0]), mipLevelCount: levels.length },
-        { label: 'environment irradiance', format, size: [...sizeOf(irradiance[0]), irradiance.length] },
-        { label: 'environment CDFs', format: 'r32float', size: sizeOf(distribution) },
-      ] as const
-    ).map((descriptor) => device.createTexture({ ...descriptor, size: [...descriptor.size], usage }));
+    const create = (label: string, format: GPUTextureFormat, size: number[], mipLevelCount = 1): GPUTexture =>
+      device.createTexture({ label, format, size, mipLevelCount, usage });
+    const write = (to: GPUTexelCopyTextureInfo, { width, height }: Size, data: ArrayBufferView<ArrayBuffer>): void =>
+      device.queue.writeTexture(to, data, { bytesPerRow: data.byteLength / height }, [width, height]);
+
+    const mips = create('environment', 'rgb9e5ufloat', [levels[0].width, levels[0].height], levels.length);
     for (const [mipLevel, level] of levels.entries()) write({ texture: mips, mipLevel }, level, level.texels);
+    const layers = create('environment irradiance', 'rgb9e5ufloat', [irradiance[0].width, irradiance[0].height, 2]);
     for (const [z, layer] of irradiance.entries()) write({ texture: layers, origin: { z } }, layer, layer.texels);
-    write({ texture: cdfs }, distribution, distribution.cdfs);
+    const table = create('environment distribution', 'rgba32float', [distribution.width, distribution.height]);
+    write({ texture: table }, distribution, distribution.table);
 
     this.map = map;
-    this.#textures = [mips, layers, cdfs];
+    this.#textures = [mips, layers, table];
     this.resources = {
       environment_levels: mips.createView(),
       environment_irradiance: layers.createView(),
-      environment_cdfs: cdfs.createView(),
+      environment_distribution: table.createView(),
       environment_sampler: device.createSampler({
         label: 'environment',
         addressModeU: 'repeat',
