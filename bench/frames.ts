@@ -25,7 +25,7 @@ export async function frameTimes(
   signal: AbortSignal,
   extent: 'frame' | 'sample' = 'frame',
 ): Promise<number[]> {
-  const { device, pipelines, speed } = gpu;
+  const { device, pipelines, pace } = gpu;
   const film = await Film.create(device, LARGE, { bounces: frames.some(([world]) => world.bounces > 0) });
   try {
     const entrants = [];
@@ -39,9 +39,9 @@ export async function frameTimes(
           yield* accumulator.toneMap(budget);
           accumulator.present(budget, film.picture);
         });
-        while (!job.done) job.advance(PIECE_MS / speed.msPerUnit);
+        while (!job.done) job.advance(PIECE_MS / pace);
       };
-      entrants.push(await calibrated(device, speed.latency, draw));
+      entrants.push(await calibrated(device, draw));
     }
     const ms = await race(
       entrants.map(({ job }) => job),

@@ -13,7 +13,7 @@ export type Kernel = Omit<GPUProgrammableStage, 'module'>;
  * for a case. A case is eight numbers, and there must be a multiple of 64 of them.
  */
 export async function runKernels(
-  { device, speed }: Gpu,
+  { device }: Gpu,
   shader: Shader,
   cases: number[][],
   { checks, racers, signal }: { checks: Kernel[]; racers: Kernel[]; signal: AbortSignal },
@@ -33,7 +33,7 @@ export async function runKernels(
       (await prepare(kernel))();
       outputs.push(new Float32Array(await readBuffer(device, results)));
     }
-    for (const kernel of racers) entrants.push(await calibrated(device, speed.latency, await prepare(kernel)));
+    for (const kernel of racers) entrants.push(await calibrated(device, await prepare(kernel)));
     const ms = await race(
       entrants.map(({ job }) => job),
       16,

@@ -17,7 +17,7 @@ import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import layout from './photons.wesl?layout';
 import source from './photons.wesl?raw';
-import { figure, type Row, rms, times } from './timing.ts';
+import { answerMs, figure, type Row, rms, times } from './timing.ts';
 
 const GOAL = 0.02;
 /** The tally's units for a photon of full strength. */
@@ -128,7 +128,8 @@ function errorOf({ pixels, reference, relative }: Reading, picture: number[]): n
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal): Promise<Row[]> {
-  const { device, speed } = gpu;
+  const { device } = gpu;
+  const latency = await answerMs(device);
   const scene: Scene = { ...(PRESETS.get(preset)?.scene as Scene), floor: { height: 0, albedo: [1, 1, 1] } };
   const world = arrange(scene, 'all');
   const [frame] = await frameTimes(gpu, [[world, SMALL]], 4, signal);
@@ -169,7 +170,7 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
         }
       }
       await device.queue.onSubmittedWorkDone();
-      ms += Math.max(performance.now() - start - speed.latency, 0);
+      ms += Math.max(performance.now() - start - latency, 0);
       const tally = new Uint32Array(await readBuffer(device, film.buffers.sum));
       const picture = converged.map(() => 0);
       for (const { index, perFlux } of pixels) picture[index] = (tally[index] * unit * perFlux) / batches;

@@ -28,10 +28,18 @@ export async function race(jobs: (() => unknown)[], rounds: number, signal?: Abo
   return best;
 }
 
+/** How long an idle device takes to answer. Where it is polled, the first wait may end anywhere in the period. */
+export async function answerMs({ queue }: GPUDevice): Promise<number> {
+  await queue.onSubmittedWorkDone();
+  const start = performance.now();
+  queue.submit([]);
+  await queue.onSubmittedWorkDone();
+  return performance.now() - start;
+}
+
 /** A job for `race` that keeps the GPU busy for long enough to drown the wait for its answer. */
 export async function calibrated(
   device: GPUDevice,
-  latency: number,
   submit: () => unknown,
 ): Promise<{ job: () => Promise<void>; repeats: number }> {
   let repeats = 1;
@@ -40,6 +48,7 @@ export async function calibrated(
     await device.queue.onSubmittedWorkDone();
   };
   await job();
+  const latency = await answerMs(device);
   for (; ; repeats *= 2) {
     const start = performance.now();
     await job();

@@ -3,6 +3,7 @@ import { framed, OPENING_SCENE } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
+import { mountCompileNotice } from './ui/compile-notice.ts';
 import { byId, windowAspect } from './ui/dom.ts';
 import { Editor } from './ui/editor.ts';
 import { Environments } from './ui/environments.ts';
@@ -32,6 +33,7 @@ const renderer: Renderer = new Renderer(canvas, store, (image) => environments.l
     byId<HTMLProgressElement>('refinement').value = done;
   },
   presenting: () => editor.catchUp(),
+  compiling: mountCompileNotice(),
   warning: warn,
   failed(message) {
     byId('fault-message').textContent = message;

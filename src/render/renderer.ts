@@ -13,6 +13,8 @@ const LOSS_WINDOW_MS = 60_000;
 export interface RendererEvents {
   /** A picture goes on the screen with the browser's next frame. */
   presenting(): void;
+  /** Whether the scene waits for its shaders. Meanwhile the old picture stays. */
+  compiling(waiting: boolean): void;
   /** The share of the current picture's refinement that is done. */
   progress(done: number): void;
   /** Drawing goes on. */
@@ -114,6 +116,7 @@ export class Renderer {
     const view = new View(gpu, this.#canvas, {
       shown: (done, upToDate) => this.#onShown(done, upToDate),
       presenting: this.#events.presenting,
+      compiling: this.#events.compiling,
       warning: this.#events.warning,
       failed: async (error) => (await wasLost(lost.signal, error)) || this.#fail(error),
     });

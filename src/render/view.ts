@@ -7,7 +7,7 @@ import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
 import { type Build, pictureFormat } from './device/pipelines.ts';
 import type { Budget, Steps } from './pacing/job.ts';
-import { FrameLoop, type Picture, type Stage, type Subject } from './pacing/loop.ts';
+import { FrameLoop, type Measurements, type Picture, type Stage, type Subject } from './pacing/loop.ts';
 import type { Quality } from './pacing/quality.ts';
 import { Accumulator } from './picture/accumulator.ts';
 import { costsOf } from './picture/cost.ts';
@@ -17,8 +17,6 @@ import { type SceneSummary, summarize, withSampledPairs } from './world/summary.
 import { type World, worldOf } from './world/world.ts';
 
 const FEWEST_PIXELS = 2 ** 16;
-/** A CPU adapter also draws the page, and cannot do both at the display's rate. */
-const SOFTWARE_FRAME_MS = 36;
 /** A hidden tab gets no animation frames, but scripts in it still wait for pictures. */
 const HIDDEN_FRAME_MS = 100;
 
@@ -26,6 +24,8 @@ export interface ViewEvents {
   /** The canvas shows a picture, with this share of its refinement done. A hidden canvas counts as done. */
   shown(done: number, upToDate: boolean): void;
   presenting(): void;
+  /** Whether the scene waits for its shaders. Meanwhile the old picture stays. */
+  compiling(waiting: boolean): void;
   warning(message: string): void;
   failed(error: unknown): void;
 }
@@ -37,7 +37,6 @@ function summariesOf(scene: Scene, map?: EnvironmentMap): SceneSummary[] {
 }
 
 export class View implements Stage {
-  readonly shortestFrame: number;
   #gpu: Gpu;
   #canvas: HTMLCanvasElement;
   #context: GPUCanvasContext;
@@ -46,11 +45,14 @@ export class View implements Stage {
   #film: Film | undefined;
   /** The last one drawn, whose culling lists the next may reuse. */
   #world: World | undefined;
-  #builds = new Map<Promise<Build>, Build>();
+  /** Undefined while one compiles. */
+  #builds = new Map<Promise<Build>, Build | undefined>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
   #wanted: { scene: Scene; map?: EnvironmentMap; summaries?: SceneSummary[] } | undefined;
-  #preparing = false;
+  #allocating = false;
+  /** For a build. */
+  #waiting = false;
   #closed = false;
 
   constructor(gpu: Gpu, canvas: HTMLCanvasElement, events: ViewEvents) {
@@ -63,8 +65,7 @@ export class View implements Stage {
     });
     [this.#gpu, this.#canvas, this.#context, this.#events] = [gpu, canvas, context, events];
     this.#maxPixels = pixelLimit(gpu.device);
-    this.shortestFrame = gpu.software ? SOFTWARE_FRAME_MS : 0;
-    this.#loop = new FrameLoop(this, gpu.speed);
+    this.#loop = new FrameLoop(this, gpu);
   }
 
   show(scene: Scene, map?: EnvironmentMap): void {
@@ -80,8 +81,8 @@ export class View implements Stage {
     this.#closed = true;
   }
 
-  now(): number {
-    return performance.now();
+  get measurements(): Measurements {
+    return this.#loop.measurements;
   }
 
   requestFrame(callback: (frameTime: number) => void): void {
@@ -89,23 +90,22 @@ export class View implements Stage {
       cancelAnimationFrame(frame);
       clearTimeout(timer);
       this.#guarded(() => callback(time));
+      this.#gpu.pace = this.#loop.pace;
     };
     const frame = requestAnimationFrame(once);
-    const timer = setTimeout(() => once(this.now()), HIDDEN_FRAME_MS);
-  }
-
-  whenDone(callback: (ms?: number) => void): void {
-    this.#gpu.device.queue.onSubmittedWorkDone().then((ms) => this.#guarded(() => callback(ms)), this.#fail);
+    const timer = setTimeout(() => once(performance.now()), HIDDEN_FRAME_MS);
   }
 
   subject(): Subject | undefined {
     const [wanted, size] = [this.#wanted, this.#fullSize()];
-    if (!wanted || this.#preparing) return undefined;
+    if (!wanted || this.#allocating) return undefined;
     if (size.width === 0) return void this.#events.shown(1, true);
     wanted.summaries ??= summariesOf(wanted.scene, wanted.map);
     const [summary, sampled] = wanted.summaries;
-    const [film, build] = [this.#filmFor(size, summary), this.#builds.get(this.#gpu.pipelines.build(summary))];
-    if (!film || !build) return void this.#prepare(size, summary).catch(this.#fail);
+    const [build, film] = [this.#buildFor(summary), this.#filmFor(size, summary)];
+    this.#events.compiling(!build);
+    if (!film) this.#replaceFilm(size, summary).catch(this.fail);
+    if (!film || !build) return undefined;
     const begin = ({ shrink, canvasShrink, order, sampledLights }: Quality): Picture => {
       const world = worldOf(sampledLights ? sampled : summary, this.#world);
       this.#world = world;
@@ -140,10 +140,10 @@ export class View implements Stage {
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
     this.#events.presenting();
     accumulator.present(budget, this.#context.getCurrentTexture());
-    this.#gpu.device.queue.onSubmittedWorkDone().then(() => this.#guarded(onShown), this.#fail);
+    this.#gpu.device.queue.onSubmittedWorkDone().then(() => this.#guarded(onShown), this.fail);
   }
 
-  #fail = (error: unknown): void => {
+  fail = (error: unknown): void => {
     if (!this.#closed) this.#events.failed(error);
   };
 
@@ -151,7 +151,7 @@ export class View implements Stage {
     try {
       if (!this.#closed) action();
     } catch (error) {
-      this.#fail(error);
+      this.fail(error);
     }
   }
 
@@ -166,17 +166,22 @@ export class View implements Stage {
     return fits ? film : undefined;
   }
 
-  /** Gets what a frame cannot wait for: a film of a new size or kind, and a build that is still compiling. */
-  async #prepare(size: Size, summary: SceneSummary): Promise<void> {
-    this.#preparing = true;
+  /** Undefined until it is compiled. A scene that is shown meanwhile does not wait for it. */
+  #buildFor(summary: SceneSummary): Build | undefined {
     const building = this.#gpu.pipelines.build(summary);
-    const [build] = await Promise.all([building, this.#filmFor(size, summary) ?? this.#replaceFilm(size, summary)]);
-    this.#builds.set(building, build);
-    this.#preparing = false;
-    this.#loop.changed();
+    if (!this.#builds.has(building)) {
+      this.#builds.set(building, undefined);
+      building.then((build) => {
+        this.#builds.set(building, build);
+        if (this.#waiting) this.#loop.changed();
+      }, this.fail);
+    }
+    this.#waiting = !this.#builds.get(building);
+    return this.#builds.get(building);
   }
 
   async #replaceFilm(size: Size, { bounces }: SceneSummary): Promise<void> {
+    this.#allocating = true;
     this.#film?.destroy();
     this.#film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0 }).catch((error) => {
       if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
@@ -184,5 +189,7 @@ export class View implements Stage {
       this.#maxPixels = (size.width * size.height) / 4;
       return undefined;
     });
+    this.#allocating = false;
+    this.#loop.changed();
   }
 }

@@ -1,129 +1,136 @@
+// The real renderer and its frame loop, on modelled devices. ALHAZEN_DEVICES sets how many are drawn at random.
+
 import { describe, expect, test } from 'vitest';
 import { ringLit } from '../../bench/scenes.ts';
 import { Refresh } from '../../src/render/pacing/refresh.ts';
-import { DEFAULT_SCENE } from '../../src/scene/presets.ts';
+import { capture } from '../../src/render/picture/stills.ts';
+import { NAMED_DEVICES, randomDevice } from '../support/device-model.js';
+import { faultsOn } from '../support/frame-loop-musts.js';
+import { abilityOf, withPage } from '../support/modelled-page.js';
+import { seeded } from '../support/random.js';
 import { oneBall } from '../support/scenes.js';
-import { sceneFor, simulate } from '../support/simulated-device.js';
 
-const USUAL = sceneFor(DEFAULT_SCENE);
-const LIGHTEST = sceneFor(oneBall());
-const HEAVIEST = sceneFor(ringLit(256, 16), 1.5);
+const PLAIN = oneBall({ floor: { height: -1, albedo: [0.5, 0.5, 0.5] } });
+const SCENES = {
+  plain: PLAIN,
+  hazy: { ...PLAIN, haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0, height: 12 } },
+  bouncing: { ...PLAIN, display: { bounces: 2 } },
+};
+const ORDINARY = { sampleMs: 10, passMs: 0.1, lanes: 10_000, delay: 8, jitter: 3, hertz: 60 };
 
-const DEVICES = [2, 26, 400].flatMap((frameMs) =>
-  [60, 120].flatMap((hertz) =>
-    [false, true].flatMap((timestamps) =>
-      // A poll of 100 ms keeps step with the display, so it matters where in a frame it falls.
-      [[0], [100, 1], [100, 7], [100, 16], [97, 0]].map(([poll, phase]) => ({
-        frameMs,
-        hertz,
-        timestamps,
-        poll,
-        phase,
-      })),
-    ),
-  ),
+/** `script` also gets what the device can do. */
+async function onDevice(settings, script, scene = PLAIN) {
+  const ability = await abilityOf(settings, scene);
+  return withPage({ ...settings, msPerWork: ability.msPerWork }, scene, (page) => script(page, ability));
+}
+
+const steadyDrag = (settings) =>
+  onDevice(settings, async (page) => {
+    await page.finished();
+    const start = await page.drag(3200);
+    return page.seen(start + 1000, start + 3000);
+  });
+
+test.each(Object.entries(NAMED_DEVICES))('a device with %s gets all that it must', async (_, settings) => {
+  expect(await faultsOn(settings, PLAIN)).toEqual([]);
+  const { rate, width } = await steadyDrag(settings);
+  expect(rate).toBeGreaterThanOrEqual(50);
+  expect(width).toBeGreaterThanOrEqual(0.5);
+});
+
+const SEEDS = Array.from({ length: Number(process.env.ALHAZEN_DEVICES ?? 32) }, (_, seed) => seed);
+test.each(SEEDS)('random device %d gets all that it must', async (seed) => {
+  const random = seeded(seed);
+  const settings = randomDevice(random);
+  const scene = random.pick(['plain', 'plain', 'hazy', 'bouncing']);
+  const story = { change: random.pick([1, 0.5, 2]), dragAtOnce: random.pick([false, false, true]) };
+  expect(await faultsOn(settings, SCENES[scene], story), JSON.stringify({ settings, scene, story })).toEqual([]);
+});
+
+describe('the size of a drag', () => {
+  test('stays where a smaller one would buy no time', async () => {
+    // The passes alone take longer than a frame at 30 a second.
+    const { width, resizes } = await steadyDrag({ ...ORDINARY, sampleMs: 1, passMs: 8 });
+    expect({ width, resizes }).toEqual({ width: 1, resizes: [] });
+  });
+
+  test('is full on a display of 30 Hz, whose slow frames are not the GPU’s fault', async () => {
+    expect(await steadyDrag({ ...ORDINARY, hertz: 30 })).toMatchObject({ width: 1, rate: 30 });
+  });
+
+  test('goes under a quarter on hardware only to keep responding, and sooner on a CPU', async () => {
+    const slow = { ...ORDINARY, lanes: 0, sampleMs: 900 };
+    expect((await steadyDrag(slow)).width).toBe(0.25);
+    for (const settings of [
+      { ...slow, software: true },
+      { ...slow, sampleMs: 3000 },
+    ]) {
+      const { width, rate } = await steadyDrag(settings);
+      expect(width).toSatisfy((share) => share > 0.1 && share < 0.25);
+      expect(rate).toBeGreaterThanOrEqual(settings.software ? 24 : 10);
+    }
+  });
+
+  test('follows at once when a light scene gives way to a crowd, which still ends at full size', () =>
+    onDevice({ ...ORDINARY, size: [640, 360] }, async (page) => {
+      await page.drag(1200);
+      page.store.replace(ringLit(40, 4));
+      const start = await page.drag(600);
+      expect(page.seen(start, start + 400).wait).toBeLessThan(300);
+      await page.finished();
+      expect(page.model.pictures.at(-1).width).toBe(640);
+    }));
+});
+
+test('a device that stops answering gets no more work', () =>
+  onDevice(ORDINARY, async (page) => {
+    await page.drag(1000);
+    page.model.msPerWork *= 1e6;
+    await page.drag(300);
+    const submits = page.model.submits.length;
+    await page.drag(2000);
+    expect(page.model.submits).toHaveLength(submits);
+  }));
+
+test('a hidden tab, which gets no frames, still finishes its picture', () =>
+  onDevice({ ...ORDINARY, sampleMs: 100 }, async (page, { finished }) => {
+    page.clock.hidden = true;
+    expect(await page.finished()).toBeLessThan(2 * finished + 750);
+  }));
+
+test('while a scene compiles the old picture stays, others need not wait, and nothing is compiled twice', () =>
+  onDevice(ORDINARY, async ({ clock, model, store, compiling, finished }) => {
+    await finished();
+    const [pictures, pipelines] = [model.pictures.length, model.compiled.length];
+    await clock.run(60_000);
+    expect(model.compiled).toHaveLength(pipelines);
+
+    model.compileMs = 5000;
+    store.replace(SCENES.hazy);
+    await clock.run(1000);
+    expect([model.pictures.length, compiling.at(-1)]).toEqual([pictures, true]);
+    const asked = clock.now();
+    store.undo();
+    expect([(await finished()) - asked < 1000, compiling.at(-1)]).toEqual([true, false]);
+    store.redo();
+    expect([(await finished()) - asked > 4000, compiling.at(-1)]).toEqual([true, false]);
+    expect(model.compiled.length).toBeGreaterThan(pipelines);
+    expect(new Set(model.compiled).size).toBe(model.compiled.length);
+  }));
+
+test.each(SEEDS.slice(0, 16))('a capture on random device %d keeps it busy, in short submits', (seed) =>
+  onDevice(randomDevice(seeded(seed)), async (page, { finished }) => {
+    await page.finished();
+    const [start, before] = [page.clock.now(), page.model.submits.length];
+    await page.until(page.renderer.borrow((gpu) => capture(gpu, page.store.scene, { width: 1280, height: 720 })));
+    const submits = page.model.submits.slice(before);
+    expect(submits.length).toBeGreaterThan(17);
+    // Reading back comes after this, and waits for reports of its own.
+    const drawn = submits.findLast(({ ms }) => ms > 0).end;
+    expect(drawn - start).toBeLessThanOrEqual(2 * finished + 250);
+    expect(Math.max(...submits.map(({ ms }) => ms))).toBeLessThanOrEqual(100);
+  }),
 );
-
-describe.each(DEVICES)('$frameMs ms a frame, $hertz Hz, poll $poll at $phase, timestamps $timestamps', (settings) => {
-  const { frameMs, hertz, poll } = settings;
-  const period = 1000 / hertz;
-
-  /** The page has been opened, and has finished its first picture. */
-  function opened() {
-    const device = simulate({ ...settings, scene: USUAL });
-    device.change();
-    expect(device.settle()).toBe(true);
-    expect(device.pictures.at(-1)).toMatchObject({ shrink: 1, samples: 17, done: 1 });
-    return device;
-  }
-
-  function expectSmooth(device, drag) {
-    if (frameMs < 400) expect(drag.shown).toBeGreaterThanOrEqual(0.9);
-    expect(drag.longestWait).toBeLessThanOrEqual(poll ? 150 : 3 * period);
-    expect(drag.reversals).toBeLessThanOrEqual(1);
-    expectBounded(device);
-  }
-
-  function expectBounded(device) {
-    expect(Math.max(...device.pieces.map(({ ms }) => ms))).toBeLessThanOrEqual(250);
-    expect(device.mostInFlight).toBeLessThanOrEqual(2 + Math.round(poll / period));
-  }
-
-  test('a drag gets the frames of the display, and what quality they pay for', () => {
-    const device = opened();
-    const drag = device.drag(4000);
-    expectSmooth(device, drag);
-    expect(drag.shown).toBeGreaterThanOrEqual(0.9);
-    const { shrink, canvasShrink, samples } = drag.previews.at(-1);
-    // Without timestamps, a poll in step with the display cannot show how much of a frame is to spare.
-    if (poll !== 100 || settings.timestamps) {
-      expect((samples * frameMs) / shrink ** 2).toBeGreaterThan(0.2 * period);
-      if (frameMs < 400) expect(canvasShrink).toBe(1);
-      if (frameMs === 2) expect(shrink).toBe(1);
-    }
-    if (frameMs === 2 && (!poll || settings.timestamps)) {
-      expect(samples).toBeGreaterThanOrEqual(3);
-      // The 17 samples alone take 34 ms.
-      expect(drag.finishedAfter).toBeLessThanOrEqual(34 + 3 * period);
-    }
-    expect(device.settle()).toBe(true);
-  });
-
-  test('so does a drag that starts with the page, or during refinement', () => {
-    const device = simulate({ ...settings, scene: USUAL });
-    expectSmooth(device, device.drag(3000));
-    device.change();
-    device.wait(200);
-    expectSmooth(device, device.drag(3000));
-  });
-
-  test('the device halves its speed in mid-drag', () => {
-    const device = opened();
-    expectSmooth(
-      device,
-      device.drag(4000, () => {
-        device.msPerUnit *= 2;
-      }),
-    );
-  });
-
-  test('the lightest scene gives way to the heaviest in mid-drag', () => {
-    const device = opened();
-    device.scene = LIGHTEST;
-    device.drag(1000);
-    const drag = device.drag(4000, () => {
-      device.scene = HEAVIEST;
-    });
-    // On the slowest device even its smallest picture takes several frames.
-    if (frameMs < 400) expectSmooth(device, drag);
-    expectBounded(device);
-  });
-});
-
-test('a crowd is previewed roughly only where the device is too slow for it, and always ends exact', () => {
-  const crowd = sceneFor(ringLit(60, 4));
-  const roughness = [2, 2000].map((frameMs) => {
-    const device = simulate({ scene: crowd, frameMs, hertz: 60, poll: 0 });
-    const { previews } = device.drag(3000);
-    expect(device.settle()).toBe(true);
-    expect(device.pictures.at(-1)).toMatchObject({ sampledLights: false, shrink: 1, samples: 17, done: 1 });
-    return previews.at(-1).sampledLights;
-  });
-  expect(roughness).toEqual([false, true]);
-});
-
-test('a device that stops answering gets no more work', () => {
-  const device = simulate({ scene: USUAL, frameMs: 26, hertz: 60, poll: 0 });
-  device.drag(1000);
-  device.settle();
-  const before = device.pieces.length;
-  device.msPerUnit *= 1e6;
-  for (let frame = 0; frame < 600; frame++) {
-    device.change();
-    device.wait(1000 / 60);
-  }
-  expect(device.pieces.length - before).toBe(2);
-});
 
 test.each([
   [120, 1000 / 120],

@@ -1,25 +1,15 @@
-import type { Speed } from '../pacing/backlog.ts';
 import { type Hardware, openDevice } from './device.ts';
 import { createPipelines, type Pipelines } from './pipelines.ts';
 
 /** A device that is ready to draw. When it is lost, all of this is made anew. */
 export interface Gpu extends Hardware {
   pipelines: Pipelines;
-  speed: Speed;
+  /** The milliseconds for each unit of picture/cost.ts: a guess, until the canvas has measured it. */
+  pace: number;
 }
 
-/** Starts from a CPU adapter's speed: a first piece that is too small costs nothing. */
-async function initialSpeed({ queue }: GPUDevice): Promise<Speed> {
-  const waits: number[] = [];
-  for (let trial = 0; trial < 3; trial++) {
-    const start = performance.now();
-    queue.submit([]);
-    await queue.onSubmittedWorkDone();
-    waits.push(performance.now() - start);
-  }
-  // Where completion is polled, the first wait may end anywhere in the period.
-  return { msPerUnit: 1e-6, latency: Math.min(...waits.slice(1)) };
-}
+/** That of a CPU adapter, since a first piece of work that is too small costs little. */
+const FIRST_PACE = 1e-6;
 
 export async function openGpu(onError: (message: string) => void): Promise<Gpu> {
   const hardware = await openDevice();
@@ -29,6 +19,5 @@ export async function openGpu(onError: (message: string) => void): Promise<Gpu> 
       `The GPU ${error instanceof GPUOutOfMemoryError ? 'ran out of memory' : 'reported an error'}: ${error.message}`,
     );
   });
-  const speed = await initialSpeed(device);
-  return { ...hardware, speed, pipelines: createPipelines(device) };
+  return { ...hardware, pace: FIRST_PACE, pipelines: createPipelines(device) };
 }

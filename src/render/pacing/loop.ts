@@ -1,20 +1,20 @@
-// The frame loop. A change gets a preview in the next frame, as good as that frame's time pays for. A
-// pause gets it refined. Then nothing runs. It knows neither WebGPU nor the browser, only its `Stage`.
+// The frame loop. A change gets a preview in the next frame for which the GPU has room. A pause gets it
+// refined. Then nothing runs.
 
-import { Backlog, type Speed } from './backlog.ts';
+import { clamp } from '../../optics/vector.ts';
+import { Backlog } from './backlog.ts';
+import { Governor } from './governor.ts';
 import { type Budget, Job, type Steps } from './job.ts';
-import { type Costs, costOf, fullQuality, Governor, type Quality } from './quality.ts';
+import { type Costs, costOf, fullQuality, type Quality } from './quality.ts';
 import { Refresh } from './refresh.ts';
 
-/** The share of a frame that a preview may take. The rest is for the browser, and for error. */
-const LOAD = 0.75;
-/** In frames: how far ahead refinement fills the queue, and by when a preview must be done. */
-const REFINING_DEPTH = 1.25;
-const PREVIEW_DEADLINE = 1.9;
-/** A preview that is longer, though as small as can be, goes in pieces. */
-const LONGEST_PIECE_MS = 80;
+/** No piece of work is meant to take longer, so one that is misjudged still ends soon. */
+const PREVIEW_PIECE_MS = 40;
+const REFINING_PIECE_MS = 20;
 /** A smaller preview stays up this long, so that the pauses within a drag do not make it flicker. */
 const REST_MS = 70;
+/** A change after a longer pause begins another drag. */
+const PAUSE_MS = 500;
 
 export interface Picture {
   /** Adds samples until it has this many, and puts it on the canvas. `done` is the share of the refinement. */
@@ -28,40 +28,61 @@ export interface Subject {
 }
 
 export interface Stage {
-  now(): number;
   /** Calls back once, with the time of the display's next frame. */
   requestFrame(callback: (frameTime: number) => void): void;
   /** The newest scene. Undefined if it cannot be drawn yet: `changed` is then called again when it can. */
   subject(): Subject | undefined;
-  /** Calls back once the GPU reports that all submitted work is done, with its time if that was measured. */
-  whenDone(callback: (ms?: number) => void): void;
-  /** Frames that are shorter than this are no use to the device. */
-  shortestFrame: number;
+  fail(error: unknown): void;
+}
+
+/** What the loop has measured, in milliseconds, and the quality of its last preview. */
+export interface Measurements {
+  quality?: Quality;
+  previewMs: number;
+  fixedMs: number;
+  reportDelay: number;
+  polled: boolean;
+  displayPeriod: number;
 }
 
 export class FrameLoop {
   #stage: Stage;
+  #queue: GPUQueue;
   #backlog: Backlog;
-  #governor = new Governor();
+  #governor: Governor;
   #refresh = new Refresh();
   #requested = false;
   #changed = false;
   #refines = true;
-  #changedAt = 0;
+  #previewedAt = Number.NEGATIVE_INFINITY;
   #tickedAt = 0;
-  /** `pass` is the cost of one sample of its whole picture. */
-  #work: { job: Job; pass: number } | undefined;
-  #preview: { subject: Subject; quality: Quality; picture: Picture } | undefined;
-  #refining = false;
+  #refiningPace = Number.POSITIVE_INFINITY;
+  #preview: { subject: Subject; quality: Quality; picture: Picture; cost: number } | undefined;
+  #phase: 'preview' | 'rest' | 'refine' | 'idle' = 'idle';
+  #job: Job | undefined;
 
-  constructor(stage: Stage, speed: Speed) {
-    this.#stage = stage;
-    this.#backlog = new Backlog(speed);
+  constructor(stage: Stage, { device, software, pace }: { device: GPUDevice; software: boolean; pace: number }) {
+    [this.#stage, this.#queue] = [stage, device.queue];
+    [this.#backlog, this.#governor] = [new Backlog(pace), new Governor(software)];
+  }
+
+  get pace(): number {
+    return this.#backlog.pace;
+  }
+
+  get measurements(): Measurements {
+    return {
+      quality: this.#preview?.quality,
+      previewMs: (this.#preview?.cost ?? 0) * this.pace,
+      fixedMs: this.#governor.fixedMs,
+      reportDelay: this.#backlog.delay,
+      polled: this.#backlog.polled,
+      displayPeriod: this.#refresh.period,
+    };
   }
 
   changed(): void {
     this.#changed = true;
-    this.#changedAt = this.#stage.now();
     this.#request();
   }
 
@@ -71,92 +92,83 @@ export class FrameLoop {
     this.#request();
   }
 
-  get #period(): number {
-    return Math.max(this.#refresh.period, this.#stage.shortestFrame);
-  }
-
-  get #previewing(): boolean {
-    return this.#work !== undefined && !this.#refining;
-  }
-
-  get #busy(): boolean {
-    return this.#changed || this.#previewing || (this.#refines && (this.#preview ?? this.#work) !== undefined);
-  }
-
   #request(): void {
-    if (this.#requested || !this.#busy) return;
+    const busy = this.#changed || this.#phase === 'preview' || (this.#refines && this.#phase !== 'idle');
+    if (this.#requested || !busy) return;
     this.#requested = true;
     this.#stage.requestFrame((frameTime) => {
       this.#requested = false;
       this.#refresh.note(frameTime);
+      this.#tickedAt = performance.now();
       this.#tick();
+      this.#request();
     });
   }
 
+  /** Work is added only if the GPU would otherwise run dry before the next frame, so input never waits long. */
   #tick(): void {
-    const now = this.#stage.now();
-    this.#tickedAt = now;
-    const queued = this.#backlog.review(now);
-    // Whatever the predictions say, the queue is bounded.
-    if (this.#backlog.inFlight < 2 + Math.round(this.#backlog.speed.latency / this.#refresh.period)) {
-      // A change does not interrupt a preview, or a long drag would show none.
-      if (this.#changed && !this.#previewing) this.#beginPreview(now, queued);
-      if (this.#previewing) {
-        if (queued < PREVIEW_DEADLINE * this.#period) this.#submit(now, LONGEST_PIECE_MS);
-      } else if (!this.#changed && this.#refines) this.#refine(now, queued);
+    const hasRoom = (): boolean => this.#backlog.review() < this.#refresh.period;
+    if (!hasRoom()) return;
+    // A change does not interrupt a preview, or a long drag would show none.
+    if (this.#changed && this.#phase !== 'preview') this.#beginPreview();
+    else if (this.#phase === 'rest' && this.#refines) this.#beginRefining();
+    if (this.#phase === 'preview') this.#submit(PREVIEW_PIECE_MS);
+    else if (this.#phase === 'refine' && this.#refines) {
+      // Each cut costs a pass, so where a sample is slow the pieces are longer than a frame.
+      const sample = (this.#preview?.subject.costs.trace ?? 0) * this.pace;
+      do this.#submit(clamp(sample / 2, this.#refresh.period, REFINING_PIECE_MS));
+      while (this.#phase === 'refine' && hasRoom());
     }
-    this.#request();
   }
 
-  #beginPreview(now: number, queued: number): void {
-    [this.#work, this.#preview, this.#refining] = [undefined, undefined, false];
+  #beginPreview(): void {
+    const [now, last, backlog, governor] = [performance.now(), this.#preview, this.#backlog, this.#governor];
+    const follows = this.#phase === 'rest';
+    const begins = this.#phase === 'idle' || now - this.#previewedAt > PAUSE_MS;
+    [this.#changed, this.#phase] = [false, 'idle'];
     const subject = this.#stage.subject();
-    this.#changed = subject !== undefined;
     if (!subject) return;
-    const backlog = this.#backlog;
-    const quality = this.#governor.choose(now, subject.costs, (LOAD * this.#period) / backlog.speed.msPerUnit);
-    const pass = costOf(subject.costs, quality);
-    // It would be stale by the time that it was shown. The next frame's will not be.
-    if (queued > 0 && queued + pass * backlog.msPerUnit > PREVIEW_DEADLINE * this.#period) return;
-    backlog.msPerUnit = Math.max(backlog.msPerUnit, backlog.speed.msPerUnit);
+    if (begins) governor.start(now, backlog.pace);
+    else if (last && follows && this.#refines) governor.observe(now, { ms: last.cost * backlog.pace, cost: last.cost });
+    // Extra samples leave room for the device to halve its speed.
+    const quality = governor.choose(now, subject.costs, backlog.slowStart ? 0 : 0.45 * this.#refresh.period);
+    const cost = costOf(subject.costs, quality);
+    if (!follows || quality !== last?.quality) backlog.expect(governor.estimate(subject.costs, quality) / cost, cost);
     const picture = subject.begin(quality);
-    this.#changed = false;
-    this.#preview = { subject, quality, picture };
-    this.#work = { job: new Job((budget) => picture.show(budget, quality.samples, 0)), pass };
+    [this.#preview, this.#phase] = [{ subject, quality, picture, cost }, 'preview'];
+    this.#job = new Job((budget) => picture.show(budget, quality.samples, 0));
+    // The report of a very short piece shows how late reports are.
+    if (!last) this.#submit(0);
   }
 
-  #refine(now: number, queued: number): void {
-    const rested = now - this.#changedAt >= REST_MS;
-    if (this.#preview) {
-      const { subject, quality, picture } = this.#preview;
-      const full = fullQuality(subject.costs);
-      const goesOn = quality.shrink === 1 && quality.order === full.order && !quality.sampledLights;
-      if (!goesOn && !rested) return;
-      const script = (budget: Budget): Steps =>
-        goesOn ? refine(budget, subject.costs, picture, quality.samples) : redraw(budget, subject, quality);
-      this.#work = { job: new Job(script), pass: costOf(subject.costs, { ...full, samples: 1 }) };
-      [this.#preview, this.#refining] = [undefined, true];
-    }
-    // Where reports are slow, only a deeper queue can show that the device is faster than was thought.
-    const room = REFINING_DEPTH * this.#period + (rested ? 0.5 * this.#backlog.speed.latency : 0) - queued;
-    if (room > 0.25 * this.#period) this.#submit(now, room);
+  #beginRefining(): void {
+    if (!this.#preview) return;
+    const { subject, quality, picture } = this.#preview;
+    const exact = quality.shrink === 1 && !quality.sampledLights;
+    if (!exact && performance.now() - this.#previewedAt < REST_MS) return;
+    // Other passes weigh more in a small preview, so its pace may flatter the finished picture's.
+    this.#backlog.expect(clamp(this.#refiningPace, this.pace, (exact ? 1 : 3) * this.pace), subject.costs.trace);
+    this.#phase = 'refine';
+    this.#job = new Job((budget) =>
+      exact ? refine(budget, subject.costs, picture, quality.samples) : redraw(budget, subject, quality),
+    );
+    this.#submit(0);
   }
 
-  #submit(now: number, ms: number): void {
-    if (!this.#work) return;
-    const { job, pass } = this.#work;
-    const units = job.advance(ms / this.#backlog.msPerUnit);
-    if (job.done) this.#work = undefined;
-    const report = this.#backlog.add(now, units, units / pass);
-    this.#stage.whenDone((measured) => {
-      const time = this.#stage.now();
-      report(time, measured);
-      // A hidden tab gets no frames, and a busy one few, so refinement goes on without them. Polled
-      // reports come in bursts, though, and the first of a burst says nothing of the rest.
-      const prompt = this.#backlog.speed.latency < this.#period;
-      if (prompt && this.#refining && !this.#changed && time - this.#tickedAt > 1.1 * this.#refresh.period)
-        this.#tick();
-    });
+  #submit(ms: number): void {
+    const job = this.#job as Job;
+    this.#backlog
+      .submit(job, ms, this.#queue)
+      .then(() => {
+        // A hidden tab gets no frames, and a busy one few, so refinement goes on without them.
+        const starved = this.#backlog.inFlight === 0 && performance.now() - this.#tickedAt > 1.1 * this.#refresh.period;
+        if (starved && this.#phase === 'refine' && !this.#changed) this.#tick();
+      })
+      .catch(this.#stage.fail);
+    if (this.#phase === 'preview') this.#previewedAt = performance.now();
+    else this.#refiningPace = this.pace;
+    if (job.done && this.#phase === 'refine') this.#backlog.slowStart = false;
+    if (job.done) this.#phase = this.#phase === 'preview' ? 'rest' : 'idle';
   }
 }
 
@@ -170,11 +182,10 @@ function* refine(budget: Budget, { trace, glints, samples: total }: Costs, pictu
   }
 }
 
-/** Starts again at full size, by way of a size between if the preview was very small, and sampledLights if it was. */
-function* redraw(budget: Budget, subject: Subject, previewed: Quality): Steps {
+/** Starts again at full size. Cheaper pictures come first if the preview was very small, or sampled its lights. */
+function* redraw(budget: Budget, subject: Subject, { shrink, sampledLights, order }: Quality): Steps {
   const full = fullQuality(subject.costs);
-  const { shrink, sampledLights } = previewed;
-  const between = sampledLights ? { ...full, sampledLights, order: previewed.order } : full;
+  const between = sampledLights ? { ...full, sampledLights, order } : full;
   if (shrink >= 5) yield* subject.begin({ ...between, shrink: Math.sqrt(shrink) }).show(budget, 1, 0);
   if (sampledLights && shrink > 1) yield* subject.begin(between).show(budget, 1, 0);
   yield* refine(budget, subject.costs, subject.begin(full), 0);

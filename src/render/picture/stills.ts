@@ -13,6 +13,7 @@ import { FLOOR, NOTHING } from '../world/buffers.ts';
 import { pathCount } from '../world/summary.ts';
 import { arrange, type World } from '../world/world.ts';
 import { Accumulator, type Shot } from './accumulator.ts';
+import { costsOf } from './cost.ts';
 import { Film, pixelLimit } from './film.ts';
 import { samplesFor } from './sampling.ts';
 
@@ -88,12 +89,8 @@ export async function expose(
 ): Promise<void> {
   const build = await gpu.pipelines.build(shot.world);
   const accumulator = new Accumulator(gpu, film, { ...shot, build, size: film.size, order: shot.world.maxOrder });
-  await finish(
-    new Job((budget) => script(accumulator, budget)),
-    gpu.speed,
-    () => gpu.device.queue.onSubmittedWorkDone(),
-    signal,
-  );
+  const { trace: sample } = costsOf(shot.world, shot.world, film.size);
+  await finish(new Job((budget) => script(accumulator, budget)), gpu.device.queue, { pace: gpu.pace, sample, signal });
 }
 
 export async function capture(

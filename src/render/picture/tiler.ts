@@ -9,6 +9,8 @@ import type { Film } from './film.ts';
 
 /** Pieces are whole blocks of this many pixels a side, as GPUs shade them. */
 const BLOCK = 8;
+/** A GPU has so many lanes that fewer pixels than this would take it about as long. */
+const SMALLEST_TILE = 16_384;
 
 export interface TiledPass {
   pass: RenderPass;
@@ -36,8 +38,9 @@ export class Tiler {
     const { width, height } = this.size;
     for (let x = 0, y = 0; y < height; ) {
       if (budget.left <= 0) yield;
-      const columns = Math.ceil(budget.left / (tiled.cost * BLOCK * BLOCK)) * BLOCK;
-      const bands = x === 0 ? Math.max(Math.floor(columns / width), 1) : 1;
+      const pixels = Math.max(budget.left / tiled.cost, this.#gpu.software ? 1 : SMALLEST_TILE);
+      const columns = Math.ceil(pixels / BLOCK ** 2) * BLOCK;
+      const bands = x === 0 ? Math.ceil(columns / width) : 1;
       const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
       submit(this.#gpu.device, tiled.pass.pipeline.label, (encoder) =>
         this.render(encoder, tiled, (encoding) => {
