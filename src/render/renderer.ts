@@ -1,5 +1,6 @@
 // Keeps the canvas showing the store's scene, through resizes and lost devices.
 
+import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device/device.ts';
 import { type Gpu, openGpu } from './device/gpu.ts';
@@ -96,6 +97,16 @@ export class Renderer {
     this.#done = -1;
     this.image.follow(this.#store.scene);
     this.#view?.show(this.#store.scene, this.image.map);
+  }
+
+  /** Shows a scene that is not the store's, and has no image, until the next redraw. */
+  showInstead(scene: Scene): void {
+    this.#done = -1;
+    this.#view?.show(scene);
+  }
+
+  get measurements(): View['measurements'] | undefined {
+    return this.#view?.measurements;
   }
 
   #open(): Promise<Session> {

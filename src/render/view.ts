@@ -81,8 +81,8 @@ export class View implements Stage {
     this.#closed = true;
   }
 
-  get measurements(): Measurements {
-    return this.#loop.measurements;
+  get measurements(): Measurements & { size: Size } {
+    return { ...this.#loop.measurements, size: this.#fullSize() };
   }
 
   requestFrame(callback: (frameTime: number) => void): void {
@@ -90,7 +90,7 @@ export class View implements Stage {
       cancelAnimationFrame(frame);
       clearTimeout(timer);
       this.#guarded(() => callback(time));
-      this.#gpu.pace = this.#loop.pace;
+      this.#gpu.pace = this.#loop.refiningPace;
     };
     const frame = requestAnimationFrame(once);
     const timer = setTimeout(() => once(performance.now()), HIDDEN_FRAME_MS);

@@ -24,11 +24,11 @@ async function onDevice(settings, script, scene = PLAIN) {
   return withPage({ ...settings, msPerWork: ability.msPerWork }, scene, (page) => script(page, ability));
 }
 
-const steadyDrag = (settings) =>
+const steadyDrag = (settings, settling = 1000) =>
   onDevice(settings, async (page) => {
     await page.finished();
-    const start = await page.drag(3200);
-    return page.seen(start + 1000, start + 3000);
+    const start = await page.drag(settling + 2200);
+    return page.seen(start + settling, start + settling + 2000);
   });
 
 test.each(Object.entries(NAMED_DEVICES))('a device with %s gets all that it must', async (_, settings) => {
@@ -48,14 +48,25 @@ test.each(SEEDS)('random device %d gets all that it must', async (seed) => {
 });
 
 describe('the size of a drag', () => {
-  test('stays where a smaller one would buy no time', async () => {
-    // The passes alone take longer than a frame at 30 a second.
-    const { width, resizes } = await steadyDrag({ ...ORDINARY, sampleMs: 1, passMs: 8 });
+  test('goes back up where a step down bought no time', async () => {
+    // The passes alone take longer than a frame at 30 a second. The way back takes a second a step.
+    const { width, resizes } = await steadyDrag({ ...ORDINARY, sampleMs: 1, passMs: 8 }, 3500);
     expect({ width, resizes }).toEqual({ width: 1, resizes: [] });
   });
 
+  test('climbs back from the smallest, where even that is slow', async () => {
+    const { width } = await onDevice(
+      { ...ORDINARY, software: true, sampleMs: 200, passMs: 25, lanes: 0 },
+      async (page) => {
+        const start = await page.drag(9000);
+        return page.seen(start + 8000, start + 9000);
+      },
+    );
+    expect(width).toBeGreaterThan(0.15);
+  });
+
   test('is full on a display of 30 Hz, whose slow frames are not the GPU’s fault', async () => {
-    expect(await steadyDrag({ ...ORDINARY, hertz: 30 })).toMatchObject({ width: 1, rate: 30 });
+    expect(await steadyDrag({ ...ORDINARY, hertz: 30 })).toMatchObject({ width: 1, rate: expect.closeTo(30, 6) });
   });
 
   test('goes under a quarter on hardware only to keep responding, and sooner on a CPU', async () => {

@@ -44,6 +44,9 @@ export class Backlog {
   polled = false;
   /** The pace began as a cautious guess and the GPU has not been filled since, so it may fall quickly. */
   slowStart = true;
+  /** A piece of the current kind of work has been reported, so the pace is no longer just expected. */
+  timed = false;
+  #expectedAt = 0;
   #unitsPerSample = 1;
   #done: Piece[] = [];
   #pending: Piece[] = [];
@@ -63,6 +66,7 @@ export class Backlog {
   expect(pace: number, unitsPerSample: number): void {
     for (const piece of this.#pending) piece.units *= this.pace / pace;
     [this.pace, this.#unitsPerSample, this.#done] = [pace, unitsPerSample, []];
+    [this.timed, this.#expectedAt] = [false, performance.now()];
   }
 
   /** Submits about `ms` of a job, and resolves when the GPU has reported it done. */
@@ -118,5 +122,6 @@ export class Backlog {
     const earliest = next ? end - (this.polled ? next.units * this.pace : 0) : 0;
     this.#ended = clamp(this.#endOf(pieces), earliest, end);
     this.#done = run;
+    this.timed = submitted >= this.#expectedAt;
   }
 }

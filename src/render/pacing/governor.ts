@@ -7,7 +7,7 @@ import { type Costs, costOf, ladderOf, type Quality } from './quality.ts';
 const SETTLING_MS = 800;
 const HOLD_MS = 1050;
 /** Previews of one quality are timed for this long before they are judged. */
-const TRIAL_MS = 200;
+const TRIAL_MS = 150;
 /** Once a size has proved too slow, a quality is taken up only at this share of its time limit. */
 const MARGIN = 0.85;
 /** A size that takes this many times its limit is given up at once. */
@@ -34,6 +34,8 @@ export class Governor {
   #before: Timing | undefined;
   #readings: { time: number; ms: number }[] = [];
   #margin = 1;
+  /** When the current quality's trial ended. */
+  #judgedAt: number | undefined;
   #startedAt = 0;
   #resizedAt = 0;
 
@@ -56,9 +58,12 @@ export class Governor {
     const median = readings.map((reading) => reading.ms).sort((a, b) => a - b)[readings.length >> 1];
     readings.shift();
     // Later, a difference could as well be a change in the device's speed.
-    const before = now - this.#resizedAt < HOLD_MS / 2 ? this.#before : undefined;
+    this.#judgedAt ??= now;
+    const before = now - this.#judgedAt < 2 * TRIAL_MS ? this.#before : undefined;
     if (before && Math.abs(Math.log2(cost / before.cost)) > 0.5)
-      this.fixedMs = clamp(median - (cost * (median - before.ms)) / (cost - before.cost), 0, before.ms);
+      this.fixedMs = clamp(median - (cost * (median - before.ms)) / (cost - before.cost), 0, median);
+    // Nothing is cheaper than the last rung, so all of its time is fixed.
+    if (this.#held && this.#held.rung === this.#held.rungs - 1) this.fixedMs = median;
     [this.#timing, this.fixedMs] = [{ ms: median, cost }, Math.min(this.fixedMs, median)];
   }
 
@@ -91,7 +96,8 @@ export class Governor {
       if (!wanted || (!free && load(held.quality) < EMERGENCY)) return held.quality;
       if (resizes) this.#resizedAt = now;
       if (resizes && rung > held.rung) this.#margin = MARGIN;
-      [this.#before, this.#readings] = [resizes && this.#timing.cost > 1 ? this.#timing : undefined, []];
+      this.#before = resizes && this.#timing.cost > 1 ? this.#timing : undefined;
+      [this.#readings, this.#judgedAt] = [[], undefined];
     }
     this.#held = { quality: ladder[rung], rung, rungs: ladder.length };
     return ladder[rung];

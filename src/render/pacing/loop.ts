@@ -10,7 +10,7 @@ import { Refresh } from './refresh.ts';
 
 /** No piece of work is meant to take longer, so one that is misjudged still ends soon. */
 const PREVIEW_PIECE_MS = 40;
-const REFINING_PIECE_MS = 20;
+const REFINING_PIECE_MS = 18;
 /** A smaller preview stays up this long, so that the pauses within a drag do not make it flicker. */
 const REST_MS = 70;
 /** A change after a longer pause begins another drag. */
@@ -37,6 +37,8 @@ export interface Stage {
 
 /** What the loop has measured, in milliseconds, and the quality of its last preview. */
 export interface Measurements {
+  /** How many have been begun. */
+  previews: number;
   quality?: Quality;
   previewMs: number;
   fixedMs: number;
@@ -54,26 +56,30 @@ export class FrameLoop {
   #requested = false;
   #changed = false;
   #refines = true;
-  #previewedAt = Number.NEGATIVE_INFINITY;
+  #changedAt = 0;
+  #paused = false;
+  #previews = 0;
   #tickedAt = 0;
-  #refiningPace = Number.POSITIVE_INFINITY;
+  #refiningPace: number;
   #preview: { subject: Subject; quality: Quality; picture: Picture; cost: number } | undefined;
   #phase: 'preview' | 'rest' | 'refine' | 'idle' = 'idle';
   #job: Job | undefined;
 
   constructor(stage: Stage, { device, software, pace }: { device: GPUDevice; software: boolean; pace: number }) {
-    [this.#stage, this.#queue] = [stage, device.queue];
+    [this.#stage, this.#queue, this.#refiningPace] = [stage, device.queue, pace];
     [this.#backlog, this.#governor] = [new Backlog(pace), new Governor(software)];
   }
 
-  get pace(): number {
-    return this.#backlog.pace;
+  /** Milliseconds for each unit of a full-size picture. */
+  get refiningPace(): number {
+    return this.#refiningPace;
   }
 
   get measurements(): Measurements {
     return {
+      previews: this.#previews,
       quality: this.#preview?.quality,
-      previewMs: (this.#preview?.cost ?? 0) * this.pace,
+      previewMs: (this.#preview?.cost ?? 0) * this.#backlog.pace,
       fixedMs: this.#governor.fixedMs,
       reportDelay: this.#backlog.delay,
       polled: this.#backlog.polled,
@@ -82,7 +88,8 @@ export class FrameLoop {
   }
 
   changed(): void {
-    this.#changed = true;
+    this.#paused ||= performance.now() - this.#changedAt > PAUSE_MS;
+    [this.#changed, this.#changedAt] = [true, performance.now()];
     this.#request();
   }
 
@@ -112,10 +119,11 @@ export class FrameLoop {
     // A change does not interrupt a preview, or a long drag would show none.
     if (this.#changed && this.#phase !== 'preview') this.#beginPreview();
     else if (this.#phase === 'rest' && this.#refines) this.#beginRefining();
-    if (this.#phase === 'preview') this.#submit(PREVIEW_PIECE_MS);
+    // Cutting a preview would only multiply its fixed costs.
+    if (this.#phase === 'preview') this.#submit(PREVIEW_PIECE_MS + this.#governor.fixedMs);
     else if (this.#phase === 'refine' && this.#refines) {
       // Each cut costs a pass, so where a sample is slow the pieces are longer than a frame.
-      const sample = (this.#preview?.subject.costs.trace ?? 0) * this.pace;
+      const sample = (this.#preview?.subject.costs.trace ?? 0) * this.#backlog.pace;
       do this.#submit(clamp(sample / 2, this.#refresh.period, REFINING_PIECE_MS));
       while (this.#phase === 'refine' && hasRoom());
     }
@@ -124,12 +132,13 @@ export class FrameLoop {
   #beginPreview(): void {
     const [now, last, backlog, governor] = [performance.now(), this.#preview, this.#backlog, this.#governor];
     const follows = this.#phase === 'rest';
-    const begins = this.#phase === 'idle' || now - this.#previewedAt > PAUSE_MS;
-    [this.#changed, this.#phase] = [false, 'idle'];
+    const begins = this.#phase === 'idle' || this.#paused;
+    [this.#changed, this.#paused, this.#phase] = [false, false, 'idle'];
     const subject = this.#stage.subject();
     if (!subject) return;
     if (begins) governor.start(now, backlog.pace);
-    else if (last && follows && this.#refines) governor.observe(now, { ms: last.cost * backlog.pace, cost: last.cost });
+    else if (last && follows && backlog.timed && this.#refines)
+      governor.observe(now, { ms: last.cost * backlog.pace, cost: last.cost });
     // Extra samples leave room for the device to halve its speed.
     const quality = governor.choose(now, subject.costs, backlog.slowStart ? 0 : 0.45 * this.#refresh.period);
     const cost = costOf(subject.costs, quality);
@@ -138,16 +147,19 @@ export class FrameLoop {
     [this.#preview, this.#phase] = [{ subject, quality, picture, cost }, 'preview'];
     this.#job = new Job((budget) => picture.show(budget, quality.samples, 0));
     // The report of a very short piece shows how late reports are.
-    if (!last) this.#submit(0);
+    if (this.#previews++ === 0) this.#submit(0);
   }
 
   #beginRefining(): void {
     if (!this.#preview) return;
     const { subject, quality, picture } = this.#preview;
     const exact = quality.shrink === 1 && !quality.sampledLights;
-    if (!exact && performance.now() - this.#previewedAt < REST_MS) return;
-    // Other passes weigh more in a small preview, so its pace may flatter the finished picture's.
-    this.#backlog.expect(clamp(this.#refiningPace, this.pace, (exact ? 1 : 3) * this.pace), subject.costs.trace);
+    if (!exact && performance.now() - this.#changedAt < REST_MS) return;
+    // A small preview's time is that of other passes and of fixed costs, so the last refinement is a better guide.
+    this.#backlog.expect(
+      exact ? this.#backlog.pace : Math.min(this.#refiningPace, 3 * this.#backlog.pace),
+      subject.costs.trace,
+    );
     this.#phase = 'refine';
     this.#job = new Job((budget) =>
       exact ? refine(budget, subject.costs, picture, quality.samples) : redraw(budget, subject, quality),
@@ -165,8 +177,7 @@ export class FrameLoop {
         if (starved && this.#phase === 'refine' && !this.#changed) this.#tick();
       })
       .catch(this.#stage.fail);
-    if (this.#phase === 'preview') this.#previewedAt = performance.now();
-    else this.#refiningPace = this.pace;
+    if (this.#phase === 'refine') this.#refiningPace = this.#backlog.pace;
     if (job.done && this.#phase === 'refine') this.#backlog.slowStart = false;
     if (job.done) this.#phase = this.#phase === 'preview' ? 'rest' : 'idle';
   }
