@@ -7,6 +7,16 @@ import { COMMAND, serve } from '../../scripts/serve.ts';
 
 const run = (...flags) => spawnSync(process.execPath, [COMMAND, ...flags], { encoding: 'utf8', timeout: 20_000 });
 
+test('a browser must ask again for the page, but may keep its hashed scripts', async () => {
+  const { url, child } = await serve();
+  onTestFinished(() => child.kill());
+  const cachingOf = async (path) => (await fetch(new URL(path, url))).headers.get('cache-control');
+  for (const path of ['', 'index.html', 'icon.svg']) expect(await cachingOf(path)).toBe('no-cache');
+  const [, script] = /src="([^"]+\.js)"/.exec(await (await fetch(url)).text());
+  expect(await cachingOf(script)).toBe('public, max-age=31536000, immutable');
+  expect(await cachingOf('assets/gone.js')).toBeNull();
+});
+
 test('it serves the page on the loopback address, and says so when the port is busy', async () => {
   const { url, child } = await serve();
   onTestFinished(() => child.kill());
