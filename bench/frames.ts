@@ -6,8 +6,9 @@ import { Accumulator } from '../src/render/picture/accumulator.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
+import { RING } from '../src/scene/presets/caustics.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
-import { DEFAULT_SCENE, OPENING_SCENE, PRESETS } from '../src/scene/presets.ts';
+import { DEFAULT_SCENE, PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, figure, type Row, race, times } from './timing.ts';
@@ -70,12 +71,7 @@ export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       [all(DEFAULT_SCENE), LARGE],
       [withoutReflectedLight(all(DEFAULT_SCENE)), LARGE],
     ],
-    [
-      'Frame with one ring, over a sphere in its place',
-      '≤ 2×',
-      [all(OPENING_SCENE), LARGE],
-      [all(sphereForRing(OPENING_SCENE)), LARGE],
-    ],
+    ['Frame with one ring, over a sphere in its place', '≤ 2×', [all(RING), LARGE], [all(sphereForRing(RING)), LARGE]],
     ...['titan', 'dark-room'].map((name): (typeof comparisons)[number] => [
       `Frame of ${name}, over default`,
       '≤ 4×',

@@ -1,5 +1,5 @@
 import { Renderer } from './render/renderer.ts';
-import { framed, OPENING_SCENE } from './scene/presets.ts';
+import { DEFAULT_SCENE, framed } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
@@ -21,8 +21,11 @@ import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
 
 const canvas = byId<HTMLCanvasElement>('picture');
-const store = new SceneStore(storedScene() ?? framed(OPENING_SCENE, windowAspect()));
+const stored = storedScene();
+const store = new SceneStore(stored ?? framed(DEFAULT_SCENE, windowAspect()));
 const editor = new Editor(store, canvas);
+// A first visit has a sphere selected, so that its handles show and its radius is one slider away.
+if (!stored && !location.hash) editor.active = 'body';
 keepStored(store);
 const environments = new Environments(store, () => renderer.redraw());
 const linkFollowed = mountLinks(store, environments);

@@ -12,10 +12,8 @@ const preset = (name: string, title: string, scene: Scene): [string, { title: st
   { title, scene: validateScene(scene) },
 ];
 
-/** The preset that is named `default`. */
+/** The preset that is named `default`, which a first visit shows. */
 export const DEFAULT_SCENE = validateScene(GALLERY);
-/** What a first visit shows. */
-export const OPENING_SCENE = validateScene(RING);
 
 /** The names are in people's links: add to them, never remove. */
 export const PRESETS = new Map([

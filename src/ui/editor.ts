@@ -18,6 +18,8 @@ export class Editor {
   readonly canvas: HTMLCanvasElement;
   /** Which of the two was picked last, and shows its handles. */
   active: 'light' | 'body' | undefined;
+  /** Whether the user has picked anything yet. */
+  hasPicked = false;
   #size: Size;
   #light = 0;
   /** Until one is picked, it is the first ring or bowl, since a scene that has one is about it. */
@@ -91,6 +93,7 @@ export class Editor {
   select(kind: Kind | undefined, index = 0): void {
     if (kind === 'lights') this.#light = index;
     else if (kind) this.#body = { kind, index };
+    this.hasPicked ||= kind !== undefined;
     this.active = kind && (kind === 'lights' ? 'light' : 'body');
     this.#notify();
   }

@@ -93,7 +93,7 @@ export function mountHandles(editor: Editor): void {
       tied.add(tie);
     });
     for (const tie of Object.values(ties)) tie.hidden = !tied.has(tie);
-    if (editor.active) invitation.remove();
+    if (editor.hasPicked) invitation.remove();
     const inviting = scene.lights.length > 0 && pixelFor(current[0]);
     invitation.hidden = !inviting;
     if (!inviting) return;

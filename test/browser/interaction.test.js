@@ -319,6 +319,16 @@ test("the inspector reads out the geometry, and its diagram's ends move the scen
   await button('Inspector').click();
 });
 
+test('a first visit opens on mirror spheres, with one selected and its radius in the panel', async () => {
+  const first = await session.open({ viewport: { width: 800, height: 500 } });
+  const { spheres } = await sceneOf(first);
+  expect(spheres.filter(({ material }) => material.type === 'mirror').length).toBeGreaterThan(2);
+  expect(await first.getByRole('button', { name: 'Radius of sphere 1' }).isVisible()).toBe(true);
+  expect(await first.getByText('Drag this light').isVisible()).toBe(true);
+  await setControl(first, 'Radius', 0.8);
+  expect((await sceneOf(first)).spheres[0].radius).toBe(0.8);
+});
+
 test('at 360 px the lights invite a drag, the panel starts closed, and nothing overflows or overlaps', async () => {
   const phone = await session.open({ viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true });
   expect(await phone.getByRole('button', { name: 'Controls' }).getAttribute('aria-expanded')).toBe('false');
@@ -341,7 +351,7 @@ test('at 360 px the lights invite a drag, the panel starts closed, and nothing o
   expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
 
   await phone.getByRole('button', { name: 'Next preset' }).tap();
-  await phone.getByRole('button', { name: 'Preset: Cup' }).tap();
+  await phone.getByRole('button', { name: 'Preset: Dark room' }).tap();
   await phone.getByRole('button', { name: 'Touching' }).tap();
   expect([await phone.locator('#show-presets').textContent(), await phone.locator('#presets').isVisible()]).toEqual([
     'Preset: Touching',

@@ -45,7 +45,7 @@ export function useBrowser(firstPage) {
       launch(['--host-resolver-rules=MAP plain.test 127.0.0.1']),
     ]);
     session.url = server.url;
-    // The opening scene's build takes longer to compile, and most tests go on to load spheres.
+    // By its link, so that nothing starts selected.
     if (firstPage) session.page = await open({ fragment: '#preset=default', ...firstPage });
   });
   afterEach(async () => {
