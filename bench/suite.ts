@@ -12,6 +12,8 @@ import { photonRows } from './photons.ts';
 import { solverRows } from './solvers.ts';
 import type { Row } from './timing.ts';
 
+export { dragRows } from './drag.ts';
+
 export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<Row> {
   const cases = ordinaryCases(2 ** 15);
   yield* await solverRows(gpu, cases, signal);

@@ -10,7 +10,10 @@ export interface Row {
   detail: string;
 }
 
-type Benchmark = (gpu: Gpu, signal: AbortSignal) => AsyncIterable<Row>;
+interface Suite {
+  dragRows(renderer: Renderer, signal: AbortSignal): Promise<Row[]>;
+  benchmark(gpu: Gpu, signal: AbortSignal): AsyncIterable<Row>;
+}
 
 /** A Markdown table, which also reads as plain text. */
 function reportOf(adapter: string, shown: HTMLElement): string {
@@ -29,7 +32,7 @@ async function copyText(button: HTMLElement, text: string): Promise<void> {
 }
 
 /** Opens the dialog and runs the benchmark, whose code is fetched only now. Closing the dialog stops it. */
-export async function showBenchmark(renderer: Renderer, load: () => Promise<{ benchmark: Benchmark }>): Promise<void> {
+export async function showBenchmark(renderer: Renderer, load: () => Promise<Suite>): Promise<void> {
   const dialog = byId<HTMLDialogElement>('benchmark');
   const [status, table] = [byId('benchmark-status'), byId('benchmark-table')];
   const closed = new AbortController();
@@ -40,17 +43,19 @@ export async function showBenchmark(renderer: Renderer, load: () => Promise<{ be
   dialog.addEventListener('close', () => closed.abort(), { once: true });
   dialog.showModal();
   try {
-    const { benchmark } = await load();
+    const { dragRows, benchmark } = await load();
+    table.replaceChildren();
+    status.textContent = 'Dragging the lights, for four seconds.';
+    const dragged = await dragRows(renderer, closed.signal);
     await renderer.borrow(async (gpu, lost) => {
       table.replaceChildren(row('th', 'Measure', 'Result', 'Target', 'Detail'));
       copy.onclick = () => copyText(copy, reportOf(gpu.adapterName, table));
       status.textContent = `Measuring on ${gpu.adapterName}. This takes a minute or two, and longer without a GPU.`;
-      for await (const { measure, result, target = '', detail } of benchmark(
-        gpu,
-        AbortSignal.any([closed.signal, lost]),
-      )) {
-        table.append(row('td', measure, result, target, detail));
-        copy.disabled = false;
+      for (const rows of [dragged, benchmark(gpu, AbortSignal.any([closed.signal, lost]))]) {
+        for await (const { measure, result, target = '', detail } of rows) {
+          table.append(row('td', measure, result, target, detail));
+          copy.disabled = false;
+        }
       }
       status.textContent = `Adapter: ${gpu.adapterName}`;
     });

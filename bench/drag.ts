@@ -1,0 +1,55 @@
+// A drag on the page's own canvas, by its own frame loop: what a person gets on this device.
+
+import type { Renderer } from '../src/render/renderer.ts';
+import { turnLights } from '../src/scene/edits.ts';
+import { DEFAULT_SCENE } from '../src/scene/presets.ts';
+import type { Scene } from '../src/scene/schema.ts';
+import type { Row } from './timing.ts';
+
+/** The first second, in which the drag finds its size, is not counted. */
+const SETTLING_MS = 1000;
+const COUNTED_MS = 3000;
+
+function swayed(ms: number): Scene {
+  const scene = structuredClone(DEFAULT_SCENE);
+  turnLights(scene, 0.3 * Math.sin(ms / 500));
+  return scene;
+}
+
+/** Moves the lights in each frame. The user's scene and its history are left alone. */
+export async function dragRows(renderer: Renderer, signal: AbortSignal): Promise<Row[]> {
+  const sway = async (duration: number): Promise<number> => {
+    const start = performance.now();
+    while (performance.now() - start < duration) {
+      signal.throwIfAborted();
+      renderer.showInstead(swayed(performance.now()));
+      await new Promise(requestAnimationFrame);
+    }
+    return performance.now() - start;
+  };
+  try {
+    renderer.showInstead(swayed(performance.now()));
+    await renderer.shown(0);
+    await sway(SETTLING_MS);
+    const before = renderer.measurements?.previews ?? 0;
+    const ms = await sway(COUNTED_MS);
+    const measured = renderer.measurements;
+    if (!measured?.quality) throw new Error('The drag got no picture.');
+    const { previews, quality, size, previewMs, fixedMs, reportDelay, polled, displayPeriod } = measured;
+    return [
+      {
+        measure: 'Dragging the lights of Dusk, on this canvas',
+        result: `${((1000 * (previews - before)) / ms).toFixed(1)} fps at ${(100 / quality.shrink).toFixed()}% of the width`,
+        target: '≥ 30 at 50%, on a GPU',
+        detail: `of ${size.width}×${size.height}; samples a frame: ${quality.samples}`,
+      },
+      {
+        measure: 'A frame of that drag, as the frame loop measured it',
+        result: `${previewMs.toFixed(1)} ms`,
+        detail: `${fixedMs.toFixed(1)} ms of it fixed; reports ${polled ? 'polled' : `within ${reportDelay.toFixed(1)} ms at best`}; display at ${(1000 / displayPeriod).toFixed()} Hz`,
+      },
+    ];
+  } finally {
+    renderer.redraw();
+  }
+}
