@@ -2,7 +2,8 @@
 
 import { expect, test } from 'vitest';
 import { expectWithin } from '../support/expect.js';
-import { capture, finished, load, sceneOf, screenshot, setControl, useBrowser } from '../support/page.js';
+import { capture, load, sceneOf, setControl, useBrowser } from '../support/page.js';
+import { previewsOf } from '../support/previews.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 import { spyOnGpu } from '../support/spy.js';
 
@@ -67,7 +68,7 @@ test('the sky casts a shadow', async () => {
   expectWithin(mean(radiance), Math.cos((50 * Math.PI) / 180) ** 2, 0.01);
 });
 
-test('on the canvas, a preview is as bright as the finished picture, which has no grain', async () => {
+test('on the canvas, a preview at full or half width is as bright as the finished picture, which has no grain', async () => {
   // The lower half of the white ball, which faces the pool, and all of that ball.
   const ballOf = ({ at }) =>
     mean(Array.from({ length: 50 * 50 }, (_, k) => at(20 + (k % 50), 7 + Math.floor(k / 50))[0]));
@@ -75,44 +76,16 @@ test('on the canvas, a preview is as bright as the finished picture, which has n
     Array.from({ length: 12 }, (_, y) => Array.from({ length: 14 }, (__, x) => at(42 + x, 30 + y)[0]));
   const grainOf = (rows) =>
     Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
-  // A preview's size follows the device's speed. By a slowed clock, any device is fast enough for the best one.
-  const slowClock = () => {
-    const now = performance.now.bind(performance);
-    performance.now = () => now() / 1000;
-    const { requestDevice } = GPUAdapter.prototype;
-    GPUAdapter.prototype.requestDevice = function (wanted) {
-      return requestDevice.call(this, { ...wanted, requiredFeatures: [] });
-    };
-  };
-  const page = await session.open({
-    viewport,
-    fragment: '#preset=default',
-    before: (tab) => tab.addInitScript(slowClock),
-  });
-  await load(page, oneBall());
-  await finished(page);
-  // While a capture has the device, the canvas gets its preview and no more.
-  await page.evaluate(() => {
-    const { mapAsync } = GPUBuffer.prototype;
-    const held = new Promise((resolve) => Object.assign(window, { release: resolve }));
-    GPUBuffer.prototype.mapAsync = async function (mode) {
-      if (this.label === 'read back') await held;
-      return mapAsync.call(this, mode);
-    };
-    void window.alhazen.capture({ width: 1, height: 1, samples: 1 });
-  });
-  await load(page, {
-    ...POOL,
-    lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }],
-  });
-  const preview = await screenshot(page);
-  await page.evaluate(() => window.release());
-  await finished(page);
-  const refined = await screenshot(page);
-  expect(mean(patchOf(refined).flat())).toBeGreaterThan(60);
-  expectWithin(ballOf(preview), ballOf(refined), 0.12);
-  expect(grainOf(patchOf(refined))).toBeLessThanOrEqual(6);
-  expect(await page.locator('#refinement').getAttribute('value')).toBe('1');
+  const scene = { ...POOL, lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }] };
+  const { previews, finished } = await previewsOf(session, scene, viewport, [
+    { shrink: 1, samples: 9 },
+    { shrink: 1, samples: 1 },
+    { shrink: 2 },
+  ]);
+  expect(mean(patchOf(finished).flat())).toBeGreaterThan(60);
+  expect(previews).toHaveLength(3);
+  for (const preview of previews) expectWithin(ballOf(preview), ballOf(finished), 0.12);
+  expect(grainOf(patchOf(finished))).toBeLessThanOrEqual(6);
 });
 
 test('the panel switches bounces on and off, and with them their memory, which is under 96 bytes a pixel', async () => {

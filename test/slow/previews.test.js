@@ -2,9 +2,10 @@
 
 import { expect, test } from 'vitest';
 import { ringLit } from '../../bench/scenes.ts';
-import { imageFrom, useBrowser } from '../support/page.js';
+import { useBrowser } from '../support/page.js';
+import { previewsOf } from '../support/previews.js';
 
-const session = useBrowser({ viewport: { width: 192, height: 108 } });
+const session = useBrowser();
 
 /** The mean level in each of 3 × 2 parts of a picture. */
 function blockMeans({ width, height, at }) {
@@ -16,20 +17,12 @@ function blockMeans({ width, height, at }) {
   return blocks.map((levels) => levels.reduce((sum, level) => sum + level) / levels.length);
 }
 
-test("a crowd's rough pictures are about as bright as its exact one, in the light that they estimate", async () => {
+test("a crowd's previews are about as bright as its exact picture, in the light that they sample", async () => {
   const scene = { ...ringLit(40, 4), display: { layer: 'reflected', exposure: 3 } };
-  const urls = await session.page.evaluate(async (shown) => {
-    const [{ getCurrentTexture }, pictures] = [GPUCanvasContext.prototype, []];
-    GPUCanvasContext.prototype.getCurrentTexture = function () {
-      queueMicrotask(() => pictures.push(this.canvas.toDataURL()));
-      return getCurrentTexture.call(this);
-    };
-    await window.alhazen.load(shown);
-    await window.alhazen.finished();
-    return pictures;
-  }, scene);
-  const pictures = urls.map((url) => blockMeans(imageFrom(Buffer.from(url.split(',')[1], 'base64'))));
-  const exact = pictures.at(-1);
+  const wanted = [1, 2, 4].map((shrink) => ({ shrink, sampledLights: true }));
+  const { previews, finished } = await previewsOf(session, scene, { width: 192, height: 108 }, wanted);
+  const [pictures, exact] = [previews.map(blockMeans), blockMeans(finished)];
+  expect(pictures).toHaveLength(3);
   expect(Math.max(...exact)).toBeGreaterThan(30);
   for (const picture of pictures) {
     for (const [block, level] of picture.entries()) expect(Math.abs(level - exact[block])).toBeLessThan(4);

@@ -1,0 +1,44 @@
+// Runs in a browser, from the sources.
+
+import { openGpu } from '../../src/render/device/gpu.ts';
+import { fullQuality, ladderOf } from '../../src/render/pacing/quality.ts';
+import { View } from '../../src/render/view.ts';
+import { validateScene } from '../../src/scene/validate.ts';
+
+/**
+ * The canvas as PNG URLs: each of the previews that `wanted` describes, and then the finished picture.
+ * It throws if the frame loop's ladder has no such preview.
+ */
+export async function drawPreviews(scene, { width, height }, wanted) {
+  const canvas = document.body.appendChild(document.createElement('canvas'));
+  canvas.style.cssText = `width: ${width}px; height: ${height}px`;
+  const gpu = await openGpu(console.error);
+  const view = await new Promise((resolve, failed) => {
+    const nothing = () => {};
+    const events = {
+      shown: () => resolve(made),
+      failed,
+      warning: console.warn,
+      presenting: nothing,
+      compiling: nothing,
+    };
+    const made = new View(gpu, canvas, events);
+    made.allowRefining(false);
+    made.show(validateScene(scene));
+  });
+  view.close();
+  const { costs, begin } = view.subject();
+  const rungs = wanted.map((fields) => {
+    const rung = ladderOf(costs).find((quality) => Object.keys(fields).every((key) => quality[key] === fields[key]));
+    if (!rung) throw new Error(`No preview has ${JSON.stringify(fields)}`);
+    return rung;
+  });
+  const urls = [...rungs, fullQuality(costs)].map((quality) => {
+    const { done } = begin(quality).show({ left: 1e30 }, quality.samples, 0).next();
+    if (!done) throw new Error('The picture was not drawn whole');
+    return canvas.toDataURL();
+  });
+  await gpu.device.queue.onSubmittedWorkDone();
+  gpu.device.destroy();
+  return urls;
+}
