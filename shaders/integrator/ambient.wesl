@@ -1,6 +1,7 @@
 // A smooth estimate of the sky's light on surfaces and haze. A picture with bounces traces that light instead.
 
 import package::integrator::path::Segment;
+import package::lights::environment::environment;
 import package::lights::sky::sky_mean_radiance;
 import package::materials::glass::glass_opacity;
 import package::materials::materials::materials;
@@ -28,6 +29,10 @@ fn ambient_light(segment: Segment) -> vec3f {
 
 // A matte floor mirrors some of the sky at grazing angles, which softens the horizon. This is its throughput.
 fn floor_sheen(at: Interaction) -> vec3f {
+  // Under an image the floor fades out instead.
+  @if(ENVIRONMENT) if environment.is_ready != 0u {
+    return vec3f(0.0);
+  }
   let steepness = 1.0 + 22.0 * abs(at.direction.y);
   return at.throughput * select(0.0, ground.matte * 0.9 / (steepness * steepness * steepness), at.body == FLOOR);
 }

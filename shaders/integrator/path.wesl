@@ -5,6 +5,7 @@ import package::film::display::{display, layers};
 import package::integrator::branches::{fork_path, has_branch, next_branch};
 import package::integrator::glitter::glitter;
 import package::integrator::sampler::{sample_4d, Sampler, WAVE_STREAM};
+import package::lights::environment::{environment, floor_transparency};
 import package::lights::lamps::lamp_emission;
 import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
@@ -13,10 +14,11 @@ import package::materials::waves::{mean_facet, rough_reflect, sample_facet};
 import package::media::haze::{medium_span, MediumSpan, transmittance};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::optics::vector::largest;
-import package::scene::bodies::{counts, NOTHING};
+import package::scene::bodies::{counts, FLOOR, NOTHING};
 import package::scene::camera::this_sample;
 import package::scene::interaction::{Interaction, path_albedo, slanted_footprint};
 import package::scene::rays::{Hit, hit_point, intersect, Ray};
+import package::shapes::floor::ground;
 import package::shapes::shapes::shape_face;
 
 const MAX_SEGMENTS = 10u;
@@ -115,6 +117,11 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     let cone = cone_reflect(cone_advance(ray.cone, hit.range), face.curvature);
     (*path).ray = Ray(segment.end.point, reflected.direction, cone, hit.body);
     (*path).throughput *= reflected.weight;
+    @if(ENVIRONMENT) if hit.body == FLOOR && ground.matte > 0.0 && environment.is_ready != 0u {
+      (*path).ray.direction = ray.direction;
+      (*path).throughput = segment.end.throughput * floor_transparency(ray.direction);
+      segment.end.throughput -= (*path).throughput;
+    }
     @if(GLASS) if hit.body < counts.glass_spheres {
       fork_path(path, segment.end, cone_advance(ray.cone, hit.range));
     }

@@ -30,6 +30,8 @@ struct Environment {
 
 // A cone is filtered with a standard deviation of this share of its spread.
 const FILTER_WIDTH = 1.0 / 3.0;
+// The sine of the angle under the horizon within which a matte floor fades.
+const FADE_HEIGHT = 0.07;
 
 // Where a direction is across the image, from 0 to 1.
 fn image_u(direction: vec3f) -> f32 {
@@ -85,6 +87,11 @@ fn irradiance_lookup(uv: vec2f) -> vec3f {
 fn environment_mean_radiance(normal: vec3f) -> vec3f {
   let from_floor = environment.floor_albedo * irradiance_lookup(vec2f(0.0)) * (0.5 - 0.5 * normal.y);
   return environment.scale * (irradiance_lookup(vec2f(image_u(normal), image_v(normal))) + from_floor);
+}
+
+// A matte floor fades out towards the horizon, into the image's own ground, or it would end in a ruled line.
+fn floor_transparency(direction: vec3f) -> f32 {
+  return 1.0 - smoothstep(0.0, FADE_HEIGHT, abs(direction.y));
 }
 
 fn distribution_cells() -> vec2u {

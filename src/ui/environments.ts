@@ -4,7 +4,7 @@ import { formatOf } from '../environment/formats.ts';
 import { ImageLibrary } from '../environment/library.ts';
 import type { SceneWithImage } from '../scene/attachment.ts';
 import { isBuiltIn } from '../scene/built-in-images.ts';
-import { needsSun, withoutImage, withSun } from '../scene/environment.ts';
+import { isSun, needsSun, withoutImage, withSun } from '../scene/environment.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { withRoomForSun } from '../scene/validate.ts';
@@ -41,6 +41,7 @@ export class Environments {
     const map = await this.library.map(id);
     const { scene } = this.#store;
     if (!map || id !== usersImageOf(scene) || !needsSun(scene)) return;
+    if (!map.sun && !scene.environment?.sunPlacedFor && !scene.lights.some(isSun)) return;
     try {
       this.#store.amend(withRoomForSun(withSun(scene, map.sun)));
     } catch (error) {
