@@ -16,9 +16,15 @@ export interface SceneWithImage {
   image?: Blob;
 }
 
+/** Called with the share that is done, for a file with an image only. */
+type Report = (done: number) => void;
+
 function toBase64(bytes: Uint8Array): string {
   let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) binary += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += 8192) {
+    // Spreading the bytes as arguments is several times slower.
+    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
+  }
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
@@ -34,7 +40,7 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-export async function writeSceneFile({ scene, image }: SceneWithImage): Promise<Blob> {
+export async function writeSceneFile({ scene, image }: SceneWithImage, report?: Report): Promise<Blob> {
   const type = 'application/json';
   if (!image) return new Blob([formatScene(scene)], { type });
   // Last, so that the rest can still be read and edited.
@@ -42,6 +48,7 @@ export async function writeSceneFile({ scene, image }: SceneWithImage): Promise<
   const [before, after] = formatScene({ ...rest, environment: { ...environment, data: '' } } as Scene).split(DATA_KEY);
   const pieces: Blob[] = [];
   for (let at = 0; at < image.size; at += PIECE_BYTES) {
+    report?.(at / image.size);
     pieces.push(new Blob([toBase64(new Uint8Array(await image.slice(at, at + PIECE_BYTES).arrayBuffer()))]));
   }
   return new Blob([before, '"data": "', ...pieces, after], { type });
@@ -63,7 +70,7 @@ async function* textOf(file: Blob): AsyncGenerator<string> {
   }
 }
 
-export async function readSceneFile(file: Blob): Promise<SceneWithImage> {
+export async function readSceneFile(file: Blob, report?: Report): Promise<SceneWithImage> {
   const pieces: Blob[] = [];
   let json = '';
   /** Base64 that is not decoded yet. It is undefined outside the image's string. */
@@ -81,7 +88,9 @@ export async function readSceneFile(file: Blob): Promise<SceneWithImage> {
       pending = quote < 0 ? pending.slice(end) : undefined;
     }
     checkSize(json.length);
-    if (pieces.reduce((bytes, { size }) => bytes + size, 0) > LIMITS.image.bytes)
+    const decoded = pieces.reduce((bytes, { size }) => bytes + size, 0);
+    if (decoded > 0) report?.(decoded / (0.75 * file.size));
+    if (decoded > LIMITS.image.bytes)
       throw new SceneError(`Its image is larger than the limit of ${LIMITS.image.bytes / 2 ** 20} MiB.`);
   }
   if (pending !== undefined) throw new SceneError('It is cut off within its image, environment.data.');

@@ -20,17 +20,30 @@ export function inform(message: string): void {
 }
 
 /** A notice with a bar, which stays until `end` is called. */
-export function showProgress(title: string): { report(progress: { stage: string; done: number }): void; end(): void } {
+export function showProgress(title: string): { report(progress: { stage?: string; done: number }): void; end(): void } {
   const notice = show(`${title}…`, 'status');
   const [text, bar] = [notice.children[0], html('progress', { value: 0, 'aria-label': title })];
   text.after(bar);
   return {
     report({ stage, done }) {
-      text.textContent = `${title}: ${stage}…`;
+      if (stage) text.textContent = `${title}: ${stage}…`;
       bar.value = done;
     },
     end: () => notice.remove(),
   };
+}
+
+/** Runs a job, with a bar from the time that it first reports how much is done. */
+export async function withProgress<T>(title: string, job: (report: (done: number) => void) => Promise<T>): Promise<T> {
+  let shown: ReturnType<typeof showProgress> | undefined;
+  try {
+    return await job((done) => {
+      shown ??= showProgress(title);
+      shown.report({ done });
+    });
+  } finally {
+    shown?.end();
+  }
 }
 
 /** Stays until it is dismissed. */

@@ -7,14 +7,15 @@ import type { SceneStore } from '../scene/store.ts';
 import { shorten } from '../scene/validate.ts';
 import { byId, download, windowAspect } from './dom.ts';
 import { type Environments, isImage, usersImageOf } from './environments.ts';
-import { inform, messageOf, warn } from './notices.ts';
+import { inform, messageOf, warn, withProgress } from './notices.ts';
 
 const WITHOUT_IMAGE =
   'A link cannot carry your image, so it opens under a sky fitted to it. Save the scene to pass the image on.';
 
 export async function saveFile(scene: Scene, environments: Environments): Promise<void> {
   try {
-    download('alhazen-scene.json', await writeSceneFile(await environments.forSaving(scene)));
+    const content = await environments.forSaving(scene);
+    download('alhazen-scene.json', await withProgress('Saving the scene', (report) => writeSceneFile(content, report)));
   } catch (error) {
     warn(`The scene was not saved. ${messageOf(error)}`);
   }
@@ -29,7 +30,7 @@ async function openFile(environments: Environments, file: File, chosenAsImage = 
     if (chosenAsImage || (await isImage(file))) {
       inform(`Opened ${shorten(file.name)}. ${await environments.open(file)}`);
     } else {
-      await environments.openScene(await readSceneFile(file));
+      await environments.openScene(await withProgress('Reading the scene', (report) => readSceneFile(file, report)));
       inform(`Opened ${shorten(file.name)}.`);
     }
   } catch (error) {

@@ -48,7 +48,7 @@ export function environmentControls(folder: Controls): void {
     [NONE, ...Object.keys(BUILT_IN_IMAGES), OWN],
     (_, option) => option !== OWN || lastOwn !== undefined,
   );
-  folder.number('Image intensity', field(environment, 'intensity', 1), (value) => [0, Math.max(2, 2 * value)]);
+  folder.number('Brightness', field(environment, 'intensity', 1), (value) => [0, Math.max(2, 2 * value)]);
   folder.number('Rotation, °', field(environment, 'rotation', 0), (value) => [
     Math.min(value, -180),
     Math.max(value, 180),
