@@ -21,6 +21,8 @@ import { SPACES } from './table/records.ts';
 
 /** The style of the numbers is learnt from the first rows, up to this many. */
 const STUDIED_ROWS = 1000;
+/** So many rows are written at a time. A polygon takes a kilobyte, and very long strings are slow to allocate. */
+const WRITTEN_ROWS = 80;
 
 function studyNumbers(numbers: NumberReader, columns: Column[], rows: Row[], separator: string): void {
   const doubtful = numbers.study(
@@ -92,8 +94,14 @@ export async function* solvedText(flags: Flags, chunks: AsyncIterable<string>, r
   for await (const rows of table.batches) {
     if (rows.length === 0) continue;
     if (start) studyNumbers(numbers, columns, rows, table.separator);
-    yield start + rows.map(textOf).join('');
-    start = '';
+    for (let first = 0; first < rows.length; first += WRITTEN_ROWS) {
+      yield start +
+        rows
+          .slice(first, first + WRITTEN_ROWS)
+          .map(textOf)
+          .join('');
+      start = '';
+    }
   }
   yield start + format.end;
 }

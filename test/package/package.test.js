@@ -1,7 +1,7 @@
 // The package as others get it: installed outside the checkout. This needs the npm registry.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -84,6 +84,34 @@ describe.each([
     });
     expect(String(table)).toMatch(/,5\.0000,ok\n$/);
     expect(readdirSync(join(folder, 'node_modules'))).not.toContain('three');
+  });
+
+  test('the geoid serves the command, a typed program and the orbit example, and no other entry loads it', async () => {
+    const flags = [
+      '--observer=-0.466744,0.0023,27.329',
+      '--surface-height=egm96',
+      '--wavelength=L1',
+      '--format=geojson',
+    ];
+    const input = 'source_azimuth,source_elevation\n0,30\n';
+    const map = execFileSync('npx', ['--no', '--', 'alhazen', 'points', ...flags], { cwd: folder, input });
+    // NGA publishes 17.329 m for this place, so the antenna is 10 m over the sea.
+    expect(JSON.parse(map).features).toMatchObject([
+      { geometry: { type: 'Polygon' }, properties: { excess_path: expect.closeTo(10, 1) } },
+    ]);
+    write('sea.ts', "import { egm96 } from 'alhazen/geoid';\n// @ts-expect-error\negm96('0', 0);");
+    expect(
+      run(folder, resolve('node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'sea.ts'),
+    ).toBe('');
+
+    expect(readdirSync(join(folder, 'node_modules'))).not.toContain('satellite.js');
+    run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', 'satellite.js@7');
+    copyFileSync('examples/orbits.js', join(folder, 'orbits.js'));
+    expect(run(folder, process.execPath, 'orbits.js')).toMatch(/^2026-07-01T12:00:00.000Z [\d.]+ [\d.]+\n/);
+
+    const [script] = await viteApp("import * as planet from 'alhazen/planet'; globalThis.planet = planet;");
+    expect(script).toContain('fresnelZone');
+    expect(script.length).toBeLessThan(100_000);
   });
 
   test('all the entries import in Node, with types', () => {

@@ -70,6 +70,14 @@ describe('one table, as each tool writes it', () => {
       'a footer',
       'az,el,snr\n210,10,41\n95,30,47\n\nWritten by a logger\nAll rights reserved, and more, and more, still\n',
     ],
+    ['a row of totals', 'name,az,el\na,210,10\nb,95,30\nTotal,305,40\n'],
+    ['full-width digits', 'az,el\n２１０．０,１０\n95,30\n'],
+    [
+      'no-break spaces',
+      fixture('aligned.txt').replace(/Time.*/, (line) => line.replaceAll(' ', '\u00a0')),
+      columns('Azimuth', 'Elevation'),
+    ],
+    ['no header, and a byte-order mark', `\uFEFF${fixture('headerless.txt')}`, columns('#3', '#2')],
     ['two files, joined', '# az el\n210 10\n# az el\n95 30\n'],
     ['remarks left out', 'az,el,snr,note\n210,10,41\n95,30,47,rain\n'],
     ['no remarks at all', 'name,az,el,note\na,210,10\nb,95,30\n'],
@@ -106,6 +114,11 @@ Second pass
       const { rows, error } = await solvedRows(text, [...MAST, ...flags], chunk);
       expect([error, ...rows.map(shown)]).toEqual([undefined, ...TWO_ROWS]);
     }
+  });
+
+  test('a line that might be a footer is a row if data follows it', async () => {
+    const { rows } = await solvedRows('name,az,el\na,210,10\nTotal,210,10\nlost\nb,95,30\n', [...MAST, ...AZ_EL]);
+    expect(rows.map(shown)).toEqual([TWO_ROWS[0], TWO_ROWS[0], 'empty: source_azimuth', TWO_ROWS[1]]);
   });
 
   test('it says what it has left out', async () => {
@@ -288,7 +301,7 @@ describe.each(Object.keys(LAYOUTS))('random tables, written as: %s', (layout) =>
     return { count: solved.length, label };
   }
 
-  const TRIALS = Number(process.env.TRIALS ?? 40);
+  const TRIALS = 60;
 
   test(mayRefuse ? 'give the same points, or a refusal' : 'give the same points', async () => {
     const random = seeded(131);

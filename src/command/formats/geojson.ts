@@ -3,27 +3,15 @@
 import type { RowSolver } from '../row-solver.ts';
 import type { Format, Output } from './format.ts';
 import { outline, type Position } from './outline.ts';
+import { positionsText } from './positions.ts';
 
 /** What JSON can hold as a number. Leading zeros and over 15 digits are more likely in a name, and would be lost. */
 const NUMBER = /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:[eE][-+]?\d\d?)?$/;
 
-/** To 1e-9°, as in the table. An outline has dozens of these, and `toFixed` takes several times as long. */
-function degreesText(value: number): string {
-  const billionths = Math.round(Math.abs(value) * 1e9);
-  const whole = Math.floor(billionths / 1e9);
-  const fraction = String(billionths - whole * 1e9).padStart(9, '0');
-  return `${value < 0 && billionths > 0 ? '-' : ''}${whole}.${fraction}`;
-}
-
-const positionText = (position: Position): string => `[${degreesText(position[0])},${degreesText(position[1])}]`;
-
-function polygonText(ring: Position[]): string {
-  const corners = ring.map(positionText);
-  return `[[${corners.join()},${corners[0]}]]`;
-}
+const polygonText = (ring: Position[]): string => `[[${positionsText([...ring, ring[0]])}]]`;
 
 function geometryOf({ echo, zone }: RowSolver): string {
-  if (!zone) return `{"type":"Point","coordinates":${positionText([echo.longitude, echo.latitude])}}`;
+  if (!zone) return `{"type":"Point","coordinates":${positionsText([[echo.longitude, echo.latitude]])}}`;
   const polygons = outline(zone, echo.body, echo.height).map(polygonText);
   return polygons.length === 1
     ? `{"type":"Polygon","coordinates":${polygons[0]}}`
@@ -58,14 +46,13 @@ export function geojson({ headings, added, results, solver, numbers }: Output): 
   let before = '\n';
   const row = (cells: string[], status: string): string => {
     const solved = status === 'ok';
-    let properties = '';
-    for (let index = 0; index < keys.length; index++) properties += `${keys[index]}${jsonOf(cells[index])},`;
-    for (let index = 0; index < results.length; index++)
-      properties += `${addedKeys[index]}${solved ? results[index].text(solver) : 'null'},`;
-    properties += addedKeys[results.length] + JSON.stringify(status);
+    const properties = keys.map((key, index) => key + jsonOf(cells[index]));
+    for (const [index, result] of results.entries())
+      properties.push(addedKeys[index] + (solved ? result.text(solver) : 'null'));
+    properties.push(addedKeys[results.length] + JSON.stringify(status));
     if (!solved && cells.length > keys.length)
-      properties += `,"extra_cells":${JSON.stringify(cells.slice(keys.length))}`;
-    const feature = `${before}{"type":"Feature","geometry":${solved ? geometryOf(solver) : 'null'},"properties":{${properties}}}`;
+      properties.push(`"extra_cells":${JSON.stringify(cells.slice(keys.length))}`);
+    const feature = `${before}{"type":"Feature","geometry":${solved ? geometryOf(solver) : 'null'},"properties":{${properties.join()}}}`;
     before = ',\n';
     return feature;
   };

@@ -55,7 +55,8 @@ export function cellsUnder(columns: Field[], text: string): string[] | undefined
 
 /** The ways in which a line may divide into headings: by the rule under it, by words, or by wider gaps. */
 export function headingSplits(line: string, rule = ''): Field[][] {
-  const text = withoutMark(line);
+  // Text from a web page is padded with no-break spaces. One on its own may be meant to hold a heading together.
+  const text = withoutMark(line.replace(/[ \u00a0]{2,}|\u00a0(?=[([])/g, (gap) => ' '.repeat(gap.length)));
   const dashes = dashesOf(rule);
   const ruled = dashes.length > 0 ? cellsUnder(dashes, text) : undefined;
   const splits = [fieldsOf(text, HEADING), phrasesOf(text)];

@@ -3,7 +3,7 @@
 import { Failure } from '../failure.ts';
 import { dashesOf, headingSplits } from './aligned.ts';
 import type { Header } from './header.ts';
-import { isComment, isRule } from './kinds.ts';
+import { isComment, isRule, isSummary } from './kinds.ts';
 import type { Layout } from './layout.ts';
 import { type Fault, type LineUp, OUT_OF_LINE, TOO_FEW, TOO_MANY } from './line-up.ts';
 import { looksNumeric } from './numbers.ts';
@@ -40,7 +40,7 @@ export class Body {
   #rows: Row[] = [];
   #started = false;
   #afterRow = true;
-  /** Lines of text. They are rows that cannot be solved if data follows, and a footer if none does. */
+  /** Lines of text, or totals. They are rows if data follows, and a footer if none does. */
   #held: { record: TextRecord; row: Row }[] = [];
   /** A rule has been drawn since the last row. */
   #ruledOff = false;
@@ -70,7 +70,8 @@ export class Body {
     const record = records.add(text, line);
     if (!record) return;
     const row = this.#rowOf(record);
-    if (!row.fault && looksNumeric(row.cells[layout.columns[0].index])) this.#accept(row);
+    if (this.#started && isSummary(row.cells[0])) this.#hold(record, row);
+    else if (!row.fault && looksNumeric(row.cells[layout.columns[0].index])) this.#accept(row);
     else if (record.cells.some((cell) => cell.trim() !== '')) this.#sort(record, row);
   }
 
@@ -115,7 +116,12 @@ export class Body {
     const wordy = 2 * record.cells.filter((cell) => /\d/.test(cell)).length < record.cells.length;
     const lacksData = !hasNumber || (this.#spaced && wordy && !hasNumbers(row.cells, layout.columns));
     const isText = lacksData && (row.fault || this.#ruledOff || this.#held.length > 0 || this.#otherHeader === line);
-    if (isText && this.#held.length < LONGEST_FOOTER) this.#held.push({ record, row });
+    if (isText) this.#hold(record, row);
+    else this.#accept(row);
+  }
+
+  #hold(record: TextRecord, row: Row): void {
+    if (this.#held.length < LONGEST_FOOTER) this.#held.push({ record, row });
     else this.#accept(row);
   }
 

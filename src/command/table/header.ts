@@ -31,9 +31,6 @@ export interface Header {
 export const unplaced = (headings: string[]): Field[] =>
   headings.map((text) => ({ text, start: Number.NaN, end: Number.NaN }));
 
-/** Some programs add a second byte-order mark. */
-const contentOf = (line: Line): string => line.text.replace(/^\uFEFF+/, '');
-
 export class HeaderSearch {
   readonly lines: Lines;
   readonly wanted: Wanted;
@@ -52,10 +49,10 @@ export class HeaderSearch {
     for (let number = first; number <= last; number++) {
       const line = await this.lines.at(number);
       if (!line) return;
-      const text = contentOf(line);
+      const { text } = line;
       const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(text);
       if (declared) this.separators = [this.#given ?? declared[1]];
-      else if (!isBlank(text)) yield { ...line, text };
+      else if (!isBlank(text)) yield line;
     }
   }
 

@@ -26,3 +26,6 @@ export function isUnits(text: string): boolean {
   const units = words.filter(isUnit).length;
   return units >= 2 && 2 * units >= words.length && !words.some(looksNumeric);
 }
+
+/** The first cell of a spreadsheet's last row, whose sums might well pass for angles. */
+export const isSummary = (cell = ''): boolean => /^\s*(?:(?:grand )?totals?|sum|mean|average):?\s*$/i.test(cell);

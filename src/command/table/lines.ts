@@ -44,7 +44,9 @@ export class Lines {
       const end = (this.#ended ? /\r{0,2}\n|\r|$/ : /\r{0,2}\n|\r(?=[^\r]|\r[^\n])/).exec(this.#text);
       if ((end?.index ?? this.#text.length) > LONGEST_ROW) throw tooLong(this.#seen.length + 1);
       if (!end) break;
-      this.#seen.push({ number: this.#seen.length + 1, text: this.#text.slice(0, end.index), end: end[0] });
+      // Some programs add a second byte-order mark.
+      const text = this.#text.slice(0, end.index).replace(/^\uFEFF+/, '');
+      this.#seen.push({ number: this.#seen.length + 1, text, end: end[0] });
       this.#text = this.#text.slice(end.index + end[0].length);
     }
     return this.#seen[number - 1];

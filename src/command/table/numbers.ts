@@ -13,10 +13,16 @@ const FORMS: Record<Mark, RegExp> = {
 
 /** Whether a cell is a number in any of these styles. It is quick, and lets a few malformed ones pass. */
 export const looksNumeric = (cell = ''): boolean =>
-  /^\s*[-+−–]?[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+\s*)?(?:°\s*)?$/i.test(cell);
+  /^\s*[-+−–－]?[.,]?[\d０-９][\d０-９．.,'’\s]*(?:e[-+]?\d+\s*)?(?:°\s*)?$/i.test(cell);
 
 const tidied = (cell: string): string =>
-  cell.trim().replace(/\s*°$/, '').replace(/[−–]/g, '-').replace(/\s/g, ' ').replace(/’/g, "'");
+  cell
+    .trim()
+    .replace(/[０-９．－＋]+/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/\s*°$/, '')
+    .replace(/[−–]/g, '-')
+    .replace(/\s/g, ' ')
+    .replace(/’/g, "'");
 
 const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
