@@ -42,6 +42,7 @@ describe('one table, as each tool writes it', () => {
     ['Horizons, by number', fixture('framed.csv'), columns('#4', '#5')],
     ['a mark and tabs', '#\taz\tel\tsnr\n210\t10\t41\n95\t30\t47\n'],
     ['a mark that heads row numbers', '# az el snr\n1 210 10 41\n2 95 30 47\n'],
+    ['a mark that heads satellite numbers', '# el az\n7 10.0 210.0\n12 30.0 95.0\n'],
     ['a mark and a label', '# Columns: az el snr\n210 10 41\n95 30 47\n'],
     ['a mark, and a date on the right', '# az el snr time\n210 10 41 2026-07-01 12:00\n95 30 47 2026-07-01 13:00\n'],
     [
@@ -121,6 +122,11 @@ Second pass
     expect(rows.map(shown)).toEqual([TWO_ROWS[0], TWO_ROWS[0], 'empty: source_azimuth', TWO_ROWS[1]]);
   });
 
+  test('a last row that is cut short is no footer', async () => {
+    const { rows } = await solvedRows('time,az,el\n12:00,210,10\n12:0', [...MAST, ...AZ_EL]);
+    expect(rows.map(shown)).toEqual([TWO_ROWS[0], 'empty: source_azimuth']);
+  });
+
   test('it says what it has left out', async () => {
     const { notes } = await points(fixture('framed.csv'), [...MAST, ...columns('Azi', 'Elev')]);
     expect(notes).toContain('Left out, as a title: "Target: a satellite"');
@@ -180,6 +186,16 @@ describe('units', () => {
     ['Alt (ft)', 'is said to be in both km and ft', 'Alt (km)'],
   ])('%j is refused', async (heading, message, flag) => {
     expect(await withHeight(heading, 500, flag)).toMatchObject({ output: '', error: expect.stringContaining(message) });
+  });
+
+  test('kilometres in the sample file are not taken for metres', async () => {
+    const { output } = await points(fixture('units.csv'), [
+      '--observer',
+      '45,10,30',
+      '--column',
+      'source_height=Alt (km)',
+    ]);
+    expect(output).toMatch(/\n45.2,10,500,45.0000129\d*,10.0+,2.7449\d*,59.931\d,ok\n$/);
   });
 
   const RADIANS = '3.665191429188 0.174532925199\n1.658062789395 0.523598775598\n';

@@ -116,7 +116,9 @@ export class Body {
     const wordy = 2 * record.cells.filter((cell) => /\d/.test(cell)).length < record.cells.length;
     const lacksData = !hasNumber || (this.#spaced && wordy && !hasNumbers(row.cells, layout.columns));
     const isText = lacksData && (row.fault || this.#ruledOff || this.#held.length > 0 || this.#otherHeader === line);
-    if (isText) this.#hold(record, row);
+    // A logger that is switched off leaves the start of a row.
+    const isCutShort = /\d/.test(text) && !/\p{L}{3}/u.test(text);
+    if (isText && !isCutShort) this.#hold(record, row);
     else this.#accept(row);
   }
 

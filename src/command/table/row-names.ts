@@ -27,6 +27,10 @@ export function hasRowNames(headings: Field[], columns: WantedColumn[], sample: 
     (start === 0 || start === 1) &&
     (rows.length > 1 || mark === '#') &&
     most(({ cells }, index) => cells[0].trim() === String(start + index));
+  const wholeUnderMark =
+    mark === '#' &&
+    first === 0 &&
+    rows.every(({ cells }) => /^\d+$/.test(cells[0]) && columns.every(({ index }) => /\.\d/.test(cells[index + 1])));
   const textComesFirst = most(({ cells }) => !looksNumeric(cells[first]) && hasNumbers(cells.slice(1), columns));
   const onlyThenInRange =
     together &&
@@ -36,5 +40,5 @@ export function hasRowNames(headings: Field[], columns: WantedColumn[], sample: 
     const words = fieldsOf(text);
     return text.includes('  ') && columns.every(({ index }) => words[index + 1]?.end === headings[index].end);
   });
-  return quotedNumbers || counted || textComesFirst || onlyThenInRange || standUnderHeadings;
+  return quotedNumbers || counted || wholeUnderMark || textComesFirst || onlyThenInRange || standUnderHeadings;
 }
