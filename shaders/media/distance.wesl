@@ -3,10 +3,11 @@
 
 import package::lights::bounds::LightBounds;
 import package::materials::bsdf::Bsdf;
+import package::media::free_flight::range_to_column;
 import package::media::haze::{haze, MediumSpan, span_within};
 import package::optics::cone::cone_advance;
 import package::optics::medium::{medium_column, medium_density};
-import package::optics::vector::{largest, pixel_noise};
+import package::optics::vector::pixel_noise;
 import package::scene::bodies::NOTHING;
 import package::scene::camera::{camera, this_sample};
 import package::scene::interaction::{Footprint, Interaction};
@@ -18,7 +19,8 @@ const DISTANCE_SAMPLES = 3u;
 const DISTANCE_STRATA = 65u;
 
 // A pdf over `interval` in proportion to 1 / (width + |t - pivot|)^2. It serves as equiangular sampling does
-// (Kulla and Fajardo 2012), but its inverse needs no tangent.
+// (Kulla and Fajardo 2012), but its inverse needs no tangent. For light that does not fade the width is negative,
+// and the pdf is in proportion to the haze's density and transmittance instead.
 struct DistanceDistribution {
   interval: vec2f,
   pivot: f32,
@@ -26,22 +28,18 @@ struct DistanceDistribution {
 }
 
 fn distance_distribution(span: MediumSpan, bounds: LightBounds) -> DistanceDistribution {
-  if bounds.core_radius < 0.0 {
-    // The light is even, so favour the haze that is dense and not yet hidden by nearer haze.
-    let crossing = span.crossing;
-    let width = (crossing.end - crossing.start) / max(largest(haze.extinction) * span.column, 2.0);
-    let pivot = clamp(crossing.densest, crossing.start, crossing.start + 2.0 * width);
-    return DistanceDistribution(vec2f(crossing.start, crossing.end), pivot, width + NEAREST);
-  }
   let interval = span_within(span, bounds.cone);
   let to_apex = bounds.cone.apex - span.ray.origin;
   let pivot = clamp(dot(to_apex, span.ray.direction), interval.x, interval.y);
-  return DistanceDistribution(interval, pivot, distance(to_apex, pivot * span.ray.direction) + bounds.core_radius + NEAREST);
+  let width = distance(to_apex, pivot * span.ray.direction) + bounds.core_radius + NEAREST;
+  return DistanceDistribution(interval, pivot, select(width, -1.0, bounds.core_radius < 0.0));
 }
 
 // One point is enough where the light is smooth: far from a convex mirror, or in the sunlit haze of a planet.
+// But that haze fills the picture, so its first sample, which may be shown alone, takes them all.
 fn distance_sample_count(distribution: DistanceDistribution, bounds: LightBounds) -> u32 {
-  let is_smooth = select(distribution.width > bounds.smooth_beyond, haze.layer.radius > 0.0, bounds.core_radius < 0.0);
+  let is_smooth_planet = haze.layer.radius > 0.0 && this_sample.index > 0u;
+  let is_smooth = select(distribution.width > bounds.smooth_beyond, is_smooth_planet, bounds.core_radius < 0.0);
   return select(0u, select(DISTANCE_SAMPLES, 1u, is_smooth), distribution.interval.y > distribution.interval.x);
 }
 
@@ -54,21 +52,48 @@ fn distance_offset(pixel: vec2u) -> f32 {
   return fract(rotation / f32(DISTANCE_STRATA) + this_sample.haze_shift);
 }
 
-// Point `n` of `count`. Its throughput includes the scattering coefficient, over the pdf.
-fn sample_distance(span: MediumSpan, distribution: DistanceDistribution, n: u32, count: u32, offset: f32) -> Interaction {
+struct DistanceSample {
+  range: f32,
+  // The haze's density there, over the pdf.
+  weight: f32,
+}
+
+fn sample_near_light(span: MediumSpan, distribution: DistanceDistribution, u: f32) -> DistanceSample {
   let limits = distribution.interval - distribution.pivot;
   let cdf = limits / (distribution.width + abs(limits));
-  let share = (cdf.y - cdf.x) / f32(count);
-  let u = cdf.x + share * (f32(n) + offset);
-  let stretch = 1.0 / max(1.0 - abs(u), 1e-6);
-  let t = clamp(distribution.pivot + distribution.width * u * stretch, distribution.interval.x, distribution.interval.y);
-  let inverse_pdf = share * distribution.width * stretch * stretch;
+  let x = mix(cdf.x, cdf.y, u);
+  let stretch = 1.0 / max(1.0 - abs(x), 1e-6);
+  let t = clamp(distribution.pivot + distribution.width * x * stretch, distribution.interval.x, distribution.interval.y);
+  return DistanceSample(t, medium_density(span.crossing, t) * (cdf.y - cdf.x) * distribution.width * stretch * stretch);
+}
+
+// Free-flight sampling of the channel that sees farthest, so that no channel's weight is unbounded.
+fn sample_even_light(span: MediumSpan, u: f32) -> DistanceSample {
+  // Below this optical depth, 1 - exp(-depth) would lose its digits.
+  let depth = max(min(min(haze.extinction.r, haze.extinction.g), haze.extinction.b) * span.column, 0.01);
+  let opacity = 1.0 - exp(-min(depth, 80.0));
+  let transmitted = max(1.0 - u * opacity, 1e-7);
+  let column_per_depth = span.column / depth;
+  return DistanceSample(range_to_column(span, -log(transmitted) * column_per_depth), column_per_depth * opacity / transmitted);
+}
+
+// Point `n` of `count`. Its throughput includes the scattering coefficient, over the pdf.
+fn sample_distance(span: MediumSpan, distribution: DistanceDistribution, n: u32, count: u32, offset: f32) -> Interaction {
+  let u = (f32(n) + offset) / f32(count);
+  var found: DistanceSample;
+  if distribution.width < 0.0 {
+    found = sample_even_light(span, u);
+  } else {
+    found = sample_near_light(span, distribution, u);
+  }
+  let t = found.range;
+  let weight = found.weight / f32(count);
 
   let ray = span.ray;
   // The samples so far lie about this far apart along the ray.
-  let gap = 0.5 * inverse_pdf / f32(this_sample.index + 1u);
+  let gap = 0.5 * weight / (max(medium_density(span.crossing, t), 1e-3) * f32(this_sample.index + 1u));
   let footprint = Footprint(this_sample.spacing * cone_advance(ray.cone, t).width, gap * ray.direction);
-  let throughput = span.throughput * haze.albedo * haze.extinction * (inverse_pdf * medium_density(span.crossing, t));
+  let throughput = span.throughput * haze.albedo * haze.extinction * weight;
   let point = ray.origin + t * ray.direction;
   return Interaction(point, NOTHING, ray.direction, Bsdf(), footprint, throughput, medium_column(span.crossing, t));
 }
