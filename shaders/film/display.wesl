@@ -24,8 +24,6 @@ struct Display {
   // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
   glint_ceiling: f32,
   bounces: u32,
-  // The most radiance that one sample of bounced light adds.
-  bounce_ceiling: f32,
 }
 
 @group(0) @binding(3) var<uniform> layers: Layers;

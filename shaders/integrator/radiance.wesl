@@ -9,6 +9,7 @@
 import package::film::display::{display, layers};
 import package::integrator::ambient::{ambient_light, floor_sheen};
 import package::integrator::direction::sample_direction;
+import package::integrator::light_tracing::{photon_light, trace_photon, walk_weight};
 import package::integrator::lighting::scattered_light;
 import package::integrator::path::{next_scattering_segment, PathState, scatters, Segment, start_path};
 import package::integrator::sampler::{DIRECTION_STREAM, sample_4d, Sampler, SELECTION_STREAM, VERTEX_STREAM};
@@ -79,15 +80,21 @@ fn indirect_radiance(pixel: vec2f) -> IndirectSample {
   let first = sample_vertex(path, sample_4d(rng, VERTEX_STREAM, false).yxz);
   var at = first.chosen;
   var radiance = vec3f(0.0);
+  @if(NEAR_LIGHTS) let photon = trace_photon(rng);
   for (rng.depth = 1u; rng.depth <= display.bounces && carries_light(at); rng.depth++) {
+    @if(NEAR_LIGHTS) radiance += f32(!path.conventional) * photon_light(at, photon);
     let vertex = scatter(at, rng, path.conventional);
-    at = vertex.chosen;
     radiance += vertex.emission;
-    if carries_light(at) {
-      var selection = one_light(at, sample_4d(rng, SELECTION_STREAM, false).xy);
+    if carries_light(vertex.chosen) {
+      var selection = one_light(vertex.chosen, sample_4d(rng, SELECTION_STREAM, false).xy);
       selection.connected.mask *= u32(!path.conventional);
-      radiance += scattered_light(Segment(MediumSpan(), at), selection, rng);
+      @if(NEAR_LIGHTS) if vertex.is_first_hit && !path.conventional {
+        selection.direct.weight *= walk_weight(at, vertex.chosen, selection.direct, false);
+        selection.connected.weight *= walk_weight(at, vertex.chosen, selection.connected, true);
+      }
+      radiance += scattered_light(Segment(MediumSpan(), vertex.chosen), selection, rng);
     }
+    at = vertex.chosen;
   }
   // The last vertex has had the lights' light, but not yet the sky's.
   if carries_light(at) && (path.conventional || (layers.sky > 0.0 && !sky_is_black())) {

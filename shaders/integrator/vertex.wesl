@@ -14,6 +14,8 @@ import package::scene::interaction::{Interaction, is_medium, path_albedo};
 struct VertexSample {
   // Its throughput is over the probability of the choice, and zero if nothing scatters.
   chosen: Interaction,
+  // It is on a surface, and the ray met no mirror before it.
+  is_first_hit: bool,
   // The radiance that the ray found without scattering: the sky's and the lamps'.
   emission: vec3f,
   guide: DenoiserGuide,
@@ -44,6 +46,7 @@ fn sample_vertex(start: PathState, u: vec3f) -> VertexSample {
   var medium: MediumSpan;
   var route = 0u;
   while !path.ended {
+    let is_first = path.segments == 0u;
     let segment = next_segment(&path);
     @if(HAZE) {
       let albedo = span_albedo(segment.medium);
@@ -51,6 +54,7 @@ fn sample_vertex(start: PathState, u: vec3f) -> VertexSample {
       if reservoir_update(&reservoir, channel_sum(albedo)) {
         medium = segment.medium;
         vertex.chosen.body = NOTHING;
+        vertex.is_first_hit = false;
       }
     }
     let albedo = path_albedo(segment.end);
@@ -58,6 +62,7 @@ fn sample_vertex(start: PathState, u: vec3f) -> VertexSample {
     vertex.guide = add_to_guide(vertex.guide, albedo, segment.end.bsdf.normal, route);
     if reservoir_update(&reservoir, channel_sum(albedo)) {
       vertex.chosen = segment.end;
+      vertex.is_first_hit = is_first;
     }
   }
   @if(HAZE) if is_medium(vertex.chosen) {

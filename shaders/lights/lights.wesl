@@ -1,5 +1,6 @@
 // The scene's lights, and for each its pairs: the mirrors that it may shine on.
 
+import package::integrator::light_tracing::PhotonSource;
 import package::lights::bounds::LightBounds;
 import package::lights::emitter::Emitter;
 import package::scene::culling::CountedList;
@@ -14,6 +15,7 @@ struct Light {
   bounds: LightBounds,
   // All its pairs' mirrors, taken as one.
   mirrors: FluxEstimate,
+  photons: PhotonSource,
   // Its stretch of `pairs`.
   first_pair: u32,
   pair_count: u32,

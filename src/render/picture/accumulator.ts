@@ -18,8 +18,6 @@ import { Tiler } from './tiler.ts';
 
 const { GLINT_WORKGROUP } = glintsPass.constants;
 const { BATCH_CAPACITY } = glint.constants;
-/** For the eye, a sample of bounced light counts for at most this, after exposure. White is about 7. */
-const FIREFLY = 24;
 
 export interface Shot {
   world: World;
@@ -75,7 +73,6 @@ export class Accumulator {
       // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
       glint_ceiling: size.width < film.size.width ? 4 : 1e6,
       bounces: world.bounces,
-      bounce_ceiling: forEye ? FIREFLY / 2 ** exposure : 1e28,
     });
     // The glare's indirect draw: four vertices for each glint, and no glints yet.
     gpu.device.queue.writeBuffer(film.buffers.draw, 0, new Uint32Array([4, 0, 0, 0]));

@@ -22,6 +22,8 @@ export const FEATURES = {
   LAMPS: ({ lights }) => lights.some(isWide),
   /** Pairs of light and mirror may be chosen by importance. The bounce pass always has this. */
   SAMPLED_PAIRS: hasManyPairs,
+  /** Lights that the bounce pass may trace photons from. */
+  NEAR_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),
   PAPER: ({ display }) => display?.solver === 'paper',
 } satisfies Record<string, (scene: Scene) => boolean>;
 

@@ -12,6 +12,7 @@ import { environmentFields } from './environment.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
 import { type FluxEstimate, mergedEstimate } from './pairs.ts';
+import { photonSources } from './photons.ts';
 import { type SceneSummary, summarize } from './summary.ts';
 import { groundFields, hazeFields, patternFields, skyFields } from './surroundings.ts';
 
@@ -36,6 +37,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
     radius,
     flux: flux && Math.max(flux / most, 1e-6),
   });
+  const photons = summary.bounces > 0 ? photonSources(scene, bodies, summary.pairs) : [];
   const pairs: Fields[] = [];
   const lights = scene.lights.map((light, index) => {
     const first_pair = pairs.length;
@@ -55,6 +57,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
       emitter: emitterFields(light, scene),
       bounds: directBounds(scene, light),
       mirrors: estimateFields(merged[index]),
+      photons: photons[index] ?? {},
       first_pair,
       pair_count: pairs.length - first_pair,
       pair_samples: Math.min(pairs.length - first_pair, pairSamples),
