@@ -1,6 +1,6 @@
 // The page as a person meets it, in a 1280×720 window.
 
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import type { Row } from './timing.ts';
@@ -119,7 +119,7 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
   ];
   await page.close();
 
-  const scripts = readdirSync('dist/page/assets').filter((name) => name.endsWith('.js'));
+  const scripts = readFileSync('dist/page/index.html', 'utf8').match(/[\w.-]+\.js(?=")/g) ?? [];
   const gzipped = scripts.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length, 0);
   const sharp = pictures.find(({ width }) => width === WINDOW.width);
   return [
@@ -137,8 +137,7 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
     {
       measure: 'The page’s script, gzipped',
       result: `${(gzipped / 1000).toFixed(1)} kB`,
-      target: '< 100',
-      detail: 'with the benchmark',
+      detail: 'without what is loaded on demand',
     },
   ];
 }

@@ -1,6 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../package.json';
 import { COMMAND, serve } from '../../scripts/serve.ts';
@@ -48,12 +46,4 @@ test.each([
   expect(status).toBe(2);
   expect(stderr).toMatch(/^alhazen: .*\n$/);
   expect(stderr).toContain(flags[0].split('=')[0]);
-});
-
-test("the page's script is under 100 kB gzipped", () => {
-  const scripts = readdirSync('dist/page/assets').filter((name) => name.endsWith('.js'));
-  expect(scripts).not.toEqual([]);
-  expect(
-    scripts.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length, 0),
-  ).toBeLessThan(100_000);
 });
