@@ -37,6 +37,7 @@ function summariesOf(scene: Scene, map?: EnvironmentMap): SceneSummary[] {
 }
 
 export class View implements Stage {
+  closed = false;
   #gpu: Gpu;
   #canvas: HTMLCanvasElement;
   #context: GPUCanvasContext;
@@ -53,7 +54,6 @@ export class View implements Stage {
   #allocating = false;
   /** For a build. */
   #waiting = false;
-  #closed = false;
 
   constructor(gpu: Gpu, canvas: HTMLCanvasElement, events: ViewEvents) {
     const context = canvas.getContext('webgpu');
@@ -78,7 +78,7 @@ export class View implements Stage {
   }
 
   close(): void {
-    this.#closed = true;
+    this.closed = true;
   }
 
   get measurements(): Measurements & { size: Size } {
@@ -144,12 +144,12 @@ export class View implements Stage {
   }
 
   fail = (error: unknown): void => {
-    if (!this.#closed) this.#events.failed(error);
+    if (!this.closed) this.#events.failed(error);
   };
 
   #guarded(action: () => void): void {
     try {
-      if (!this.#closed) action();
+      if (!this.closed) action();
     } catch (error) {
       this.fail(error);
     }

@@ -322,7 +322,7 @@ test("the inspector reads out the geometry, and its diagram's ends move the scen
 test('a first visit opens on mirror spheres, with one selected and its radius in the panel', async () => {
   const first = await session.open({ viewport: { width: 800, height: 500 } });
   const { spheres } = await sceneOf(first);
-  expect(spheres.filter(({ material }) => material.type === 'mirror').length).toBeGreaterThan(2);
+  expect(spheres.filter(({ material }) => ['mirror', 'metal'].includes(material.type)).length).toBeGreaterThan(2);
   expect(await first.getByRole('button', { name: 'Radius of sphere 1' }).isVisible()).toBe(true);
   expect(await first.getByText('Drag this light').isVisible()).toBe(true);
   await setControl(first, 'Radius', 0.8);

@@ -40,7 +40,7 @@ export function installDevice(settings) {
     state = (state * 48_271) % (2 ** 31 - 1);
     return state / 2 ** 31;
   };
-  const random = generator(seed);
+  const [random, randomFactor] = [generator(seed), generator(1 + ((7919 * seed) % (2 ** 31 - 2)))];
   const [pollPhase, tilt] = [poll * random(), 0.7 * random()];
   const model = {
     msPerWork: settings.msPerWork ?? 0,
@@ -68,8 +68,9 @@ export function installDevice(settings) {
   const nothing = () => {};
   const pipelineOf = ({ module, constants }) => {
     model.compiled.push(module.code + JSON.stringify(constants));
-    const factor = generator(1 + ((seed * (module.code.length % 9973) * 31) % (2 ** 31 - 2)));
-    const pipeline = { weight: module.code.length * 3 ** (factor() - 0.5), getBindGroupLayout: nothing };
+    // Rounded, so that an edit to a shader seldom makes this another device.
+    const length = 2 ** Math.round(Math.log2(module.code.length));
+    const pipeline = { weight: length * 3 ** (randomFactor() - 0.5), getBindGroupLayout: nothing };
     return new Promise((resolve) => clock.at(clock.now() + model.compileMs, () => resolve(pipeline)));
   };
   const texture = ({ size: [width, height], format }) => ({

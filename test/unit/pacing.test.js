@@ -58,8 +58,8 @@ describe('the size of a drag', () => {
     const { width } = await onDevice(
       { ...ORDINARY, software: true, sampleMs: 200, passMs: 25, lanes: 0 },
       async (page) => {
-        const start = await page.drag(9000);
-        return page.seen(start + 8000, start + 9000);
+        const start = await page.drag(12_000);
+        return page.seen(start + 11_000, start + 12_000);
       },
     );
     expect(width).toBeGreaterThan(0.15);

@@ -57,6 +57,8 @@ export class Governor {
     if (readings.length < 3 || now - readings[0].time < TRIAL_MS) return;
     const median = readings.map((reading) => reading.ms).sort((a, b) => a - b)[readings.length >> 1];
     readings.shift();
+    // While the time is still rising, it would make the next step down seem to have bought nothing.
+    if (ms > 1.15 * median) return;
     // Later, a difference could as well be a change in the device's speed.
     this.#judgedAt ??= now;
     const before = now - this.#judgedAt < 2 * TRIAL_MS ? this.#before : undefined;

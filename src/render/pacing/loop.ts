@@ -33,19 +33,15 @@ export interface Stage {
   /** The newest scene. Undefined if it cannot be drawn yet: `changed` is then called again when it can. */
   subject(): Subject | undefined;
   fail(error: unknown): void;
+  /** Nothing more may be drawn. */
+  closed: boolean;
 }
 
-/** What the loop has measured, in milliseconds, and the quality of its last preview. */
-export interface Measurements {
-  /** How many have been begun. */
-  previews: number;
-  quality?: Quality;
-  previewMs: number;
-  fixedMs: number;
-  reportDelay: number;
-  polled: boolean;
-  displayPeriod: number;
-}
+/** The times are in milliseconds. `previews` counts those begun, and `quality` is the last one's. */
+export type Measurements = { quality?: Quality; polled: boolean } & Record<
+  'previews' | 'previewMs' | 'fixedMs' | 'reportDelay' | 'displayPeriod',
+  number
+>;
 
 export class FrameLoop {
   #stage: Stage;
@@ -136,7 +132,7 @@ export class FrameLoop {
     [this.#changed, this.#paused, this.#phase] = [false, false, 'idle'];
     const subject = this.#stage.subject();
     if (!subject) return;
-    if (begins) governor.start(now, backlog.pace);
+    if (begins) governor.start(now, Math.min(backlog.pace, this.#refiningPace));
     else if (last && follows && backlog.timed && this.#refines)
       governor.observe(now, { ms: last.cost * backlog.pace, cost: last.cost });
     // Extra samples leave room for the device to halve its speed.
@@ -174,7 +170,7 @@ export class FrameLoop {
       .then(() => {
         // A hidden tab gets no frames, and a busy one few, so refinement goes on without them.
         const starved = this.#backlog.inFlight === 0 && performance.now() - this.#tickedAt > 1.1 * this.#refresh.period;
-        if (starved && this.#phase === 'refine' && !this.#changed) this.#tick();
+        if (starved && this.#phase === 'refine' && !this.#changed && !this.#stage.closed) this.#tick();
       })
       .catch(this.#stage.fail);
     if (this.#phase === 'refine') this.#refiningPace = this.#backlog.pace;
