@@ -127,6 +127,11 @@ Second pass
     expect(rows.map(shown)).toEqual([TWO_ROWS[0], 'empty: source_azimuth']);
   });
 
+  test('a cell with a long run of spaces in it is refused like any other', async () => {
+    const { output } = await points(`az,el\n-1${' '.repeat(500_000)}x,5\n`, [...MAST, ...AZ_EL]);
+    expect(output.slice(-30)).toBe(',not a number: source_azimuth\n');
+  });
+
   test('it says what it has left out', async () => {
     const { notes } = await points(fixture('framed.csv'), [...MAST, ...columns('Azi', 'Elev')]);
     expect(notes).toContain('Left out, as a title: "Target: a satellite"');

@@ -3,7 +3,7 @@
 import type { Format, Output } from './format.ts';
 
 const FORMULA = /^\s*[=+\-@]/;
-const SIGNED_NUMBER = /^\s*[-+][\d.,\s']*(?:e[-+]?\d+)?\s*[°%]?\s*$/i;
+const SIGNED_NUMBER = /^\s*[-+][\d.,\s']*(?:e[-+]?\d+\s*)?(?:[°%]\s*)?$/i;
 
 /** Returns the function that writes a cell. Text that a spreadsheet would run gets the apostrophe that keeps it text. */
 function cellWriter(separator: string): (cell: string) => string {

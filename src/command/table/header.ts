@@ -63,6 +63,7 @@ export class HeaderSearch {
     const all = separator === SPACES ? headingSplits(text, rule) : [unplaced(splitLeniently(text, separator))];
     const scores = all.map((fields) => this.wanted.score(textsOf(fields)));
     const score = Math.max(...scores);
+    // The split by a rule, where there is one, comes before those by words and by gaps.
     const ruled = all.length === 3 && scores[0] === score;
     const splits = ruled ? [all[0]] : all.filter((_, index) => scores[index] === score);
     const mark = separator === SPACES ? markOf(text) : undefined;

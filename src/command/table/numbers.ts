@@ -19,7 +19,8 @@ const tidied = (cell: string): string =>
   cell
     .trim()
     .replace(/[０-９．－＋]+/g, (fullWidth) => fullWidth.normalize('NFKC'))
-    .replace(/\s*°$/, '')
+    .replace(/°$/, '')
+    .trimEnd()
     .replace(/[−–]/g, '-')
     .replace(/\s/g, ' ')
     .replace(/’/g, "'");

@@ -21,16 +21,19 @@ export function hasRowNames(headings: Field[], columns: WantedColumn[], sample: 
 
   // R quotes its row numbers, and no other numbers.
   const quotedNumbers = most(({ text }) => /^"\d+"/.test(text) && /[\s,;|]-?\d[^"]*(?:[\s,;|]|$)/.test(text));
+  // Rows that count up from 0 or 1 are named, unless the first heading may be that count's own.
   const start = Number(rows[0].cells[0]);
   const counted =
     (first === 0 || mark === '#') &&
     (start === 0 || start === 1) &&
     (rows.length > 1 || mark === '#') &&
     most(({ cells }, index) => cells[0].trim() === String(start + index));
+  // Whole numbers under a #, before measurements with decimals, number something.
   const wholeUnderMark =
     mark === '#' &&
     first === 0 &&
     rows.every(({ cells }) => /^\d+$/.test(cells[0]) && columns.every(({ index }) => /\.\d/.test(cells[index + 1])));
+  // The rest ask whether the wanted columns make sense only one cell further right.
   const textComesFirst = most(({ cells }) => !looksNumeric(cells[first]) && hasNumbers(cells.slice(1), columns));
   const onlyThenInRange =
     together &&
