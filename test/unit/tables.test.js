@@ -223,6 +223,7 @@ describe('what does not line up', () => {
     ['az el snr\n210 10 41\n30 47\n', 'fewer cells than headings', 'it has 2 cells'],
     ['prn az el\n7 210 10\n95 30\n', 'fewer cells than headings', 'it has 2 cells'],
     ['az el snr\n210 10 41\n7 95 30 47\n', 'more cells than headings', 'it has 4 cells'],
+    [' az   el  note\n210   10  rain\n 95    5    30\n', 'cells not under their headings', 'its cells do not stand'],
     ['az,el,note,\n210,10,a,\n95,5,30,b,\n', 'more cells than headings', 'it has 5 cells'],
     ['az,el,note\n210,10,\n95,5,30,\n', 'more cells than headings', 'it has 4 cells'],
     [
@@ -263,6 +264,11 @@ describe('what does not line up', () => {
     [fixture('headerless.txt'), columns('#9', '#2'), 'there is no column #9. The table has 7 columns'],
     [fixture('aligned.txt'), [], 'The headings are "Time (UTC)", "Azimuth (deg)", "Elevation (deg)", "Range (km)".'],
     [fixture('framed.csv'), [], 'The headings are " Date", " ", " ", " Azi", " Elev"'],
+    [
+      `time snr az flag el\n${'1/7/26 12:00 41 210 5 10\n1/7/26 12:01 41 95 30\n'.repeat(2)}`,
+      AZ_EL,
+      'can be matched with the headings in two ways',
+    ],
     ['210,5 10,5\n', columns('#1', '#2'), 'whether commas or spaces separate them. Give --separator'],
     ['time az(rad) el(rad)\n2367 5 3.6 0.17\n', columns('#3', '#4'), 'line 1 mentions "rad"'],
     ['prn az el\nrad rad\n7 3.6 0.17\n', AZ_EL, 'line 2 gives units, but does not line up'],
@@ -341,6 +347,8 @@ describe.each(Object.keys(LAYOUTS))('random tables, written as: %s', (layout) =>
     for (let trial = 0; trial < TRIALS; trial++) {
       const damage = (rows) => {
         const cells = random.pick(rows.slice(1));
+        // Between bare spaces, a blank or a name of two words would cancel the damage, as docs/points.md warns.
+        if (layout === 'bare spaces' && cells.some((cell) => /^$|^[A-Z]\w+ /.test(cell))) return;
         const at = Math.floor(random.between(0, cells.length));
         // Under a rule, cells that close up over a lost one are a valid row with a blank at its end.
         if (random.unit() < 0.5) cells.splice(at, 1, ...(layout === 'STK' ? [''] : []));

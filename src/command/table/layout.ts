@@ -85,7 +85,12 @@ function alignedLayout(plain: Layout, ruled: boolean, sample: TextRecord[]): Lay
     const skipsColumn = ruled && plain.headings.some(({ start, end }) => record.text.slice(start, end).trim() === '');
     return !hasBlanks && !skipsColumn && fills(plain, cells) && shape.oddCells(cells) === 0 ? cells : undefined;
   };
-  return { ...joining(plain, (record) => placed(record) ?? pushed(record)), aligned: true };
+  const cellsOf = (record: TextRecord): string[] | undefined => {
+    const cells = placed(record);
+    // A cell too many may have pushed a number into a last column of remarks that was blank.
+    return cells && shape.endsInStrayNumber(cells) ? undefined : (cells ?? pushed(record));
+  };
+  return { ...joining(plain, cellsOf), aligned: true };
 }
 
 function withRowNames(plain: Layout, { mark }: Header, sample: TextRecord[], wanted: Wanted): Layout | undefined {
@@ -99,7 +104,8 @@ function spacedLayouts(header: Header, sample: TextRecord[], wanted: Wanted): La
   return header.splits.flatMap((headings) => {
     const plain = layoutOf(headings, wanted);
     const aligned = alignedLayout(plain, header.ruled, sample);
-    const named = withRowNames(plain, header, sample, wanted);
+    const withNames = withRowNames(plain, header, sample, wanted);
+    const named = withNames && counting(withNames, sample, aligned !== undefined);
     const byGaps = joining(plain, ({ text }) => textsOf(phrasesOf(text)));
     const byDates = joining(plain, ({ text }) => textsOf(fieldsOf(text, WORD_OR_DATE)));
     const counted = [plain, byGaps, byDates].map((layout) => counting(layout, sample, aligned !== undefined));
@@ -129,10 +135,15 @@ export function chooseLayout(header: Header, sample: TextRecord[], wanted: Wante
   if (most === 0) return header.ruled ? trials[0].layout : counting(plain, sample, false);
   const best = trials.filter(({ count }) => count === most);
   const disputed = sample.findIndex((_, row) => new Set(best.flatMap(({ values }) => values[row] ?? [])).size > 1);
-  if (disputed < 0) return best[0].layout;
   const aligned = best.find(({ layout }) => layout.aligned);
+  // Another way that reads many of the rows which the best cannot is as likely to be right.
+  const rival = trials
+    .map(({ values }) => sample.filter((_, row) => values[row] && !best[0].values[row]))
+    .find(({ length }) => length > 1 && 4 * length >= sample.length);
+  const doubtful = sample[disputed] ?? rival?.[0];
+  if (!doubtful) return best[0].layout;
   if (aligned) return aligned.layout;
   throw new Failure(
-    `line ${sample[disputed].line} can be matched with the headings in two ways, because spaces both separate cells and stand within them. Put quotes round those cells and headings.`,
+    `line ${doubtful.line} can be matched with the headings in two ways, because spaces both separate cells and stand within them. Put quotes round those cells and headings.`,
   );
 }

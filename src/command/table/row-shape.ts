@@ -10,10 +10,12 @@ const MISSING = /^(?:|na|n\/a|-?nan|null|none|-?inf|\W+)$/i;
 export class RowShape {
   /** Some column usually holds text. */
   readonly hasText: boolean;
+  #width: number;
   /** What each column usually holds. The wanted ones are left to the code that reads their numbers. */
   #usual: { index: number; numeric: boolean }[];
 
   constructor({ headings, columns }: { headings: unknown[]; columns: WantedColumn[] }, sample: string[][]) {
+    this.#width = headings.length;
     const rows = sample.filter((cells) => cells.length === headings.length);
     this.#usual = headings.flatMap((_, index) => {
       const filled = rows.map((cells) => cells[index] ?? '').filter((cell) => !MISSING.test(cell));
@@ -21,6 +23,11 @@ export class RowShape {
       return { index, numeric: 2 * filled.filter(looksNumeric).length > filled.length };
     });
     this.hasText = this.#usual.some(({ numeric }) => !numeric);
+  }
+
+  endsInStrayNumber(cells: string[]): boolean {
+    const last = this.#usual.at(-1);
+    return last?.index === this.#width - 1 && !last.numeric && looksNumeric(cells[last.index]);
   }
 
   oddCells(cells: string[]): number {
