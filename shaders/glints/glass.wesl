@@ -3,7 +3,7 @@
 import package::glints::glint::{Glint, LISTED_ONLY, SPLATTED_ONLY, WHOLE};
 import package::lights::emitter::{emitter_point, image_radius};
 import package::lights::lights::lights;
-import package::lights::refracted::{glass_ball, MOST_CHORDS, sample_refraction};
+import package::lights::refracted::{Blur, glass_ball, MOST_CHORDS, sample_refraction};
 import package::materials::glass::{cone_refract, D_LINE};
 import package::materials::materials::materials;
 import package::media::haze::transmittance;
@@ -38,7 +38,7 @@ fn glass_glint(light: u32, body: u32, number: u32) -> Glint {
   eye.body = NOTHING;
   eye.footprint.width = GLASS_APERTURE * radius;
   let path = alhazen_glass_path(ball.plane, roots, slot);
-  let incident = sample_refraction(emitter, ball, path, all_bodies(), eye, 0.0);
+  let incident = sample_refraction(emitter, ball, path, all_bodies(), eye, Blur());
   let arriving = cone_advance(RayCone(0.0, camera.pixel_size), incident.leg.range);
   let cone = cone_refract(arriving, radius, path.cosines.x, 1.0 / ball.plane.ratios.w, chords);
   let entry = bodies[body].center + radius * alhazen_glass_entry(ball.plane, path).normal;

@@ -16,6 +16,15 @@ struct LightBounds {
   core_radius: f32,
   // Beyond this distance from the apex, it changes slowly along any ray.
   smooth_beyond: f32,
+  // A glass ball's light is brightest all along this vector from the apex. Otherwise it is zero.
+  focal_line: vec3f,
+}
+
+// The point of the focal line that is nearest to a ray.
+fn nearest_focus(bounds: LightBounds, origin: vec3f, direction: vec3f) -> vec3f {
+  let across = bounds.focal_line - dot(bounds.focal_line, direction) * direction;
+  let share = dot(origin - bounds.cone.apex, across) / (dot(across, across) + NEAREST * NEAREST);
+  return bounds.cone.apex + saturate(share) * bounds.focal_line;
 }
 
 fn cone_contains(cone: BoundingCone, point: vec3f) -> bool {

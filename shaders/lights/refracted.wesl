@@ -13,6 +13,7 @@ import package::optics::refraction::{
 };
 import package::optics::solver::{alhazen_end, ALHAZEN_ON_SURFACE};
 import package::scene::bodies::{bodies, NOTHING};
+import package::scene::camera::this_sample;
 import package::scene::culling::{candidate_at, CountedList};
 import package::scene::interaction::{footprint_along, Interaction, path_albedo};
 import package::scene::limits::{FAR, NEAREST};
@@ -42,6 +43,13 @@ fn glass_ball(body: u32, wavelength: u32, source: vec4f, receiver: vec3f) -> Gla
   return GlassBall(body, wavelength, plane, min(source_end.clearance, receiver_end.clearance) > ALHAZEN_ON_SURFACE);
 }
 
+// How far apart the picture's samples so far are, in the direction to a sized light and in the index. A caustic is
+// widened by as much, so that they merge without grain or bands.
+struct Blur {
+  source_angle: f32,
+  ior: f32,
+}
+
 // Does any of these bodies block the leg? It starts on `body`.
 fn any_occludes(list: CountedList, body: u32, origin: vec3f, leg: Leg) -> bool {
   var found = false;
@@ -54,7 +62,7 @@ fn any_occludes(list: CountedList, body: u32, origin: vec3f, leg: Leg) -> bool {
 // What one path delivers to an interaction, with the shadow tests of both outer legs. `between` lists the bodies
 // that may stand between the light and the ball.
 fn sample_refraction(
-  emitter: Emitter, ball: GlassBall, path: AlhazenGlassPath, between: CountedList, at: Interaction, ior_spacing: f32,
+  emitter: Emitter, ball: GlassBall, path: AlhazenGlassPath, between: CountedList, at: Interaction, blur: Blur,
 ) -> LightSample {
   let center = bodies[ball.body].center;
   let radius = bodies[ball.body].radius;
@@ -78,10 +86,11 @@ fn sample_refraction(
 
   // A caustic changes fastest across the beam, in the path's plane.
   let across = cross(cross(ball.plane.x, ball.plane.y), exit.outward);
-  let width = footprint_along(at.footprint, across) / radius;
+  let of_source = blur.source_angle * path.cosines.z / (ball.plane.ratios.z + 1e-9);
+  let width = length(vec2f(footprint_along(at.footprint, across) / radius, of_source));
   let to_center = emitter.source.xyz - emitter.source.w * center;
   let at_center = falloff / (dot(to_center, to_center) + NEAREST * NEAREST);
-  let gain = glass_concentration(ball.plane, path, width, ior_spacing) * alhazen_glass_transmittance(ball.plane, path);
+  let gain = glass_concentration(ball.plane, path, width, blur.ior) * alhazen_glass_transmittance(ball.plane, path);
   let tint = glass_tint(materials[ball.body].glass, ball.wavelength, f32(path.chords) * path.cosines.w);
   let column = haze_column(first, to_source) + haze_column(last, to_receiver);
   return LightSample(Leg(-to_receiver.direction, to_receiver.range), emitter.intensity * tint * min(at_center * gain, 1e17), column);
@@ -90,15 +99,17 @@ fn sample_refraction(
 // The radiance that an interaction adds to the pixel, from one point of a light by every path through one ball.
 fn refracted_light(at: Interaction, emitter: Emitter, body: u32, between: CountedList) -> vec3f {
   let glass = materials[body].glass;
+  let range = max(length(emitter.source.xyz - emitter.source.w * bodies[body].center), emitter.radius);
+  let source_angle = 0.5 * this_sample.spacing * emitter.radius / (range + NEAREST);
   var radiance = vec3f(0.0);
   for (var mask = glass_wavelengths(glass, path_albedo(at) * emitter.intensity); mask != 0u; mask &= mask - 1u) {
     let ball = glass_ball(body, firstTrailingBit(mask), emitter.source, at.point);
-    let ior_spacing = glass_ior_spacing(glass, ball.wavelength);
+    let blur = Blur(source_angle, glass_ior_spacing(glass, ball.wavelength));
     for (var chords = 1u; (chords <= MOST_CHORDS) & ball.is_between; chords++) {
       let roots = alhazen_glass_roots(ball.plane, chords);
       for (var slots = roots.slots; slots != 0u; slots &= slots - 1u) {
         let path = alhazen_glass_path(ball.plane, roots, firstTrailingBit(slots));
-        radiance += contribution(at, sample_refraction(emitter, ball, path, between, at, ior_spacing));
+        radiance += contribution(at, sample_refraction(emitter, ball, path, between, at, blur));
       }
     }
   }

@@ -1,7 +1,7 @@
 // Distance sampling for single scattering. Each light, and each pair of light and mirror, gets its own points
 // along a ray: only where it can shine, and most where it is brightest.
 
-import package::lights::bounds::LightBounds;
+import package::lights::bounds::{LightBounds, nearest_focus};
 import package::materials::bsdf::Bsdf;
 import package::media::free_flight::range_to_column;
 import package::media::haze::{haze, MediumSpan, span_within};
@@ -29,7 +29,8 @@ struct DistanceDistribution {
 
 fn distance_distribution(span: MediumSpan, bounds: LightBounds) -> DistanceDistribution {
   let interval = span_within(span, bounds.cone);
-  let to_apex = bounds.cone.apex - span.ray.origin;
+  @if(GLASS) let to_apex = nearest_focus(bounds, span.ray.origin, span.ray.direction) - span.ray.origin;
+  @else let to_apex = bounds.cone.apex - span.ray.origin;
   let pivot = clamp(dot(to_apex, span.ray.direction), interval.x, interval.y);
   let width = distance(to_apex, pivot * span.ray.direction) + bounds.core_radius + NEAREST;
   return DistanceDistribution(interval, pivot, select(width, -1.0, bounds.core_radius < 0.0));

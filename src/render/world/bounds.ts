@@ -1,12 +1,13 @@
 // The shaders' bounds on where each light goes: see shaders/lights/bounds.wesl and selection.wesl.
 
 import { addScaled, dot, length, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
-import type { Light, Scene } from '../../scene/schema.ts';
+import type { Glass, Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 import { ARRAYS, FLOOR } from './buffers.ts';
 import { beamOf, beamOnto, type Cone, reflectedCone } from './cones.ts';
+import { focalLine } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
 
@@ -14,6 +15,8 @@ import { mayShineOn, type Pair } from './pairs.ts';
 const MAX_CONES = ARRAYS.spot_cones.capacity / ARRAYS.lights.capacity;
 /** In its radii. Nearer a ball's centre than this, its shadow and its grazing light make sharp changes. */
 const NEAR_MIRROR = 1.3;
+/** In its radii: about how wide the cone behind a glass ball is. */
+const FOCAL_CORE = 0.15;
 /** A `smooth_beyond` that no distance reaches. */
 const NEVER = 1e12;
 
@@ -54,17 +57,24 @@ function focusOf(light: Light, mirror: DrawnBody): Ball {
   return { center: addScaled(center, normalize(offset), -radius / (2 + inverseDistance)), radius: 0.01 * radius };
 }
 
-/** Likewise for light that may go anywhere, and is brightest in this ball. */
-export const focusedBounds = (scene: Scene, { center, radius }: Ball): Fields => ({
-  cone: coneFields(allAround(center), scene),
-  core_radius: radius,
-  smooth_beyond: NEVER,
-});
+/** Likewise for its light through a glass ball, which goes all round, but mostly along the focal line. */
+export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fields {
+  const [back, focus] = focalLine(light, ball, ball.body.material as Glass);
+  return {
+    cone: coneFields(allAround(back), scene),
+    core_radius: FOCAL_CORE * ball.radius,
+    smooth_beyond: NEVER,
+    focal_line: subtract(focus, back),
+  };
+}
 
 /** Likewise for its light by way of a mirror. No `mirror` means the floor. */
 export function connectedBounds(scene: Scene, light: Light, mirror?: DrawnBody): Fields {
   if (!mirror) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
-  if (!mirror.shape.solid) return focusedBounds(scene, focusOf(light, mirror));
+  if (!mirror.shape.solid) {
+    const { center, radius } = focusOf(light, mirror);
+    return { cone: coneFields(allAround(center), scene), core_radius: radius, smooth_beyond: NEVER };
+  }
   const cone = reflectedCone(light, mirror);
   return {
     cone: coneFields(cone ?? allAround(mirror.center), scene),

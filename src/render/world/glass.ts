@@ -1,7 +1,7 @@
 // Glass balls, as the shaders take them.
 
 import { dispersionAt, wavelengthsAt } from '../../optics/spectrum.ts';
-import { addScaled, distance, normalize, subtract } from '../../optics/vector.ts';
+import { addScaled, clamp, distance, normalize, subtract, type Vector } from '../../optics/vector.ts';
 import type { Body, Glass, Light } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
@@ -15,18 +15,15 @@ export const glassFields = ({ ior, tint = [1, 1, 1], abbe }: Glass): Fields => (
   dispersion: abbe ? (ior - 1) / abbe : 0,
 });
 
-/**
- * Where a ball's refracted light is brightest, and over what distance. Spherical aberration puts that short of the
- * paraxial focus. A lamp that is too near for a focus lights the haze most just behind the ball.
- */
-export function glassFocus(light: Light, { center, radius }: Ball, { ior }: Glass): Ball {
+/** In radii. A focus that is further off, or a lamp too near to have one, gives a beam that is nearly even. */
+const FARTHEST_FOCUS = 10;
+
+/** The ends of the line along which a ball's refracted light is brightest: its back, and its paraxial focus. */
+export function focalLine(light: Light, { center, radius }: Ball, { ior }: Glass): [Vector, Vector] {
   const toLight = light.type === 'distant' ? light.direction : subtract(light.position, center);
   const power = 2 - 2 / ior - (light.type === 'distant' ? 0 : radius / distance(light.position, center));
-  const reach = power > 0.1 ? Math.max(0.85 / power, 1) : 1;
-  return {
-    center: addScaled(center, normalize(toLight), -reach * radius),
-    radius: radius * (power > 0.1 ? 0.15 * reach : 2),
-  };
+  const behind = (radii: number): Vector => addScaled(center, normalize(toLight), -radii * radius);
+  return [behind(1), behind(1 / clamp(power, 1 / FARTHEST_FOCUS, 1))];
 }
 
 /**
@@ -41,6 +38,6 @@ export function wavelengthFields(share: number, index: number): Fields {
   };
   // Red's curve has two lobes, and the gap between them is no measure of its samples' spacing.
   const widest = between(0.5, 0.5);
-  const spacing = between(share, 1 / (index + 2)).map((gap, channel) => Math.min(gap, widest[channel]));
+  const spacing = between(share, 2.5 / (index + 1)).map((gap, channel) => Math.min(gap, widest[channel]));
   return { dispersion: [...at(share), 0], dispersion_spacing: [...spacing, 0] };
 }

@@ -17,7 +17,7 @@ import { shellCount } from '../../scene/shapes/shapes.ts';
 import { type DrawnBody, reflects } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { beamOnto } from './cones.ts';
-import { glassFocus, glassOf } from './glass.ts';
+import { focalLine, glassOf } from './glass.ts';
 import { hasShinyFloor } from './materials.ts';
 
 /** A preview of a scene with many pairs solves about this many at each pixel. */
@@ -89,8 +89,11 @@ export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[]
     if (reflects(body) && isLit(body)) pairs.push({ body: id, mirror: fluxEstimate(light, body, isCoat) });
     const glass = glassOf(body.body);
     if (glass && isLit(body)) {
-      const flux = fluxEstimate(light, body, false).flux * Math.max(...(glass.tint ?? [1]), 0.01);
-      pairs.push({ body: id, refracts: true, mirror: { ...glassFocus(light, body, glass), flux } });
+      const mirror = fluxEstimate(light, body, false);
+      mirror.flux *= Math.max(...(glass.tint ?? [1]), 0.01);
+      // Its light goes mostly onwards, so it counts as coming from behind it.
+      [mirror.center] = focalLine(light, body, glass);
+      pairs.push({ body: id, refracts: true, mirror });
     }
   }
   const { floor } = scene;

@@ -5,7 +5,7 @@ import { subtract } from '../../optics/vector.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
 import { bodyFields } from './bodies.ts';
-import { connectedBounds, directBounds, focusedBounds, lightCullingRecords } from './bounds.ts';
+import { connectedBounds, directBounds, lightCullingRecords, refractedBounds } from './bounds.ts';
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
 import { environmentFields } from './environment.ts';
@@ -42,9 +42,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
   const lights = scene.lights.map((light, index) => {
     const first_pair = pairs.length;
     for (const [n, { body, refracts, mirror }] of summary.pairs[index].entries()) {
-      const boundsOf = (): Fields =>
-        refracts ? focusedBounds(scene, mirror) : connectedBounds(scene, light, bodies[body]);
-      const bounds = scene.haze ? boundsOf() : {};
+      const bounds = scene.haze ? (refracts ? refractedBounds : connectedBounds)(scene, light, bodies[body]) : {};
       pairs.push({
         body,
         refracts: Boolean(refracts),
