@@ -1,5 +1,5 @@
-// How long a photon tracer takes to match our frame's reflected light on a preset's floor. Our frame is one sample
-// for each pixel, and that same sample is what is scored.
+// How long a photon tracer takes to match our frame's reflected or refracted light on a floor. Our frame is one
+// sample for each pixel, and that same sample is what is scored.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
 import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
@@ -12,7 +12,7 @@ import { capture } from '../src/render/picture/stills.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { type Lens, lensOf, rayThrough } from '../src/scene/camera.ts';
 import { PRESETS } from '../src/scene/presets.ts';
-import type { Scene } from '../src/scene/schema.ts';
+import type { Layer, Scene } from '../src/scene/schema.ts';
 import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import layout from './photons.wesl?layout';
@@ -127,15 +127,21 @@ function errorOf({ pixels, reference, relative }: Reading, picture: number[]): n
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal): Promise<Row[]> {
+export async function photonRows(
+  gpu: Gpu,
+  name: string,
+  signal: AbortSignal,
+  given = PRESETS.get(name)?.scene as Scene,
+  layer: Layer = 'reflected',
+): Promise<Row[]> {
   const { device } = gpu;
   const latency = await answerMs(device);
-  const scene: Scene = { ...(PRESETS.get(preset)?.scene as Scene), floor: { height: 0, albedo: [1, 1, 1] } };
-  const world = arrange(scene, 'all');
-  const [frame] = await frameTimes(gpu, [[world, SMALL]], 4, signal);
+  const scene: Scene = { ...given, floor: { height: 0, albedo: [1, 1, 1] } };
+  const world = arrange(scene, layer);
+  const [frame] = await frameTimes(gpu, [[arrange(scene, 'all'), SMALL]], 4, signal);
   const lens = lensOf(scene.camera, SMALL);
   const captured = async (samples: number): Promise<number[]> =>
-    totals((await capture(gpu, scene, { ...SMALL, layer: 'reflected', samples }, signal)).radiance);
+    totals((await capture(gpu, scene, { ...SMALL, layer, samples }, signal)).radiance);
   const [ours, converged] = [await captured(1), await captured(REFERENCE_SAMPLES)];
   const { smooth, curve } = floorPixels(scene, lens, converged);
 
@@ -192,7 +198,7 @@ export async function photonRows(gpu: Gpu, preset: string, signal: AbortSignal):
     // One batch may already overshoot the goal.
     const bound = error > goal ? '> ' : batches === 1 ? '≤ ' : '';
     return {
-      measure: `${reading.measure}, over our frame, on \`${preset}\``,
+      measure: `${reading.measure}, over our frame, on ${PRESETS.has(name) ? `\`${name}\`` : name}`,
       result: bound + times(ms / frame),
       target: reading.target,
       detail: `${progress}; our one sample takes ${frame.toPrecision(3)} ms at ${width}×${height}, and is off by ${percent(ourError)}${more}`,

@@ -1,15 +1,17 @@
-// A forward photon tracer for the floor's reflected light, with every advantage that suits it: it aims
-// only at the mirrors, takes directions from a low-discrepancy sequence, and uses the renderer's culling.
+// A forward photon tracer for the floor's reflected or refracted light, with every advantage that suits it: it aims
+// only at the balls, takes directions from a low-discrepancy sequence, and uses the renderer's culling.
 
 import package::film::film::pixel_index;
 import package::lights::emitter::emitter_falloff;
 import package::lights::lights::{lights, pairs};
-import package::materials::materials::material_reflectance;
+import package::lights::refracted::any_occludes;
+import package::materials::glass::glass_exit;
+import package::materials::materials::{material_reflectance, materials};
 import package::optics::vector::{channel_sum, spherical_direction};
-import package::scene::bodies::{FLOOR, NOTHING};
+import package::scene::bodies::{bodies, FLOOR, NOTHING};
 import package::scene::camera::{camera, pixel_of};
 import package::scene::limits::FAR;
-import package::scene::rays::connection_occluded;
+import package::scene::rays::{connection_occluded, occluded};
 import package::shapes::connection::{Connection, Leg};
 import package::shapes::floor::floor_intersect;
 import package::shapes::shapes::{shape_face, shape_intersect};
@@ -29,6 +31,31 @@ struct Volley {
 @group(0) @binding(30) var<storage, read_write> tally: array<atomic<u32>>;
 @group(0) @binding(31) var<uniform> volley: Volley;
 
+fn deposit(pixel: vec2f, power: vec3f, rounding: f32) {
+  atomicAdd(&tally[pixel_index(vec2u(pixel))], u32(volley.gain * channel_sum(power) + rounding));
+}
+
+fn is_in_picture(pixel: vec2f) -> bool {
+  return all(pixel >= vec2f(0.0)) && all(pixel < camera.size);
+}
+
+// A photon that enters clear glass is split among one, two and three chords, which leaves no noise from that choice.
+fn refract_photon(entry: Connection, power: vec3f, rounding: f32) {
+  let ball = bodies[entry.body];
+  let reflectance = material_reflectance(entry).x;
+  var share = (1.0 - reflectance) * (1.0 - reflectance);
+  for (var chords = 1u; chords <= 3u; chords++) {
+    let exit = glass_exit(entry.normal, -entry.to_source.direction, materials[entry.body].glass.ior, chords);
+    let point = ball.center + ball.radius * exit.normal;
+    let leg = Leg(exit.direction, floor_intersect(point, exit.direction));
+    let pixel = pixel_of(point + leg.range * leg.direction);
+    if leg.range < FAR && is_in_picture(pixel) && !occluded(point, leg, vec2u(entry.body, FLOOR)) {
+      deposit(pixel, share * power, rounding);
+    }
+    share *= reflectance;
+  }
+}
+
 @compute @workgroup_size(64)
 fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   // Roberts's R2 sequence, in whole numbers so that it stays exact. A third step rounds the tally fairly.
@@ -47,9 +74,13 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let pixel = pixel_of(point + landing * onward);
   let path = Connection(true, pair.body, point, normal, Leg(-direction, range), Leg(onward, landing), dot(normal, onward), 0.0);
 
-  if range < FAR && landing < FAR && all(pixel >= vec2f(0.0)) && all(pixel < camera.size)
-    && !connection_occluded(path, pair.between, FLOOR) {
-    let power = light.intensity * emitter_falloff(light, -direction) * material_reflectance(path);
-    atomicAdd(&tally[pixel_index(vec2u(pixel))], u32(volley.gain * channel_sum(power) + random.z));
+  @if(GLASS) if pair.refracts != 0u {
+    if range < FAR && !any_occludes(pair.between, pair.body, point, path.to_source) {
+      refract_photon(path, light.intensity * emitter_falloff(light, -direction), random.z);
+    }
+    return;
+  }
+  if range < FAR && landing < FAR && is_in_picture(pixel) && !connection_occluded(path, pair.between, FLOOR) {
+    deposit(pixel, light.intensity * emitter_falloff(light, -direction) * material_reflectance(path), random.z);
   }
 }

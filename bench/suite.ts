@@ -7,6 +7,7 @@ import { cpuRows } from './cpu.ts';
 import { environmentRows } from './environment.ts';
 import { fourRootRows } from './four-roots.ts';
 import { frameRows } from './frames.ts';
+import { glassRows } from './glass.ts';
 import { glassSolverRows } from './glass-solver.ts';
 import { photonRows } from './photons.ts';
 import { solverRows } from './solvers.ts';
@@ -23,5 +24,6 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   yield* await frameRows(gpu, signal);
   yield* await bounceRows(gpu, signal);
   yield* await environmentRows(gpu, signal);
+  yield* await glassRows(gpu, signal);
   for (const preset of ['default', 'ring']) yield* await photonRows(gpu, preset, signal);
 }

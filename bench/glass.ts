@@ -1,0 +1,72 @@
+// What a glass ball costs, beside a mirror ball in its place.
+
+import type { Gpu } from '../src/render/device/gpu.ts';
+import { linkPass } from '../src/render/device/shader.ts';
+import { arrange } from '../src/render/world/world.ts';
+import { resting, SILVER } from '../src/scene/presets/props.ts';
+import { DEFAULT_SCENE } from '../src/scene/presets.ts';
+import type { Material, Scene } from '../src/scene/schema.ts';
+import { frameTimes, SMALL } from './frames.ts';
+import { photonRows } from './photons.ts';
+import { figure, type Row, times } from './timing.ts';
+
+const CLEAR: Material = { type: 'glass', ior: 1.5168 };
+
+/** One ball on a floor, under one lamp. */
+const lone = (material: Material): Scene => ({
+  ...DEFAULT_SCENE,
+  camera: { position: [2.5, 4, 6], target: [0.6, 0.4, 0], fovY: 36 },
+  floor: { height: 0, albedo: [0.7, 0.7, 0.7] },
+  lights: [{ type: 'point', position: [-6, 5, -1], color: [1, 1, 1], intensity: 120 }],
+  spheres: [resting(0, 0, 1, material)],
+});
+
+function inDefault(material: Material): Scene {
+  const largest = DEFAULT_SCENE.spheres.reduce((a, b) => (b.radius > a.radius ? b : a));
+  return {
+    ...DEFAULT_SCENE,
+    spheres: DEFAULT_SCENE.spheres.map((ball) => (ball === largest ? { ...ball, material } : ball)),
+  };
+}
+
+export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const [place, sceneWith] of [
+    ['as the largest of `default`', inDefault],
+    ['alone on a floor', lone],
+  ] as const) {
+    const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }].map((material) => arrange(sceneWith(material), 'all'));
+    const [mirror, clear, dispersive] = await frameTimes(
+      gpu,
+      worlds.map((world) => [world, SMALL]),
+      6,
+      signal,
+      'sample',
+    );
+    const detail = (ms: number): string =>
+      `${figure(ms)} ms at ${SMALL.width}×${SMALL.height}, over ${figure(mirror)} ms`;
+    rows.push(
+      {
+        measure: `Sample with a glass ball over a mirror ball, ${place}`,
+        target: '≤ 3×, aim 1.5×',
+        result: times(clear / mirror),
+        detail: detail(clear),
+      },
+      {
+        measure: `Likewise with dispersion, ${place}`,
+        target: '≤ 4×, aim 2×',
+        result: times(dispersive / mirror),
+        detail: detail(dispersive),
+      },
+    );
+  }
+  const { features } = arrange(DEFAULT_SCENE, 'all');
+  const functions = (flags: string[]): number => linkPass('trace', flags).code.match(/\bfn \w*glass/g)?.length ?? 0;
+  rows.push({
+    measure: 'Functions for glass in the trace of a scene without any',
+    target: '0',
+    result: `${functions(features)}`,
+    detail: `${functions([...features, 'GLASS'])} with glass`,
+  });
+  return [...rows, ...(await photonRows(gpu, 'a glass ball', signal, lone(CLEAR), 'refracted'))];
+}
