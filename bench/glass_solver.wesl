@@ -2,8 +2,8 @@
 // trigonometry-free D, and the rival's scan serves all the goals at once.
 
 import package::optics::refraction::{
-  alhazen_arcs, alhazen_glass_angles, alhazen_glass_path, alhazen_glass_plane, alhazen_glass_roots, alhazen_goals,
-  ALHAZEN_PI, alhazen_sweep, AlhazenGlassPlane,
+  alhazen_glass_angles, alhazen_glass_path, alhazen_glass_plane, alhazen_glass_roots, alhazen_goals,
+  alhazen_off_axis, alhazen_sweep, AlhazenGlassPlane,
 };
 import package::optics::solver::alhazen_end;
 
@@ -28,8 +28,7 @@ fn solved(plane: AlhazenGlassPlane, chords: u32) -> vec3f {
 }
 
 fn scanned(plane: AlhazenGlassPlane, chords: u32) -> vec3f {
-  let acute = alhazen_arcs(vec4f(plane.separation.y), vec4f(abs(plane.separation.x))).x;
-  let goals = alhazen_goals(select(ALHAZEN_PI - acute, acute, (plane.separation.x < 0.0) == (chords % 2u == 1u)));
+  let goals = alhazen_goals(alhazen_off_axis(plane, chords));
   let interval = 1.0 / f32(max(INTERVALS, 1u));
   // Brackets are bisected after the scan, so that neighbouring invocations do it together.
   var brackets: array<vec3f, 5>;

@@ -74,7 +74,7 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let pixel = pixel_of(point + landing * onward);
   let path = Connection(true, pair.body, point, normal, Leg(-direction, range), Leg(onward, landing), dot(normal, onward), 0.0);
 
-  @if(GLASS) if pair.refracts != 0u {
+  @if(GLASS) if volley.pair >= lights[volley.light].refracting.first {
     if range < FAR && !any_occludes(pair.between, pair.body, point, path.to_source) {
       refract_photon(path, light.intensity * emitter_falloff(light, -direction), random.z);
     }

@@ -89,5 +89,6 @@ fn next_branch(path: ptr<function, PathState>) {
   (*path).throughput = arriving * select(1.0 - fork.reflectance, 1.0, is_last);
   (*path).segments = fork.segments;
   (*path).roughness = 0.0;
+  (*path).roughness = 0.0;
   (*path).ended = fork.segments >= MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;
 }

@@ -9,7 +9,7 @@ import package::integrator::path::Segment;
 import package::integrator::sampler::{LIGHT_STREAM, sample_4d, Sampler, SELECTION_STREAM};
 import package::lights::bounds::{cone_contains, LightBounds};
 import package::lights::emitter::{Emitter, emitter_point, sample_emitter_point};
-import package::lights::lights::{lights, pairs};
+import package::lights::lights::{lights, PairRange, pairs};
 import package::lights::refracted::refracted_light;
 import package::lights::sampling::{LightSample, sample_ball, sample_center, sample_connection, shadowed};
 import package::lights::selection::{LightSelection, sample_pair};
@@ -105,26 +105,26 @@ fn reflected_light(at: Interaction, emitter: Emitter, pair: u32) -> vec3f {
   return radiance;
 }
 
-fn pair_light(at: Interaction, emitter: Emitter, pair: u32) -> vec3f {
-  @if(GLASS) if pairs[pair].refracts != 0u {
+fn pair_light(at: Interaction, emitter: Emitter, pair: u32, refracts: bool) -> vec3f {
+  @if(GLASS) if refracts {
     return refracted_light(at, emitter, pairs[pair].body, pairs[pair].between);
   }
   return reflected_light(at, emitter, pair);
 }
 
-fn connected_light(segment: Segment, light: u32, max_pairs: u32, rng: Sampler) -> vec3f {
-  let strata = min(lights[light].pair_samples, max_pairs);
+fn connected_light(segment: Segment, light: u32, range: PairRange, refracts: bool, max_pairs: u32, rng: Sampler) -> vec3f {
+  let strata = min(range.samples, max_pairs);
   let u = sample_4d(rng, SELECTION_STREAM, false).zw;
   var emitter = shared_point(light);
   var radiance = vec3f(0.0);
   for (var stratum = 0u; stratum < strata; stratum++) {
-    let pair = sample_pair(light, stratum, strata, segment.end.point, u);
+    let pair = sample_pair(range, stratum, strata, segment.end.point, u);
     let samples = interaction_samples(segment, pairs[pair.index].bounds, 1u);
     for (var n = 0u; n < samples.count; n++) {
       @if(LAMPS) if is_sampled_per_pixel(light, rng) {
         emitter = sample_emitter_point(lights[light].emitter, light_point_sample(samples, n, rng));
       }
-      radiance += pair.weight * pair_light(interaction_at(segment, samples, n, rng), emitter, pair.index);
+      radiance += pair.weight * pair_light(interaction_at(segment, samples, n, rng), emitter, pair.index, refracts);
     }
   }
   return radiance;
@@ -137,7 +137,10 @@ fn scattered_light(segment: Segment, selection: LightSelection, rng: Sampler) ->
   }
   var connected = vec3f(0.0);
   for (var mask = selection.connected.mask; mask != 0u; mask &= mask - 1u) {
-    connected += connected_light(segment, firstTrailingBit(mask), selection.max_pairs, rng);
+    let light = firstTrailingBit(mask);
+    // Each kind is summed by itself, so that pixels which choose their pairs at random do not diverge.
+    connected += connected_light(segment, light, lights[light].reflecting, false, selection.max_pairs, rng);
+    @if(GLASS) connected += connected_light(segment, light, lights[light].refracting, true, selection.max_pairs, rng);
   }
   return min(direct * selection.direct.weight + connected * selection.connected.weight, vec3f(BRIGHTEST));
 }

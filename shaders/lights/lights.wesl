@@ -16,20 +16,24 @@ struct Light {
   // All its pairs' mirrors, taken as one.
   mirrors: FluxEstimate,
   photons: PhotonSource,
-  // Its stretch of `pairs`.
-  first_pair: u32,
-  pair_count: u32,
-  // How many of them one sample of the picture connects by. Fewer than all only in the preview of a large scene.
-  pair_samples: u32,
+  // Its pairs of each kind. A glass ball has one of each.
+  reflecting: PairRange,
+  refracting: PairRange,
   // How many points of it one sample of a surface takes.
   shadow_rays: u32,
+}
+
+// A stretch of `pairs`.
+struct PairRange {
+  first: u32,
+  count: u32,
+  // How many of them one sample of the picture connects by. Fewer than all only in the preview of a large scene.
+  samples: u32,
 }
 
 // A light and one mirror: a body or the floor.
 struct Pair {
   body: u32,
-  // 1 for the light that goes through it. A glass ball has a pair of each kind.
-  refracts: u32,
   // The other bodies that may stand between them.
   between: CountedList,
   // Of the light that leaves the mirror. Filled in only if there is haze.

@@ -3,13 +3,13 @@
 import package::integrator::lighting::contribution;
 import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
 import package::lights::sampling::LightSample;
-import package::materials::glass::{glass_ior, glass_ior_spacing, glass_tint, glass_wavelengths};
+import package::materials::glass::{Glass, glass_ior, glass_ior_spacing, glass_tint, glass_wavelengths};
 import package::materials::materials::materials;
 import package::media::haze::haze_column;
 import package::optics::refracted_caustic::glass_concentration;
 import package::optics::refraction::{
   alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_next, alhazen_glass_path, alhazen_glass_plane,
-  alhazen_glass_roots, alhazen_glass_transmittance, AlhazenGlassPath, AlhazenGlassPlane,
+  alhazen_glass_roots, alhazen_glass_transmittance, AlhazenGlassPath, AlhazenGlassPlane, AlhazenGlassRoots,
 };
 import package::optics::solver::{alhazen_end, ALHAZEN_ON_SURFACE};
 import package::scene::bodies::{bodies, NOTHING};
@@ -28,6 +28,9 @@ const MOST_CHORDS = 3u;
 // A glass ball between one point of a light and a receiver, at one wavelength.
 struct GlassBall {
   body: u32,
+  center: vec3f,
+  radius: f32,
+  glass: Glass,
   wavelength: u32,
   plane: AlhazenGlassPlane,
   // Neither end is inside it.
@@ -39,8 +42,10 @@ fn glass_ball(body: u32, wavelength: u32, source: vec4f, receiver: vec3f) -> Gla
   let radius = bodies[body].radius;
   let source_end = alhazen_end(source.xyz, source.w * center, source.w * radius);
   let receiver_end = alhazen_end(receiver, center, radius);
-  let plane = alhazen_glass_plane(source_end, receiver_end, glass_ior(materials[body].glass, wavelength));
-  return GlassBall(body, wavelength, plane, min(source_end.clearance, receiver_end.clearance) > ALHAZEN_ON_SURFACE);
+  let glass = materials[body].glass;
+  let plane = alhazen_glass_plane(source_end, receiver_end, glass_ior(glass, wavelength));
+  let is_between = min(source_end.clearance, receiver_end.clearance) > ALHAZEN_ON_SURFACE;
+  return GlassBall(body, center, radius, glass, wavelength, plane, is_between);
 }
 
 // How far apart the picture's samples so far are, in the direction to a sized light and in the index. A caustic is
@@ -64,8 +69,8 @@ fn any_occludes(list: CountedList, body: u32, origin: vec3f, leg: Leg) -> bool {
 fn sample_refraction(
   emitter: Emitter, ball: GlassBall, path: AlhazenGlassPath, between: CountedList, at: Interaction, blur: Blur,
 ) -> LightSample {
-  let center = bodies[ball.body].center;
-  let radius = bodies[ball.body].radius;
+  let center = ball.center;
+  let radius = ball.radius;
   let entry = alhazen_glass_entry(ball.plane, path);
   let exit = alhazen_glass_exit(ball.plane, path);
   let first = center + radius * entry.normal;
@@ -91,7 +96,7 @@ fn sample_refraction(
   let to_center = emitter.source.xyz - emitter.source.w * center;
   let at_center = falloff / (dot(to_center, to_center) + NEAREST * NEAREST);
   let gain = glass_concentration(ball.plane, path, width, blur.ior) * alhazen_glass_transmittance(ball.plane, path);
-  let tint = glass_tint(materials[ball.body].glass, ball.wavelength, f32(path.chords) * path.cosines.w);
+  let tint = glass_tint(ball.glass, ball.wavelength, f32(path.chords) * path.cosines.w);
   let column = haze_column(first, to_source) + haze_column(last, to_receiver);
   return LightSample(Leg(-to_receiver.direction, to_receiver.range), emitter.intensity * tint * min(at_center * gain, 1e17), column);
 }
@@ -105,12 +110,18 @@ fn refracted_light(at: Interaction, emitter: Emitter, body: u32, between: Counte
   for (var mask = glass_wavelengths(glass, path_albedo(at) * emitter.intensity); mask != 0u; mask &= mask - 1u) {
     let ball = glass_ball(body, firstTrailingBit(mask), emitter.source, at.point);
     let blur = Blur(source_angle, glass_ior_spacing(glass, ball.wavelength));
-    for (var chords = 1u; (chords <= MOST_CHORDS) & ball.is_between; chords++) {
-      let roots = alhazen_glass_roots(ball.plane, chords);
-      for (var slots = roots.slots; slots != 0u; slots &= slots - 1u) {
-        let path = alhazen_glass_path(ball.plane, roots, firstTrailingBit(slots));
-        radiance += contribution(at, sample_refraction(emitter, ball, path, between, at, blur));
-      }
+    // All the paths go through one loop, so that neighbouring pixels solve theirs together, whatever their chords.
+    var roots: array<AlhazenGlassRoots, MOST_CHORDS>;
+    var slots = 0u;
+    for (var k = 0u; k < MOST_CHORDS; k++) {
+      let found = alhazen_glass_roots(ball.plane, k + 1u);
+      roots[k] = found;
+      slots |= select(0u, found.slots << (8u * k), ball.is_between);
+    }
+    for (; slots != 0u; slots &= slots - 1u) {
+      let slot = firstTrailingBit(slots);
+      let path = alhazen_glass_path(ball.plane, roots[slot >> 3u], slot & 7u);
+      radiance += contribution(at, sample_refraction(emitter, ball, path, between, at, blur));
     }
   }
   return radiance;

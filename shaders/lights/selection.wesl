@@ -4,7 +4,7 @@ import package::integrator::path::Segment;
 import package::integrator::reservoir::{Reservoir, reservoir_update, reservoir_weight};
 import package::lights::bounds::{BoundingCone, cone_contains};
 import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
-import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, MAX_PAIRS, pairs};
+import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, MAX_PAIRS, PairRange, pairs};
 import package::media::haze::span_within;
 import package::optics::vector::largest;
 import package::scene::bodies::counts;
@@ -26,7 +26,7 @@ struct LightSet {
 struct LightSelection {
   direct: LightSet,
   connected: LightSet,
-  // Each connected light takes at most this many of its pairs.
+  // Each connected light takes at most this many of its pairs of each kind.
   max_pairs: u32,
 }
 
@@ -74,7 +74,7 @@ fn mirror_importance(mirror: FluxEstimate, point: vec3f) -> f32 {
   return mirror.flux / (dot(offset, offset) + mirror.radius * mirror.radius + NEAREST * NEAREST);
 }
 
-// One light for the direct light, and one, with one of its pairs, for the connected light.
+// One light for the direct light, and one, with one pair of each kind, for the connected light.
 fn one_light(at: Interaction, u: vec2f) -> LightSelection {
   var direct = Reservoir(u.x, 0.0, 0.0);
   var connected = Reservoir(u.y, 0.0, 0.0);
@@ -95,11 +95,11 @@ struct PairSample {
   weight: f32,
 }
 
-// Splits a light's pairs into `strata` runs, and picks one pair from run `n` by resampled importance sampling
+// Splits a range of pairs into `strata` runs, and picks one pair from run `n` by resampled importance sampling
 // (Talbot 2005). With as many strata as pairs, that is pair `n`, with the weight 1.
 @if(SAMPLED_PAIRS)
-fn sample_pair(light: u32, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
-  let run = lights[light].first_pair + lights[light].pair_count * vec2u(n, n + 1u) / strata;
+fn sample_pair(range: PairRange, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  let run = range.first + range.count * vec2u(n, n + 1u) / strata;
   let candidate_count = min(run.y - run.x, MAX_CANDIDATES);
   let stride = f32(run.y - run.x) / f32(candidate_count);
   var reservoir = Reservoir(u.x, 0.0, 0.0);
@@ -112,6 +112,6 @@ fn sample_pair(light: u32, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairS
 }
 
 @else
-fn sample_pair(light: u32, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
-  return PairSample(lights[light].first_pair + n, 1.0);
+fn sample_pair(range: PairRange, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  return PairSample(range.first + n, 1.0);
 }

@@ -30,6 +30,10 @@ struct AlhazenGlassPlane {
   ratios: vec4f,
   // 1 - k^2.
   gaps: vec4f,
+  // Each asin k, which is that term at grazing incidence.
+  grazing_arcs: vec4f,
+  // The observer's angle from the line through the source and the centre, up to a right angle.
+  off_line: f32,
 }
 
 // The paths with one number of chords, before they are solved.
@@ -86,7 +90,10 @@ fn alhazen_glass_plane(source: AlhazenEnd, observer: AlhazenEnd, ior: f32) -> Al
   let h = saturate(vec4f(0.0, source.clearance, observer.clearance, (ior - 1.0) / ior));
   let gaps = max(h * (2.0 - h), vec4f(0.0, vec3f(ALHAZEN_LEAST_GAP)));
   let separation = vec2f(dot(x, observer.direction), sine);
-  return AlhazenGlassPlane(x, y * inverseSqrt(dot(y, y) + 1e-30), separation, 1.0 - h, gaps);
+  // The first term's arc is a right angle, so its place can serve for the observer's.
+  let arcs = alhazen_arcs(vec4f(sine, 1.0 - h.yzw), vec4f(abs(separation.x), sqrt(gaps.yzw)));
+  let unit_y = y * inverseSqrt(dot(y, y) + 1e-30);
+  return AlhazenGlassPlane(x, unit_y, separation, 1.0 - h, gaps, vec4f(0.5 * ALHAZEN_PI, arcs.yzw), arcs.x);
 }
 
 // D' for the central ray. It is zero at the paraxial focus, and negative beyond it.
@@ -130,6 +137,12 @@ fn alhazen_fold(plane: AlhazenGlassPlane, chords: u32) -> f32 {
   return sqrt(x) / (1.0 + sqrt(1.0 + x));
 }
 
+// delta. It is never quite zero, so that the central ray is found once.
+fn alhazen_off_axis(plane: AlhazenGlassPlane, chords: u32) -> f32 {
+  let is_acute = (plane.separation.x < 0.0) == ((chords & 1u) == 1u);
+  return max(select(ALHAZEN_PI - plane.off_line, plane.off_line, is_acute), ALHAZEN_TINY);
+}
+
 // The values of D that reach the observer, from the highest down.
 fn alhazen_goals(off_axis: f32) -> vec4f {
   return off_axis * vec4f(1.0, -1.0, 1.0, -1.0) - vec4f(0.0, 0.0, 2.0, 2.0) * ALHAZEN_PI;
@@ -142,13 +155,8 @@ fn alhazen_slots(goals: vec4f, lowest: f32, grazing: f32) -> u32 {
 }
 
 fn alhazen_glass_roots(plane: AlhazenGlassPlane, chords: u32) -> AlhazenGlassRoots {
-  // In the place of grazing incidence itself, which is known, goes the observer's angle from the axis.
-  let sines = vec4f(plane.separation.y, plane.ratios.yzw);
-  let arcs = alhazen_arcs(sines, vec4f(abs(plane.separation.x), sqrt(plane.gaps.yzw)));
-  let grazing = dot(alhazen_glass_weights(chords), vec4f(0.5 * ALHAZEN_PI, arcs.yzw));
-  let is_acute = (plane.separation.x < 0.0) == (chords % 2u == 1u);
-  // Just off the axis, so that the central ray is found once.
-  let off_axis = max(select(ALHAZEN_PI - arcs.x, arcs.x, is_acute), ALHAZEN_TINY);
+  let grazing = dot(alhazen_glass_weights(chords), plane.grazing_arcs);
+  let off_axis = alhazen_off_axis(plane, chords);
   let goals = alhazen_goals(off_axis);
   var roots = AlhazenGlassRoots(chords, off_axis, 0.0, 0.0, grazing, 0u);
   // D lies above its tangents at both ends. Where they cross rules out most observers, before any search.
@@ -165,9 +173,9 @@ fn alhazen_glass_roots(plane: AlhazenGlassPlane, chords: u32) -> AlhazenGlassRoo
 // at the focus and where D itself is straight, so the step is as good on a caustic as away from one.
 fn alhazen_glass_path(plane: AlhazenGlassPlane, roots: AlhazenGlassRoots, slot: u32) -> AlhazenGlassPath {
   let chords = roots.chords;
-  let rising = slot % 2u == 1u;
+  let rising = (slot & 1u) == 1u;
   let span = f32(rising) - roots.fold;
-  let goal = max(alhazen_goals(roots.off_axis)[slot / 2u] - roots.lowest, ALHAZEN_TINY);
+  let goal = max(alhazen_goals(roots.off_axis)[slot >> 1u] - roots.lowest, ALHAZEN_TINY);
   // The share of the branch that lies between the fold and the root, and a bracket of it.
   var share = 1.0;
   var bracket = vec2f(0.0, 1.0);
@@ -196,7 +204,7 @@ fn alhazen_glass_path(plane: AlhazenGlassPlane, roots: AlhazenGlassRoots, slot: 
   // On the axis J2 is 0 / 0, and by symmetry equals J1.
   let sine = angles.sines.x;
   let across = select(plane.separation.y / max(sine, ALHAZEN_PARAXIAL), abs(slope), sine < ALHAZEN_PARAXIAL);
-  let side = select(1.0, -1.0, (slot / 2u + chords) % 2u == 1u);
+  let side = select(1.0, -1.0, (((slot >> 1u) + chords) & 1u) == 1u);
   return AlhazenGlassPath(chords, side, angles.sines, angles.cosines, vec2f(slope, across), steps);
 }
 

@@ -24,10 +24,12 @@ function solvesOf({ body, refracts }: Pair, bodies: DrawnBody[]): number {
 
 export function pixelCost({ scene, bodies, features, pairs, pairSamples }: SceneSummary): number {
   const [ray, solve] = [60, 95].map((cost) => cost + 8 * Math.sqrt(bodies.length));
+  const refracting = pairs.map((ofLight) => ofLight.filter(({ refracts }) => refracts).length);
+  const sampledShare = ({ refracts }: Pair, light: number): number =>
+    Math.min(pairSamples / (refracts ? refracting[light] : pairs[light].length - refracting[light]), 1);
   let [onSurface, inHaze] = [250 + 10 * bodies.length, 600];
   for (const [index, light] of scene.lights.entries()) {
-    const roots = pairs[index].reduce((sum, pair) => sum + solvesOf(pair, bodies), 0);
-    const solves = roots * Math.min(pairSamples / pairs[index].length, 1);
+    const solves = pairs[index].reduce((sum, pair) => sum + solvesOf(pair, bodies) * sampledShare(pair, index), 0);
     onSurface += shadowRaysOf(light, scene) * ray + solves * solve;
     inHaze += 4 * ray + 3 * solves * solve;
   }

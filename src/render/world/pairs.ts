@@ -80,7 +80,7 @@ function litFloor(scene: Scene, light: Light, height: number): Ball {
   };
 }
 
-/** In the order of their ids. */
+/** Those that reflect, and then those that refract, each in the order of their ids. */
 export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[] {
   const isLit = mayShineOn(light, bodies);
   const pairs: Pair[] = [];
@@ -101,7 +101,7 @@ export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[]
     const mirror = fluxEstimate(light, litFloor(scene, light, floor.height), floor.finish === 'glossy');
     pairs.push({ body: FLOOR, mirror });
   }
-  return pairs;
+  return pairs.sort((a, b) => Number(a.refracts ?? false) - Number(b.refracts ?? false));
 }
 
 /** Several mirrors as one: their total flux, its centroid, and its RMS spread. */

@@ -32,7 +32,7 @@ export interface SceneSummary {
   maxOrder: number;
   /** For each light, the mirrors that it may shine on. */
   pairs: Pair[][];
-  /** One sample of the picture takes at most this many pairs of each light. */
+  /** One sample of the picture takes at most this many pairs of each light and kind. */
   pairSamples: number;
 }
 

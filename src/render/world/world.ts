@@ -38,27 +38,23 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
     flux: flux && Math.max(flux / most, 1e-6),
   });
   const photons = summary.bounces > 0 ? photonSources(scene, bodies, summary.pairs) : [];
+  const pairRange = (first: number, count: number): Fields => ({ first, count, samples: Math.min(count, pairSamples) });
   const pairs: Fields[] = [];
   const lights = scene.lights.map((light, index) => {
-    const first_pair = pairs.length;
+    const refracting = summary.pairs[index].filter(({ refracts }) => refracts).length;
+    const reflecting = summary.pairs[index].length - refracting;
+    const first = pairs.length;
     for (const [n, { body, refracts, mirror }] of summary.pairs[index].entries()) {
       const bounds = scene.haze ? (refracts ? refractedBounds : connectedBounds)(scene, light, bodies[body]) : {};
-      pairs.push({
-        body,
-        refracts: Boolean(refracts),
-        between: between[index][n],
-        bounds,
-        mirror: estimateFields(mirror),
-      });
+      pairs.push({ body, between: between[index][n], bounds, mirror: estimateFields(mirror) });
     }
     return {
       emitter: emitterFields(light, scene),
       bounds: directBounds(scene, light),
       mirrors: estimateFields(merged[index]),
       photons: photons[index] ?? {},
-      first_pair,
-      pair_count: pairs.length - first_pair,
-      pair_samples: Math.min(pairs.length - first_pair, pairSamples),
+      reflecting: pairRange(first, reflecting),
+      refracting: pairRange(first + reflecting, refracting),
       shadow_rays: shadowRaysOf(light, scene),
     };
   });
