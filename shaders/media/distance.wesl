@@ -15,6 +15,8 @@ import package::scene::limits::NEAREST;
 
 // Points along a ray for each sample of the picture, unless the light is smooth there.
 const DISTANCE_SAMPLES = 3u;
+// Likewise through the cone behind a glass ball, which has a fold on each side and a bright axis.
+const FOCAL_SAMPLES = 12u;
 // Over a finished picture, each of those points visits this many strata.
 const DISTANCE_STRATA = 65u;
 
@@ -39,6 +41,10 @@ fn distance_distribution(span: MediumSpan, bounds: LightBounds) -> DistanceDistr
 // One point is enough where the light is smooth: far from a convex mirror, or in the sunlit haze of a planet.
 // But that haze fills the picture, so its first sample, which may be shown alone, takes them all.
 fn distance_sample_count(distribution: DistanceDistribution, bounds: LightBounds) -> u32 {
+  @if(GLASS) if any(bounds.focal_line != vec3f(0.0)) {
+    let count = select(FOCAL_SAMPLES, 2u, distribution.width > bounds.smooth_beyond);
+    return select(0u, count, distribution.interval.y > distribution.interval.x);
+  }
   let is_smooth_planet = haze.layer.radius > 0.0 && this_sample.index > 0u;
   let is_smooth = select(distribution.width > bounds.smooth_beyond, is_smooth_planet, bounds.core_radius < 0.0);
   return select(0u, select(DISTANCE_SAMPLES, 1u, is_smooth), distribution.interval.y > distribution.interval.x);

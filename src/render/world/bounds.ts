@@ -63,7 +63,7 @@ export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fi
   return {
     cone: coneFields(allAround(back), scene),
     core_radius: FOCAL_CORE * ball.radius,
-    smooth_beyond: NEVER,
+    smooth_beyond: ball.radius,
     focal_line: subtract(focus, back),
   };
 }

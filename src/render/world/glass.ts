@@ -18,12 +18,12 @@ export const glassFields = ({ ior, tint = [1, 1, 1], abbe }: Glass): Fields => (
 /** In radii. A focus that is further off, or a lamp too near to have one, gives a beam that is nearly even. */
 const FARTHEST_FOCUS = 10;
 
-/** The ends of the line along which a ball's refracted light is brightest: its back, and its paraxial focus. */
+/** The ends of the line along which a ball's refracted light is brightest: its back, and just past its focus. */
 export function focalLine(light: Light, { center, radius }: Ball, { ior }: Glass): [Vector, Vector] {
   const toLight = light.type === 'distant' ? light.direction : subtract(light.position, center);
   const power = 2 - 2 / ior - (light.type === 'distant' ? 0 : radius / distance(light.position, center));
   const behind = (radii: number): Vector => addScaled(center, normalize(toLight), -radii * radius);
-  return [behind(1), behind(1 / clamp(power, 1 / FARTHEST_FOCUS, 1))];
+  return [behind(1), behind(1.2 / clamp(power, 1 / FARTHEST_FOCUS, 1))];
 }
 
 /**
