@@ -37,6 +37,9 @@ const PICTURES: Record<string, Picture> = {
   titan: bare('titan', 640),
   cup: bare('cup', 480),
   'burning-mirror': bare('burning-mirror', 480),
+  marbles: bare('marbles', 480),
+  'burning-glass': bare('burning-glass', 480),
+  rainbow: bare('rainbow', 480),
   shore: bare('shore', 400),
   adjacency: bare('adjacency', 400),
 };

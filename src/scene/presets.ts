@@ -1,5 +1,6 @@
 import { degrees, radians } from '../optics/vector.ts';
 import { BURNING_MIRROR, CUP, RING } from './presets/caustics.ts';
+import { BURNING_GLASS, MARBLES, RAINBOW } from './presets/glass.ts';
 import { rounded } from './presets/props.ts';
 import { SUNSET, TITAN_WAVES } from './presets/seas.ts';
 import { DARK_ROOM, GALLERY, sphereField, TOUCHING } from './presets/spheres.ts';
@@ -28,6 +29,9 @@ export const PRESETS = new Map([
   preset('cassini', 'Cassini', CASSINI),
   preset('shore', 'Shore', SHORE),
   preset('adjacency', 'Adjacency', ADJACENCY),
+  preset('marbles', 'Marbles', MARBLES),
+  preset('burning-glass', 'Burning glass', BURNING_GLASS),
+  preset('rainbow', 'Rainbow', RAINBOW),
   preset('titan-waves', 'Waves on Titan', TITAN_WAVES),
   preset('sunset', 'Sunset at sea', SUNSET),
 ]);

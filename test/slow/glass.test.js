@@ -29,7 +29,7 @@ describe.each(references)('the reference scene "$name"', (reference) => {
 
 test('dispersion keeps the floor’s refracted light, in each channel', async () => {
   const { scene } = references.find(({ name }) => name === 'focus');
-  const options = { width: 160, height: 100, layer: 'refracted' };
+  const options = { width: 160, height: 100, layer: 'refracted', samples: 33 };
   const plain = await capture(session.page, scene, options);
   const spheres = scene.spheres.map((sphere) => ({ ...sphere, material: { ...sphere.material, abbe: 25 } }));
   const dispersed = await capture(session.page, { ...scene, spheres }, options);
@@ -86,7 +86,7 @@ describe('under the Sun overhead', () => {
   }
 
   test.each([1.25, 1.4, 1.5, 1.6])(
-    'a ball at height %d keeps the flux of its focus, and does not flicker',
+    'a ball at height %d keeps the flux of its focus, and does not flicker on the screen',
     async (height) => {
       const expected = forwardMean(1.5, height, 0.3);
       expectWithin(
@@ -97,10 +97,12 @@ describe('under the Sun overhead', () => {
       const previews = [];
       for (const shift of [0, 0.25, 0.5]) {
         const scene = floorView(glass(1.5), height, (shift * 0.3) / SIZE.width, 0.3);
-        previews.push(channelMeans(await capture(session.page, scene, { ...SIZE, samples: 1 }))[0]);
+        previews.push((await capture(session.page, scene, { ...SIZE, samples: 1 })).radiance);
       }
-      expectWithin(previews, Array(3).fill(expected), 0.07);
-      expect(Math.max(...previews) / Math.min(...previews)).toBeLessThan(1.05);
+      expectWithin(previews.map(mean), Array(3).fill(expected), 0.07);
+      // The sunlit floor is 1, and white on the screen is about 7. Pixels far beyond that may vary unseen.
+      const shown = previews.map((radiance) => mean(radiance.map((value) => Math.min(value, 100))));
+      expectWithin(shown, Array(3).fill(shown[0]), 0.02);
     },
   );
 
@@ -117,10 +119,9 @@ describe('under the Sun overhead', () => {
   });
 
   test('a wide sun and a tint change the caustic’s flux only by the tint', async () => {
-    const [plain] = channelMeans(await capture(session.page, floorView(glass(1.5), 1.5, 0, 1), SIZE));
     const wide = floorView(glass(1.5, { tint: [1, 0.5, 0] }), 1.5, 0, 1, sun([0, 1, 0], { angularDiameter: 5 }));
-    const [red, green, blue] = channelMeans(await capture(session.page, wide, SIZE));
-    expectWithin(red, plain, 0.02);
+    const [red, green, blue] = channelMeans(await capture(session.page, wide, { ...SIZE, samples: 520 }));
+    expectWithin(red, forwardMean(1.5, 1.5, 1), 0.02);
     // Chords are from 0.745 to 1 diameter long.
     expect(green / red).toBeGreaterThan(0.5);
     expect(green / red).toBeLessThan(0.5 ** 0.745);
@@ -163,6 +164,7 @@ describe('a far drop of water', () => {
     expect(peak(rows, 0)).toBeGreaterThan(peak(rows, 1) + 0.15);
     expect(peak(rows, 1)).toBeGreaterThan(peak(rows, 2) + 0.5);
     // A curve that only rises and then falls changes in all by twice its peak, less its two ends.
+    // Red rightly has a second peak, in the violet.
     for (const channel of [1, 2]) {
       const light = rows.map((row) => row.light[channel]);
       const change = light.slice(1).reduce((sum, value, n) => sum + Math.abs(value - light[n]), 0);

@@ -13,6 +13,12 @@ test('a pass gets only the code and the bindings of its features', () => {
   expect(linkPass('trace', ALL).code).not.toContain('chain_solve');
 });
 
+test.each(['trace', 'bounce', 'glints'])('%s has no code for glass in a scene without any', (pass) => {
+  const others = ALL.filter((name) => name !== 'GLASS');
+  const forGlass = /\bfn \w*(glass|refract|fork)/;
+  expect([others, ALL].map((features) => forGlass.test(linkPass(pass, features).code))).toEqual([false, true]);
+});
+
 test('the conditions in the shaders are the features of scenes, since a misspelt one would be false', () => {
   const conditions = [
     ...Object.values(SOURCES)

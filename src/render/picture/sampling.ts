@@ -5,15 +5,16 @@
 import layout from '../../../shaders/media/distance.wesl?layout';
 import { scale, type Vector } from '../../optics/vector.ts';
 import type { Fields } from '../device/layout.ts';
-import { wavelengthFields } from '../world/glass.ts';
+import { glassOf, wavelengthFields } from '../world/glass.ts';
 import type { SceneSummary } from '../world/summary.ts';
 
 export const SHARP_SAMPLES = 17;
 export const SOFT_SAMPLES = layout.constants.DISTANCE_STRATA;
 const BOUNCED_SAMPLES = 129;
 
-const isSoft = ({ features }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'WAVES'].includes(name));
+const isSoft = ({ features, bodies }: SceneSummary): boolean =>
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'WAVES'].includes(name)) ||
+  bodies.some(({ body }) => glassOf(body)?.abbe);
 
 /** How many samples make a finished picture. */
 export function samplesFor(summary: SceneSummary): number {
@@ -27,7 +28,7 @@ const signOf = (sample: number): number => (sample % 2 ? 1 : -1);
 const centered = (value: number): number => value - Math.round(value);
 
 /** The lattices' generating vectors: x and y in the pixel, the distance through haze, and the wavelength. */
-const SHARP_LATTICE = [3, 5, 0, 7];
+const SHARP_LATTICE = [3, 5];
 const SOFT_LATTICE = [16, 28, 18, 24];
 
 /** One coordinate of a lattice of `count` points, in (−1/2, 1/2). */
@@ -45,16 +46,15 @@ export function pixelJitter(sample: number, soft: boolean): [number, number] {
 }
 
 /** In [0, 1). A finished picture takes the middle of each stratum, and later rounds move within it. */
-function stratified(sample: number, count: number, generator: number): number {
-  const within = centered(0.618034 * Math.floor(sample / count));
-  return 0.5 + latticePoint(sample, count, generator) + within / count;
+function stratified(sample: number, generator: number): number {
+  const within = centered(0.618034 * Math.floor(sample / SOFT_SAMPLES));
+  return 0.5 + latticePoint(sample, SOFT_SAMPLES, generator) + within / SOFT_SAMPLES;
 }
 
-export const hazeShift = (sample: number): number => stratified(sample, SOFT_SAMPLES, SOFT_LATTICE[2]);
+export const hazeShift = (sample: number): number => stratified(sample, SOFT_LATTICE[2]);
 
 /** Which share of each channel's curve lies below the sample's wavelength. */
-const spectrumShare = (sample: number, soft: boolean): number =>
-  soft ? stratified(sample, SOFT_SAMPLES, SOFT_LATTICE[3]) : stratified(sample, SHARP_SAMPLES, SHARP_LATTICE[3]);
+const spectrumShare = (sample: number): number => stratified(sample, SOFT_LATTICE[3]);
 
 /**
  * The point of the unit ball that stands for each light's glints, distributed as by `sample_emitter_point`
@@ -76,5 +76,5 @@ export const sampleFields = (summary: SceneSummary, index: number): Fields => ({
   haze_shift: hazeShift(index),
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),
-  ...(summary.glassSpheres > 0 && wavelengthFields(spectrumShare(index, isSoft(summary)), index)),
+  ...(summary.glassSpheres > 0 && wavelengthFields(spectrumShare(index), index)),
 });

@@ -38,6 +38,7 @@ export function wavelengthFields(share: number, index: number): Fields {
   };
   // Red's curve has two lobes, and the gap between them is no measure of its samples' spacing.
   const widest = between(0.5, 0.5);
-  const spacing = between(share, 2.5 / (index + 1)).map((gap, channel) => Math.min(gap, widest[channel]));
+  // It shrinks as slowly as a pixel's footprint does, since each wavelength's fold is sampled only once.
+  const spacing = between(share, 1.2 / Math.sqrt(index + 1)).map((gap, channel) => Math.min(gap, widest[channel]));
   return { dispersion: [...at(share), 0], dispersion_spacing: [...spacing, 0] };
 }

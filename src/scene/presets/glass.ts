@@ -11,7 +11,7 @@ const marble = (tint: Vector, ior = 1.27): Glass => ({ type: 'glass', ior, tint 
 /** A low Sun draws each marble's focus out into a flame of its colour. */
 export const MARBLES: Scene = {
   version: 1,
-  camera: { position: [2.4, 2.5, 8], target: [0.5, 0.5, 0.6], fovY: 31 },
+  camera: { position: [2.4, 2.5, 8], target: [0.35, 0.62, 0.6], fovY: 31 },
   floor: { height: 0, albedo: [0.2, 0.2, 0.21], pattern: { type: 'checker', size: 0.9, albedo: [0.11, 0.11, 0.125] } },
   sky: {
     zenith: [0.03, 0.07, 0.2],
@@ -22,10 +22,10 @@ export const MARBLES: Scene = {
   lights: [{ type: 'distant', direction: [-0.62, 0.53, -0.72], color: [1, 0.76, 0.48], intensity: 5.5 }],
   spheres: [
     resting(-0.1, -0.7, 1, { ...marble([1, 1, 1]), abbe: 20 }),
-    resting(-1.9, 0.7, 0.62, marble([1, 0.08, 0.1])),
+    resting(-2.2, 0.2, 0.62, marble([1, 0.08, 0.1])),
     resting(2.2, -1.1, 0.68, marble([0.08, 0.4, 1])),
-    resting(-0.2, 2.3, 0.42, marble([0.1, 0.9, 0.35])),
-    resting(2.2, 2.1, 0.36, marble([1, 0.55, 0.04])),
+    resting(-1.3, 2.9, 0.36, marble([0.12, 0.95, 0.4])),
+    resting(0.55, 2.6, 0.4, marble([1, 0.62, 0.06])),
   ],
 };
 
@@ -62,11 +62,27 @@ export const BURNING_GLASS: Scene = {
 export const RAINBOW: Scene = {
   version: 1,
   camera: { position: [-1.75, 0.75, 4.3], target: [4.6, 2.5, -6], fovY: 40 },
-  floor: { height: 0, albedo: [0.0004, 0.0005, 0.0008], finish: 'glossy' },
+  floor: { height: 0, albedo: [0.001, 0.0012, 0.0018], finish: 'glossy' },
   sky: { zenith: [0.004, 0.007, 0.02], horizon: [0.012, 0.02, 0.045] },
   lights: [
-    { type: 'spot', position: [0, 0.7, -24], target: [0, 0.6, 0], angle: 1.46, softness: 0, color: [1, 1, 1], intensity: 3.2e6 },
+    {
+      type: 'spot',
+      position: [0, 0.7, -24],
+      target: [0, 0.6, 0],
+      angle: 1.46,
+      softness: 0,
+      color: [1, 1, 1],
+      intensity: 3.2e6,
+    },
   ],
   spheres: [{ center: [0, 0.6, 0], radius: 0.6, material: { type: 'glass', ...GLASSES.water } }],
-  bowls: [{ center: [0, 0.6, 0], axis: [0, 0, 1], radius: 25, angle: 100, material: { type: 'matte', albedo: [0.8, 0.8, 0.8] } }],
+  bowls: [
+    {
+      center: [0, 0.6, 0],
+      axis: [0, 0, 1],
+      radius: 25,
+      angle: 100,
+      material: { type: 'matte', albedo: [0.8, 0.8, 0.8] },
+    },
+  ],
 };
