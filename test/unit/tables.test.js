@@ -224,6 +224,7 @@ describe('what does not line up', () => {
     ['prn az el\n7 210 10\n95 30\n', 'fewer cells than headings', 'it has 2 cells'],
     ['az el snr\n210 10 41\n7 95 30 47\n', 'more cells than headings', 'it has 4 cells'],
     [' az   el  note\n210   10  rain\n 95    5    30\n', 'cells not under their headings', 'its cells do not stand'],
+    [' az   el  snr\n210   10   41\n 95    5   30 47\n', 'cells not under their headings', 'its cells do not stand'],
     ['az,el,note,\n210,10,a,\n95,5,30,b,\n', 'more cells than headings', 'it has 5 cells'],
     ['az,el,note\n210,10,\n95,5,30,\n', 'more cells than headings', 'it has 4 cells'],
     [

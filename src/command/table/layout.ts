@@ -55,7 +55,8 @@ function counting(layout: Layout, sample: TextRecord[], doubt: boolean): Layout 
     const cells = layout.cellsOf(record);
     if (fills(layout, cells)) {
       const odd = strict || shape.hasText ? shape.oddCells(cells) : 0;
-      return byChance || odd > (strict ? 0 : 1) ? undefined : cells;
+      const isOdd = strict ? odd > 0 || shape.endsInStrayNumber(cells) : odd > 1;
+      return byChance || isOdd ? undefined : cells;
     }
     strict ||= isData(record.cells);
     return cells;
@@ -87,7 +88,7 @@ function alignedLayout(plain: Layout, ruled: boolean, sample: TextRecord[]): Lay
   };
   const cellsOf = (record: TextRecord): string[] | undefined => {
     const cells = placed(record);
-    // A cell too many may have pushed a number into a last column of remarks that was blank.
+    // A cell too many may have pushed a number into the last column.
     return cells && shape.endsInStrayNumber(cells) ? undefined : (cells ?? pushed(record));
   };
   return { ...joining(plain, cellsOf), aligned: true };
