@@ -30,7 +30,7 @@ const PICTURES: Record<string, Picture> = {
   sized: bare('default', 640, ({ lights }) => ({
     lights: lights.with(0, { ...lights[0], radius: 0.45 } as Scene['lights'][number]),
   })),
-  environment: bare('default', 960, () => ({ lights: [], environment: { image: 'sunset', intensity: 0.4 } })),
+  environment: bare('default', 640, () => ({ lights: [], environment: { image: 'sunset', intensity: 0.4 } })),
   touching: bare('touching', 640),
   field: bare('field', 640),
   'dark-room': bare('dark-room', 640),
