@@ -26,13 +26,3 @@ fn ambient_light(segment: Segment) -> vec3f {
   @if(HAZE) radiance += span_albedo(segment.medium) * sky_mean_radiance(UP);
   return radiance;
 }
-
-// A matte floor mirrors some of the sky at grazing angles, which softens the horizon. This is its throughput.
-fn floor_sheen(at: Interaction) -> vec3f {
-  // Under an image the floor fades out instead.
-  @if(ENVIRONMENT) if environment.is_ready != 0u {
-    return vec3f(0.0);
-  }
-  let steepness = 1.0 + 22.0 * abs(at.direction.y);
-  return at.throughput * select(0.0, ground.matte * 0.9 / (steepness * steepness * steepness), at.body == FLOOR);
-}

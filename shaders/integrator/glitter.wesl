@@ -50,7 +50,7 @@ fn rough_evaluate(at: Interaction, emitter: Emitter, leg: Leg, cone: RayCone, cu
   let of_pixel = min(slope_per_radian * (cone.spread + cone.width / leg.range + bending), vec2f(1e3));
   let of_light = slope_per_radian * min(emitter.radius / select(leg.range, 1.0, is_distant(emitter)), 1.0);
   // A disc's variance along an axis is a quarter of its radius squared.
-  let blurred = lobe.sigma2 + 0.5 * of_light * of_light + 1e-16;
+  let blurred = lobe.unresolved_sigma2 + 0.5 * of_light * of_light + 1e-16;
   let sigma2 = max(blurred, 2.0 * MIN_GLITTER_WIDTH * MIN_GLITTER_WIDTH * of_pixel * of_pixel);
   let radiance = glitter_radiance(slope_density(slope, sigma2), cos_view, cos_light, cos_facet, lobe.sigma);
   return facet_reflectance(lobe, cos_incidence) * min(radiance, 1e9);

@@ -1,6 +1,6 @@
-// A narrow spotlight, or a light close to a surface, makes a small, bright pool, which a random walk from the camera
-// seldom hits. So each sample also traces one photon to such a pool, straight or by one mirror, and connects every
-// vertex of the walk to it. The two techniques share those paths by the balance heuristic (Veach 1997).
+// A narrow spotlight, or a light close to a surface, lights a small, bright patch, which a random walk from the camera
+// seldom hits. So each sample also traces one photon to such a patch, straight or by one mirror, and takes it as a virtual
+// point light for every vertex of the walk. The two techniques share those paths by the balance heuristic (Veach 1997).
 
 import package::integrator::lighting::contribution;
 import package::integrator::radiance::SCATTERED_SPREAD;

@@ -1,5 +1,5 @@
-// A path's walk from mirror to mirror. Every specular lobe is followed, and only waves take a random number. The
-// haze and the diffuse lobes on the way are handed to the caller, one segment at a time.
+// The specular part of a path, from mirror to mirror. Every specular lobe is followed, and only waves take a random
+// number. The haze and the diffuse lobes on the way are handed to the caller, one segment at a time.
 
 import package::film::display::{display, layers};
 import package::integrator::branches::{fork_path, has_branch, next_branch};
@@ -22,13 +22,13 @@ import package::shapes::floor::ground;
 import package::shapes::shapes::shape_face;
 
 const MAX_SEGMENTS = 10u;
-// The walk ends once its throughput has fallen to this share of what it started with.
+// It ends once its throughput has fallen to this share of what it started with.
 const MIN_THROUGHPUT = 1e-3;
 
 struct PathState {
   ray: Ray,
   throughput: vec3f,
-  // The throughput below which the walk ends.
+  // The throughput below which it ends.
   cutoff: f32,
   segments: u32,
   ended: bool,
@@ -59,8 +59,8 @@ fn scatters(segment: Segment) -> bool {
 }
 
 // Next-event estimation counts all the light that a scattered path could hit, except in the conventional
-// tracer, which can find a lamp in a mirror only by hitting it. A capture leaves out lamps that are seen directly.
-fn counts_lamps(path: PathState) -> bool {
+// tracer, which can find a lamp in a mirror only by hitting it. Radiance that is read back leaves out lamps that are seen directly.
+fn adds_lamp_emission(path: PathState) -> bool {
   let is_mirrored = path.segments > 0u;
   if path.rng.depth > 0u {
     return path.conventional && is_mirrored;
@@ -95,8 +95,9 @@ fn meet_waves(path: ptr<function, PathState>, at: Interaction, cone: RayCone, cu
 fn next_segment(path: ptr<function, PathState>) -> Segment {
   let ray = (*path).ray;
   let hit = intersect(ray);
+  let is_matte_floor = hit.body == FLOOR && ground.matte > 0.0;
   var segment: Segment;
-  @if(SIZED_LIGHTS) if counts_lamps(*path) {
+  @if(SIZED_LIGHTS) if adds_lamp_emission(*path) {
     let any_size = (*path).conventional && (*path).segments > 0u;
     (*path).emission += (*path).throughput * lamp_emission(ray, hit.range, (*path).roughness, any_size);
   }
@@ -117,17 +118,16 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     let cone = cone_reflect(cone_advance(ray.cone, hit.range), face.curvature);
     (*path).ray = Ray(segment.end.point, reflected.direction, cone, hit.body);
     (*path).throughput *= reflected.weight;
-    @if(ENVIRONMENT) if hit.body == FLOOR && ground.matte > 0.0 && environment.is_ready != 0u {
-      (*path).ray.direction = ray.direction;
-      (*path).throughput = segment.end.throughput * floor_transparency(ray.direction);
-      segment.end.throughput -= (*path).throughput;
+    if is_matte_floor {
+      segment.end.throughput = soften_horizon(path, segment.end);
     }
     @if(GLASS) if hit.body < counts.glass_spheres {
       fork_path(path, segment.end, cone_advance(ray.cone, hit.range));
     }
   }
   (*path).segments++;
-  (*path).ended = hit.body == NOTHING || (*path).segments == MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;
+  (*path).ended = hit.body == NOTHING || is_matte_floor || (*path).segments == MAX_SEGMENTS
+    || largest((*path).throughput) <= (*path).cutoff;
   @if(GLASS) while (*path).ended && has_branch() {
     (*path).emission += layers.sky * (*path).throughput * sky_radiance((*path).ray);
     next_branch(path);
@@ -135,7 +135,7 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
   return segment;
 }
 
-// Walks past the segments that scatter nothing, so that neighbouring pixels do their lighting together.
+// Skips the segments that scatter nothing, so that neighbouring pixels do their lighting together.
 fn next_scattering_segment(path: ptr<function, PathState>) -> Segment {
   var segment: Segment;
   loop {

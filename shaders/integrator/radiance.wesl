@@ -1,10 +1,10 @@
 // The integrator. A pixel's radiance is the sum of two parts, which go to separate buffers, because only the
-// second has noise:
+// second needs a denoiser:
 //
-//   exact      light that is scattered at most once, with every light and specular connection summed;
-//   indirect   light that is scattered more often, by path tracing with one light and one connection a vertex.
+//   single-scattered   light that is scattered at most once, with every light and specular connection summed;
+//   indirect           light that is scattered more often, by path tracing with one light and one connection a vertex.
 //
-// Both walk through mirrors with `next_segment`, and find their light with `scattered_light`.
+// Both follow mirrors and glass with `next_segment`, and find their light with `scattered_light`.
 
 import package::film::display::{display, layers};
 import package::integrator::ambient::{ambient_light, floor_sheen};
@@ -32,10 +32,9 @@ fn camera_path(pixel: vec2f) -> PathState {
   return start_path(camera_ray(pixel), vec3f(1.0), pixel.x < display.split, Sampler(vec2u(pixel), this_sample.index, 0u));
 }
 
-fn exact_radiance(pixel: vec2f) -> vec3f {
+fn single_scattered_radiance(pixel: vec2f) -> vec3f {
   var path = camera_path(pixel);
   var radiance = vec3f(0.0);
-  var sheen = vec3f(0.0);
   while !path.ended {
     let segment = next_scattering_segment(&path);
     if scatters(segment) {
@@ -44,10 +43,9 @@ fn exact_radiance(pixel: vec2f) -> vec3f {
       selection.connected.mask *= u32(layers.connected > 0.0 && !path.conventional);
       radiance += scattered_light(segment, selection, path.rng) + layers.ambient * ambient_light(segment);
     }
-    sheen = layers.ambient * floor_sheen(segment.end);
   }
   // A path that was cut short sees the sky too, which is a better guess than black.
-  return radiance + path.emission + (layers.sky * path.throughput + sheen) * sky_radiance(path.ray);
+  return radiance + path.emission + layers.sky * path.throughput * sky_radiance(path.ray);
 }
 
 // Samples a direction at an interaction, and finds the path's next vertex along it.
@@ -76,7 +74,7 @@ struct IndirectSample {
 fn indirect_radiance(pixel: vec2f) -> IndirectSample {
   let path = camera_path(pixel);
   var rng = path.rng;
-  // The light at the first vertex is part of the exact radiance.
+  // The light at the first vertex is part of the single-scattered radiance.
   let first = sample_vertex(path, sample_4d(rng, VERTEX_STREAM, false).yxz);
   var at = first.chosen;
   var radiance = vec3f(0.0);

@@ -7,6 +7,8 @@ struct BoundingCone {
   // Negative for all directions.
   cos_edge: f32,
   axis: vec3f,
+  // Above 0 for a beam through a focus. That is two opposite cones, each from this far behind `apex`.
+  overlap: f32,
 }
 
 // Of one light's direct light, or of its light by way of one mirror.
@@ -27,10 +29,11 @@ fn nearest_focus(bounds: LightBounds, origin: vec3f, direction: vec3f) -> vec3f 
   return bounds.cone.apex + saturate(share) * bounds.focal_line;
 }
 
+// May err towards true.
 fn cone_contains(cone: BoundingCone, point: vec3f) -> bool {
   let offset = point - cone.apex;
   // The margin is for rounding.
-  return (cone.cos_edge < 0.0) | (dot(offset, cone.axis) >= (cone.cos_edge - 1e-6) * length(offset));
+  return (cone.cos_edge < 0.0) | (cone.overlap > 0.0) | (dot(offset, cone.axis) >= (cone.cos_edge - 1e-6) * length(offset));
 }
 
 // Narrows an interval of a ray to the part within the cone. Its ends are equal if there is none.
@@ -52,4 +55,15 @@ fn cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2
   let misses = (opening <= 0.0) | (max(first.x, last.x) <= 0.0);
   let start = clamp(enters, interval.x, interval.y);
   return vec2f(start, select(clamp(leaves, start, interval.y), start, misses));
+}
+
+// Likewise for a double cone. The interval takes in any gap between its two halves.
+fn double_cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2f) -> vec2f {
+  let setback = cone.overlap * cone.axis;
+  let after = cone_clip(BoundingCone(cone.apex - setback, cone.cos_edge, cone.axis, 0.0), origin, direction, interval);
+  let before = cone_clip(BoundingCone(cone.apex + setback, cone.cos_edge, -cone.axis, 0.0), origin, direction, interval);
+  if after.x == after.y || before.x == before.y {
+    return select(after, before, after.x == after.y);
+  }
+  return vec2f(min(after.x, before.x), max(after.y, before.y));
 }

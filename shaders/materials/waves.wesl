@@ -32,7 +32,7 @@ struct RoughLobe {
   sigma: f32,
   // The tangent vector by which the large waves tilt the normal, and the mean square slope of the rest.
   tilt: vec3f,
-  sigma2: f32,
+  unresolved_sigma2: f32,
   // The reflectance is this, times Fresnel's if there is an index.
   tint: vec3f,
   ior: f32,
@@ -53,7 +53,7 @@ fn resolved_waves(waves: Waves, point: vec3f, normal: vec3f, direction: vec3f, w
     let wave_vector = round(heading * (frequency * f32(WAVE_PERIOD))) / f32(WAVE_PERIOD);
     let along = heading - dot(heading, normal) * normal;
     // Real crests are a few wavelengths long, so a footprint that runs along one still averages it out.
-    let extent = footprint_along(footprint, along) + 0.15 * length(footprint.stretch);
+    let extent = footprint_along(footprint, along) + 0.15 * length(footprint.elongation);
     let weight = 1.0 - smoothstep(0.25, 0.65, frequency * extent);
     let slope = along * (weight * sin(2.0 * PI * (fract(dot(place, wave_vector) + heading.x) - 0.5)));
     tilt += slope;
@@ -85,7 +85,7 @@ fn facet_reflectance(lobe: RoughLobe, cos_incidence: f32) -> vec3f {
 // The normal of a facet that the ray can see, sampled as in a V-cavity (Heitz and d'Eon 2014): of a slope and its
 // opposite, each is taken in proportion to the area that faces the ray.
 fn sample_facet(bsdf: Bsdf, direction: vec3f, u: vec3f) -> vec3f {
-  let slope = spherical_direction(bsdf.normal, 0.0, sqrt(abs(bsdf.rough.sigma2 * log(1.0 - u.x))), u.y);
+  let slope = spherical_direction(bsdf.normal, 0.0, sqrt(abs(bsdf.rough.unresolved_sigma2 * log(1.0 - u.x))), u.y);
   let mean = bsdf.normal + bsdf.rough.tilt;
   let areas = max(vec2f(-dot(direction, mean + slope), -dot(direction, mean - slope)), vec2f(1e-9));
   return normalize(mean + select(-slope, slope, u.z * (areas.x + areas.y) < areas.x));
@@ -96,7 +96,7 @@ fn sample_facet(bsdf: Bsdf, direction: vec3f, u: vec3f) -> vec3f {
 fn mean_facet(bsdf: Bsdf, direction: vec3f) -> vec3f {
   let cosine = -dot(direction, bsdf.normal);
   let level = direction + cosine * bsdf.normal;
-  let sigma2 = bsdf.rough.sigma2;
+  let sigma2 = bsdf.rough.unresolved_sigma2;
   let lean = 0.5 * sigma2 * inverseSqrt(cosine * cosine + sigma2 / PI + 1e-20);
   return normalize(bsdf.normal + bsdf.rough.tilt - lean * level);
 }

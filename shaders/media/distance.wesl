@@ -69,9 +69,9 @@ fn sample_near_light(span: MediumSpan, distribution: DistanceDistribution, u: f3
   let limits = distribution.interval - distribution.pivot;
   let cdf = limits / (distribution.width + abs(limits));
   let x = mix(cdf.x, cdf.y, u);
-  let stretch = 1.0 / max(1.0 - abs(x), 1e-6);
-  let t = clamp(distribution.pivot + distribution.width * x * stretch, distribution.interval.x, distribution.interval.y);
-  return DistanceSample(t, medium_density(span.crossing, t) * (cdf.y - cdf.x) * distribution.width * stretch * stretch);
+  let growth = 1.0 / max(1.0 - abs(x), 1e-6);
+  let t = clamp(distribution.pivot + distribution.width * x * growth, distribution.interval.x, distribution.interval.y);
+  return DistanceSample(t, medium_density(span.crossing, t) * (cdf.y - cdf.x) * distribution.width * growth * growth);
 }
 
 // Free-flight sampling of the channel that sees farthest, so that no channel's weight is unbounded.

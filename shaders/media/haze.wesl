@@ -33,7 +33,11 @@ fn medium_span(ray: Ray, range: f32, throughput: vec3f) -> MediumSpan {
 
 // The interval of the span that lies within a cone.
 fn span_within(span: MediumSpan, cone: BoundingCone) -> vec2f {
-  return cone_clip(cone, span.ray.origin, span.ray.direction, vec2f(span.crossing.start, span.crossing.end));
+  let whole = vec2f(span.crossing.start, span.crossing.end);
+  @if(SHELLS) if cone.overlap > 0.0 {
+    return double_cone_clip(cone, span.ray.origin, span.ray.direction, whole);
+  }
+  return cone_clip(cone, span.ray.origin, span.ray.direction, whole);
 }
 
 // The radiance that the span would add to the pixel under a radiance of 1 from all directions.

@@ -1,5 +1,5 @@
 // The modulate pass ends a picture with bounces. It multiplies the denoised light by the albedo again, adds the
-// exact light, and tone maps the sum.
+// single-scattered light, and tone maps the sum.
 
 import package::film::display::{display, dithered, tone_mapped};
 import package::film::film::mean_at;

@@ -13,16 +13,16 @@ struct Interaction {
   // All zero for a medium interaction.
   bsdf: Bsdf,
   footprint: Footprint,
-  // Of the path up to here. It leaves out the transmittance of `column`, which is haze that is added to
-  // the light's own column, so that both take one exponential.
+  // Of the path up to here, without the transmittance over `column`.
   throughput: vec3f,
+  // The haze's density, integrated along the ray up to here. It shares one exponential with the light's column.
   column: f32,
 }
 
-// The region that one sample stands for: a ball, drawn out along a vector. Caustics are averaged over it.
+// The region that one sample stands for: a ball, drawn out along `elongation`. Caustics are averaged over it.
 struct Footprint {
   width: f32,
-  stretch: vec3f,
+  elongation: vec3f,
 }
 
 // A ray cone's cross-section is drawn out where it meets a surface at a slant.
@@ -31,7 +31,7 @@ fn slanted_footprint(direction: vec3f, normal: vec3f, width: f32) -> Footprint {
 }
 
 fn footprint_along(footprint: Footprint, direction: vec3f) -> f32 {
-  return length(vec2f(footprint.width, dot(footprint.stretch, direction)));
+  return length(vec2f(footprint.width, dot(footprint.elongation, direction)));
 }
 
 fn is_medium(at: Interaction) -> bool {

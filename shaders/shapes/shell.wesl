@@ -18,31 +18,31 @@ fn flattened(v: vec3f, axis: vec3f) -> vec3f {
   return v - dot(v, axis) * axis;
 }
 
-// The range to the shell, or FAR. If the ray starts or ends on the shell, `known` is the range of that point,
+// The range to the shell, or FAR. If the ray starts or ends on the shell, `own_range` is the range of that point,
 // which is no hit. Otherwise it is negative.
-fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, known: f32) -> f32 {
+fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> f32 {
   let body = bodies[id];
   let offset = origin - body.center;
   let start = flattened(offset, body.axis * body.straight);
   let heading = flattened(direction, body.axis * body.straight);
-  let slowness = 1.0 / (dot(heading, heading) + 1e-12);
-  let nearest = -dot(start, heading) * slowness;
+  let inverse_speed2 = 1.0 / (dot(heading, heading) + 1e-12);
+  let nearest = -dot(start, heading) * inverse_speed2;
   let miss = start + nearest * heading;
-  let room = body.radius * body.radius - dot(miss, miss);
-  let half_chord = sqrt(abs(room) * slowness);
+  let discriminant = body.radius * body.radius - dot(miss, miss);
+  let half_chord = sqrt(abs(discriminant) * inverse_speed2);
   // The two intersections lie either side of the nearest point.
-  let ranges = select(nearest + vec2f(-half_chord, half_chord), vec2f(2.0 * nearest - known), known >= 0.0);
+  let ranges = select(nearest + vec2f(-half_chord, half_chord), vec2f(2.0 * nearest - own_range), own_range >= 0.0);
   let heights = dot(offset, body.axis) + ranges * dot(direction, body.axis);
   let there = (ranges > vec2f(0.0)) & (heights >= vec2f(body.low)) & (heights <= vec2f(body.high));
-  let found = select(vec2f(FAR), ranges, there & vec2((room > 0.0) | (known >= 0.0)));
+  let found = select(vec2f(FAR), ranges, there & vec2((discriminant > 0.0) | (own_range >= 0.0)));
   return select(found.y, found.x, found.x < FAR);
 }
 
 // A leg with both ends on the shell is a chord, which the shell cannot block.
 fn shell_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
-  let known = select(select(-1.0, leg.range, id == ends.y), 0.0, id == ends.x);
+  let own_range = select(select(-1.0, leg.range, id == ends.y), 0.0, id == ends.x);
   // The margin keeps a light that lies on the shell from shadowing itself by rounding.
-  return (shell_intersect(id, origin, leg.direction, known) < 0.99999 * leg.range) & any(ends != vec2u(id));
+  return (shell_intersect(id, origin, leg.direction, own_range) < 0.99999 * leg.range) & any(ends != vec2u(id));
 }
 
 // Points outwards.

@@ -1,10 +1,10 @@
 // What the renderer leaves out must be dark. Forward rays in f64 look for light there.
 
 import { describe, expect, test } from 'vitest';
-import { addScaled, dot, normalize, radians, subtract } from '../../src/optics/vector.ts';
+import { addScaled, dot, normalize, radians, scale, subtract } from '../../src/optics/vector.ts';
 import { arrange } from '../../src/render/world/world.ts';
 import { seeded } from '../support/random.js';
-import { bounce, firstBody, hitDistance } from '../support/rays.js';
+import { bounce, firstBody, hitDistance, mirrored } from '../support/rays.js';
 import { ball, MIRROR, oneBall, pointLight } from '../support/scenes.js';
 
 const isInCone = ({ apex, axis, cos_edge }, point) =>
@@ -73,4 +73,31 @@ describe('a spotlight among balls', () => {
     // Each kind of saving was put to the test.
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(3);
   });
+});
+
+test("a bowl's double cone holds every ray that it reflects, from any point of the light", () => {
+  const random = seeded(69);
+  let bounded = 0;
+  for (let trial = 0; trial < 400; trial++) {
+    const bowl = { center: [0, 0, -20], axis: random.direction(), radius: 2, angle: random.between(3, 50), material: MIRROR };
+    const toLight = random.tilted(bowl.axis, random.between(0, 0.9));
+    const lamp = pointLight(addScaled(bowl.center, toLight, random.logarithmic(0.3, 60)), 1, { radius: random.pick([0, 0.1]) });
+    const sun = { type: 'distant', direction: toLight, color: [1, 1, 1], intensity: 1 };
+    const light = random.pick([lamp, lamp, sun]);
+    const haze = { extinction: [0.1, 0.1, 0.1], albedo: [1, 1, 1], anisotropy: 0, height: 30 };
+    const camera = { position: [0, 0, 0], target: [0, 0, -1], fovY: 40 };
+    const scene = oneBall({ camera, spheres: [], bowls: [bowl], lights: [light], haze });
+    const { apex, axis, cos_edge, overlap } = arrange(scene, 'all').records.pairs[0].bounds.cone;
+    if (cos_edge < 0) continue;
+    bounded++;
+    const halves = [1, -1].map((sign) => ({ apex: addScaled(apex, axis, -sign * overlap), axis: scale(axis, sign), cos_edge }));
+    for (let n = 0; n < 100; n++) {
+      const normal = random.tilted(scale(bowl.axis, -1), radians(bowl.angle) * (n % 2 || random.unit()));
+      const hit = addScaled(bowl.center, normal, bowl.radius);
+      const from = light === sun ? addScaled(hit, toLight, 1) : addScaled(lamp.position, random.direction(), lamp.radius);
+      const point = addScaled(hit, mirrored(normalize(subtract(hit, from)), normal), random.logarithmic(0.05, 20));
+      if (!halves.some((half) => isInCone(half, point))) expect.fail(`haze is missed in trial ${trial}`);
+    }
+  }
+  expect(bounded).toBeGreaterThan(150);
 });

@@ -62,6 +62,7 @@ describe('edits', () => {
     }
     for (const type of ['spot', 'distant', 'point']) scene.lights.push(retypedLight(scene, scene.lights[0], type));
     expect(validateScene(scene)).toEqual(scene);
+    expect(scene.spheres).toHaveLength(before + 5);
     for (const added of scene.spheres.slice(before)) {
       expect(
         scene.spheres.filter((other) => distance(other.center, added.center) < other.radius + added.radius),

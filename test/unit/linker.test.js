@@ -30,6 +30,7 @@ test('the conditions in the shaders are the features of scenes, since a misspelt
 
 test.each(Object.entries(SOURCES))('%s uses all that it imports', (file, source) => {
   const imports = [...source.matchAll(/^import package::(\w+)::\w+::([^;]*);/gm)];
+  expect(imports).toHaveLength(source.match(/^import /gm)?.length ?? 0);
   const body = withoutComments(source.replace(/^import [^;]*;/gm, ''));
   const unused = imports.flatMap(([, , names]) => names.match(/\w+/g)).filter((name) => !body.match(`\\b${name}\\b`));
   expect(unused).toEqual([]);

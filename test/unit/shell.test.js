@@ -58,6 +58,7 @@ test('for ends anywhere, the reflections are those of a scan, lawful, shortest f
 
 test("a sphere's convex reflection is that of specularPoint", () => {
   const random = seeded(82);
+  let visible = 0;
   for (let trial = 0; trial < 300; trial++) {
     const [source, observer] = [0, 1].map(() => scale(random.direction(), random.logarithmic(1.01, 1e3)));
     const [convex, expected] = [
@@ -66,7 +67,9 @@ test("a sphere's convex reflection is that of specularPoint", () => {
     ];
     expect(convex === undefined).toBe(expected === null);
     if (convex) expectWithin([convex.divergence, convex.pathLength], [expected.divergence, expected.pathLength], 1e-7);
+    visible += Boolean(convex);
   }
+  expect(visible).toBeGreaterThan(100);
 });
 
 describe('the hard places', () => {
@@ -106,12 +109,15 @@ describe('the hard places', () => {
 
   test('an end on the shell is not its own reflection', () => {
     const random = seeded(83);
+    let count = 0;
     for (let trial = 0; trial < 300; trial++) {
       const [source, observer] = [random.direction(), scale(random.direction(), random.between(0.1, 3))];
       const found = allReflections(source, observer, UNIT);
       expectLawful(found, source, observer, 1e-6);
       expect(found.every(({ point, concave }) => concave && distance(point, source) > 1e-9)).toBe(true);
+      count += found.length;
     }
+    expect(count).toBeGreaterThan(200);
     // Two ends on it are joined by way of the middle of each arc.
     expect(pointsOf(allReflections([0.6, 0.8, 0], [0.6, -0.8, 0], UNIT))).toEqual([
       [1, 0, 0],
@@ -131,6 +137,7 @@ describe('the hard places', () => {
         allReflectionsOnCylinder(sun, nephroid(turn, shift), TUBE),
       );
       expect([within.length, without.length]).toEqual([3, 1]);
+      expect(on.length).toBeGreaterThan(0);
       expectLawful(on, sun, nephroid(turn, 0), 1e-7);
       expect(Math.max(...within.map(({ divergence }) => divergence))).toBeGreaterThan(1e3);
     }

@@ -26,6 +26,8 @@ export interface Cone {
   axis: Vector;
   /** From the axis to the edge, in radians. */
   angle: number;
+  /** Makes it two opposite cones, each from this far behind `apex`. */
+  overlap?: number;
 }
 
 /** A cone's edge is followed at this many rays. Between them it may bulge, by less than the margin. */

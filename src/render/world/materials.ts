@@ -18,22 +18,20 @@ const FLOOR_GLOSS = 1.5;
 
 export const hasShinyFloor = ({ floor }: Scene): boolean => (floor?.finish ?? 'matte') !== 'matte';
 
-/** A negative kappa marks a coat that reflects the same at all angles. */
-const coat = (reflectance: number[], albedo = [0, 0, 0]): Fields => ({
-  coated: { albedo, eta: reflectance, kappa: [-1, -1, -1] },
-});
+const mirror = (reflectance: number[]): Fields => ({ coated: { reflectance } });
+const matte = (albedo: number[]): Fields => ({ coated: { albedo } });
 const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });
 
 export function materialFields(material: Material, scene: Scene): Fields {
   switch (material.type) {
     case 'mirror':
-      return coat(material.reflectance);
+      return mirror(material.reflectance);
     case 'metal':
       return { coated: METALS[material.metal] };
     case 'glossy':
       return dielectric(material.ior, material.albedo);
     case 'matte':
-      return coat([0, 0, 0], material.albedo);
+      return matte(material.albedo);
     case 'glass':
       return { ...dielectric(material.ior, [0, 0, 0]), glass: glassFields(material) };
     case 'planet': {
@@ -52,5 +50,5 @@ export function materialFields(material: Material, scene: Scene): Fields {
 export function floorFields({ finish, waves }: NonNullable<Scene['floor']>, scene: Scene): Fields {
   const white = [1, 1, 1];
   if (finish === 'glossy') return { ...dielectric(FLOOR_GLOSS, white), waves: wavesFields(waves, FLOOR_GLOSS, scene) };
-  return finish === 'mirror' ? { ...coat(white), waves: wavesFields(waves, 0, scene) } : coat([0, 0, 0], white);
+  return finish === 'mirror' ? { ...mirror(white), waves: wavesFields(waves, 0, scene) } : matte(white);
 }
