@@ -2,8 +2,8 @@
 // trigonometry-free D, and the rival's scan serves all the goals at once.
 
 import package::optics::refraction::{
-  alhazen_glass_angles, alhazen_glass_path, alhazen_glass_plane, alhazen_glass_roots, alhazen_goals,
-  alhazen_off_axis, alhazen_sweep, AlhazenGlassPlane,
+  alhazen_glass_angles, alhazen_glass_path, alhazen_glass_plane, alhazen_glass_roots, alhazen_goals, alhazen_off_axis,
+  alhazen_sweep, AlhazenGlassPlane,
 };
 import package::optics::solver::alhazen_end;
 

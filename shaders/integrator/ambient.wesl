@@ -1,14 +1,13 @@
 // A smooth estimate of the sky's light on surfaces and haze. A picture with bounces traces that light instead.
 
 import package::integrator::path::Segment;
-import package::lights::environment::environment;
 import package::lights::sky::sky_mean_radiance;
 import package::materials::glass::glass_opacity;
 import package::materials::materials::materials;
 import package::media::haze::span_albedo;
-import package::scene::bodies::{counts, FLOOR};
-import package::scene::interaction::{Interaction, path_albedo};
-import package::shapes::floor::{ground, UP};
+import package::scene::bodies::counts;
+import package::scene::interaction::path_albedo;
+import package::shapes::floor::UP;
 import package::shapes::shapes::shape_form_factor;
 
 fn ambient_light(segment: Segment) -> vec3f {

@@ -4,8 +4,8 @@
 import package::film::display::{display, layers};
 import package::integrator::branches::{fork_path, has_branch, next_branch};
 import package::integrator::glitter::glitter;
+import package::integrator::horizon::soften_horizon;
 import package::integrator::sampler::{sample_4d, Sampler, WAVE_STREAM};
-import package::lights::environment::{environment, floor_transparency};
 import package::lights::lamps::lamp_emission;
 import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};

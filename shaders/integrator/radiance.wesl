@@ -7,7 +7,7 @@
 // Both follow mirrors and glass with `next_segment`, and find their light with `scattered_light`.
 
 import package::film::display::{display, layers};
-import package::integrator::ambient::{ambient_light, floor_sheen};
+import package::integrator::ambient::ambient_light;
 import package::integrator::direction::sample_direction;
 import package::integrator::light_tracing::{photon_light, trace_photon, walk_weight};
 import package::integrator::lighting::scattered_light;

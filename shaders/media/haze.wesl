@@ -1,7 +1,7 @@
 // The scene's participating medium: one layer of haze. A "column" is its density integrated along a ray, so the
 // optical depth is the column times the extinction.
 
-import package::lights::bounds::{BoundingCone, cone_clip};
+import package::lights::bounds::{BoundingCone, cone_clip, double_cone_clip};
 import package::optics::medium::{Crossing, Medium, medium_column, medium_crossing, medium_phase, medium_turn};
 import package::optics::vector::spherical_direction;
 import package::scene::rays::Ray;

@@ -79,9 +79,17 @@ test("a bowl's double cone holds every ray that it reflects, from any point of t
   const random = seeded(69);
   let bounded = 0;
   for (let trial = 0; trial < 400; trial++) {
-    const bowl = { center: [0, 0, -20], axis: random.direction(), radius: 2, angle: random.between(3, 50), material: MIRROR };
+    const bowl = {
+      center: [0, 0, -20],
+      axis: random.direction(),
+      radius: 2,
+      angle: random.between(3, 50),
+      material: MIRROR,
+    };
     const toLight = random.tilted(bowl.axis, random.between(0, 0.9));
-    const lamp = pointLight(addScaled(bowl.center, toLight, random.logarithmic(0.3, 60)), 1, { radius: random.pick([0, 0.1]) });
+    const lamp = pointLight(addScaled(bowl.center, toLight, random.logarithmic(0.3, 60)), 1, {
+      radius: random.pick([0, 0.1]),
+    });
     const sun = { type: 'distant', direction: toLight, color: [1, 1, 1], intensity: 1 };
     const light = random.pick([lamp, lamp, sun]);
     const haze = { extinction: [0.1, 0.1, 0.1], albedo: [1, 1, 1], anisotropy: 0, height: 30 };
@@ -90,11 +98,16 @@ test("a bowl's double cone holds every ray that it reflects, from any point of t
     const { apex, axis, cos_edge, overlap } = arrange(scene, 'all').records.pairs[0].bounds.cone;
     if (cos_edge < 0) continue;
     bounded++;
-    const halves = [1, -1].map((sign) => ({ apex: addScaled(apex, axis, -sign * overlap), axis: scale(axis, sign), cos_edge }));
+    const halves = [1, -1].map((sign) => ({
+      apex: addScaled(apex, axis, -sign * overlap),
+      axis: scale(axis, sign),
+      cos_edge,
+    }));
     for (let n = 0; n < 100; n++) {
       const normal = random.tilted(scale(bowl.axis, -1), radians(bowl.angle) * (n % 2 || random.unit()));
       const hit = addScaled(bowl.center, normal, bowl.radius);
-      const from = light === sun ? addScaled(hit, toLight, 1) : addScaled(lamp.position, random.direction(), lamp.radius);
+      const from =
+        light === sun ? addScaled(hit, toLight, 1) : addScaled(lamp.position, random.direction(), lamp.radius);
       const point = addScaled(hit, mirrored(normalize(subtract(hit, from)), normal), random.logarithmic(0.05, 20));
       if (!halves.some((half) => isInCone(half, point))) expect.fail(`haze is missed in trial ${trial}`);
     }

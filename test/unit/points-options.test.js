@@ -176,6 +176,7 @@ describe('GeoJSON', () => {
         .filter(([longitude]) => Math.abs(longitude) !== 180)
         .map(([longitude, latitude]) => earthCentred({ latitude, longitude, height: place.height }))
         .map((corner) => (lengthening(source, point, corner) + lengthening(observer, point, corner)) / (L1 / 2));
+      expect(longer.length).toBeGreaterThan(0);
       // Near the horizon the zone is no longer quite an ellipse.
       if (incidence < 85) expect(Math.max(...longer.map((share) => Math.abs(share - 1)))).toBeLessThan(0.01);
     });

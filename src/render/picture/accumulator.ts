@@ -8,6 +8,7 @@ import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import type { Build } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
+import { glassOf } from '../world/glass.ts';
 import { pathCount } from '../world/summary.ts';
 import type { World } from '../world/world.ts';
 import { bounceCost, PATH_COST, pixelCost, STRETCH_COST, TONE_MAP_COST } from './cost.ts';
@@ -18,6 +19,10 @@ import { Tiler } from './tiler.ts';
 
 const { GLINT_WORKGROUP } = glintsPass.constants;
 const { BATCH_CAPACITY } = glint.constants;
+
+/** Each sample takes other points of a sized light, and other wavelengths through dispersive glass. */
+const glintsVary = ({ features, scene }: World): boolean =>
+  features.includes('SIZED_LIGHTS') || scene.spheres.some((sphere) => glassOf(sphere)?.abbe);
 
 export interface Shot {
   world: World;
@@ -148,7 +153,7 @@ export class Accumulator {
         }
         dispatch(encoder, build.splat, film.groupFor(build.splat), 1);
       });
-      this.#glintsKept = paths === end - start && !world.features.includes('SIZED_LIGHTS');
+      this.#glintsKept = paths === end - start && !glintsVary(world);
       first += paths;
     }
   }

@@ -1,12 +1,12 @@
 // The shaders' bounds on where each light goes: see shaders/lights/bounds.wesl and selection.wesl.
 
-import { addScaled, dot, length, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
+import { addScaled, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
 import type { Glass, Light, Scene } from '../../scene/schema.ts';
-import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 import { ARRAYS, FLOOR } from './buffers.ts';
 import { beamOf, beamOnto, type Cone, reflectedCone } from './cones.ts';
+import { focusedCone, focusOf } from './focus.ts';
 import { focalLine } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
@@ -20,10 +20,11 @@ const FOCAL_CORE = 0.15;
 /** A `smooth_beyond` that no distance reaches. */
 const NEVER = 1e12;
 
-const coneFields = ({ apex, axis, angle }: Cone, { camera }: Scene): Fields => ({
+const coneFields = ({ apex, axis, angle, overlap = 0 }: Cone, { camera }: Scene): Fields => ({
   apex: subtract(apex, camera.position),
   axis,
   cos_edge: Math.cos(angle),
+  overlap,
 });
 
 const allAround = (apex: Vector): Cone => ({ apex, axis: [0, 0, 0], angle: Math.PI });
@@ -48,16 +49,7 @@ export const directBounds = (scene: Scene, light: Light, cone: Cone = coneOf(lig
   smooth_beyond: NEVER,
 });
 
-/** Where a shell's light is brightest, and over what distance. A bowl has a focus where it faces the light. */
-function focusOf(light: Light, mirror: DrawnBody): Ball {
-  const { center, radius, axis = [0, 1, 0], straight } = mirror.shape.surface(mirror.body);
-  const offset = light.type === 'distant' ? light.direction : subtract(light.position, center);
-  if (straight || dot(offset, axis) <= 0) return { center: straight ? mirror.center : center, radius };
-  const inverseDistance = light.type === 'distant' ? 0 : radius / length(offset);
-  return { center: addScaled(center, normalize(offset), -radius / (2 + inverseDistance)), radius: 0.01 * radius };
-}
-
-/** Likewise for its light through a glass ball, which goes all round, but mostly along the focal line. */
+/** The `LightBounds` for its light through a glass ball, which goes all round, but mostly along the focal line. */
 export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fields {
   const [back, focus] = focalLine(light, ball, ball.body.material as Glass);
   return {
@@ -68,12 +60,13 @@ export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fi
   };
 }
 
-/** Likewise for its light by way of a mirror. No `mirror` means the floor. */
+/** The `LightBounds` for its light by way of a mirror. No `mirror` means the floor. */
 export function connectedBounds(scene: Scene, light: Light, mirror?: DrawnBody): Fields {
   if (!mirror) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
   if (!mirror.shape.solid) {
     const { center, radius } = focusOf(light, mirror);
-    return { cone: coneFields(allAround(center), scene), core_radius: radius, smooth_beyond: NEVER };
+    const cone = focusedCone(light, mirror) ?? allAround(center);
+    return { cone: coneFields(cone, scene), core_radius: radius, smooth_beyond: NEVER };
   }
   const cone = reflectedCone(light, mirror);
   return {
