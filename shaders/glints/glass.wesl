@@ -3,7 +3,7 @@
 import package::glints::glint::{Glint, LISTED_ONLY, SPLATTED_ONLY, WHOLE};
 import package::lights::emitter::{emitter_point, image_radius};
 import package::lights::lights::lights;
-import package::lights::refracted::{Blur, glass_ball, MOST_CHORDS, sample_refraction};
+import package::lights::refracted::{Blur, glass_ball, MAX_CONNECTION_CHORDS, sample_refraction};
 import package::materials::glass::{cone_refract, D_LINE};
 import package::materials::materials::materials;
 import package::media::haze::transmittance;
@@ -23,8 +23,8 @@ const GLASS_APERTURE = 3e-5;
 
 fn glass_glint(light: u32, body: u32, number: u32) -> Glint {
   let slot = number % 8u;
-  let chords = 1u + number / 8u % MOST_CHORDS;
-  let wavelength = number / (8u * MOST_CHORDS);
+  let chords = 1u + number / 8u % MAX_CONNECTION_CHORDS;
+  let wavelength = number / (8u * MAX_CONNECTION_CHORDS);
   let disperses = materials[body].glass.dispersion > 0.0;
   let emitter = emitter_point(lights[light].emitter, this_sample.light_offset);
   let ball = glass_ball(body, wavelength, emitter.source, vec3f(0.0));

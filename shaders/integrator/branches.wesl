@@ -14,7 +14,7 @@ import package::scene::rays::Ray;
 import package::shapes::floor::ground;
 
 const MAX_FORKS = 4u;
-const MAX_CHORDS = 4u;
+const MAX_RAY_CHORDS = 4u;
 // A reflection is followed only if it carries this many times the path's cutoff. Otherwise its light stays with
 // the refracted ray, so that none is lost.
 const MIN_BRANCH = 5.0;
@@ -77,7 +77,7 @@ fn next_branch(path: ptr<function, PathState>) {
   // The inside of a ball that is sunk in the floor is dark below it.
   let is_clear = ball.center.y + ball.radius * exit.lowest >= ground.height - 1e-4 * ball.radius;
   let arriving = fork.throughput * tint * select(0.0, reflections, is_clear);
-  let is_last = fork.chords == MAX_CHORDS || largest(arriving) * fork.reflectance <= MIN_BRANCH * (*path).cutoff;
+  let is_last = fork.chords == MAX_RAY_CHORDS || largest(arriving) * fork.reflectance <= MIN_BRANCH * (*path).cutoff;
 
   let wavelengths = select(fork.wavelengths, fork.wavelengths & (fork.wavelengths - 1u), is_last);
   forks[top].wavelengths = wavelengths;

@@ -76,7 +76,7 @@ fn contribution(at: Interaction, incident: LightSample) -> vec3f {
 
 fn direct_light(segment: Segment, light: u32, rng: Sampler) -> vec3f {
   var rays = 1u;
-  @if(LAMPS) if is_sampled_per_pixel(light, rng) && rng.depth == 0u {
+  @if(WIDE_LIGHTS) if is_sampled_per_pixel(light, rng) && rng.depth == 0u {
     rays = lights[light].shadow_rays;
   }
   let emitter = shared_point(light);
@@ -85,7 +85,7 @@ fn direct_light(segment: Segment, light: u32, rng: Sampler) -> vec3f {
   for (var n = 0u; n < samples.count; n++) {
     let at = interaction_at(segment, samples, n, rng);
     var incident = sample_center(emitter, at.point);
-    @if(LAMPS) if is_sampled_per_pixel(light, rng) {
+    @if(WIDE_LIGHTS) if is_sampled_per_pixel(light, rng) {
       incident = sample_ball(lights[light].emitter, at.point, at.bsdf.normal, light_point_sample(samples, n, rng));
     }
     radiance += contribution(at, shadowed(incident, light, at)) / select(f32(rays), 1.0, n < samples.in_medium);
@@ -121,7 +121,7 @@ fn connected_light(segment: Segment, light: u32, range: PairRange, refracts: boo
     let pair = sample_pair(range, stratum, strata, segment.end.point, u);
     let samples = interaction_samples(segment, pairs[pair.index].bounds, 1u);
     for (var n = 0u; n < samples.count; n++) {
-      @if(LAMPS) if is_sampled_per_pixel(light, rng) {
+      @if(WIDE_LIGHTS) if is_sampled_per_pixel(light, rng) {
         emitter = sample_emitter_point(lights[light].emitter, light_point_sample(samples, n, rng));
       }
       radiance += pair.weight * pair_light(interaction_at(segment, samples, n, rng), emitter, pair.index, refracts);

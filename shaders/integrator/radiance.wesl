@@ -41,7 +41,10 @@ fn single_scattered_radiance(pixel: vec2f) -> vec3f {
       var selection = all_lights(segment);
       selection.direct.mask *= u32(layers.direct);
       selection.connected.mask *= u32(layers.connected > 0.0 && !path.conventional);
-      radiance += scattered_light(segment, selection, path.rng) + layers.ambient * ambient_light(segment);
+      radiance += scattered_light(segment, selection, path.rng);
+      if layers.ambient > 0.0 {
+        radiance += ambient_light(segment);
+      }
     }
   }
   // A path that was cut short sees the sky too, which is a better guess than black.
@@ -78,15 +81,15 @@ fn indirect_radiance(pixel: vec2f) -> IndirectSample {
   let first = sample_vertex(path, sample_4d(rng, VERTEX_STREAM, false).yxz);
   var at = first.chosen;
   var radiance = vec3f(0.0);
-  @if(NEAR_LIGHTS) let photon = trace_photon(rng);
+  @if(LOCAL_LIGHTS) let photon = trace_photon(rng);
   for (rng.depth = 1u; rng.depth <= display.bounces && carries_light(at); rng.depth++) {
-    @if(NEAR_LIGHTS) radiance += f32(!path.conventional) * photon_light(at, photon);
+    @if(LOCAL_LIGHTS) radiance += f32(!path.conventional) * photon_light(at, photon);
     let vertex = scatter(at, rng, path.conventional);
     radiance += vertex.emission;
     if carries_light(vertex.chosen) {
       var selection = one_light(vertex.chosen, sample_4d(rng, SELECTION_STREAM, false).xy);
       selection.connected.mask *= u32(!path.conventional);
-      @if(NEAR_LIGHTS) if vertex.is_first_hit && !path.conventional {
+      @if(LOCAL_LIGHTS) if vertex.is_first_hit && !path.conventional {
         selection.direct.weight *= walk_weight(at, vertex.chosen, selection.direct, false);
         selection.connected.weight *= walk_weight(at, vertex.chosen, selection.connected, true);
       }

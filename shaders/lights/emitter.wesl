@@ -21,7 +21,8 @@ struct Emitter {
 }
 
 fn is_distant(emitter: Emitter) -> bool {
-  return emitter.source.w == 0.0;
+  @if(LOCAL_LIGHTS) return emitter.source.w == 0.0;
+  @else return true;
 }
 
 fn is_below_floor(end: vec4f) -> bool {
@@ -30,7 +31,8 @@ fn is_below_floor(end: vec4f) -> bool {
 
 // The share of its intensity that leaves it towards a point, from which it lies along `to_light`.
 fn emitter_falloff(emitter: Emitter, to_light: vec3f) -> f32 {
-  return spot_falloff(-dot(to_light, emitter.axis), emitter.cos_outer, emitter.sharpness);
+  @if(LOCAL_LIGHTS) return spot_falloff(-dot(to_light, emitter.axis), emitter.cos_outer, emitter.sharpness);
+  @else return 1.0;
 }
 
 // A point source with the whole emitter's intensity, at `offset` in the unit ball.

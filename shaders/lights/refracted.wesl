@@ -23,7 +23,7 @@ import package::shapes::floor::ground;
 import package::shapes::shapes::shape_occludes;
 
 // Paths with more chords carry under 1% of the light that falls on crown glass.
-const MOST_CHORDS = 3u;
+const MAX_CONNECTION_CHORDS = 3u;
 
 // A glass ball between one point of a light and a receiver, at one wavelength.
 struct GlassBall {
@@ -111,9 +111,9 @@ fn refracted_light(at: Interaction, emitter: Emitter, body: u32, between: Counte
     let ball = glass_ball(body, firstTrailingBit(mask), emitter.source, at.point);
     let blur = Blur(source_angle, glass_ior_spacing(glass, ball.wavelength));
     // All the paths go through one loop, so that neighbouring pixels solve theirs together, whatever their chords.
-    var roots: array<AlhazenGlassRoots, MOST_CHORDS>;
+    var roots: array<AlhazenGlassRoots, MAX_CONNECTION_CHORDS>;
     var slots = 0u;
-    for (var k = 0u; k < MOST_CHORDS; k++) {
+    for (var k = 0u; k < MAX_CONNECTION_CHORDS; k++) {
       let found = alhazen_glass_roots(ball.plane, k + 1u);
       roots[k] = found;
       slots |= select(0u, found.slots << (8u * k), ball.is_between);

@@ -49,7 +49,7 @@ struct LightCulling {
 // Every light, less the spotlights whose cones miss the segment.
 fn all_lights(segment: Segment) -> LightSelection {
   var mask = light_culling.unbounded;
-  for (var n = 0u; n < light_culling.cone_count; n++) {
+  @if(LOCAL_LIGHTS) for (var n = 0u; n < light_culling.cone_count; n++) {
     var is_lit = cone_contains(spot_cones[n].cone, segment.end.point);
     @if(HAZE) {
       let interval = span_within(segment.medium, spot_cones[n].cone);

@@ -37,7 +37,8 @@ fn span_within(span: MediumSpan, cone: BoundingCone) -> vec2f {
   @if(SHELLS) if cone.overlap > 0.0 {
     return double_cone_clip(cone, span.ray.origin, span.ray.direction, whole);
   }
-  return cone_clip(cone, span.ray.origin, span.ray.direction, whole);
+  @if(LOCAL_LIGHTS) return cone_clip(cone, span.ray.origin, span.ray.direction, whole);
+  @else return whole;
 }
 
 // The radiance that the span would add to the pixel under a radiance of 1 from all directions.

@@ -35,5 +35,6 @@ struct Counts {
 @group(0) @binding(6) var<storage> bodies: array<Body, MAX_BODIES>;
 
 fn is_shell(id: u32) -> bool {
-  return id >= counts.mirror_spheres && id < counts.mirror_spheres + counts.shells;
+  @if(!SPHERES) return true;
+  @else return id >= counts.mirror_spheres && id < counts.mirror_spheres + counts.shells;
 }

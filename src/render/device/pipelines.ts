@@ -25,6 +25,8 @@ export type BouncePasses = Record<'bounce' | 'demodulate' | 'denoise' | 'modulat
 
 /** The passes that draw a scene. */
 export interface Build extends Record<'trace' | 'toneMap' | 'stretch' | 'glare', RenderPass> {
+  /** For the previews of a scene with many pairs of light and mirror. It samples them, where `trace` takes all. */
+  sampledTrace: RenderPass;
   glints: ComputePass;
   splat: ComputePass;
   bounces?: BouncePasses;
@@ -79,8 +81,10 @@ export function createPipelines(device: GPUDevice): Pipelines {
   }
 
   async function buildFor({ features, bounces: bounceCount }: Needs): Promise<Build> {
-    const [trace, glints, splat, toneMap, stretch, glare, bounces] = await Promise.all([
-      // It writes to a buffer, but a render pass must have a target.
+    const exhaustive = features.filter((name) => name !== 'SAMPLED_PAIRS');
+    const [trace, sampledTrace, glints, splat, toneMap, stretch, glare, bounces] = await Promise.all([
+      // These write to a buffer, but a render pass must have a target.
+      render(linkPass('trace', exhaustive), { writeMask: 0 }),
       render(linkPass('trace', features), { writeMask: 0 }),
       compute(linkPass('glints', features)),
       compute(linkPass('splat', features)),
@@ -89,7 +93,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
       render(linkPass('glare', features), { blend: { color: SCREEN, alpha: SCREEN } }),
       bounceCount > 0 ? bouncePasses(features) : undefined,
     ]);
-    return { trace, glints, splat, toneMap, stretch, glare, bounces };
+    return { trace, sampledTrace, glints, splat, toneMap, stretch, glare, bounces };
   }
 
   return {

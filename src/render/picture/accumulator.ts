@@ -96,8 +96,8 @@ export class Accumulator {
       this.#film.write('this_sample', sampleFields(world, index));
       yield* this.#addGlints(budget);
       if (world.layer !== 'indirect') {
-        const cost = pixelCost(world);
-        yield* this.#tiler.draw(budget, { pass: build.trace, cost, report: build.bounces ? undefined : report });
+        const pass = Number.isFinite(world.pairSamples) ? build.sampledTrace : build.trace;
+        yield* this.#tiler.draw(budget, { pass, cost: pixelCost(world), report: build.bounces ? undefined : report });
       }
       if (build.bounces) {
         const target = this.#film.indirect?.guide;

@@ -10,6 +10,7 @@ import { hasManyPairs } from './pairs.ts';
 import { hasWaves } from './waves.ts';
 
 export const FEATURES = {
+  SPHERES: ({ spheres }) => spheres.length > 0,
   SHELLS: (scene) => shellCount(scene) > 0,
   SHINY_FLOOR: hasShinyFloor,
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
@@ -19,11 +20,12 @@ export const FEATURES = {
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */
-  LAMPS: ({ lights }) => lights.some(isWide),
-  /** Pairs of light and mirror may be chosen by importance. The bounce pass always has this. */
+  WIDE_LIGHTS: ({ lights }) => lights.some(isWide),
+  /** Pairs of light and mirror may be chosen by importance: in the bounce pass always, and here in previews. */
   SAMPLED_PAIRS: hasManyPairs,
-  /** Lights that the bounce pass may trace photons from. */
-  NEAR_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),
+  /** Lights that are not distant. */
+  LOCAL_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),
+  /** The formulae as Miller, Barnes and MacKenzie printed them, in place of the bisector form. */
   PAPER: ({ display }) => display?.solver === 'paper',
 } satisfies Record<string, (scene: Scene) => boolean>;
 

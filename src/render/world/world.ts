@@ -75,7 +75,7 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
       connected: shows('reflected') || shows('refracted'),
       glints: shows('glints'),
       sky: shows('all'),
-      ambient: shows('all') && bounces === 0,
+      ambient: shows('all') && bounces === 0 && Boolean(scene.sky ?? scene.environment),
     },
     counts: {
       bodies: bodies.length,
