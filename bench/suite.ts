@@ -10,6 +10,7 @@ import { frameRows } from './frames.ts';
 import { glassRows } from './glass.ts';
 import { glassSolverRows } from './glass-solver.ts';
 import { photonRows } from './photons.ts';
+import { seaRows } from './seas.ts';
 import { solverRows } from './solvers.ts';
 import type { Row } from './timing.ts';
 
@@ -24,6 +25,7 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   yield* await frameRows(gpu, signal);
   yield* await bounceRows(gpu, signal);
   yield* await environmentRows(gpu, signal);
+  yield* await seaRows(gpu, signal);
   yield* await glassRows(gpu, signal);
   for (const preset of ['default', 'ring']) yield* await photonRows(gpu, preset, signal);
 }
