@@ -3,7 +3,8 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { specularWgsl } from '../../src/library/wgsl.ts';
-import release from '../fixtures/release-50e74b0.json';
+import second from '../fixtures/release-4df7bb6.json';
+import first from '../fixtures/release-50e74b0.json';
 import { expectWithin } from '../support/expect.js';
 import { capture, sceneOf, useBrowser } from '../support/page.js';
 import { readText } from '../support/text.js';
@@ -24,7 +25,7 @@ test('its storage opens whole', async () => {
   expect(await sceneOf(session.page)).toEqual(SAVED);
 });
 
-test('its exports, WGSL functions and page API are there', async () => {
+test.each([first, second])('the exports, WGSL functions and page API of release %# are there', async (release) => {
   for (const [entry, names] of Object.entries(release.exports)) {
     const code = `console.log(JSON.stringify(Object.keys(await import('${entry}'))))`;
     const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], { encoding: 'utf8' });
@@ -36,12 +37,15 @@ test('its exports, WGSL functions and page API are there', async () => {
   );
 });
 
-test.each(Object.entries(release.presets))(
+const presetsOf = ({ presets, width, height }) =>
+  Object.entries(presets).map(([name, preset]) => [name, { ...preset, width, height }]);
+
+test.each([first, second].flatMap(presetsOf))(
   'its link to %s opens the same scene, with the same light',
-  async (name, { scene, sums }) => {
+  async (name, { scene, sums, width, height }) => {
     await follow(`#preset=${name}`, scene);
     for (const [layer, sum] of Object.entries(sums)) {
-      const { radiance } = await capture(session.page, scene, { width: release.width, height: release.height, layer });
+      const { radiance } = await capture(session.page, scene, { width, height, layer });
       expectWithin(
         radiance.reduce((total, value) => total + value, 0),
         sum,

@@ -14,8 +14,32 @@ const session = useBrowser({ viewport: { width: 96, height: 64 }, before: (page)
 const TINY = { width: 33, height: 21, samples: 2 };
 const counts = () => session.page.evaluate(() => ({ ...window.gpu.counts, live: window.gpu.live.size }));
 
+/**
+ * Adds what is too small, far or dark to show, so that all scenes need the same few shaders. Each of the hundreds
+ * of combinations would otherwise take seconds to compile.
+ */
+function withEveryFeature(scene) {
+  const speck = (x, material) => ball([x, 9e8, 9e8], 1e-6, material);
+  const planet = {
+    type: 'planet',
+    albedo: [1, 1, 1],
+    ior: 1.3,
+    north: [0, 1, 0],
+    meridian: [1, 0, 0],
+    waves: { slope: 1 },
+  };
+  const ring = { base: [2, 9e8, 9e8], axis: [0, 1, 0], radius: 1e-6, height: 1e-6, material: MIRROR };
+  return {
+    haze: { extinction: [0, 0, 0], albedo: [0, 0, 0], anisotropy: 0, height: 1e-6 },
+    ...scene,
+    spheres: [...scene.spheres, speck(0, planet), speck(1, { type: 'glass', ior: 1.5 })],
+    rings: [...(scene.rings ?? []), ring],
+    lights: [...scene.lights, pointLight([3, 9e8, 9e8], 0, { radius: 1e-6 })],
+  };
+}
+
 async function expectFinite(scene) {
-  const { radiance, glints } = await capture(session.page, scene, TINY);
+  const { radiance, glints } = await capture(session.page, withEveryFeature(scene), TINY);
   const numbers = [...radiance, ...glints.flatMap(({ pixel, irradiance }) => [...pixel, ...irradiance])];
   expect(
     numbers.filter((value) => !(Number.isFinite(value) && value >= 0)),
@@ -33,9 +57,8 @@ function degenerateScene(random, unit) {
     { type: 'glossy', albedo: color, ior: 1 },
     { type: 'matte', albedo: color },
   ];
-  const spheres = Array.from({ length: 4 }, () =>
-    ball(place(), unit * random.pick([0.5, 1, 1]), random.pick(materials)),
-  );
+  const solids = [...materials, { type: 'glass', ior: random.pick([1, 1.5, 2]), abbe: 30 }];
+  const spheres = Array.from({ length: 4 }, () => ball(place(), unit * random.pick([0.5, 1, 1]), random.pick(solids)));
   const position = random.pick([place(), scale([0, 6, 0], unit), scale([1, 2, 5], unit)]);
   const target = random.pick([add(position, [0, -unit, 0]), scale([0, 0.5, 0], unit)]);
   const lamp = (at) => pointLight(at, 10 * unit * unit, { radius: random.pick([0, 0, unit]) });
@@ -51,7 +74,12 @@ function degenerateScene(random, unit) {
     floor: {
       height: 0,
       albedo: color,
-      finish: random.pick(['matte', 'glossy', 'mirror']),
+      ...random.pick([
+        {},
+        { finish: 'glossy' },
+        { finish: 'mirror' },
+        { finish: 'glossy', waves: { slope: 30, length: unit } },
+      ]),
       pattern: { type: 'checker', size: unit, albedo: [1, 1, 1] },
     },
     sky: DEFAULT_SCENE.sky,

@@ -25,6 +25,7 @@ const light = fc.oneof(
   typed('distant', { direction, ...emitter }, { angularDiameter: number(0, 20) }),
 );
 
+const waves = record({ slope: number(0, 30) }, { length: size });
 const material = fc.oneof(
   typed('mirror', { reflectance: albedo }),
   typed('metal', { metal: fc.constantFrom('gold', 'copper', 'chrome') }),
@@ -34,7 +35,7 @@ const material = fc.oneof(
   typed(
     'planet',
     { albedo, ior: number(1, 4), north: direction, meridian: direction },
-    { octaves: fc.integer({ min: 1, max: 12 }) },
+    { octaves: fc.integer({ min: 1, max: 12 }), waves },
   ).filter(({ north, meridian }) => length(cross(normalize(north), normalize(meridian))) > 1e-5),
 );
 
@@ -57,8 +58,9 @@ export const anyScene = record(
       {
         finish: fc.constantFrom('matte', 'glossy', 'mirror'),
         pattern: record({ type: fc.constantFrom('checker', 'grid'), size, albedo }),
+        waves,
       },
-    ),
+    ).filter((floor) => !floor.waves || (floor.finish ?? 'matte') !== 'matte'),
     sky: record(
       { zenith: radiance, horizon: radiance },
       { glow: record({ direction, color: radiance }), clouds: share },
