@@ -16,8 +16,9 @@ fn direct_glint(light: u32) -> Glint {
   let leg = leg_to(emitter.source, vec3f(0.0));
   let pixel = pixel_of(leg.direction);
   let is_open = floor_intersect(vec3f(0.0), leg.direction) >= leg.range && !occluded(vec3f(0.0), leg, vec2u(NOTHING));
-  let falloff = emitter_falloff(emitter, leg.direction) * select(1.0 / (leg.range * leg.range), 1.0, is_distant(emitter));
+  let inverse_square = select(1.0 / (leg.range * leg.range), 1.0, is_distant(emitter));
+  let falloff = emitter_falloff(emitter, leg.direction) * inverse_square * f32(is_open && touches_picture(pixel));
   let irradiance = emitter.intensity * falloff * transmittance(haze_column(vec3f(0.0), leg));
   let size = image_radius(emitter, RayCone(0.0, camera.pixel_size), leg.range);
-  return Glint(select(vec3f(0.0), irradiance, is_open && touches_picture(pixel)), light, vec3u(NOTHING), size, pixel, 0u, 0u, WHOLE);
+  return Glint(irradiance, light, vec3u(NOTHING), size, pixel, 0u, 0u, WHOLE);
 }

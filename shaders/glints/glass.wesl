@@ -1,25 +1,19 @@
 // Glints through one glass ball, by one to three chords.
 
-import package::glints::glint::{Glint, LISTED_ONLY, SPLATTED_ONLY, WHOLE};
+import package::glints::glint::{camera_receiver, Glint, irradiance_at_camera, LISTED_ONLY, SPLATTED_ONLY, WHOLE};
 import package::lights::emitter::{emitter_point, image_radius};
 import package::lights::lights::lights;
 import package::lights::refracted::{Blur, glass_ball, MAX_CONNECTION_CHORDS, sample_refraction};
 import package::materials::glass::{cone_refract, D_LINE};
 import package::materials::materials::materials;
-import package::media::haze::transmittance;
 import package::optics::cone::{cone_advance, RayCone};
 import package::optics::refraction::{alhazen_glass_entry, alhazen_glass_path, alhazen_glass_roots};
 import package::scene::bodies::{bodies, NOTHING};
-import package::scene::camera::{camera, pixel_of, this_sample, touches_picture};
+import package::scene::camera::{camera, pixel_of, this_sample};
 import package::scene::culling::all_bodies;
-import package::scene::interaction::Interaction;
-import package::scene::limits::BRIGHTEST;
 
 // For each light and ball: the solver's 8 slots, for each number of chords and each of 4 wavelengths.
 const GLASS_PATHS = 96u;
-// The camera's footprint, in radii of the ball. Two glints that merge at a rainbow then brighten within bounds,
-// and fade out.
-const GLASS_APERTURE = 3e-5;
 
 fn glass_glint(light: u32, body: u32, number: u32) -> Glint {
   let slot = number % 8u;
@@ -34,9 +28,7 @@ fn glass_glint(light: u32, body: u32, number: u32) -> Glint {
   }
 
   let radius = bodies[body].radius;
-  var eye: Interaction;
-  eye.body = NOTHING;
-  eye.footprint.width = GLASS_APERTURE * radius;
+  let eye = camera_receiver(body);
   let path = alhazen_glass_path(ball.plane, roots, slot);
   let incident = sample_refraction(emitter, ball, path, all_bodies(), eye, Blur());
   let arriving = cone_advance(RayCone(0.0, camera.pixel_size), incident.leg.range);
@@ -45,7 +37,7 @@ fn glass_glint(light: u32, body: u32, number: u32) -> Glint {
 
   var glint: Glint;
   glint.pixel = pixel_of(incident.leg.direction);
-  glint.irradiance = min(incident.irradiance, vec3f(BRIGHTEST)) * transmittance(incident.column) * f32(touches_picture(glint.pixel));
+  glint.irradiance = irradiance_at_camera(incident, glint.pixel);
   glint.light = light;
   glint.mirrors = vec3u(body, NOTHING, NOTHING);
   glint.image_radius = image_radius(emitter, cone, distance(emitter.source.xyz, entry));

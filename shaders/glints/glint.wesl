@@ -1,10 +1,14 @@
 // A light's image, as the glints pass finds it and the splat and glare passes draw it.
 
 import package::film::display::{display, layers};
+import package::lights::sampling::LightSample;
+import package::media::haze::transmittance;
 import package::optics::emission::resolved_share;
 import package::optics::vector::largest;
-import package::scene::bodies::NOTHING;
-import package::scene::camera::{camera, pixel_solid_angle};
+import package::scene::bodies::{bodies, NOTHING};
+import package::scene::camera::{camera, pixel_solid_angle, touches_picture};
+import package::scene::interaction::Interaction;
+import package::scene::limits::BRIGHTEST;
 
 // Paths are solved this many at a time.
 const BATCH_CAPACITY = 8192u;
@@ -15,6 +19,10 @@ const GLARE_HEIGHT = 720.0;
 const WHOLE = 0u;
 const SPLATTED_ONLY = 1u;
 const LISTED_ONLY = 2u;
+
+// The camera's footprint, in radii of the body. Two glints that merge at a caustic then brighten within
+// bounds, and fade out.
+const APERTURE = 3e-5;
 
 struct Glint {
   irradiance: vec3f,
@@ -40,6 +48,19 @@ struct Batch {
 // A slot for each path of the batch, and a bit for each that is set if the path gave a glint.
 @group(0) @binding(14) var<storage, read_write> solved: array<Glint>;
 @group(0) @binding(15) var<storage, read_write> solved_bits: array<atomic<u32>>;
+
+// The camera, as the receiver of a connection by way of this body.
+fn camera_receiver(body: u32) -> Interaction {
+  var eye: Interaction;
+  eye.body = NOTHING;
+  eye.footprint.width = APERTURE * bodies[body].radius;
+  return eye;
+}
+
+// Zero if the glint is out of the picture.
+fn irradiance_at_camera(incident: LightSample, pixel: vec2f) -> vec3f {
+  return min(incident.irradiance, vec3f(BRIGHTEST)) * transmittance(incident.column) * f32(touches_picture(pixel));
+}
 
 // The irradiance that is drawn as a point. The rest of a large image is drawn by the rays that hit the light.
 fn point_irradiance(glint: Glint) -> vec3f {

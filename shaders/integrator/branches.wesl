@@ -52,7 +52,8 @@ fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
   let wavelengths = glass_wavelengths(materials[at.body].glass, inside);
   if wavelengths != 0u {
     let taken = select(1u << D_LINE, wavelengths, disperses);
-    forks[fork_count] = Fork(at.body, at.bsdf.normal, at.direction, cone, (*path).segments + 1u, inside, reflectance, taken, 1u);
+    let segments = (*path).segments + 1u;
+    forks[fork_count] = Fork(at.body, at.bsdf.normal, at.direction, cone, segments, inside, reflectance, taken, 1u);
     fork_count++;
   }
 }
@@ -88,7 +89,6 @@ fn next_branch(path: ptr<function, PathState>) {
   (*path).ray = Ray(ball.center + ball.radius * exit.normal, exit.direction, cone, fork.body);
   (*path).throughput = arriving * select(1.0 - fork.reflectance, 1.0, is_last);
   (*path).segments = fork.segments;
-  (*path).roughness = 0.0;
   (*path).roughness = 0.0;
   (*path).ended = fork.segments >= MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;
 }

@@ -1,6 +1,7 @@
 // A narrow spotlight, or a light close to a surface, lights a small, bright patch, which a random walk from the camera
-// seldom hits. So each sample also traces one photon to such a patch, straight or by one mirror, and takes it as a virtual
-// point light for every vertex of the walk. The two techniques share those paths by the balance heuristic (Veach 1997).
+// seldom hits. So each sample also traces one photon to such a patch, straight or by one mirror, and takes it as
+// a virtual point light for every vertex of the walk. The two techniques share those paths by the balance
+// heuristic (Veach 1997).
 
 import package::integrator::lighting::contribution;
 import package::integrator::radiance::SCATTERED_SPREAD;
@@ -57,7 +58,8 @@ fn walk_density(start: Interaction, point: vec3f, normal: vec3f) -> f32 {
 
 // The random walk's weight for one light's light on the surface `at`, which it reached straight from `start`.
 fn walk_weight(start: Interaction, at: Interaction, chosen: LightSet, reflected: bool) -> f32 {
-  let of_photons = photon_density(min(firstTrailingBit(chosen.mask), MAX_LIGHTS - 1u), reflected, at.point, at.bsdf.normal);
+  let light = min(firstTrailingBit(chosen.mask), MAX_LIGHTS - 1u);
+  let of_photons = photon_density(light, reflected, at.point, at.bsdf.normal);
   return 1.0 - of_photons / (of_photons + walk_density(start, at.point, at.bsdf.normal) + 1e-30);
 }
 

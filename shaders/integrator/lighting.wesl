@@ -112,7 +112,9 @@ fn pair_light(at: Interaction, emitter: Emitter, pair: u32, refracts: bool) -> v
   return reflected_light(at, emitter, pair);
 }
 
-fn connected_light(segment: Segment, light: u32, range: PairRange, refracts: bool, max_pairs: u32, rng: Sampler) -> vec3f {
+fn connected_light(
+  segment: Segment, light: u32, range: PairRange, refracts: bool, max_pairs: u32, rng: Sampler,
+) -> vec3f {
   let strata = min(range.samples, max_pairs);
   let u = sample_4d(rng, SELECTION_STREAM, false).zw;
   var emitter = shared_point(light);

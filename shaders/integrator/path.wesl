@@ -59,7 +59,8 @@ fn scatters(segment: Segment) -> bool {
 }
 
 // Next-event estimation counts all the light that a scattered path could hit, except in the conventional
-// tracer, which can find a lamp in a mirror only by hitting it. Radiance that is read back leaves out lamps that are seen directly.
+// tracer, which can find a lamp in a mirror only by hitting it.
+// Radiance that is read back leaves out lamps that are seen directly.
 fn adds_lamp_emission(path: PathState) -> bool {
   let is_mirrored = path.segments > 0u;
   if path.rng.depth > 0u {

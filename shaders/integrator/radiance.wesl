@@ -29,7 +29,8 @@ const ROULETTE_THRESHOLD = 0.1;
 const SCATTERED_SPREAD = 0.02;
 
 fn camera_path(pixel: vec2f) -> PathState {
-  return start_path(camera_ray(pixel), vec3f(1.0), pixel.x < display.split, Sampler(vec2u(pixel), this_sample.index, 0u));
+  let rng = Sampler(vec2u(pixel), this_sample.index, 0u);
+  return start_path(camera_ray(pixel), vec3f(1.0), pixel.x < display.split, rng);
 }
 
 fn single_scattered_radiance(pixel: vec2f) -> vec3f {

@@ -33,7 +33,8 @@ fn nearest_focus(bounds: LightBounds, origin: vec3f, direction: vec3f) -> vec3f 
 fn cone_contains(cone: BoundingCone, point: vec3f) -> bool {
   let offset = point - cone.apex;
   // The margin is for rounding.
-  return (cone.cos_edge < 0.0) | (cone.overlap > 0.0) | (dot(offset, cone.axis) >= (cone.cos_edge - 1e-6) * length(offset));
+  let is_within = dot(offset, cone.axis) >= (cone.cos_edge - 1e-6) * length(offset);
+  return is_within || cone.cos_edge < 0.0 || cone.overlap > 0.0;
 }
 
 // Narrows an interval of a ray to the part within the cone. Its ends are equal if there is none.
@@ -60,8 +61,10 @@ fn cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2
 // Likewise for a double cone. The interval takes in any gap between its two halves.
 fn double_cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2f) -> vec2f {
   let setback = cone.overlap * cone.axis;
-  let after = cone_clip(BoundingCone(cone.apex - setback, cone.cos_edge, cone.axis, 0.0), origin, direction, interval);
-  let before = cone_clip(BoundingCone(cone.apex + setback, cone.cos_edge, -cone.axis, 0.0), origin, direction, interval);
+  let diverging = BoundingCone(cone.apex - setback, cone.cos_edge, cone.axis, 0.0);
+  let converging = BoundingCone(cone.apex + setback, cone.cos_edge, -cone.axis, 0.0);
+  let after = cone_clip(diverging, origin, direction, interval);
+  let before = cone_clip(converging, origin, direction, interval);
   if after.x == after.y || before.x == before.y {
     return select(after, before, after.x == after.y);
   }

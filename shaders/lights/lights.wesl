@@ -23,7 +23,7 @@ struct Light {
   shadow_rays: u32,
 }
 
-// A stretch of `pairs`.
+// A run of `pairs`.
 struct PairRange {
   first: u32,
   count: u32,

@@ -81,8 +81,10 @@ fn sample_refraction(
   // Any inner reflections are one chord from the entry, and one back from the exit.
   var backwards = path;
   backwards.side = -path.side;
-  let inner = min(alhazen_glass_next(ball.plane, path, entry.normal).y, alhazen_glass_next(ball.plane, backwards, exit.normal).y);
-  let is_above_floor = center.y + radius * min(inner, min(entry.normal.y, exit.normal.y)) >= ground.height - 1e-4 * radius;
+  let after_entry = alhazen_glass_next(ball.plane, path, entry.normal);
+  let before_exit = alhazen_glass_next(ball.plane, backwards, exit.normal);
+  let lowest = min(min(entry.normal.y, after_entry.y), min(before_exit.y, exit.normal.y));
+  let is_above_floor = center.y + radius * lowest >= ground.height - 1e-4 * radius;
   let falloff = emitter_falloff(emitter, to_source.direction);
   if !is_above_floor || falloff <= 0.0 || any_occludes(between, ball.body, first, to_source)
     || occluded(last, to_receiver, vec2u(ball.body, at.body)) {
@@ -98,7 +100,8 @@ fn sample_refraction(
   let gain = glass_concentration(ball.plane, path, width, blur.ior) * alhazen_glass_transmittance(ball.plane, path);
   let tint = glass_tint(ball.glass, ball.wavelength, f32(path.chords) * path.cosines.w);
   let column = haze_column(first, to_source) + haze_column(last, to_receiver);
-  return LightSample(Leg(-to_receiver.direction, to_receiver.range), emitter.intensity * tint * min(at_center * gain, 1e17), column);
+  let irradiance = emitter.intensity * tint * min(at_center * gain, 1e17);
+  return LightSample(Leg(-to_receiver.direction, to_receiver.range), irradiance, column);
 }
 
 // The radiance that an interaction adds to the pixel, from one point of a light by every path through one ball.

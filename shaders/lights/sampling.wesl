@@ -73,6 +73,7 @@ fn sample_connection(emitter: Emitter, connection: Connection, between: CountedL
   }
   let leg = Leg(-connection.to_receiver.direction, connection.to_receiver.range);
   let irradiance = emitter.intensity * (falloff * connection.irradiance) * material_reflectance(connection);
-  let column = haze_column(connection.point, connection.to_source) + haze_column(connection.point, connection.to_receiver);
+  let column = haze_column(connection.point, connection.to_source)
+    + haze_column(connection.point, connection.to_receiver);
   return LightSample(leg, irradiance, column);
 }

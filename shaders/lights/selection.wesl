@@ -66,7 +66,8 @@ fn direct_importance(emitter: Emitter, at: Interaction) -> f32 {
   let falloff = select(1.0 / (leg.range * leg.range + emitter.radius * emitter.radius), 1.0, is_distant(emitter));
   // The rim of a sized light may shine where its centre does not.
   let rim = select(0.0, 0.05, emitter.radius > 0.0);
-  return min(largest(emitter.intensity) * falloff, BRIGHTEST) * (cosine * emitter_falloff(emitter, leg.direction) + rim);
+  let facing = cosine * emitter_falloff(emitter, leg.direction) + rim;
+  return min(largest(emitter.intensity) * falloff, BRIGHTEST) * facing;
 }
 
 fn mirror_importance(mirror: FluxEstimate, point: vec3f) -> f32 {
@@ -86,7 +87,8 @@ fn one_light(at: Interaction, u: vec2f) -> LightSelection {
     );
     masks = select(masks, vec2u(1u << index), takes);
   }
-  return LightSelection(LightSet(masks.x, reservoir_weight(direct)), LightSet(masks.y, reservoir_weight(connected)), 1u);
+  let weights = vec2f(reservoir_weight(direct), reservoir_weight(connected));
+  return LightSelection(LightSet(masks.x, weights.x), LightSet(masks.y, weights.y), 1u);
 }
 
 struct PairSample {

@@ -31,5 +31,6 @@ fn is_sea(planet: Planet, normal: vec3f) -> bool {
 fn planet_bsdf(planet: Planet, normal: vec3f, land_albedo: vec3f, sea: vec3f) -> Bsdf {
   let elevation = planet_elevation(planet, normal, PALEST);
   let land = f32(elevation >= 0.0);
-  return smooth_bsdf(normal, land_albedo * (land * (0.45 + 0.55 * smoothstep(0.0, PALEST, elevation))), sea * (1.0 - land));
+  let paleness = 0.45 + 0.55 * smoothstep(0.0, PALEST, elevation);
+  return smooth_bsdf(normal, land_albedo * (land * paleness), sea * (1.0 - land));
 }

@@ -79,7 +79,8 @@ fn wavy_bsdf(waves: Waves, calm: Bsdf, point: vec3f, direction: vec3f, width: f3
 }
 
 fn facet_reflectance(lobe: RoughLobe, cos_incidence: f32) -> vec3f {
-  return lobe.tint * select(1.0, alhazen_fresnel(cos_incidence, vec3f(max(lobe.ior, 1.0)), vec3f(0.0)).x, lobe.ior > 0.0);
+  let fresnel = alhazen_fresnel(cos_incidence, vec3f(max(lobe.ior, 1.0)), vec3f(0.0)).x;
+  return lobe.tint * select(1.0, fresnel, lobe.ior > 0.0);
 }
 
 // The normal of a facet that the ray can see, sampled as in a V-cavity (Heitz and d'Eon 2014): of a slope and its

@@ -81,11 +81,14 @@ fn sample_even_light(span: MediumSpan, u: f32) -> DistanceSample {
   let opacity = 1.0 - exp(-min(depth, 80.0));
   let transmitted = max(1.0 - u * opacity, 1e-7);
   let column_per_depth = span.column / depth;
-  return DistanceSample(range_to_column(span, -log(transmitted) * column_per_depth), column_per_depth * opacity / transmitted);
+  let range = range_to_column(span, -log(transmitted) * column_per_depth);
+  return DistanceSample(range, column_per_depth * opacity / transmitted);
 }
 
 // Point `n` of `count`. Its throughput includes the scattering coefficient, over the pdf.
-fn sample_distance(span: MediumSpan, distribution: DistanceDistribution, n: u32, count: u32, offset: f32) -> Interaction {
+fn sample_distance(
+  span: MediumSpan, distribution: DistanceDistribution, n: u32, count: u32, offset: f32,
+) -> Interaction {
   let u = (f32(n) + offset) / f32(count);
   var found: DistanceSample;
   if distribution.width < 0.0 {

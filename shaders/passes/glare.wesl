@@ -33,7 +33,8 @@ fn place(@builtin(vertex_index) corner: u32, @builtin(instance_index) index: u32
   let offset = max(extent, 1.5 / scale) * (2.0 * vec2f(f32(corner & 1u), f32(corner >> 1u)) - 1.0);
   let position = vec4f((2.0 * (center + offset * scale) / size - 1.0) * vec2f(1.0, -1.0), 0.0, 1.0);
   let hue = glint.irradiance / (largest(glint.irradiance) + 1e-30);
-  return Sprite(position, offset, strength * mix(hue, vec3f(1.0), 0.08), extent, width, center, overlaid_radiance(glint));
+  let color = strength * mix(hue, vec3f(1.0), 0.08);
+  return Sprite(position, offset, color, extent, width, center, overlaid_radiance(glint));
 }
 
 @fragment

@@ -1,4 +1,4 @@
-// The image of the scene that the canvas shows, which arrives later than the scene does.
+// The environment image of the scene that the canvas shows, which arrives later than the scene does.
 
 import type { EnvironmentMap } from '../environment/prepare.ts';
 import type { Scene } from '../scene/schema.ts';

@@ -148,8 +148,8 @@ describe('a far drop of water', () => {
     const camera = pinhole(scene.camera, SIZE);
     return Array.from({ length: SIZE.height }, (_, y) => {
       const ray = camera.ray(0.5, y + 0.5);
-      const [reach] = addScaled(scene.camera.position, ray, -HEIGHT / ray[1]);
-      return { angle: degrees(Math.atan2(HEIGHT, reach)), light: at(0, y) };
+      const [range] = addScaled(scene.camera.position, ray, -HEIGHT / ray[1]);
+      return { angle: degrees(Math.atan2(HEIGHT, range)), light: at(0, y) };
     });
   }
   const peak = (rows, channel) =>

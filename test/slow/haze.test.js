@@ -22,8 +22,8 @@ function integral(range, steps, integrand) {
   return (sum * range) / steps;
 }
 
-/** The red that haze scatters along a camera ray and its reflection. Nothing matters beyond `reach`. */
-function scattered(scene, sight, reach) {
+/** The red that haze scatters along a camera ray and its reflection. Nothing matters beyond `extent`. */
+function scattered(scene, sight, extent) {
   const { haze, spheres, lights } = scene;
   const ground = spheres[haze.sphere];
   const layer = {
@@ -34,7 +34,7 @@ function scattered(scene, sight, reach) {
   };
   const extinction = (point) => haze.extinction[0] * hazeDensity(layer, point);
   const through = (from, direction, range) =>
-    Math.exp(-integral(Math.min(range, reach), 120, (t) => extinction(addScaled(from, direction, t))));
+    Math.exp(-integral(Math.min(range, extent), 120, (t) => extinction(addScaled(from, direction, t))));
   const leg = (from, to, leaving) => {
     const direction = normalize(subtract(to, from));
     return firstBody(scene, from, direction, leaving).range > distance(from, to)
@@ -46,7 +46,7 @@ function scattered(scene, sight, reach) {
     (1 - g * g) / (4 * Math.PI * (1 + g * g - 2 * g * dot(ray, normalize(subtract(to, from)))) ** 1.5);
 
   const gathered = (light, point, ray, layerName) => {
-    const far = 1e5 * reach;
+    const far = 1e5 * extent;
     const source = light.position ?? scale(normalize(light.direction), far);
     const intensity = (to) => {
       if (light.type !== 'spot') return light.intensity * (light.position ? 1 : far * far);
@@ -70,7 +70,7 @@ function scattered(scene, sight, reach) {
     let [origin, ray, carried, total, hit] = [scene.camera.position, sight, 1, 0, {}];
     do {
       hit = firstBody(scene, origin, ray, hit.index);
-      const range = Math.min(hit.range, reach);
+      const range = Math.min(hit.range, extent);
       total +=
         carried *
         integral(range, 900, (t) => {
@@ -137,11 +137,11 @@ test.each([
       [1500, -600, 0],
     ],
   ],
-])('haze lit by %s is within 3%, straight and by way of the mirror', async (_, base, reach, targets) => {
+])('haze lit by %s is within 3%, straight and by way of the mirror', async (_, base, extent, targets) => {
   for (const target of targets) {
     // So narrow a view that the pixel is one ray.
     const scene = { ...base, camera: { ...base.camera, target } };
-    const expected = scattered(scene, pinhole(scene.camera, SIZE).ray(30, 20), reach);
+    const expected = scattered(scene, pinhole(scene.camera, SIZE).ray(30, 20), extent);
     for (const layer of ['direct', 'reflected']) {
       const { radiance } = await capture(session.page, scene, { width: 2, height: 2, layer });
       expect(expected(layer)).toBeGreaterThan(0);

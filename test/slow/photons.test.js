@@ -96,7 +96,7 @@ test('a spotlight on copper and glass lights the floor as photons do', async () 
   expect(compared).toBeGreaterThan(60);
 });
 
-test('in a crowd, culling drops nothing: each pixel has the light of every open path, seen straight or in a mirror', async () => {
+test('among many spheres, culling drops nothing: each pixel has the light of every open path, seen straight or in a mirror', async () => {
   const size = { width: 48, height: 32 };
   const field = sphereField(40);
   const sun = { type: 'distant', direction: [1, 0.5, 0.3], color: [1, 1, 1], intensity: 2 };

@@ -55,7 +55,7 @@ test('radiance across a shoreline is that of forward photons, with bounces and w
   const binned = (profile) =>
     photons.all.map((_, bin) => profile.slice(bin * BIN, (bin + 1) * BIN).reduce((sum, value) => sum + value) / BIN);
   const [all, once] = [await profileWith(12), await profileWith(0)];
-  followPhotons(scene, { photons: 2_000_000, aim: SHORE, reach: 0.23, isInView, tally });
+  followPhotons(scene, { photons: 2_000_000, aim: SHORE, aimRadius: 0.23, isInView, tally });
 
   const isSea = (x) => {
     const ray = lens.ray(x, SIZE.height / 2);

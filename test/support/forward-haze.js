@@ -20,12 +20,12 @@ import { hitDistance, irradianceBySpread, mirrored } from './rays.js';
 
 /**
  * The planet is the unit sphere at the origin, with north along z and its meridian along x. Photons are aimed
- * within `reach` of `aim`. `tally(point, irradiance, scatterings)` gets what the camera receives from a point
+ * within `aimRadius` of `aim`. `tally(point, irradiance, scatterings)` gets what the camera receives from a point
  * that `isInView`. Red only.
  */
 export function followPhotons(
   { camera, haze, lights: [sun], spheres: [planet], display },
-  { photons, aim, reach, isInView, tally },
+  { photons, aim, aimRadius, isInView, tally },
 ) {
   const random = seeded(91);
   const [[extinction], [albedo], g] = [haze.extinction, haze.albedo, haze.anisotropy];
@@ -63,10 +63,10 @@ export function followPhotons(
   const toSun = normalize(sun.direction);
   const [u, v] = [perpendicular(toSun), cross(toSun, perpendicular(toSun))];
   for (let n = 0; n < photons; n++) {
-    const [across, turn] = [reach * Math.sqrt((n + 0.5) / photons), n * Math.PI * (3 - Math.sqrt(5))];
+    const [across, turn] = [aimRadius * Math.sqrt((n + 0.5) / photons), n * Math.PI * (3 - Math.sqrt(5))];
     let point = addScaled(addScaled(aim, u, across * Math.cos(turn)), v, across * Math.sin(turn));
     point = addScaled(point, toSun, toTop(point, toSun));
-    let [way, flux] = [scale(toSun, -1), (sun.intensity * Math.PI * reach ** 2) / photons];
+    let [way, flux] = [scale(toSun, -1), (sun.intensity * Math.PI * aimRadius ** 2) / photons];
     for (let scatterings = 1; scatterings <= display.bounces + 1; ) {
       // Woodcock's tracking: collide as in the densest haze, and keep a collision by the density there.
       const [ground, top] = [dot(point, way) < 0 ? hitDistance(point, way, planet) : Infinity, toTop(point, way)];

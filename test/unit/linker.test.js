@@ -28,12 +28,13 @@ test('the conditions in the shaders are the features of scenes, since a misspelt
   expect(new Set(conditions.flatMap(([, condition]) => condition.match(/\w+/g)))).toEqual(new Set(ALL));
 });
 
-test.each(Object.entries(SOURCES))('%s uses all that it imports', (file, source) => {
+test.each(Object.entries(SOURCES))('%s uses all that it imports, and has no overlong line', (file, source) => {
   const imports = [...source.matchAll(/^import package::(\w+)::\w+::([^;]*);/gm)];
   expect(imports).toHaveLength(source.match(/^import /gm)?.length ?? 0);
   const body = withoutComments(source.replace(/^import [^;]*;/gm, ''));
   const unused = imports.flatMap(([, , names]) => names.match(/\w+/g)).filter((name) => !body.match(`\\b${name}\\b`));
   expect(unused).toEqual([]);
+  expect(source.split('\n').filter((line) => line.length > 120)).toEqual([]);
   const isForbidden = ([, folder]) => folder === 'passes' || (file.startsWith('optics/') && folder !== 'optics');
   expect(imports.filter(isForbidden)).toEqual([]);
 });

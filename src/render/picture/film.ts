@@ -1,4 +1,4 @@
-// The GPU memory for one picture while it is drawn. The canvas, a capture and an export each have their
+// The GPU memory for one picture while it is drawn: its sums, and its copy of the scene's buffers. The canvas, a capture and an export each have their
 // own, so they never disturb each other.
 
 import glint from '../../../shaders/glints/glint.wesl?layout';

@@ -30,11 +30,14 @@ export function shellRange(shell: Surface, origin: Vector, direction: Vector): n
 }
 
 /** The tip of a stalk along the axis, which turns the body about its anchor. */
-export function tiltKnob<T extends { axis: Vector }>(anchor: (body: T) => Vector, reach: (body: T) => number): Knob<T> {
+export function tiltKnob<T extends { axis: Vector }>(
+  anchor: (body: T) => Vector,
+  extent: (body: T) => number,
+): Knob<T> {
   return {
     role: 'tilt',
     name: 'Tilt',
-    place: (body) => along(anchor(body), normalize(body.axis), reach(body)),
+    place: (body) => along(anchor(body), normalize(body.axis), extent(body)),
     moveTo(body, place) {
       if (vec3.distance(place, anchor(body)) > 0) body.axis = normalize(vec3.subtract(blank(), place, anchor(body)));
     },
