@@ -8,6 +8,7 @@ import { beamRay, shootThrough } from '../support/glass.js';
 import { capture, useBrowser } from '../support/page.js';
 import { patchErrors } from '../support/patches.js';
 import { pinhole } from '../support/pinhole.js';
+import { seeded } from '../support/random.js';
 import { ball, pointLight } from '../support/scenes.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 20 } });
@@ -118,6 +119,20 @@ describe('under the Sun overhead', () => {
     expectWithin(1.7 - (0.2 * near) / (far - near), 1.5, 0.001);
   });
 
+  test.each([
+    [1.3, 0.16],
+    [1.6, 0.16],
+    [2.5, 0.8],
+  ])('a spotlight’s beam that is narrower than a ball at height %d goes through it', async (height, span) => {
+    // It is as bright as the Sun there, and 0.4 radii in radius.
+    const spot = { type: 'spot', target: [0, 0, 0], angle: degrees(0.4 / 40), softness: 0 };
+    const light = pointLight([0, height + 41, 0], Math.PI * 40 ** 2, spot);
+    const [red] = channelMeans(
+      await capture(session.page, floorView(glass(1.5), height, 0, span, light), { ...SIZE, width: 96, height: 96 }),
+    );
+    expectWithin(red, (0.96 ** 2 * Math.PI * 0.4 ** 2) / span ** 2, 0.03);
+  });
+
   test('a wide sun and a tint change the caustic’s flux only by the tint', async () => {
     const wide = floorView(glass(1.5, { tint: [1, 0.5, 0] }), 1.5, 0, 1, sun([0, 1, 0], { angularDiameter: 5 }));
     const [red, green, blue] = channelMeans(await capture(session.page, wide, { ...SIZE, samples: 520 }));
@@ -225,4 +240,67 @@ test('refracted light bounces off the floor', async () => {
   });
   const picture = await capture(session.page, scene, { width: 32, height: 32, layer: 'indirect', samples: 256 });
   expectWithin(channelMeans(picture)[0], expected, 0.04);
+});
+
+test('the layers add up to the whole picture, under a narrow spotlight too', async () => {
+  const { scene } = references[0];
+  const narrow = { ...scene.lights[0], type: 'spot', target: [0, 1.3, 0], angle: 2, softness: 0.5 };
+  const layerOf = async (layer, lights = [narrow, scene.lights[1]]) =>
+    channelMeans(await capture(session.page, { ...scene, lights }, { width: 48, height: 30, layer, samples: 1 }));
+  const parts = [];
+  for (const layer of ['direct', 'reflected', 'refracted', 'glints']) parts.push(await layerOf(layer));
+  expectWithin(
+    await layerOf('all'),
+    [0, 1, 2].map((channel) => 4 * mean(parts.map((part) => part[channel]))),
+    1e-4,
+  );
+  expect(parts.every(([red]) => red > 0)).toBe(true);
+});
+
+test('glass that touches, overlaps, lines up or is sunk in the floor gives finite light, at any scale', async () => {
+  const random = seeded(20);
+  let lit = 0;
+  for (let trial = 0; trial < 60; trial++) {
+    const unit = random.pick([1e-5, 1, 1, 1e8]);
+    const place = () => [-1, 0, -1].map((low) => unit * (low + Math.floor(3 * random.unit())));
+    const material = () =>
+      glass(random.pick([1, 1.000001, 1.5, 2, 4]), random.pick([{}, { abbe: 10 }, { tint: [0, 1, 1e-30] }]));
+    const scene = {
+      version: 1,
+      camera: {
+        position: scale(
+          random.pick([
+            [0, 1, 4],
+            [0, 4, 0],
+            [2, 1, 0],
+          ]),
+          unit,
+        ),
+        target: [0, unit, 0],
+        fovY: 60,
+      },
+      floor: FLOOR,
+      haze: { extinction: [0, 0.1 / unit, 1 / unit], albedo: [1, 1, 1], anisotropy: 0.5, height: 3 * unit },
+      lights: [
+        pointLight(place(), random.pick([unit * unit, 1e18])),
+        pointLight(place(), unit * unit, { radius: random.pick([0.01, 1]) * unit }),
+        sun(
+          random.pick([
+            [0, 1, 0],
+            [0, 0, -1],
+          ]),
+        ),
+      ],
+      spheres: [0, 1, 2].map(() => ball(place(), random.pick([0.5, 1]) * unit, material())),
+      display: { bounces: 2 },
+    };
+    const { radiance, glints } = await capture(session.page, scene, { width: 7, height: 7, samples: 2 });
+    const numbers = [...radiance, ...glints.flatMap(({ irradiance }) => irradiance)];
+    expect(
+      numbers.every((value) => value >= 0 && value < Infinity),
+      JSON.stringify(scene),
+    ).toBe(true);
+    lit += Number(glints.some(({ chords }) => chords > 0));
+  }
+  expect(lit).toBeGreaterThan(15);
 });

@@ -21,7 +21,7 @@ export const MARBLES: Scene = {
   },
   lights: [{ type: 'distant', direction: [-0.62, 0.53, -0.72], color: [1, 0.76, 0.48], intensity: 5.5 }],
   spheres: [
-    resting(-0.1, -0.7, 1, { ...marble([1, 1, 1]), abbe: 20 }),
+    resting(-0.1, -0.7, 1, marble([1, 1, 1])),
     resting(-2.2, 0.2, 0.62, marble([1, 0.08, 0.1])),
     resting(2.2, -1.1, 0.68, marble([0.08, 0.4, 1])),
     resting(-1.3, 2.9, 0.36, marble([0.12, 0.95, 0.4])),
