@@ -128,7 +128,12 @@ describe('under the Sun overhead', () => {
     const spot = { type: 'spot', target: [0, 0, 0], angle: degrees(0.4 / 40), softness: 0 };
     const light = pointLight([0, height + 41, 0], Math.PI * 40 ** 2, spot);
     const [red] = channelMeans(
-      await capture(session.page, floorView(glass(1.5), height, 0, span, light), { ...SIZE, width: 96, height: 96 }),
+      await capture(session.page, floorView(glass(1.5), height, 0, span, light), {
+        ...SIZE,
+        width: 96,
+        height: 96,
+        samples: 65,
+      }),
     );
     expectWithin(red, (0.96 ** 2 * Math.PI * 0.4 ** 2) / span ** 2, 0.03);
   });

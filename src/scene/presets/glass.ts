@@ -11,7 +11,7 @@ const marble = (tint: Vector, ior = 1.27): Glass => ({ type: 'glass', ior, tint 
 /** A low Sun draws each marble's focus out into a flame of its colour. */
 export const MARBLES: Scene = {
   version: 1,
-  camera: { position: [2.4, 2.5, 8], target: [0.35, 0.62, 0.6], fovY: 31 },
+  camera: { position: [2.4, 2.5, 8], target: [0.4, 0.45, 0.6], fovY: 32 },
   floor: { height: 0, albedo: [0.2, 0.2, 0.21], pattern: { type: 'checker', size: 0.9, albedo: [0.11, 0.11, 0.125] } },
   sky: {
     zenith: [0.03, 0.07, 0.2],
