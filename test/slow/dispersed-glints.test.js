@@ -6,8 +6,8 @@ const session = useBrowser({ viewport: { width: 32, height: 20 } });
 
 test("a point light's glint through flint is a whole spectrum, and not three dots", async () => {
   const scene = oneBall({
-    camera: { position: [0, 0, 6], target: [0.9, 0, 0], fovY: 0.3 },
-    lights: [pointLight([-6, 0, -2.2], 30)],
+    camera: { position: [0, 0, 6], target: [0.8, 0, 0], fovY: 0.3 },
+    lights: [pointLight([-5, 0, -6], 30)],
     spheres: [ball([0, 0, 0], 1, { type: 'glass', ior: 1.78, abbe: 10 })],
   });
   const size = { width: 256, height: 16, layer: 'glints' };
