@@ -57,11 +57,9 @@ test.each(['direct', 'reflected'])('the reference picture has its %s light', (la
   expectReferenceFloor(page, layer, 'bisector'),
 );
 
-test('every preset draws', async () => {
-  for (const [name, { scene }] of PRESETS) {
-    const { radiance } = await capture(page, scene, { width: 32, height: 18, samples: 2 });
-    expect([name, radiance.every(Number.isFinite), radiance.some((value) => value > 0.01)]).toEqual([name, true, true]);
-  }
+test.each([...PRESETS])('the preset %s draws', async (name, { scene }) => {
+  const { radiance } = await capture(page, scene, { width: 32, height: 18, samples: 2 });
+  expect([name, radiance.every(Number.isFinite), radiance.some((value) => value > 0.01)]).toEqual([name, true, true]);
 });
 
 test('a drag does not wait for the poll, and the glint follows it', async () => {
