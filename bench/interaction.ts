@@ -99,6 +99,32 @@ async function latencyRow(page: Page): Promise<Row> {
   };
 }
 
+/** Each visit is in a context of its own, which has compiled and cached nothing. */
+async function firstPictureMs(browser: Browser, url: string): Promise<number> {
+  const page = await browser.newPage({ viewport: WINDOW });
+  await page.addInitScript(instrument);
+  await page.goto(url);
+  await page.waitForFunction('counters.pictures.length > 0', null, { polling: 100, timeout: 0 });
+  const { pictures } = await read(page);
+  await page.close();
+  return pictures[0].time;
+}
+
+export async function openingRow(browser: Browser, url: string): Promise<Row> {
+  const [opening, plain]: number[][] = [[], []];
+  for (let trial = 0; trial < 3; trial++) {
+    opening.push(await firstPictureMs(browser, url));
+    plain.push(await firstPictureMs(browser, `${url}#preset=default`));
+  }
+  const [ours, theirs] = [opening, plain].map((times) => times.sort((a, b) => a - b)[1] / 1000);
+  return {
+    measure: 'The opening scene’s first picture, over `default`’s',
+    result: `${(ours / theirs).toFixed(2)}×`,
+    target: '≤ 2',
+    detail: `${ours.toFixed(1)} s and ${theirs.toFixed(1)} s, medians of 3 visits each`,
+  };
+}
+
 export async function interactionRows(browser: Browser, url: string): Promise<Row[]> {
   const page = await browser.newPage({ viewport: WINDOW });
   await page.addInitScript(instrument);
@@ -124,6 +150,7 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
   const sharp = pictures.find(({ width }) => width === WINDOW.width);
   return [
     { measure: 'First picture', result: seconds(pictures[0]), detail: 'from navigation, shaders compiled afresh' },
+    await openingRow(browser, url),
     { measure: 'Finished picture', result: seconds(pictures.at(-1)), detail: `full resolution at ${seconds(sharp)}` },
     ...drags,
     { measure: 'GPU submissions while idle', result: String(idle), target: '0', detail: 'in 1.5 s' },

@@ -15,6 +15,7 @@ import { tableRows } from './table.ts';
 import type { Row } from './timing.ts';
 
 async function pressTheButton(page: Page): Promise<{ adapter: string; rows: Row[] }> {
+  await page.getByRole('button', { name: 'Rendering' }).click();
   await page.getByRole('button', { name: 'Benchmark…' }).click();
   const status = page.locator('#benchmark-status', { hasText: /^Adapter|stopped/ });
   await status.waitFor({ timeout: 600_000 });
@@ -53,7 +54,7 @@ try {
   const interaction = await interactionRows(browser, server.url);
   const stubbed = await stubbedRows(browser, server.url);
   const page = await browser.newPage({ viewport: { width: 800, height: 720 } });
-  await page.goto(server.url);
+  await page.goto(`${server.url}#preset=default`);
   await page.waitForFunction('window.alhazen', null, { polling: 100 });
   const { adapter, rows } = await pressTheButton(page);
   const largest = await largestSceneRow(page);

@@ -1,36 +1,38 @@
-// The README's animation: the pointer drags the ring preset's light by its foot, and each frame is a finished picture.
+// The README's animation: the pointer drags the opening scene's light to and fro.
 
 import type { Browser } from 'playwright-core';
 import sharp from 'sharp';
 import { lensOf, type Pixel, project } from '../src/scene/camera.ts';
-import { RING } from '../src/scene/presets/caustics.ts';
+import { lightPlace } from '../src/scene/edits.ts';
+import { driftedLight, OPENING } from '../src/scene/presets/opening.ts';
+import { refined } from './refined.ts';
 
-const SIZE = { width: 720, height: 405 };
-const SWEEP = 2.6;
-const FRAMES = 24;
-const FRAME_MS = 70;
-const STYLE = '#side, footer, #panel, #invitation, #refinement { display: none !important }';
+const SIZE = { width: 640, height: 360 };
+const FRAMES = 18;
+const FRAME_MS = 85;
+/** The share of each frame's samples that is waited for. In motion, the rest would not be seen. */
+const ENOUGH = 0.25;
+const STYLE = `#side, footer, #panel, #invitation, #refinement, #ties, .handle:not(:first-child) {
+  display: none !important
+}`;
 
-/** The light's foot, once it has gone this many radians round the ring. */
-function footAfter(turn: number): Pixel {
-  const [x, , z] = 'position' in RING.lights[0] ? RING.lights[0].position : [0, 0, 0];
-  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
-  return project(lensOf(RING.camera, SIZE), [x * cos - z * sin, 0, x * sin + z * cos]) as Pixel;
-}
+const lightAt = (phase: number): Pixel =>
+  project(lensOf(OPENING.camera, SIZE), lightPlace(OPENING, driftedLight(phase))) as Pixel;
 
 export async function recordDrag(browser: Browser, url: string, path: string): Promise<void> {
   const page = await browser.newPage({ viewport: SIZE });
-  await page.goto(`${url}#preset=ring`);
+  page.setDefaultTimeout(0);
+  await page.goto(`${url}#preset=opening`);
   await page.waitForFunction('window.alhazen');
   await page.addStyleTag({ content: STYLE });
-  await page.locator('.handle.light').first().focus();
-  await page.mouse.move(...footAfter(0));
+  await page.mouse.move(...lightAt(0));
   await page.mouse.down();
   const frames: Buffer[] = [];
   for (let frame = 0; frame < FRAMES; frame++) {
-    const eased = (1 - Math.cos((Math.PI * frame) / (FRAMES - 1))) / 2;
-    await page.mouse.move(...footAfter(SWEEP * eased));
-    await page.evaluate('new Promise(requestAnimationFrame).then(alhazen.finished)');
+    // From one end of the light's drift to the other.
+    await page.mouse.move(...lightAt(frame / (FRAMES - 1) / 2 - 0.25));
+    await page.evaluate('new Promise(requestAnimationFrame).then(() => alhazen.load(alhazen.scene()))');
+    await refined(page, ENOUGH);
     frames.push(await page.screenshot());
   }
   await page.close();

@@ -1,10 +1,12 @@
-// npm run screenshots: retakes the pictures in docs/images. Name some to retake only those.
+// npm run screenshots: retakes the pictures in docs/images, and the gallery's thumbnails. Name some pictures to retake
+// only those: `drag` is the animation, `thumbnails` is all the thumbnails, and `thumbnails/ring` is one.
 
 import { PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { launch } from './chromium.ts';
 import { recordDrag } from './record-drag.ts';
 import { serve } from './serve.ts';
+import { takeThumbnails } from './thumbnails.ts';
 
 interface Picture {
   preset: string;
@@ -45,13 +47,16 @@ const PICTURES: Record<string, Picture> = {
 };
 
 const wanted = process.argv.slice(2);
+const isWanted = (name: string): boolean => wanted.length === 0 || wanted.includes(name);
 const server = await serve();
 const browser = await launch();
 try {
-  if (wanted.length === 0 || wanted.includes('drag')) await recordDrag(browser, server.url, 'docs/images/drag.webp');
+  const thumbnails = [...PRESETS.keys()].filter((name) => isWanted('thumbnails') || isWanted(`thumbnails/${name}`));
+  if (thumbnails.length > 0) await takeThumbnails(browser, server.url, thumbnails);
+  if (isWanted('drag')) await recordDrag(browser, server.url, 'docs/images/drag.webp');
   for (const [name, { preset, width, hide, key, change }] of Object.entries(PICTURES)) {
     const scene = PRESETS.get(preset)?.scene;
-    if (!scene || (wanted.length > 0 && !wanted.includes(name))) continue;
+    if (!scene || !isWanted(name)) continue;
     const page = await browser.newPage({ viewport: { width, height: (width * 9) / 16 } });
     await page.goto(`${server.url}#preset=${preset}`);
     await page.waitForFunction('window.alhazen');

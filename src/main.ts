@@ -1,13 +1,15 @@
 import { Renderer } from './render/renderer.ts';
-import { DEFAULT_SCENE, framed } from './scene/presets.ts';
+import { framed, OPENING_SCENE } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
 import { mountCompileNotice } from './ui/compile-notice.ts';
 import { byId, windowAspect } from './ui/dom.ts';
+import { mountDrift } from './ui/drift.ts';
 import { Editor } from './ui/editor.ts';
 import { Environments } from './ui/environments.ts';
 import { mountExport } from './ui/export-dialog.ts';
+import { mountGallery } from './ui/gallery.ts';
 import { mountHandles } from './ui/handles.ts';
 import { mountInspector } from './ui/inspector/inspector.ts';
 import { mountKeyboard } from './ui/keyboard.ts';
@@ -22,10 +24,12 @@ import { mountToolbar } from './ui/toolbar.ts';
 
 const canvas = byId<HTMLCanvasElement>('picture');
 const stored = storedScene();
-const store = new SceneStore(stored ?? framed(DEFAULT_SCENE, windowAspect()));
+const store = new SceneStore(stored ?? framed(OPENING_SCENE, windowAspect()));
 const editor = new Editor(store, canvas);
+const isFirstVisit = !stored && !location.hash;
 // A first visit has a sphere selected, so that its handles show and its radius is one slider away.
-if (!stored && !location.hash) editor.active = 'body';
+if (isFirstVisit) editor.active = 'body';
+const drift = mountDrift(store);
 keepStored(store);
 const environments = new Environments(store, () => renderer.redraw());
 const linkFollowed = mountLinks(store, environments);
@@ -39,6 +43,7 @@ const renderer: Renderer = new Renderer(canvas, store, (image) => environments.l
   compiling: mountCompileNotice(),
   warning: warn,
   failed(message) {
+    drift.stop();
     byId('fault-message').textContent = message;
     byId('fault').hidden = false;
     document.body.classList.add('stopped');
@@ -46,8 +51,8 @@ const renderer: Renderer = new Renderer(canvas, store, (image) => environments.l
   },
 });
 
+mountGallery(editor);
 mountToolbar(editor);
-mountHandles(editor);
 mountPointer(editor);
 mountKeyboard(editor);
 mountSplit(editor);
@@ -58,12 +63,16 @@ const foldPanel = mountPanel(editor, {
   exportPng: mountExport(store, renderer),
   benchmark: () => showBenchmark(renderer, () => import('../bench/suite.ts')),
 });
+mountHandles(editor);
 const openInspector = mountInspector(editor, renderer, foldPanel);
 
 linkFollowed
   .then(() => renderer.shown(0, { withImage: false }))
   .then(
-    () => Object.assign(window, { alhazen: pageApi(store, renderer, environments) }),
+    () => {
+      window.alhazen = pageApi(store, renderer, environments, drift.stop);
+      if (isFirstVisit) drift.start();
+    },
     // The page already says why.
     () => undefined,
   );

@@ -2,7 +2,17 @@
 
 import { vec3 } from 'gl-matrix';
 import { type AlhazenEnd, end } from '../optics/solver.ts';
-import { addScaled, degrees, distance, length, normalize, scale, subtract, type Vector } from '../optics/vector.ts';
+import {
+  addScaled,
+  clamp,
+  degrees,
+  distance,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type Vector,
+} from '../optics/vector.ts';
 import { blank, lensOf } from './camera.ts';
 import { isSun, turnEnvironment } from './environment.ts';
 import { GLASSES } from './glasses.ts';
@@ -15,6 +25,7 @@ const TINTS: Vector[] = [
   [1, 0.3, 0.6],
   [0.4, 0.5, 1],
 ];
+const STEEPEST = Math.PI / 2 - 1e-3;
 export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** A length that suits what is in view. */
@@ -27,15 +38,22 @@ export const lightEnd = (light: Light, { center, radius }: Sphere): AlhazenEnd =
     ? { direction: normalize(light.direction), clearance: 1 }
     : end(light.position, center, radius);
 
-/** Where a light is grabbed. A distant one is grabbed near the camera's target, on its side. */
-export function lightPlace(scene: Scene, light: Light): Vector {
+/** Where a light is grabbed. A distant one is grabbed where the camera sees it. */
+export function lightPlace({ camera }: Scene, light: Light): Vector {
   if (light.type !== 'distant') return light.position;
-  return addScaled(scene.camera.target, normalize(light.direction), 0.6 * viewScale(scene));
+  return addScaled(camera.position, normalize(light.direction), distance(camera.position, camera.target));
 }
 
 export function moveLight(scene: Scene, light: Light, place: Vector): void {
-  if (light.type === 'distant') light.direction = normalize(subtract(place, scene.camera.target));
+  if (light.type === 'distant') light.direction = normalize(subtract(place, scene.camera.position));
   else light.position = place;
+}
+
+/** By angles in radians: clockwise as seen from above, and upwards. It stops just short of the poles. */
+export function turnDirection([x, y, z]: Vector, clockwise: number, upwards: number): Vector {
+  const azimuth = Math.atan2(x, -z) + clockwise;
+  const elevation = clamp(Math.atan2(y, Math.hypot(x, z)) + upwards, -STEEPEST, STEEPEST);
+  return [Math.cos(elevation) * Math.sin(azimuth), Math.sin(elevation), -Math.cos(elevation) * Math.cos(azimuth)];
 }
 
 /** Changes a body's form about its anchor. One that rests on the floor stays on it. */
@@ -90,7 +108,8 @@ export function removeBody(scene: Scene, kind: BodyKind, index: number): void {
 /** The same light as another type, about as bright at the camera's target. */
 export function retypedLight(scene: Scene, light: Light, type: Light['type']): Light {
   const { target } = scene.camera;
-  const position = lightPlace(scene, light);
+  const position =
+    light.type === 'distant' ? addScaled(target, normalize(light.direction), 0.6 * viewScale(scene)) : light.position;
   const offset = distance(position, target) > 0 ? subtract(position, target) : scale([0, 1, 0], viewScale(scene));
   const { color } = light;
   const intensity = light.type === 'distant' ? light.intensity * length(offset) ** 2 : light.intensity;

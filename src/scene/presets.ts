@@ -1,6 +1,7 @@
 import { degrees, radians } from '../optics/vector.ts';
-import { BURNING_MIRROR, CUP, RING } from './presets/caustics.ts';
+import { BURNING_MIRROR, COFFEE, CUP, JEWEL, RING } from './presets/caustics.ts';
 import { BURNING_GLASS, MARBLES, RAINBOW } from './presets/glass.ts';
+import { OPENING } from './presets/opening.ts';
 import { rounded } from './presets/props.ts';
 import { SUNSET, TITAN_WAVES } from './presets/seas.ts';
 import { DARK_ROOM, GALLERY, sphereField, TOUCHING } from './presets/spheres.ts';
@@ -8,32 +9,50 @@ import { ADJACENCY, CASSINI, SHORE, TITAN } from './presets/titan.ts';
 import type { Scene } from './schema.ts';
 import { validateScene } from './validate.ts';
 
-const preset = (name: string, title: string, scene: Scene): [string, { title: string; scene: Scene }] => [
+export interface Preset {
+  title: string;
+  /** One line on what to see and what to drag. */
+  caption: string;
+  scene: Scene;
+}
+
+const preset = (name: string, title: string, scene: Scene, caption: string): [string, Preset] => [
   name,
-  { title, scene: validateScene(scene) },
+  { title, caption, scene: validateScene(scene) },
 ];
 
-/** The preset that is named `default`, which a first visit shows. */
+/** What a first visit shows. */
+export const OPENING_SCENE = validateScene(OPENING);
+
+/** The preset that is named `default`, which the benchmark measures. */
 export const DEFAULT_SCENE = validateScene(GALLERY);
 
-/** The names are in people's links: add to them, never remove. */
+/** In the gallery's order. The names are in people's links: add to them, and never remove one or change its scene. */
 export const PRESETS = new Map([
-  preset('ring', 'Ring', RING),
-  preset('cup', 'Cup', CUP),
-  preset('burning-mirror', 'Burning mirror', BURNING_MIRROR),
-  preset('default', 'Dusk', GALLERY),
-  preset('dark-room', 'Dark room', DARK_ROOM),
-  preset('touching', 'Touching', TOUCHING),
-  preset('field', '64 spheres', sphereField(64)),
-  preset('titan', 'Titan', TITAN),
-  preset('cassini', 'Cassini', CASSINI),
-  preset('shore', 'Shore', SHORE),
-  preset('adjacency', 'Adjacency', ADJACENCY),
-  preset('marbles', 'Marbles', MARBLES),
-  preset('burning-glass', 'Burning glass', BURNING_GLASS),
-  preset('rainbow', 'Rainbow', RAINBOW),
-  preset('titan-waves', 'Waves on Titan', TITAN_WAVES),
-  preset('sunset', 'Sunset at sea', SUNSET),
+  preset('opening', 'Mirrors and glass', OPENING, 'Drag the light, and its caustics sweep the floor.'),
+  preset('marbles', 'Marbles', MARBLES, 'Each marble focuses a flame of its colour. Drag one.'),
+  preset('jewel', 'Gold ring', JEWEL, 'The band draws a heart of light. Drag the lamp round it.'),
+  preset('sunset', 'Sunset at sea', SUNSET, 'Waves spread one glint into a path. Drag the Sun.'),
+  preset('rainbow', 'Rainbow', RAINBOW, 'One ball of water throws two bows. Drag it in the beam.'),
+  preset('coffee', 'Coffee', COFFEE, 'The bright cusp in every cup. Drag the light.'),
+  preset('burning-glass', 'Burning glass', BURNING_GLASS, 'Haze shows a ball’s focus. Drag the ball across the beam.'),
+  preset('dark-room', 'Dark room', DARK_ROOM, 'Only mirrors light the floor. Drag a ball out of its beam.'),
+  preset('default', 'Dusk', GALLERY, 'Spotlights bounce off mirror balls. Drag a light.'),
+  preset('touching', 'Touching', TOUCHING, 'Glints repeat from ball to ball. Drag a light between them.'),
+  preset(
+    'burning-mirror',
+    'Burning mirror',
+    BURNING_MIRROR,
+    'A concave mirror focuses a beam in haze. Drag the mirror.',
+  ),
+  preset('field', '64 spheres', sphereField(64), 'Every ball shows both lights. Drag one low over them.'),
+  preset('titan-waves', 'Waves on Titan', TITAN_WAVES, 'Glitter on a methane sea. Drag the Sun.'),
+  preset('titan', 'Titan', TITAN, 'The Sun glints off a sea, through haze. Drag the view.'),
+  preset('shore', 'Shore', SHORE, 'A calm sea on Titan mirrors a low Sun. Drag the Sun.'),
+  preset('cassini', 'Cassini', CASSINI, 'Titan’s glint as Cassini saw it. Drag the altitude slider.'),
+  preset('adjacency', 'Adjacency', ADJACENCY, 'Bright land lights the haze over dark seas. Drag the view.'),
+  preset('ring', 'Ring', RING, 'The caustic of a plain band. Drag the light.'),
+  preset('cup', 'Cup', CUP, 'The same caustic, on a drink. Drag the light.'),
 ]);
 
 /** Presets are composed for a wide window. In a narrower one than this, the view widens to keep them whole. */

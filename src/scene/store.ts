@@ -29,6 +29,11 @@ export class SceneStore {
     return this.#future.length > 0;
   }
 
+  /** Whether anything has been done to the first scene, even if it was undone. */
+  get hasHistory(): boolean {
+    return this.canUndo || this.canRedo;
+  }
+
   subscribe(listener: () => void): void {
     this.#listeners.push(listener);
   }
@@ -58,7 +63,7 @@ export class SceneStore {
     this.#accept(validateChanged(draft, this.#scene), gesture);
   }
 
-  /** Completes the current step of the history with what was not known when it was made. What can be redone stays. */
+  /** Changes the scene without adding a step to the history. What can be redone stays. */
   amend(input: unknown): void {
     const scene = validateScene(input);
     const text = JSON.stringify(scene);

@@ -17,6 +17,8 @@ export interface Grip {
   moveTo(draft: Scene, place: Vector): void;
   /** How far above the floor it must stay, if at all. */
   clearance?: number;
+  /** It stands for a direction from the camera, and has no depth. */
+  isDirection?: boolean;
   /** The grip that a line ties it to. */
   anchor?: Grip;
 }
@@ -30,6 +32,7 @@ function lightGrip(scene: Scene, index: number): Grip {
     label: `Light ${index + 1}`,
     place: (current) => lightPlace(current, current.lights[index]),
     moveTo: (draft, place) => moveLight(draft, draft.lights[index], place),
+    isDirection: light.type === 'distant',
     clearance: light.type === 'distant' ? undefined : Math.max(light.radius ?? 0, 0.01 * viewScale(scene)),
   };
 }

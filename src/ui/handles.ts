@@ -1,6 +1,5 @@
 // A button over each grip, so that it can be dragged, focused and moved by keys.
 
-import { clamp } from '../optics/vector.ts';
 import { type Pixel, project } from '../scene/camera.ts';
 import { toHex } from './color.ts';
 import { byId, html } from './dom.ts';
@@ -8,24 +7,42 @@ import { dragGrip, nudgeGrip } from './drag.ts';
 import type { Editor } from './editor.ts';
 import { type Grip, gripsOf } from './grips.ts';
 import { ARROWS, keystrokeOf } from './keys.ts';
+import { type Box, bearingOf, boxAround, edgePixel, labelPixel, pixelInView } from './placement.ts';
 
 /** Of the picture's height, for one press of a key. */
 const STEP = 0.015;
 const DEPTH_KEYS: Partial<Record<string, number>> = { PageUp: 1, w: 1, PageDown: -1, s: -1 };
-/** A light outside the picture waits this far inside its edge. */
-const MARGIN = 12;
+/** What lies over the picture. */
+const OVERLAYS = 'header > *, .card, .bar, #panel > *';
+/** As the style sheet has it. */
+const INVITATION = { width: 112, height: 24 };
 
 /** The others show only on what has been picked. */
 const ALWAYS_THERE: Grip['role'][] = ['light', 'aim', 'body'];
 
-/** The transform that puts an element at one pixel, turned towards another. */
-const facing = ([x0, y0]: Pixel, [x1, y1]: Pixel): string =>
-  `translate(${x0}px, ${y0}px) rotate(${Math.atan2(y1 - y0, x1 - x0)}rad)`;
+/** The transform that puts an element at a pixel, turned clockwise by an angle. */
+const turned = ([x, y]: Pixel, angle: number): string => `translate(${x}px, ${y}px) rotate(${angle}rad)`;
+
+const facing = (from: Pixel, to: Pixel): string => turned(from, Math.atan2(to[1] - from[1], to[0] - from[0]));
 
 /** The transform of a tie, which is 100 px long. */
 const lineBetween = (from: Pixel, to: Pixel): string =>
   `${facing(from, to)} scaleX(${Math.hypot(to[0] - from[0], to[1] - from[1]) / 100})`;
 
+/** Measures the overlays when one changes size, since doing so in each frame of a drag would lay the page out again. */
+function watchOverlays(canvas: Element, onChange: (boxes: Box[]) => void): void {
+  const overlays = [...document.querySelectorAll(OVERLAYS)];
+  const observer = new ResizeObserver(() => {
+    const { x, y } = canvas.getBoundingClientRect();
+    const boxes = overlays.map((overlay) => overlay.getBoundingClientRect()).filter(({ width }) => width > 0);
+    onChange(
+      boxes.map((box) => ({ left: box.left - x, top: box.top - y, right: box.right - x, bottom: box.bottom - y })),
+    );
+  });
+  for (const element of [canvas, ...overlays]) observer.observe(element);
+}
+
+/** Call once the panel is mounted. */
 export function mountHandles(editor: Editor): void {
   const layer = byId('handles');
   // From the active grip to its aim or tilt, and to its foot.
@@ -56,13 +73,19 @@ export function mountHandles(editor: Editor): void {
     event.preventDefault();
   });
 
-  editor.watch(() => {
+  let overlays: Box[] = [];
+  const refresh = (): void => {
     const { scene, lens } = editor;
-    const isActive = ({ kind, index }: Grip): boolean => editor.isActive(kind, index);
-    const pixelFor = (grip: Grip): Pixel | undefined => {
-      const pixel = project(lens, grip.place(scene));
-      if (!pixel || grip.role !== 'light') return pixel;
-      return [clamp(pixel[0], MARGIN, lens.width - MARGIN), clamp(pixel[1], MARGIN, lens.height - MARGIN)];
+    // The sphere that a first visit selects shows only its rim, which keeps the first picture clear.
+    const isActive = ({ kind, index, role }: Grip): boolean =>
+      editor.isActive(kind, index) && (editor.hasPicked || role !== 'foot');
+    /** A light that is out of view waits at the edge, and points to where it is. */
+    const placeOf = (grip: Grip): { pixel?: Pixel; bearing?: number } => {
+      const place = grip.place(scene);
+      const pixel = project(lens, place);
+      if (grip.role !== 'light' || pixelInView(lens, place) || !(pixel || grip.isDirection)) return { pixel };
+      const bearing = bearingOf(lens, place);
+      return { pixel: edgePixel(lens, bearing, overlays), bearing };
     };
     const current = gripsOf(editor);
     for (const [label, button] of buttons) {
@@ -71,6 +94,7 @@ export function mountHandles(editor: Editor): void {
       button.remove();
     }
     const tied = new Set<HTMLElement>();
+    const lightBoxes: Box[] = [];
     current.forEach((grip, order) => {
       const button =
         buttons.get(grip.label) ?? html('button', { type: 'button', 'aria-label': grip.label, title: grip.label });
@@ -78,13 +102,17 @@ export function mountHandles(editor: Editor): void {
       grips.set(button, grip);
       // Moving a button that is in place would take its focus and its pointer.
       if (layer.children[order] !== button) layer.insertBefore(button, layer.children[order]);
-      const pixel = pixelFor(grip);
+      const { pixel, bearing } = placeOf(grip);
       button.className = `handle ${grip.role}${isActive(grip) ? ' active' : ''}`;
       button.hidden = !pixel || (!isActive(grip) && !ALWAYS_THERE.includes(grip.role));
       if (!pixel) return;
       const light = grip.role === 'light' ? scene.lights[grip.index] : undefined;
-      button.style.transform = facing(pixel, (light?.type === 'spot' && project(lens, light.target)) || pixel);
-      if (light) button.classList.add(light.type);
+      const aim = (light?.type === 'spot' && project(lens, light.target)) || pixel;
+      button.style.transform = bearing === undefined ? facing(pixel, aim) : turned(pixel, bearing);
+      if (light) {
+        button.classList.add(bearing === undefined ? light.type : 'outside');
+        lightBoxes.push(boxAround(pixel));
+      }
       if (grip.kind === 'lights') button.style.color = toHex(scene.lights[grip.index].color);
       const anchor = grip.anchor && isActive(grip) && project(lens, grip.anchor.place(scene));
       if (!anchor) return;
@@ -93,11 +121,14 @@ export function mountHandles(editor: Editor): void {
       tied.add(tie);
     });
     for (const tie of Object.values(ties)) tie.hidden = !tied.has(tie);
-    if (editor.hasPicked) invitation.remove();
-    const inviting = scene.lights.length > 0 && pixelFor(current[0]);
-    invitation.hidden = !inviting;
-    if (!inviting) return;
-    invitation.style.transform = facing(inviting, inviting);
-    invitation.classList.toggle('leftwards', inviting[0] > lens.width - 150);
+    const firstLight = scene.lights.length > 0 && !editor.hasPicked && placeOf(current[0]).pixel;
+    const label = firstLight && labelPixel(firstLight, INVITATION, lens, [...overlays, ...lightBoxes.slice(1)]);
+    invitation.hidden = !label;
+    if (label) invitation.style.transform = turned(label, 0);
+  };
+  editor.watch(refresh);
+  watchOverlays(editor.canvas, (boxes) => {
+    overlays = boxes;
+    refresh();
   });
 }

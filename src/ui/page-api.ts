@@ -21,21 +21,35 @@ declare global {
   }
 }
 
-export const pageApi = (store: SceneStore, renderer: Renderer, environments: Environments): PageApi => ({
-  async load(scene) {
-    await environments.openScene(detachImage(scene));
-    await environments.settled();
-    await renderer.shown(0);
-  },
-  async loadEnvironment(image) {
-    await environments.open(image);
-    await renderer.shown(0);
-  },
-  scene: () => structuredClone(store.scene),
-  async capture(options) {
-    const { scene } = store;
-    const map = await renderer.image.of(scene);
-    return renderer.borrow((gpu, lost) => capture(gpu, scene, options, lost, map));
-  },
-  finished: () => renderer.shown(1),
-});
+/** `onCall` runs ahead of every call. */
+export function pageApi(
+  store: SceneStore,
+  renderer: Renderer,
+  environments: Environments,
+  onCall: () => void,
+): PageApi {
+  const call =
+    <Values extends unknown[], Result>(method: (...values: Values) => Result) =>
+    (...values: Values): Result => {
+      onCall();
+      return method(...values);
+    };
+  return {
+    load: call(async (scene) => {
+      await environments.openScene(detachImage(scene));
+      await environments.settled();
+      await renderer.shown(0);
+    }),
+    loadEnvironment: call(async (image) => {
+      await environments.open(image);
+      await renderer.shown(0);
+    }),
+    scene: call(() => structuredClone(store.scene)),
+    capture: call(async (options) => {
+      const { scene } = store;
+      const map = await renderer.image.of(scene);
+      return renderer.borrow((gpu, lost) => capture(gpu, scene, options, lost, map));
+    }),
+    finished: call(() => renderer.shown(1)),
+  };
+}

@@ -47,7 +47,8 @@ export function keepStored(store: SceneStore): void {
     write(KEY, JSON.stringify(store.scene));
   };
   store.subscribe(() => {
-    timer ??= setTimeout(flush, DELAY_MS);
+    // Until the user has done something, there is nothing of theirs to keep, and another tab's scene must stay.
+    if (store.hasHistory) timer ??= setTimeout(flush, DELAY_MS);
   });
   addEventListener('pagehide', flush);
 }

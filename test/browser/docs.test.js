@@ -42,7 +42,7 @@ test('the example shader draws its glint where bisection puts it', async () => {
 });
 
 test("the scene format's example loads, and the page API's example finds its glint", async () => {
-  const page = await session.open();
+  const page = await session.open({ fragment: '#preset=default' });
   const scene = JSON.parse(blocks('docs/scene-format.md', 'json')[0]);
   await load(page, scene);
   expect(await sceneOf(page)).toEqual(scene);

@@ -92,6 +92,7 @@ test('the panel makes a named glass, and the inspector lists its paths', async (
   await control('Material').selectOption('glass');
   await control('Glass').selectOption('water');
   expect(await material()).toEqual(glass(1.3334, { abbe: 55.8 }));
+  await page.getByRole('button', { name: 'More body settings' }).click();
   await control('Dispersion').uncheck();
   await setControl(page, 'Index', 1.5);
   expect(await material()).toEqual(glass(1.5));

@@ -4,7 +4,17 @@ import { beforeEach, describe, expect, test } from 'vitest';
 import { specularPoint } from '../../src/library/index.ts';
 import { angleBetween, degrees, distance, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
-import { drag, finished, load, nextAlert, sceneOf, screenshot, setControl, useBrowser } from '../support/page.js';
+import {
+  drag,
+  finished,
+  load,
+  nextAlert,
+  sceneOf,
+  screenshot,
+  setControl,
+  unfolded,
+  useBrowser,
+} from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { expectGlintAt } from '../support/reference-picture.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
@@ -68,6 +78,7 @@ describe('dragging', () => {
   test('is one step of the history, and the panel keeps in step', async () => {
     await drag(page, onScreen(STAGE, spot.position), [400, 100]);
     const moved = await sceneOf(page);
+    await button('More light settings').click();
     await button('Position').click();
     expectWithin(
       Number(await page.getByLabel('x', { exact: true }).first().inputValue()),
@@ -75,6 +86,7 @@ describe('dragging', () => {
       1e-6,
     );
     await button('Position').click();
+    await button('More light settings').click();
     await page.keyboard.press('Control+z');
     expect(await sceneOf(page)).toEqual(STAGE);
     await page.keyboard.press('Control+Shift+z');
@@ -188,7 +200,9 @@ describe('the keyboard', () => {
 
   test('reaches every control, each with a name and a visible focus', async () => {
     const names = [];
-    for (let presses = 0; presses < 80 && names.at(-1) !== 'Benchmark…'; presses++) {
+    const folders = ['Rendering', 'Save, open and export'];
+    for (let presses = 0; presses < 100 && names.at(-1) !== 'Export PNG…'; presses++) {
+      if (folders.includes(names.at(-1))) await page.keyboard.press('Enter');
       await page.keyboard.press('Tab');
       const { name, outlined } = await page.evaluate(() => {
         const focused = document.activeElement;
@@ -213,6 +227,7 @@ describe('the keyboard', () => {
       'Benchmark…',
     ];
     expect(names).toEqual(expect.arrayContaining(expected));
+    for (const name of folders) await button(name).click();
     await page.keyboard.press('?');
     expect(await page.getByRole('dialog', { name: 'Controls' }).isVisible()).toBe(true);
     await page.keyboard.press('Escape');
@@ -223,7 +238,9 @@ describe('the panel', () => {
   beforeEach(() => load(page, STAGE));
 
   test('adds, changes and removes lights and spheres, each step undoable', async () => {
-    const choose = (name, label) => page.getByLabel(name, { exact: true }).selectOption({ label });
+    const choose = async (name, label) =>
+      (await unfolded(page.getByLabel(name, { exact: true }))).selectOption({ label });
+    await button('Add or remove').click();
     const steps = [
       [() => button('Add light').click(), ({ lights }) => lights.length === 2],
       [() => choose('Type', 'distant'), ({ lights }) => lights[1].type === 'distant'],
@@ -319,10 +336,11 @@ test("the inspector reads out the geometry, and its diagram's ends move the scen
   await button('Inspector').click();
 });
 
-test('a first visit opens on mirror spheres, with one selected and its radius in the panel', async () => {
+test('a first visit opens on mirror and glass spheres, with one selected and its radius in the panel', async () => {
   const first = await session.open({ viewport: { width: 800, height: 500 } });
   const { spheres } = await sceneOf(first);
   expect(spheres.filter(({ material }) => ['mirror', 'metal'].includes(material.type)).length).toBeGreaterThan(2);
+  expect(spheres.filter(({ material }) => material.type === 'glass').length).toBeGreaterThan(2);
   expect(await first.getByRole('button', { name: 'Radius of sphere 1' }).isVisible()).toBe(true);
   expect(await first.getByText('Drag this light').isVisible()).toBe(true);
   await setControl(first, 'Radius', 0.8);
@@ -351,10 +369,10 @@ test('at 360 px the lights invite a drag, the panel starts closed, and nothing o
   expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
 
   await phone.getByRole('button', { name: 'Next preset' }).tap();
-  await phone.getByRole('button', { name: 'Preset: Dark room' }).tap();
+  await phone.getByRole('button', { name: 'Presets Marbles' }).tap();
   await phone.getByRole('button', { name: 'Touching' }).tap();
   expect([await phone.locator('#show-presets').textContent(), await phone.locator('#presets').isVisible()]).toEqual([
-    'Preset: Touching',
+    'Presets Touching',
     false,
   ]);
 });

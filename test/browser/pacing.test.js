@@ -14,11 +14,12 @@ const DEVICES = {
   '60 ms a sample and polled reports': { sampleMs: 60, passMs: 0.3, lanes: 20_000, poll: 100, hertz: 60 },
 };
 
-/** The opening scene, finished. */
+/** The preset `default`, restored from storage and finished. */
 async function openOn(settings) {
   const ability = await abilityOf({ ...settings, size: [viewport.width, viewport.height] }, DEFAULT_SCENE);
   const device = JSON.stringify({ ...settings, msPerWork: ability.msPerWork });
-  const script = `(${installClock})(${settings.hertz}); (${installDevice})(${device});`;
+  const script = `(${installClock})(${settings.hertz}); (${installDevice})(${device});
+    localStorage.setItem('alhazen.scene', '${JSON.stringify(DEFAULT_SCENE)}');`;
   const page = await session.open({ viewport, wait: false, before: (tab) => tab.addInitScript(script) });
   // Parts of the page load in real time, which the virtual clock must not outrun.
   await page.evaluate(async () => {

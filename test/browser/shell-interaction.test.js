@@ -3,7 +3,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { addScaled, angleBetween, normalize } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
-import { drag, load, sceneOf, setControl, useBrowser } from '../support/page.js';
+import { drag, load, sceneOf, setControl, unfolded, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { MIRROR, oneBall, pointLight } from '../support/scenes.js';
 
@@ -58,6 +58,7 @@ test('a bowl is added, changed and removed by the panel and the keys, each step 
   await load(page, EMPTY);
   const bowl = async () => (await sceneOf(page)).bowls[0];
   const vertex = ({ center, axis, radius }) => addScaled(center, normalize(axis), -radius);
+  await button('Add or remove').click();
   await button('Add bowl').click();
   const [x, , z] = vertex(await bowl());
   await setControl(page, 'Opening, °', 80);
@@ -86,6 +87,7 @@ test('32 rings and bowls are drawn, and one more is refused', async () => {
   const rings = Array.from({ length: 32 }, (_, k) => ({ ...RING, base: [k, 0, -50] }));
   const bowls = [{ center: [0, 1, 0], axis: [0, 1, 0], radius: 1, angle: 90, material: MIRROR }];
   await load(page, { ...EMPTY, rings, display: { layer: 'direct' } });
+  await unfolded(page.getByText('Add ring'));
   expect([await button('Add ring').isDisabled(), await button('Add bowl').isDisabled()]).toEqual([true, true]);
   await expect(load(page, { ...EMPTY, rings, bowls })).rejects.toThrow('at most 32 entries together, but have 33');
 });

@@ -18,7 +18,8 @@ import { readText } from '../support/text.js';
 
 const session = useBrowser();
 const SKY = oneBall({ sky: { zenith: [0.2, 0.2, 0.9], horizon: [0.2, 0.2, 0.9] } });
-const withScript = (script, options) => session.open({ before: (page) => page.addInitScript(script), ...options });
+const withScript = (script, options) =>
+  session.open({ fragment: '#preset=default', before: (page) => page.addInitScript(script), ...options });
 
 async function faultOf(page) {
   await page.locator('#fault').waitFor();
@@ -32,6 +33,7 @@ async function expectSky(page) {
 
 test('with no WebGPU the page says what to do, and the diagram and plot still work', async () => {
   const page = await withScript(() => delete Navigator.prototype.gpu, {
+    fragment: '#preset=ring',
     wait: false,
     viewport: { width: 1000, height: 700 },
   });

@@ -128,9 +128,24 @@ export async function drag(page, [x0, y0], [x1, y1], options) {
   await page.mouse.up(options);
 }
 
-/** Types a value into the panel. */
+/** Opens the folders of the panel that hold these controls, by their titles. Returns the locator. */
+export async function unfolded(locator) {
+  await locator.evaluateAll((controls) => {
+    for (const control of controls) {
+      for (let folder = control; folder; folder = folder.parentElement) {
+        const title = folder.querySelector(':scope > .lil-title');
+        if (title?.ariaExpanded === 'false') title.click();
+      }
+    }
+  });
+  return locator;
+}
+
+/** Types a value into the panel. Of controls that share a name, it takes the last one in sight. */
 export async function setControl(page, name, value) {
-  const input = page.getByLabel(name, { exact: true }).locator('visible=true').last();
+  const named = page.getByLabel(name, { exact: true });
+  if ((await named.count()) === 1) await unfolded(named);
+  const input = named.locator('visible=true').last();
   await input.fill(String(value));
   await input.press('Enter');
 }

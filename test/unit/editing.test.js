@@ -8,6 +8,7 @@ import { SceneStore } from '../../src/scene/store.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { seeded } from '../support/random.js';
+import { readText } from '../support/text.js';
 
 const draftOf = (name) => structuredClone(PRESETS.get(name).scene);
 
@@ -139,5 +140,31 @@ describe('the camera', () => {
       expectNear(flown.camera.target, [0, 0, 0], 1e-6);
       expectWithin(distance(flown.camera.position, planet.center) - planet.radius, altitude, 1e-8);
     }
+  });
+});
+
+describe('presets', () => {
+  test('the coffee cup’s handle goes through its wall at two places, both under the drink', () => {
+    const { rings, bowls } = draftOf('coffee');
+    const [[, wall, handle], [drink]] = [rings, bowls];
+    for (const z of [handle.base[2], handle.base[2] + handle.height]) {
+      const halfChord = Math.sqrt(handle.radius ** 2 - (handle.base[0] - Math.sqrt(wall.radius ** 2 - z * z)) ** 2);
+      expect(halfChord).toBeGreaterThan(handle.radius / 2);
+      expect(handle.base[1] + halfChord).toBeLessThan(drink.center[1] - drink.radius);
+    }
+  });
+
+  test.each(['opening', 'jewel'])('no two spheres of %s overlap', (name) => {
+    const { spheres } = draftOf(name);
+    for (const sphere of spheres) {
+      const met = spheres.filter((other) => distance(other.center, sphere.center) < other.radius + sphere.radius);
+      expect(met).toEqual([sphere]);
+    }
+  });
+
+  test('those of release 4df7bb6 keep their names and scenes', () => {
+    const released = JSON.parse(readText('test/fixtures/presets-4df7bb6.json'));
+    expect(Object.keys(released)).toHaveLength(11);
+    for (const [name, scene] of Object.entries(released)) expect(PRESETS.get(name)?.scene, name).toEqual(scene);
   });
 });

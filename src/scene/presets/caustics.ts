@@ -1,8 +1,9 @@
 // Scenes of concave mirrors.
 
 import { degrees, type Vector } from '../../optics/vector.ts';
-import type { Bowl, Light, Ring, Scene } from '../schema.ts';
-import { type Finish, GOLD, lacquer, rounded } from './props.ts';
+import { builtIn } from '../environment.ts';
+import type { Bowl, Light, Ring, Scene, Sphere } from '../schema.ts';
+import { type Finish, GOLD, lacquer, resting, rounded } from './props.ts';
 
 const UP: Vector = [0, 1, 0];
 
@@ -57,6 +58,23 @@ export const RING: Scene = {
   rings: [band([0, 0, 0], 2, 0.8, GOLD)],
 };
 
+/** Beads on the floor, all round a band of radius 1.3 but for a gap at the front. A band alone has no thickness. */
+const BEADS = Array.from({ length: 17 }, (_, index): Sphere => {
+  const turn = 1.75 + 0.3295 * index;
+  return resting(rounded(1.56 * Math.cos(turn)), rounded(1.56 * Math.sin(turn)), 0.255, GOLD);
+});
+
+export const JEWEL: Scene = {
+  version: 1,
+  camera: { position: [0.3, 4.5, 5.7], target: [0.1, 0.1, 0.2], fovY: 33 },
+  floor: { height: 0, albedo: [0.1, 0.014, 0.02] },
+  ...builtIn('city', 0.45),
+  lights: [{ type: 'point', position: [-2.25, 1.2, -0.1], color: [1, 0.9, 0.75], intensity: 36 }],
+  spheres: [...BEADS, resting(0.586, 1.7, 0.49, { type: 'glass', ior: 1.58, tint: [0.1, 0.95, 0.45] })],
+  rings: [band([0, 0, 0], 1.3, 0.44, GOLD)],
+  display: { glare: 2 },
+};
+
 const PORCELAIN = lacquer([0.85, 0.84, 0.8]);
 
 /** Porcelain lined with gold. The drink is a bowl so shallow that it is flat. */
@@ -74,6 +92,22 @@ export const CUP: Scene = {
   ],
   bowls: [dish(1.05, 150, 1.5, { type: 'matte', albedo: [0.3, 0.15, 0.07] }), dish(0, 11, 2.5, PORCELAIN)],
   display: { bounces: 2 },
+};
+
+/** The handle is a ring that goes through the wall, where the drink hides the rest of it. */
+export const COFFEE: Scene = {
+  version: 1,
+  camera: { position: [0.5, 6.6, 5.4], target: [0.25, 1.15, 0.1], fovY: 37 },
+  floor: { height: 0, albedo: [0.025, 0.07, 0.09] },
+  ...builtIn('city', 0.2),
+  lights: [{ type: 'point', position: [-2.3, 3.1, 0.7], color: [1, 0.9, 0.75], intensity: 28 }],
+  spheres: [],
+  rings: [
+    band([0, 1.45, 0], 1.5, 0.67, GOLD),
+    band([0, 0.05, 0], 1.52, 2.05, PORCELAIN),
+    band([1.86, 0.97, -0.17], 0.6, 0.34, GOLD, [0, 0, 1]),
+  ],
+  bowls: [dish(1.5, 150, 1.5, { type: 'matte', albedo: [0.24, 0.11, 0.045] }), dish(0, 11, 2.5, PORCELAIN)],
 };
 
 export const BURNING_MIRROR: Scene = {

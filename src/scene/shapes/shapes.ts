@@ -42,3 +42,7 @@ export const shellCount = (scene: Scene): number =>
 
 export const hasRoomFor = (scene: Scene, kind: BodyKind): boolean =>
   SHAPES[kind].solid ? scene.spheres.length < LIMITS.spheres : shellCount(scene) < LIMITS.shells;
+
+/** The types of a scene's lights and the counts of its bodies, which stay the same while things are only moved. */
+export const castOf = (scene: Scene): string =>
+  `${scene.lights.map(({ type }) => type)} ${BODY_KINDS.map((kind) => listOf(scene, kind).length)}`;

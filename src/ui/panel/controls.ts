@@ -41,6 +41,8 @@ export class Controls {
     this.#gui = gui;
     // Or its name would start with the arrow, which is a glyph.
     gui.$title.ariaLabel = gui.$title.textContent;
+    // The animation ignores the pointer until a folder's height has changed, which in a sheet of fixed height is never.
+    gui.openAnimated = gui.open;
   }
 
   /** It hides while `when` gives undefined. */
@@ -50,11 +52,23 @@ export class Controls {
     return new Controls(this.editor, folder);
   }
 
+  /** A closed folder with a quiet title, for what is seldom needed. */
+  minorFolder(title: string, when?: (scene: Scene) => unknown): Controls {
+    const folder = this.folder(title, false, when);
+    folder.#gui.domElement.classList.add('minor');
+    return folder;
+  }
+
   /** With `range` it has a slider. The range may follow the value, but not during a drag. */
   number(name: string, access: Access<number>, range?: (value: number) => [number, number]): void {
     const get = (scene: Scene): number | undefined =>
       mapDefined(access.get(scene), (value) => Number(value.toPrecision(range ? 4 : 7)));
     const controller = this.#bind(name, { ...access, get }, 0, (holder) => this.#gui.add(holder, 'value'), range);
+    const { style } = controller.domElement;
+    const fitField = (): void => style.setProperty('--characters', `${String(controller.getValue()).length}`);
+    // Not while the slider is dragged, which would change its length under the pointer.
+    if (range) this.editor.watch(() => controller.domElement.querySelector('.lil-active') || fitField());
+    controller.domElement.addEventListener('pointerup', fitField);
     // A typed value may lie beyond the slider's end. This runs before lil-gui would cut it short.
     const widen = ({ target }: Event): void => {
       const typed = Number.parseFloat((target as HTMLInputElement).value);
@@ -69,8 +83,7 @@ export class Controls {
   }
 
   vector(title: string, access: Access<Vector>): void {
-    const folder = this.folder(title, false, access.get);
-    folder.#gui.domElement.classList.add('vector');
+    const folder = this.minorFolder(title, access.get);
     ['x', 'y', 'z'].forEach((name, axis) => {
       folder.number(name, {
         get: (scene) => access.get(scene)?.[axis],
@@ -128,7 +141,7 @@ export class Controls {
       if (list === listed && position === shown) return;
       if (list !== listed) controller.options(Object.fromEntries(current.map((title, at) => [title, at])));
       [listed, shown] = [list, position];
-      controller.show(current.length > 0).updateDisplay();
+      controller.show(current.length > 1).updateDisplay();
     });
   }
 

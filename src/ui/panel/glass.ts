@@ -4,11 +4,15 @@ import { GLASS_NAMES, GLASSES, glassName } from '../../scene/glasses.ts';
 import type { Glass, Scene } from '../../scene/schema.ts';
 import { type Controls, field, mapDefined } from './controls.ts';
 
-export function glassControls(folder: Controls): void {
-  const glass = (scene: Scene): Glass | undefined => {
-    const material = folder.editor.body(scene)?.body.material;
+const selectedGlass =
+  ({ editor }: Controls) =>
+  (scene: Scene): Glass | undefined => {
+    const material = editor.body(scene)?.body.material;
     return material?.type === 'glass' ? material : undefined;
   };
+
+export function glassChoice(folder: Controls): void {
+  const glass = selectedGlass(folder);
   folder.choice(
     'Glass',
     {
@@ -17,6 +21,10 @@ export function glassControls(folder: Controls): void {
     },
     [...GLASS_NAMES, 'custom'],
   );
+}
+
+export function glassControls(folder: Controls): void {
+  const glass = selectedGlass(folder);
   folder.color('Glass tint', field(glass, 'tint', [1, 1, 1]));
   folder.toggle('Dispersion', {
     get: (scene) => mapDefined(glass(scene), ({ abbe }) => abbe !== undefined),

@@ -1,4 +1,4 @@
-// The folders for the selected light and body.
+// The folders for the selected light and body, and for adding and removing them.
 
 import { MATERIAL_NAMES, namedMaterial, nameOf, reshape, retypedLight, viewScale } from '../../scene/edits.ts';
 import { LIMITS } from '../../scene/limits.ts';
@@ -6,7 +6,7 @@ import type { Body, Light, Material, Scene } from '../../scene/schema.ts';
 import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '../../scene/shapes/shapes.ts';
 import { capitalized } from '../dom.ts';
 import { type Access, type Controls, field, mapDefined } from './controls.ts';
-import { glassControls } from './glass.ts';
+import { glassChoice, glassControls } from './glass.ts';
 import { waveControls } from './waves.ts';
 
 export function lightControls(folder: Controls): void {
@@ -27,7 +27,6 @@ export function lightControls(folder: Controls): void {
     () => editor.lightIndex,
     (index) => editor.select('lights', index),
   );
-  folder.choice('Type', type, ['point', 'spot', 'distant']);
   folder.color('Colour', field(light, 'color'));
   folder.number('Intensity', field(light, 'intensity'), (value) => [0, Math.max(4 * value, 100)]);
   folder.number('Size', field(ifDistant(false), 'radius', 0), (value) => [
@@ -36,20 +35,12 @@ export function lightControls(folder: Controls): void {
   ]);
   folder.number('Diameter, °', field(ifDistant(true), 'angularDiameter', 0), () => [0, 20]);
   folder.number('Cone, °', field(light, 'angle'), () => [0.5, 90]);
-  folder.number('Soft edge', field(light, 'softness'), () => [0, 1]);
-  folder.vector('Position', field(light, 'position'));
-  folder.vector('Direction', field(light, 'direction'));
-  folder.vector('Aim', field(light, 'target'));
-  folder.button(
-    'Add light',
-    () => editor.add('lights'),
-    ({ lights }) => lights.length < LIMITS.lights,
-  );
-  folder.button(
-    'Remove light',
-    () => editor.remove('lights', editor.lightIndex),
-    ({ lights }) => lights.length > 0,
-  );
+  const more = folder.minorFolder('More light settings', light);
+  more.choice('Type', type, ['point', 'spot', 'distant']);
+  more.number('Soft edge', field(light, 'softness'), () => [0, 1]);
+  more.vector('Position', field(light, 'position'));
+  more.vector('Direction', field(light, 'direction'));
+  more.vector('Aim', field(light, 'target'));
 }
 
 export function bodyControls(folder: Controls): void {
@@ -90,16 +81,30 @@ export function bodyControls(folder: Controls): void {
     MATERIAL_NAMES,
     (scene, name) => (name !== 'planet' && name !== 'glass') || editor.body(scene)?.kind === 'spheres',
   );
-  glassControls(folder);
-  folder.color('Tint', field(material, 'reflectance'));
-  folder.color('Base colour', field(material, 'albedo'));
-  folder.number('Index', field(material, 'ior'), () => [1, 4]);
-  waveControls(folder, (scene) =>
-    mapDefined(material(scene), (value) => (value.type === 'planet' ? value : undefined)),
+  glassChoice(folder);
+  const more = folder.minorFolder('More body settings', body);
+  glassControls(more);
+  more.color('Tint', field(material, 'reflectance'));
+  more.color('Base colour', field(material, 'albedo'));
+  more.number('Index', field(material, 'ior'), () => [1, 4]);
+  waveControls(more, (scene) => mapDefined(material(scene), (value) => (value.type === 'planet' ? value : undefined)));
+  more.vector('Centre', field(body, 'center'));
+  more.vector('Base', field(body, 'base'));
+  more.vector('Axis', form('axis'));
+}
+
+export function addRemoveControls(folder: Controls): void {
+  const { editor } = folder;
+  folder.button(
+    'Add light',
+    () => editor.add('lights'),
+    ({ lights }) => lights.length < LIMITS.lights,
   );
-  folder.vector('Centre', field(body, 'center'));
-  folder.vector('Base', field(body, 'base'));
-  folder.vector('Axis', form('axis'));
+  folder.button(
+    'Remove light',
+    () => editor.remove('lights', editor.lightIndex),
+    ({ lights }) => lights.length > 0,
+  );
   for (const kind of BODY_KINDS) {
     folder.button(
       `Add ${SHAPES[kind].noun}`,
@@ -110,6 +115,6 @@ export function bodyControls(folder: Controls): void {
   folder.button(
     'Remove body',
     () => mapDefined(editor.body(), ({ kind, index }) => editor.remove(kind, index)),
-    (scene) => body(scene) !== undefined,
+    (scene) => editor.body(scene) !== undefined,
   );
 }

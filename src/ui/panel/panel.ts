@@ -8,7 +8,7 @@ import type { Editor } from '../editor.ts';
 import { chooseFile } from '../sharing.ts';
 import { type Access, Controls, field, mapDefined } from './controls.ts';
 import { environmentControls } from './environment.ts';
-import { bodyControls, lightControls } from './objects.ts';
+import { addRemoveControls, bodyControls, lightControls } from './objects.ts';
 import { surroundingsControls } from './surroundings.ts';
 
 type Display = Required<NonNullable<Scene['display']>>;
@@ -43,12 +43,12 @@ export function mountPanel(
   const gui = new GUI({ title: 'Controls', container: byId('panel') });
   gui.open(!matchMedia('(max-width: 760px), (max-height: 480px)').matches);
   const root = new Controls(editor, gui);
-  root.choice('Layer', setting('layer', 'all'), LAYERS);
-  root.count('Bounces', setting('bounces', 0), LIMITS.bounces);
-  root.number('Exposure', setting('exposure', 0), (value) => [Math.min(value, -6), Math.max(value, 8)]);
   altitudeControl(root);
-  lightControls(root.folder('Light', true));
-  bodyControls(root.folder('Body', true));
+  bodyControls(root.folder('Body', true, (scene) => editor.body(scene)));
+  lightControls(root.folder('Light', true, (scene) => editor.light(scene)));
+  addRemoveControls(root.folder('Add or remove', false));
+  environmentControls(root.folder('Environment', false));
+  surroundingsControls(root.folder('Floor, sky and haze', false));
 
   const camera = root.folder('Camera', false);
   const cameraOf = (scene: Scene): Scene['camera'] => scene.camera;
@@ -56,17 +56,18 @@ export function mountPanel(
   camera.vector('Camera position', field(cameraOf, 'position'));
   camera.vector('Camera target', field(cameraOf, 'target'));
 
-  environmentControls(root.folder('Environment', false));
-  surroundingsControls(root.folder('Floor, sky and haze', false));
-
   const rendering = root.folder('Rendering', false);
+  rendering.number('Exposure', setting('exposure', 0), (value) => [Math.min(value, -6), Math.max(value, 8)]);
+  rendering.count('Bounces', setting('bounces', 0), LIMITS.bounces);
+  rendering.choice('Layer', setting('layer', 'all'), LAYERS);
   rendering.choice('Solver', setting('solver', 'bisector'), ['bisector', 'paper']);
   rendering.number('Glare', setting('glare', 1), () => [0, 4]);
+  rendering.button('Benchmark…', dialogs.benchmark);
 
-  root.button('Save scene', dialogs.save);
-  root.button('Open scene…', chooseFile);
-  root.button('Export PNG…', dialogs.exportPng);
-  root.button('Benchmark…', dialogs.benchmark);
+  const files = root.folder('Save, open and export', false);
+  files.button('Save scene', dialogs.save);
+  files.button('Open scene…', chooseFile);
+  files.button('Export PNG…', dialogs.exportPng);
 
   let wasOpen = false;
   return (folded) => {
