@@ -90,7 +90,6 @@ export class View implements Stage {
       cancelAnimationFrame(frame);
       clearTimeout(timer);
       this.#guarded(() => callback(time));
-      this.#gpu.pace = this.#loop.refiningPace;
     };
     const frame = requestAnimationFrame(once);
     const timer = setTimeout(() => once(performance.now()), HIDDEN_FRAME_MS);
@@ -106,8 +105,8 @@ export class View implements Stage {
     this.#events.compiling(!build);
     if (!film) this.#replaceFilm(size, summary).catch(this.fail);
     if (!film || !build) return undefined;
-    const begin = ({ shrink, canvasShrink, order, sampledLights }: Quality): Picture => {
-      const world = worldOf(sampledLights ? sampled : summary, this.#world);
+    const begin = ({ shrink, canvasShrink, order, sampledPairs }: Quality): Picture => {
+      const world = worldOf(sampledPairs ? sampled : summary, this.#world);
       this.#world = world;
       const canvas = reduced(size, canvasShrink);
       // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.

@@ -19,7 +19,7 @@ function blockMeans({ width, height, at }) {
 
 test("a crowd's previews are about as bright as its exact picture, in the light that they sample", async () => {
   const scene = { ...ringLit(40, 4), display: { layer: 'reflected', exposure: 3 } };
-  const wanted = [1, 2, 4].map((shrink) => ({ shrink, sampledLights: true }));
+  const wanted = [1, 2, 4].map((shrink) => ({ shrink, sampledPairs: true }));
   const { previews, finished } = await previewsOf(session, scene, { width: 192, height: 108 }, wanted);
   const [pictures, exact] = [previews.map(blockMeans), blockMeans(finished)];
   expect(pictures).toHaveLength(3);

@@ -1,5 +1,5 @@
 // A GPU as a page sees it through `navigator.gpu`: it draws nothing, but takes time and reports late. It knows
-// nothing of the renderer: neither its cost units, nor the names of its passes and buffers.
+// nothing of the renderer's cost units or its frame loop.
 
 /** Ordinary GPUs. The last three make a loop that takes time to be proportional to pixels shrink to nothing. */
 export const NAMED_DEVICES = {
@@ -30,17 +30,25 @@ export function randomDevice({ between, logarithmic, pick }) {
  * Needs `installClock` first, and likewise uses nothing outside itself.
  *
  * A pass takes `passMs`, plus the time of its pixels or of `lanes` pixels, whichever are more. A pixel's time
- * goes by the length of the shader, times a random factor, and is less in the top rows. `msPerWork` is the scale.
+ * is its shader's weight, times a random factor, and is less in the top rows. `msPerWork` is the scale.
  * Real work is reported between `delay − jitter` and `delay` late, or at the next `poll`.
  */
 export function installDevice(settings) {
   const { passMs = 0, lanes = 0, delay = 0, jitter = 0, poll = 0, timestamps = 'absent', seed = 1 } = settings;
   const { clock } = globalThis;
-  const generator = (state) => () => {
-    state = (state * 48_271) % (2 ** 31 - 1);
+  const next = (state) => (state * 48_271) % (2 ** 31 - 1);
+  let state = seed;
+  const random = () => {
+    state = next(state);
     return state / 2 ** 31;
   };
-  const [random, randomFactor] = [generator(seed), generator(1 + ((7919 * seed) % (2 ** 31 - 2)))];
+  /** By label, and roughly as the shaders' lengths. Any other pass is a filter, of weight 4. */
+  const weights = { trace: 64, bounce: 64, glints: 64, splat: 8, glare: 8, stretch: 1 };
+  /** The factor depends on the seed and the label alone, so a seed stays the same device when shaders change. */
+  const weightOf = (label) => {
+    const hash = [...label].reduce((sum, letter) => next(next(sum) ^ letter.charCodeAt(0)), seed);
+    return (weights[label] ?? 4) * 3 ** (hash / 2 ** 31 - 0.5);
+  };
   const [pollPhase, tilt] = [poll * random(), 0.7 * random()];
   const model = {
     msPerWork: settings.msPerWork ?? 0,
@@ -66,11 +74,9 @@ export function installDevice(settings) {
   };
 
   const nothing = () => {};
-  const pipelineOf = ({ module, constants }) => {
+  const pipelineOf = (label, { module, constants }) => {
     model.compiled.push(module.code + JSON.stringify(constants));
-    // Rounded, so that an edit to a shader seldom makes this another device.
-    const length = 2 ** Math.round(Math.log2(module.code.length));
-    const pipeline = { weight: length * 3 ** (randomFactor() - 0.5), getBindGroupLayout: nothing };
+    const pipeline = { weight: weightOf(label), getBindGroupLayout: nothing };
     return new Promise((resolve) => clock.at(clock.now() + model.compileMs, () => resolve(pipeline)));
   };
   const texture = ({ size: [width, height], format }) => ({
@@ -166,8 +172,8 @@ export function installDevice(settings) {
     createBuffer: (descriptor) => new Buffer(descriptor),
     createTexture: texture,
     createShaderModule: ({ code }) => ({ code, getCompilationInfo: async () => ({ messages: [] }) }),
-    createRenderPipelineAsync: ({ fragment }) => pipelineOf(fragment),
-    createComputePipelineAsync: ({ compute }) => pipelineOf(compute),
+    createRenderPipelineAsync: ({ label, fragment }) => pipelineOf(label, fragment),
+    createComputePipelineAsync: ({ label, compute }) => pipelineOf(label, compute),
     createSampler: () => ({}),
     createBindGroup: () => ({}),
     createQuerySet: () => ({}),

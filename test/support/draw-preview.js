@@ -1,13 +1,13 @@
 // Runs in a browser, from the sources.
 
 import { openGpu } from '../../src/render/device/gpu.ts';
-import { fullQuality, ladderOf } from '../../src/render/pacing/quality.ts';
+import { fullQuality, levelsOf } from '../../src/render/pacing/quality.ts';
 import { View } from '../../src/render/view.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 
 /**
  * The canvas as PNG URLs: each of the previews that `wanted` describes, and then the finished picture.
- * It throws if the frame loop's ladder has no such preview.
+ * It throws if the frame loop has no such preview.
  */
 export async function drawPreviews(scene, { width, height }, wanted) {
   const canvas = document.body.appendChild(document.createElement('canvas'));
@@ -28,12 +28,12 @@ export async function drawPreviews(scene, { width, height }, wanted) {
   });
   view.close();
   const { costs, begin } = view.subject();
-  const rungs = wanted.map((fields) => {
-    const rung = ladderOf(costs).find((quality) => Object.keys(fields).every((key) => quality[key] === fields[key]));
-    if (!rung) throw new Error(`No preview has ${JSON.stringify(fields)}`);
-    return rung;
+  const levels = wanted.map((fields) => {
+    const level = levelsOf(costs).find((quality) => Object.keys(fields).every((key) => quality[key] === fields[key]));
+    if (!level) throw new Error(`No preview has ${JSON.stringify(fields)}`);
+    return level;
   });
-  const urls = [...rungs, fullQuality(costs)].map((quality) => {
+  const urls = [...levels, fullQuality(costs)].map((quality) => {
     const { done } = begin(quality).show({ left: 1e30 }, quality.samples, 0).next();
     if (!done) throw new Error('The picture was not drawn whole');
     return canvas.toDataURL();

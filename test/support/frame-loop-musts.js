@@ -41,9 +41,9 @@ export async function faultsOn(settings, scene, { change = 1, dragAtOnce = false
         faults.push(`${when}: ${took.toFixed()} ms for ${finished.toFixed()} of work`);
     };
 
-    // The first picture also has the device's speed to find, from a guess that is safe on the slowest.
+    // The first picture has the device's speed to find, from a guess that is safe on the slowest. That takes five polls.
     if (dragAtOnce) await page.until(page.renderer.shown(0));
-    else await finishes('opening', 0, ability, 750);
+    else await finishes('opening', 0, ability, poll ? 750 : 250);
 
     const start = await page.drag(3000);
     const settled = start + (dragAtOnce && poll ? 2000 : 1000);
@@ -52,7 +52,9 @@ export async function faultsOn(settings, scene, { change = 1, dragAtOnce = false
     const end = page.inputs.at(-1).time;
     await finishes('after the drag', end, changed, 250);
     faults.push(...dragFaults('drag', page, ability, settled, start + 2850, poll));
-    faults.push(...dragFaults('after the change of speed', page, changed, start + 5300, end, poll));
+    faults.push(
+      ...dragFaults('after the change of speed', page, changed, start + 3000 + (poll ? 2000 : 1000), end, poll),
+    );
     const { resizes } = page.seen(settled, end);
     if (change === 1 && resizes.length > 2) faults.push(`a steady drag was resized ${resizes.length} times`);
 
@@ -68,7 +70,10 @@ export async function faultsOn(settings, scene, { change = 1, dragAtOnce = false
       faults.push(`an input in refinement waited ${wait.toFixed()} ms`);
 
     const longest = Math.max(...model.submits.map(({ ms }) => ms));
-    if (longest > 100) faults.push(`a submit took ${longest.toFixed()} ms`);
+    if (longest > 100)
+      faults.push(
+        `a submit took ${longest.toFixed()} ms, at ${model.submits.find(({ ms }) => ms === longest).end.toFixed()}`,
+      );
     const submits = model.submits.length;
     await clock.run(5000);
     if (model.submits.length > submits) faults.push('work was submitted at rest');

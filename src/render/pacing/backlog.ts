@@ -1,36 +1,38 @@
-// The work that the GPU has been given and has not yet done.
-//
-// The only evidence is when each piece was submitted, and when it was reported done. A report may come 25 ms
-// late, or wait for Firefox's next poll, so work is submitted by an estimate of the pace. As in TCP's congestion
-// control, the estimate falls when work is delivered sooner, and rises only when work piles up.
+// The work that the GPU has been given and has not yet done. The only evidence is when each piece was submitted,
+// and when it was reported done. Reports come late, so work is submitted by an estimate of the GPU's pace.
+// As in BBR congestion control, the estimate is the fastest recent delivery, since lateness only adds time.
 
 import { clamp } from '../../optics/vector.ts';
 import type { Job } from './job.ts';
 
+/** A report comes at most this late, unless the browser polls for it. */
 const LONGEST_DELAY_MS = 25;
+/** Firefox polls every 100 ms. The reports of one poll come within `BURST_MS`. */
 const POLL_MS = 105;
-/** Reports this close together may be one burst, whose order says nothing of the GPU's progress. */
 const BURST_MS = 2;
-/** The pace is measured over runs of pieces. The longer the run, the less a late report matters. */
-const MEMORY_MS = 300;
-/** Pieces that come further apart than this are missing frames, on any display. */
-const MISSED_FRAME_MS = 20;
+const CLOCK_STEP_MS = 0.1;
+/** Slow start ends only on the evidence of this many pieces. */
+const FEWEST_PIECES = 4;
+/** Long enough to hold a prompt report, and short enough to follow a change of speed. */
+const MEMORY_MS = 220;
+/** One report changes the pace by at most this factor, so a stall of the page does little harm. */
+const STEP = { prompt: 2, polled: 4 };
+/** What seems to be delay may be work, so at least this share of a piece's time counts as work. */
+const LEAST_WORK = 1 / 8;
+/** A poll does not tell how long the GPU stood idle. Only more work can, so the pace is taken this much shorter. */
+const PROBE = { slowStart: 1 / 3, steady: 0.85 };
+/** Cheap rows and passes say little of the next ones, so the pace falls by only this factor for each sample. */
+const FALL_PER_SAMPLE = 1.5;
 
-interface Piece {
-  units: number;
-  submitted: number;
-  /** Later than that, if it is known to have waited for the piece before. */
-  started: number;
-  /** Infinity until then. */
-  reported: number;
-}
+type Piece = Record<'units' | 'submitted' | 'reported', number>;
 
-/** The milliseconds for each unit at which these pieces, run in turn, would be done at `end`. */
+/** The slowest pace at which these pieces, run in turn, could all be done by `end`. */
 function paceToEnd(pieces: Piece[], end: number): number {
-  let [units, pace] = [0, Number.POSITIVE_INFINITY];
+  let units = 0;
+  let pace = Number.POSITIVE_INFINITY;
   for (const piece of pieces.toReversed()) {
     units += piece.units;
-    pace = Math.min(pace, (end - (piece === pieces[0] ? piece.started : piece.submitted)) / units);
+    pace = Math.min(pace, (end - piece.submitted) / units);
   }
   return pace;
 }
@@ -40,16 +42,14 @@ export class Backlog {
   pace: number;
   /** The soonest that any work was reported. */
   delay = LONGEST_DELAY_MS;
-  /** Reports come in bursts, a poll apart. */
   polled = false;
-  /** The pace began as a cautious guess and the GPU has not been filled since, so it may fall quickly. */
+  /** The pace began as a cautious guess, and the GPU has not been kept busy since. */
   slowStart = true;
-  /** A piece of the current kind of work has been reported, so the pace is no longer just expected. */
-  timed = false;
-  #expectedAt = 0;
+  /** The slowest pace that was lately measured on a busy GPU. */
+  #peakPace = 0;
   #unitsPerSample = 1;
-  #done: Piece[] = [];
   #pending: Piece[] = [];
+  #done: Piece[] = [];
   /** When the last piece that was reported is thought to have ended. */
   #ended = 0;
 
@@ -57,23 +57,24 @@ export class Backlog {
     this.pace = pace;
   }
 
-  /** How many pieces are not yet reported. */
-  get inFlight(): number {
+  get unreported(): number {
     return this.#pending.filter(({ reported }) => !Number.isFinite(reported)).length;
   }
 
   /** Another kind of work follows, with a pace of its own. What is pending keeps its estimated time. */
   expect(pace: number, unitsPerSample: number): void {
     for (const piece of this.#pending) piece.units *= this.pace / pace;
-    [this.pace, this.#unitsPerSample, this.#done] = [pace, unitsPerSample, []];
-    [this.timed, this.#expectedAt] = [false, performance.now()];
+    this.pace = pace;
+    this.#peakPace = 0;
+    this.#unitsPerSample = unitsPerSample;
+    this.#done = [];
   }
 
   /** Submits about `ms` of a job, and resolves when the GPU has reported it done. */
   submit(job: Job, ms: number, queue: GPUQueue): Promise<void> {
     const submitted = performance.now();
     const units = Math.max(job.advance(Math.max(ms / this.pace, 1)), 1);
-    const piece = { units, submitted, started: submitted, reported: Number.POSITIVE_INFINITY };
+    const piece = { units, submitted, reported: Number.POSITIVE_INFINITY };
     this.#pending.push(piece);
     return queue.onSubmittedWorkDone().then(() => {
       piece.reported = performance.now();
@@ -83,12 +84,11 @@ export class Backlog {
 
   /** Learns from new reports, and returns how long the GPU will still be busy: for ever, if one is overdue. */
   review(): number {
+    const reported = this.#pending.splice(0, this.#pending.length - this.unreported);
+    if (reported.length > 0) this.#learn(reported);
     const now = performance.now();
-    const settled = this.inFlight > 0 ? now - BURST_MS : now;
-    const count = this.#pending.findLastIndex(({ reported }) => reported <= settled) + 1;
-    if (count > 0) this.#learn(this.#pending.splice(0, count));
-    if (this.inFlight > 1 && now > this.#endOf(this.#pending.slice(0, 1)) + POLL_MS) return Number.POSITIVE_INFINITY;
-    return Math.max(this.#endOf(this.#pending) - now, 0);
+    const overdue = this.#pending.length > 1 && now > this.#endOf(this.#pending.slice(0, 1)) + POLL_MS;
+    return overdue ? Number.POSITIVE_INFINITY : Math.max(this.#endOf(this.#pending) - now, 0);
   }
 
   #endOf(pieces: Piece[]): number {
@@ -96,32 +96,26 @@ export class Backlog {
   }
 
   #learn(pieces: Piece[]): void {
-    const { reported, submitted, units } = pieces[pieces.length - 1];
-    const inBurst = (piece: Piece): boolean => Math.abs(piece.reported - reported) < BURST_MS;
-    const burst = pieces.some((piece) => inBurst(piece) && piece.submitted < submitted - 1.5 * LONGEST_DELAY_MS);
-    this.polled = (this.polled || burst) && !this.#done.some((piece) => piece.reported > reported - POLL_MS / 2);
-    pieces[0].started = Math.max(pieces[0].submitted, this.#ended);
-    const run = [...this.#done.filter((piece) => piece.reported > reported - MEMORY_MS), ...pieces];
-    // The run was done by `end`, and the next piece was not.
+    const { submitted, reported } = pieces[pieces.length - 1];
+    this.polled = reported - pieces[0].reported < BURST_MS && submitted - pieces[0].submitted > 1.5 * LONGEST_DELAY_MS;
+    this.#done = [...this.#done.filter((piece) => piece.reported > reported - MEMORY_MS), ...pieces];
     const end = reported - (this.polled ? 0 : this.delay);
-    const next = this.#pending.find((piece, index) => index === 0 && !inBurst(piece) && piece.submitted < end);
-    const lower = Math.max(next ? paceToEnd([...run, next], end) : 0, paceToEnd(run, end - POLL_MS));
-    // What seems to be delay may be work, so it excuses at most half of the time.
-    const upper = Math.max(paceToEnd(run, end), paceToEnd(run, reported + 0.1) / 2);
-    const saturated = lower > upper / 2;
-    if (saturated && run.length > 3) this.slowStart = false;
+    const measured = Math.max(paceToEnd(this.#done, end), LEAST_WORK * paceToEnd(this.#done, reported + CLOCK_STEP_MS));
 
-    // A poll does not tell how long the GPU stood idle before it. Only more work can.
-    const wanted = this.polled && !saturated ? upper * (this.slowStart ? 1 / 3 : 0.85) : upper;
-    // Rows of sky say little of the rows below them, so it takes a whole sample to lower the pace by much.
-    const samples = pieces.reduce((sum, piece) => sum + piece.units, 0) / this.#unitsPerSample;
-    const fall = this.slowStart ? (this.polled ? 4 : 1.5) : 1.5 ** Math.min(samples, 1);
-    const rise = lower > this.pace ? (2 * lower) / this.pace : next && upper * units > MISSED_FRAME_MS ? 1.2 : 1;
-    this.pace = clamp(wanted, this.pace / fall, this.pace * rise);
+    // At `end`, these pieces were done and the next was not. If it had waited half its time, the GPU was busy.
+    const next = this.#pending.find((piece) => piece.submitted < end);
+    const busy = next !== undefined && end - next.submitted > (measured * next.units) / 2;
+    if (busy && this.#done.length >= FEWEST_PIECES) this.slowStart = false;
 
+    const probe = this.polled && !busy ? PROBE[this.slowStart ? 'slowStart' : 'steady'] : 1;
+    const step = this.polled ? STEP.polled : STEP.prompt;
+    const samples = pieces.reduce((sum, { units }) => sum + units, 0) / this.#unitsPerSample;
+    this.#peakPace /= FALL_PER_SAMPLE ** Math.min(samples, 1);
+    this.pace = clamp(measured * probe, Math.max(this.pace / step, this.#peakPace / FALL_PER_SAMPLE), this.pace * step);
+    if (busy) this.#peakPace = Math.max(this.#peakPace, Math.min(this.pace, measured));
+
+    // A poll may have come at any point of the next piece.
     const earliest = next ? end - (this.polled ? next.units * this.pace : 0) : 0;
     this.#ended = clamp(this.#endOf(pieces), earliest, end);
-    this.#done = run;
-    this.timed = submitted >= this.#expectedAt;
   }
 }

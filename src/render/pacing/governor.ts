@@ -1,41 +1,35 @@
-// Chooses the quality of each preview of a drag, from the time that the last ones took.
+// Chooses the quality of a drag's previews: the best whose time is within its limit.
 
 import { clamp } from '../../optics/vector.ts';
-import { type Costs, costOf, ladderOf, type Quality } from './quality.ts';
+import { type Costs, costOf, levelsOf, type Quality } from './quality.ts';
 
-/** A drag has this long to find its size. After that, each size is kept for a while. */
+/** A drag has this long to find its size. After that, each size is held, so that it does not flicker. */
 const SETTLING_MS = 800;
 const HOLD_MS = 1050;
-/** Previews of one quality are timed for this long before they are judged. */
-const TRIAL_MS = 150;
-/** Once a size has proved too slow, a quality is taken up only at this share of its time limit. */
-const MARGIN = 0.85;
-/** A size that takes this many times its limit is given up at once. */
+/** A size that takes this many times its limit is given up, even while it is held. */
 const EMERGENCY = 3;
-/** A CPU adapter also draws the page, at any size of preview. */
+/** A quality's time counts once its previews have had time to be reported, polled or not. */
+const TRIAL_MS = 150;
+/** A better quality is taken up only at this share of its limit, so that noise does not undo the step. */
+const MARGIN = { sharp: 0.75, coarse: 0.9 };
+/** Time that no smaller size would save is no reason to shrink, so no limit is below this many times that. */
+const OVER_FIXED = 1.35;
+/** A CPU adapter also draws the page, so it has one limit for every size. */
 const SOFTWARE_LIMIT_MS = 36;
 
 /** On hardware: 60 frames a second above half the width, 30 above a quarter, and then whatever still responds. */
 const limitOf = ({ shrink }: Quality): number => (shrink < 2 ? 18 : shrink < 4 ? 33 : 100);
 
-interface Timing {
-  ms: number;
-  cost: number;
-}
+type Timing = Record<'ms' | 'cost', number>;
 
 export class Governor {
-  /** The part of a preview's time that the last change of size left as it was. */
-  fixedMs = 0;
   #software: boolean;
-  #held: { quality: Quality; rung: number; rungs: number } | undefined;
+  #held: { quality: Quality; level: number; levels: number; since: number } | undefined;
   /** Until a drag has been timed, it is that of one unit. */
   #timing: Timing = { ms: 0, cost: 1 };
-  /** That of the quality before this one. */
+  /** That of the size before this one, unless the two are so close that they would differ only by noise. */
   #before: Timing | undefined;
-  #readings: { time: number; ms: number }[] = [];
-  #margin = 1;
-  /** When the current quality's trial ended. */
-  #judgedAt: number | undefined;
+  #intercept = 0;
   #startedAt = 0;
   #resizedAt = 0;
 
@@ -43,65 +37,62 @@ export class Governor {
     this.#software = software;
   }
 
-  /** A drag begins. The latest `pace` counts if no drag has been timed, or if the device has got much faster. */
+  /** The part of a preview's time that the last change of size left as it was. */
+  get fixedMs(): number {
+    return clamp(this.#intercept, 0, this.#timing.ms);
+  }
+
+  /** A drag begins. The `pace` stands in until one has been timed. */
   start(now: number, pace: number): void {
-    const { ms, cost } = this.#timing;
-    if (cost === 1 || this.fixedMs + pace * cost < 0.6 * ms) this.#timing = { ms: this.fixedMs + pace * cost, cost };
-    [this.#startedAt, this.#readings, this.#before] = [now, [], undefined];
+    if (this.#timing.cost === 1) this.#timing.ms = pace;
+    this.#startedAt = now;
+    this.#held = this.#before = undefined;
   }
 
-  /** Previews of the current quality, which has this cost, now seem to take so long. */
-  observe(now: number, { ms, cost }: Timing): void {
-    const readings = this.#readings;
-    readings.push({ time: now, ms });
-    if (readings.length < 3 || now - readings[0].time < TRIAL_MS) return;
-    const median = readings.map((reading) => reading.ms).sort((a, b) => a - b)[readings.length >> 1];
-    readings.shift();
-    // While the time is still rising, it would make the next step down seem to have bought nothing.
-    if (ms > 1.15 * median) return;
-    // Later, a difference could as well be a change in the device's speed.
-    this.#judgedAt ??= now;
-    const before = now - this.#judgedAt < 2 * TRIAL_MS ? this.#before : undefined;
-    if (before && Math.abs(Math.log2(cost / before.cost)) > 0.5)
-      this.fixedMs = clamp(median - (cost * (median - before.ms)) / (cost - before.cost), 0, median);
-    // Nothing is cheaper than the last rung, so all of its time is fixed.
-    if (this.#held && this.#held.rung === this.#held.rungs - 1) this.fixedMs = median;
-    [this.#timing, this.fixedMs] = [{ ms: median, cost }, Math.min(this.fixedMs, median)];
+  /** Previews of the held quality, which has this cost, now seem to take `ms`. */
+  observe(now: number, ms: number, cost: number): void {
+    if (!this.#held || now - this.#held.since < TRIAL_MS) return;
+    const before = this.#before;
+    // The line through two sizes' times gives the time at no cost. Later, a difference could be a change of speed.
+    if (before && now - this.#resizedAt < 2 * TRIAL_MS + 3 * ms)
+      this.#intercept = ms - (cost * (ms - before.ms)) / (cost - before.cost);
+    // Nothing is cheaper than the last level, so all of its time is fixed.
+    if (this.#held.level === this.#held.levels - 1) this.#intercept = ms;
+    this.#timing = { ms, cost };
   }
 
-  /** The milliseconds that a preview should take. Fixed costs are trusted to hide at most a fourfold rise. */
+  /** The milliseconds that a preview should take. In case `fixedMs` is wrong, it may explain away only half. */
   estimate(costs: Costs, quality: Quality): number {
     const { ms, cost } = this.#timing;
-    const [ratio, fixed] = [costOf(costs, quality) / cost, quality.samples > 1 ? 0 : this.fixedMs];
-    return Math.max(fixed + (ms - fixed) * ratio, (ms * ratio) / 4);
+    const ratio = costOf(costs, quality) / cost;
+    // Each sample pays the fixed costs again.
+    const fixed = quality.samples > 1 ? 0 : this.fixedMs;
+    return Math.max(fixed + (ms - fixed) * ratio, (ms * ratio) / 2);
   }
 
-  /** Extra samples must fit into `spareMs`. The result is the same object for as long as the quality is kept. */
+  /** Extra samples must fit into `spareMs`. The result is the same object for as long as the quality is held. */
   choose(now: number, costs: Costs, spareMs: number): Quality {
+    const levels = levelsOf(costs);
+    // Another scene may have other levels.
+    const applies = this.#held?.levels === levels.length && this.#held.quality.order < costs.glints.length;
+    const held = applies ? this.#held : undefined;
     const load = (quality: Quality): number => {
-      // Time that no smaller size would save is no reason to shrink.
-      const limit = Math.max(this.#software ? SOFTWARE_LIMIT_MS : limitOf(quality), 1.35 * this.fixedMs);
+      const limit = Math.max(this.#software ? SOFTWARE_LIMIT_MS : limitOf(quality), OVER_FIXED * this.fixedMs);
       return this.estimate(costs, quality) / (quality.samples > 1 ? spareMs : limit);
     };
-    const ladder = ladderOf(costs);
-    const goesOn = now > this.#startedAt && this.#held?.rungs === ladder.length;
-    const held = goesOn && this.#held && this.#held.quality.order < costs.glints.length ? this.#held : undefined;
-    // Estimates hold only near what was timed, so a drag grows by at most twice its width at once.
-    const most = held ? 4.5 * costOf(costs, held.quality) : Number.POSITIVE_INFINITY;
-    const fits = (quality: Quality): boolean =>
-      costOf(costs, quality) <= most && load(quality) <= (quality.samples > 1 ? MARGIN : this.#margin);
-    const rung = ladder.findIndex((quality, index) => fits(quality) || index === ladder.length - 1);
-    if (held) {
-      const resizes = ladder[rung].shrink !== held.quality.shrink;
-      const free = !resizes || now - this.#startedAt < SETTLING_MS || now - this.#resizedAt >= HOLD_MS;
-      const wanted = rung < held.rung || (rung > held.rung && load(held.quality) > 1);
-      if (!wanted || (!free && load(held.quality) < EMERGENCY)) return held.quality;
-      if (resizes) this.#resizedAt = now;
-      if (resizes && rung > held.rung) this.#margin = MARGIN;
-      this.#before = resizes && this.#timing.cost > 1 ? this.#timing : undefined;
-      [this.#readings, this.#judgedAt] = [[], undefined];
+    const margin = ({ shrink }: Quality): number => (shrink < 2 ? MARGIN.sharp : MARGIN.coarse);
+    const fits = (quality: Quality, at: number): boolean =>
+      load(quality) <= (held && at < held.level ? margin(quality) : 1);
+    const level = levels.findIndex((quality, index) => fits(quality, index) || index === levels.length - 1);
+    if (level === held?.level) return held.quality;
+    if (held && levels[level].shrink !== held.quality.shrink) {
+      const holds = now - this.#startedAt >= SETTLING_MS && now - this.#resizedAt < HOLD_MS;
+      if (holds && load(held.quality) < EMERGENCY) return held.quality;
+      this.#resizedAt = now;
+      const apart = Math.abs(Math.log2(costOf(costs, levels[level]) / this.#timing.cost)) > 0.5;
+      this.#before = apart && this.#timing.cost > 1 ? this.#timing : undefined;
     }
-    this.#held = { quality: ladder[rung], rung, rungs: ladder.length };
-    return ladder[rung];
+    this.#held = { quality: levels[level], level, levels: levels.length, since: now };
+    return levels[level];
   }
 }

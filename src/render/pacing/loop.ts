@@ -1,16 +1,16 @@
 // The frame loop. A change gets a preview in the next frame for which the GPU has room. A pause gets it
 // refined. Then nothing runs.
 
-import { clamp } from '../../optics/vector.ts';
 import { Backlog } from './backlog.ts';
 import { Governor } from './governor.ts';
 import { type Budget, Job, type Steps } from './job.ts';
 import { type Costs, costOf, fullQuality, type Quality } from './quality.ts';
 import { Refresh } from './refresh.ts';
 
-/** No piece of work is meant to take longer, so one that is misjudged still ends soon. */
+/** Most previews fit into one piece, and a piece that is misjudged twofold still ends within 100 ms. */
 const PREVIEW_PIECE_MS = 40;
-const REFINING_PIECE_MS = 18;
+/** A preview takes extra samples within this share of a frame, which leaves the device room to halve its speed. */
+const SPARE_SHARE = 0.45;
 /** A smaller preview stays up this long, so that the pauses within a drag do not make it flicker. */
 const REST_MS = 70;
 /** A change after a longer pause begins another drag. */
@@ -43,32 +43,30 @@ export type Measurements = { quality?: Quality; polled: boolean } & Record<
   number
 >;
 
+/** The loop keeps `pace` up to date, for other work to start from. */
+type Device = { device: GPUDevice; software: boolean; pace: number };
+type Preview = { subject: Subject; quality: Quality; picture: Picture; cost: number };
+
 export class FrameLoop {
   #stage: Stage;
-  #queue: GPUQueue;
+  #gpu: Device;
   #backlog: Backlog;
   #governor: Governor;
   #refresh = new Refresh();
-  #requested = false;
-  #changed = false;
-  #refines = true;
-  #changedAt = 0;
-  #paused = false;
-  #previews = 0;
-  #tickedAt = 0;
-  #refiningPace: number;
-  #preview: { subject: Subject; quality: Quality; picture: Picture; cost: number } | undefined;
   #phase: 'preview' | 'rest' | 'refine' | 'idle' = 'idle';
   #job: Job | undefined;
+  #preview: Preview | undefined;
+  #previews = 0;
+  #requested = false;
+  #refines = true;
+  #changed = false;
+  #changedAt = 0;
 
-  constructor(stage: Stage, { device, software, pace }: { device: GPUDevice; software: boolean; pace: number }) {
-    [this.#stage, this.#queue, this.#refiningPace] = [stage, device.queue, pace];
-    [this.#backlog, this.#governor] = [new Backlog(pace), new Governor(software)];
-  }
-
-  /** Milliseconds for each unit of a full-size picture. */
-  get refiningPace(): number {
-    return this.#refiningPace;
+  constructor(stage: Stage, gpu: Device) {
+    this.#stage = stage;
+    this.#gpu = gpu;
+    this.#backlog = new Backlog(gpu.pace);
+    this.#governor = new Governor(gpu.software);
   }
 
   get measurements(): Measurements {
@@ -84,8 +82,11 @@ export class FrameLoop {
   }
 
   changed(): void {
-    this.#paused ||= performance.now() - this.#changedAt > PAUSE_MS;
-    [this.#changed, this.#changedAt] = [true, performance.now()];
+    const now = performance.now();
+    if (this.#phase === 'idle' || now - this.#changedAt > PAUSE_MS)
+      this.#governor.start(now, Math.min(this.#backlog.pace, this.#gpu.pace));
+    this.#changed = true;
+    this.#changedAt = now;
     this.#request();
   }
 
@@ -102,7 +103,6 @@ export class FrameLoop {
     this.#stage.requestFrame((frameTime) => {
       this.#requested = false;
       this.#refresh.note(frameTime);
-      this.#tickedAt = performance.now();
       this.#tick();
       this.#request();
     });
@@ -110,72 +110,65 @@ export class FrameLoop {
 
   /** Work is added only if the GPU would otherwise run dry before the next frame, so input never waits long. */
   #tick(): void {
-    const hasRoom = (): boolean => this.#backlog.review() < this.#refresh.period;
-    if (!hasRoom()) return;
+    const { period } = this.#refresh;
+    if (this.#backlog.review() >= period) return;
     // A change does not interrupt a preview, or a long drag would show none.
     if (this.#changed && this.#phase !== 'preview') this.#beginPreview();
-    else if (this.#phase === 'rest' && this.#refines) this.#beginRefining();
-    // Cutting a preview would only multiply its fixed costs.
+    else if (this.#phase === 'rest' && this.#refines && this.#preview) this.#beginRefining(this.#preview);
+    // Cutting a preview into more pieces would only add to its fixed costs.
     if (this.#phase === 'preview') this.#submit(PREVIEW_PIECE_MS + this.#governor.fixedMs);
-    else if (this.#phase === 'refine' && this.#refines) {
-      // Each cut costs a pass, so where a sample is slow the pieces are longer than a frame.
-      const sample = (this.#preview?.subject.costs.trace ?? 0) * this.#backlog.pace;
-      do this.#submit(clamp(sample / 2, this.#refresh.period, REFINING_PIECE_MS));
-      while (this.#phase === 'refine' && hasRoom());
-    }
+    while (this.#phase === 'refine' && this.#refines && this.#backlog.review() < period) this.#submit(period);
   }
 
   #beginPreview(): void {
-    const [now, last, backlog, governor] = [performance.now(), this.#preview, this.#backlog, this.#governor];
-    const follows = this.#phase === 'rest';
-    const begins = this.#phase === 'idle' || this.#paused;
-    [this.#changed, this.#paused, this.#phase] = [false, false, 'idle'];
+    const now = performance.now();
+    const last = this.#phase === 'rest' ? this.#preview : undefined;
+    const { pace, slowStart } = this.#backlog;
+    if (last && this.#refines) this.#governor.observe(now, last.cost * pace, last.cost);
+    this.#changed = false;
+    this.#phase = 'idle';
     const subject = this.#stage.subject();
     if (!subject) return;
-    if (begins) governor.start(now, Math.min(backlog.pace, this.#refiningPace));
-    else if (last && follows && backlog.timed && this.#refines)
-      governor.observe(now, { ms: last.cost * backlog.pace, cost: last.cost });
-    // Extra samples leave room for the device to halve its speed.
-    const quality = governor.choose(now, subject.costs, backlog.slowStart ? 0 : 0.45 * this.#refresh.period);
-    const cost = costOf(subject.costs, quality);
-    if (!follows || quality !== last?.quality) backlog.expect(governor.estimate(subject.costs, quality) / cost, cost);
+    const quality = this.#governor.choose(now, subject.costs, slowStart ? 0 : SPARE_SHARE * this.#refresh.period);
+    if (quality !== last?.quality) this.#expect(subject.costs, quality);
     const picture = subject.begin(quality);
-    [this.#preview, this.#phase] = [{ subject, quality, picture, cost }, 'preview'];
+    this.#preview = { subject, quality, picture, cost: costOf(subject.costs, quality) };
+    this.#phase = 'preview';
     this.#job = new Job((budget) => picture.show(budget, quality.samples, 0));
     // The report of a very short piece shows how late reports are.
     if (this.#previews++ === 0) this.#submit(0);
   }
 
-  #beginRefining(): void {
-    if (!this.#preview) return;
-    const { subject, quality, picture } = this.#preview;
-    const exact = quality.shrink === 1 && !quality.sampledLights;
+  #beginRefining({ subject, quality, picture }: Preview): void {
+    const exact = quality.shrink === 1 && !quality.sampledPairs;
     if (!exact && performance.now() - this.#changedAt < REST_MS) return;
-    // A small preview's time is that of other passes and of fixed costs, so the last refinement is a better guide.
-    this.#backlog.expect(
-      exact ? this.#backlog.pace : Math.min(this.#refiningPace, 3 * this.#backlog.pace),
-      subject.costs.trace,
-    );
+    this.#expect(subject.costs, { ...fullQuality(subject.costs), samples: 1 });
     this.#phase = 'refine';
     this.#job = new Job((budget) =>
       exact ? refine(budget, subject.costs, picture, quality.samples) : redraw(budget, subject, quality),
     );
-    this.#submit(0);
+  }
+
+  #expect(costs: Costs, quality: Quality): void {
+    const cost = costOf(costs, quality);
+    this.#backlog.expect(this.#governor.estimate(costs, quality) / cost, cost);
   }
 
   #submit(ms: number): void {
     const job = this.#job as Job;
     this.#backlog
-      .submit(job, ms, this.#queue)
-      .then(() => {
-        // A hidden tab gets no frames, and a busy one few, so refinement goes on without them.
-        const starved = this.#backlog.inFlight === 0 && performance.now() - this.#tickedAt > 1.1 * this.#refresh.period;
-        if (starved && this.#phase === 'refine' && !this.#changed && !this.#stage.closed) this.#tick();
-      })
+      .submit(job, ms, this.#gpu.device.queue)
+      .then(() => this.#onReport())
       .catch(this.#stage.fail);
-    if (this.#phase === 'refine') this.#refiningPace = this.#backlog.pace;
+    if (this.#phase === 'refine') this.#gpu.pace = this.#backlog.pace;
     if (job.done && this.#phase === 'refine') this.#backlog.slowStart = false;
     if (job.done) this.#phase = this.#phase === 'preview' ? 'rest' : 'idle';
+  }
+
+  /** A hidden tab gets no frames, and a busy one few, so refinement goes on without them. */
+  #onReport(): void {
+    const starved = this.#phase === 'refine' && this.#backlog.unreported === 0;
+    if (starved && !this.#changed && !this.#stage.closed) this.#tick();
   }
 }
 
@@ -189,11 +182,11 @@ function* refine(budget: Budget, { trace, glints, samples: total }: Costs, pictu
   }
 }
 
-/** Starts again at full size. Cheaper pictures come first if the preview was very small, or sampled its lights. */
-function* redraw(budget: Budget, subject: Subject, { shrink, sampledLights, order }: Quality): Steps {
+/** Starts again at full size. Cheaper pictures come first if the preview was very small, or sampled its pairs. */
+function* redraw(budget: Budget, subject: Subject, { shrink, sampledPairs, order }: Quality): Steps {
   const full = fullQuality(subject.costs);
-  const between = sampledLights ? { ...full, sampledLights, order } : full;
+  const between = sampledPairs ? { ...full, sampledPairs, order } : full;
   if (shrink >= 5) yield* subject.begin({ ...between, shrink: Math.sqrt(shrink) }).show(budget, 1, 0);
-  if (sampledLights && shrink > 1) yield* subject.begin(between).show(budget, 1, 0);
+  if (sampledPairs && shrink > 1) yield* subject.begin(between).show(budget, 1, 0);
   yield* refine(budget, subject.costs, subject.begin(full), 0);
 }

@@ -4,11 +4,11 @@
 export interface Costs {
   /** For one sample. */
   trace: number;
-  /** Likewise with a crowd's lights sampled, if the scene is one. */
+  /** Likewise with `sampledPairs`, in a scene with many pairs of light and mirror. */
   sampledTrace?: number;
   /** Likewise, by the most reflections that a glint's path has. */
   glints: number[];
-  develop: number;
+  toneMap: number;
   stretch: number;
   /** How many make the finished picture. */
   samples: number;
@@ -22,8 +22,8 @@ export interface Quality {
   /** The most reflections that a glint's path has. */
   order: number;
   samples: number;
-  /** Only some of a crowd's pairs of light and mirror are solved. */
-  sampledLights: boolean;
+  /** Only some of the pairs of light and mirror are solved. */
+  sampledPairs: boolean;
 }
 
 /** Each has half the pixels of the one before. */
@@ -36,28 +36,28 @@ export const fullQuality = ({ glints, samples }: Costs): Quality => ({
   canvasShrink: 1,
   order: glints.length - 1,
   samples,
-  sampledLights: false,
+  sampledPairs: false,
 });
 
-export function costOf(costs: Costs, { shrink, canvasShrink, order, samples, sampledLights }: Quality): number {
-  const trace = (sampledLights && costs.sampledTrace) || costs.trace;
-  const traced = (samples * trace + costs.develop) / shrink ** 2;
+export function costOf(costs: Costs, { shrink, canvasShrink, order, samples, sampledPairs }: Quality): number {
+  const trace = (sampledPairs && costs.sampledTrace) || costs.trace;
+  const traced = (samples * trace + costs.toneMap) / shrink ** 2;
   return traced + samples * costs.glints[order] + (shrink > 1 ? costs.stretch / canvasShrink ** 2 : 0);
 }
 
-/** Smooth edges go first, then half the size, then a crowd's exact light, and then more size. */
-export function ladderOf(costs: Costs): Quality[] {
+/** Smooth edges go first, then half the size, then the exact sum over all pairs, and then more size. */
+export function levelsOf(costs: Costs): Quality[] {
   const { trace, sampledTrace, glints, stretch } = costs;
-  const rung = (shrink: number, sampledLights: boolean): Quality => {
+  const level = (shrink: number, sampledPairs: boolean): Quality => {
     // Glints and the canvas give way only when they would outweigh the trace.
-    const traced = ((sampledLights && sampledTrace) || trace) / shrink ** 2;
+    const traced = ((sampledPairs && sampledTrace) || trace) / shrink ** 2;
     const order = glints.findLastIndex((cost, reflections) => reflections <= 1 || cost <= traced / 2);
     const canvasShrink = shrink <= 4 ? 1 : (SHRINKS.find((by) => stretch / by ** 2 <= traced / 3) ?? shrink);
-    return { shrink, canvasShrink: Math.min(canvasShrink, shrink), order, samples: 1, sampledLights };
+    return { shrink, canvasShrink: Math.min(canvasShrink, shrink), order, samples: 1, sampledPairs };
   };
   return [
     ...[...MOVING_SAMPLES, 1].map((samples) => ({ ...fullQuality(costs), samples })),
-    ...SHRINKS.slice(1, sampledTrace ? 3 : undefined).map((shrink) => rung(shrink, false)),
-    ...(sampledTrace ? SHRINKS.map((shrink) => rung(shrink, true)) : []),
+    ...SHRINKS.slice(1, sampledTrace ? 3 : undefined).map((shrink) => level(shrink, false)),
+    ...(sampledTrace ? SHRINKS.map((shrink) => level(shrink, true)) : []),
   ];
 }

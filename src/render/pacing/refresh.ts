@@ -1,20 +1,21 @@
 import { clamp } from '../../optics/vector.ts';
 
-const REMEMBERED = 60;
+const REMEMBERED_FRAMES = 60;
+const FASTEST_PERIOD = 1000 / 240;
+/** If it could be longer, slow pictures would pass for a slow display, and stay slow. */
+const SLOWEST_PERIOD = 1000 / 60;
 
-/** Finds the display's period from the times of its frames, of which some are late and some are skipped. */
+/** Finds the display's period from the times of its frames. */
 export class Refresh {
+  period = SLOWEST_PERIOD;
   #intervals: number[] = [];
   #last = Number.NEGATIVE_INFINITY;
 
   note(frameTime: number): void {
-    if (frameTime > this.#last) this.#intervals = [...this.#intervals.slice(1 - REMEMBERED), frameTime - this.#last];
+    this.#intervals = [...this.#intervals.slice(1 - REMEMBERED_FRAMES), frameTime - this.#last];
     this.#last = frameTime;
-  }
-
-  /** Never longer than at 60 Hz, or slow pictures would pass for a slow display, and stay slow. */
-  get period(): number {
-    const sorted = this.#intervals.toSorted((a, b) => a - b);
-    return clamp(sorted[Math.ceil(sorted.length / 5)] ?? Number.POSITIVE_INFINITY, 1000 / 240, 1000 / 60);
+    // Many frames may be skipped, and a few come early, so take the lower quartile.
+    const sorted = new Float64Array(this.#intervals).sort();
+    this.period = clamp(sorted[sorted.length >> 2], FASTEST_PERIOD, SLOWEST_PERIOD);
   }
 }

@@ -52,7 +52,7 @@ export function costsOf(summary: SceneSummary, sampled: SceneSummary, { width, h
     trace: traceOf(summary),
     sampledTrace: sampled === summary ? undefined : traceOf(sampled),
     glints: Array.from({ length: summary.maxOrder + 1 }, (_, order) => pathCount(summary, order) * PATH_COST),
-    develop: width * height * (summary.bounces > 0 ? 4 * TONE_MAP_COST + 5 * DENOISE_COST : TONE_MAP_COST),
+    toneMap: width * height * (summary.bounces > 0 ? 4 * TONE_MAP_COST + 5 * DENOISE_COST : TONE_MAP_COST),
     stretch: width * height * STRETCH_COST,
     samples: samplesFor(summary),
   };

@@ -11,6 +11,8 @@ import type { Film } from './film.ts';
 const BLOCK = 8;
 /** A GPU has so many lanes that fewer pixels than this would take it about as long. */
 const SMALLEST_TILE = 16_384;
+/** On a CPU adapter, a piece of less work than this would take about as long to submit as to draw. */
+const SMALLEST_SOFTWARE_COST = 2e6;
 
 export interface TiledPass {
   pass: RenderPass;
@@ -36,9 +38,10 @@ export class Tiler {
   /** Every pixel: in bands, or in parts of a band if one is too slow. */
   *draw(budget: Budget, tiled: TiledPass): Steps {
     const { width, height } = this.size;
+    const fewest = this.#gpu.software ? SMALLEST_SOFTWARE_COST / tiled.cost : SMALLEST_TILE;
     for (let x = 0, y = 0; y < height; ) {
       if (budget.left <= 0) yield;
-      const pixels = Math.max(budget.left / tiled.cost, this.#gpu.software ? 1 : SMALLEST_TILE);
+      const pixels = Math.max(budget.left / tiled.cost, fewest);
       const columns = Math.ceil(pixels / BLOCK ** 2) * BLOCK;
       const bands = x === 0 ? Math.ceil(columns / width) : 1;
       const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
