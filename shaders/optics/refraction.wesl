@@ -189,7 +189,8 @@ fn alhazen_glass_path(plane: AlhazenGlassPlane, roots: AlhazenGlassRoots, slot: 
     let height = max(sweep - roots.lowest, ALHAZEN_TINY);
     bracket = select(vec2f(share, bracket.y), vec2f(bracket.x, share), height > goal);
     let power = max(2.0 * slope * share * span / ((1.0 + t * t) * height), 0.5);
-    let next = share * pow(goal / height, 1.0 / power);
+    // Only the last step's error stays, and there the ratio is near 1, where WGSL promises log2 to 5e-7.
+    let next = share * exp2(log2(goal / height) / power);
     let settled = abs(next - share) <= ALHAZEN_SETTLED * share;
     share = select(0.5 * (bracket.x + bracket.y), next, settled | ((next > bracket.x) & (next < bracket.y)));
     t = saturate(roots.fold + share * span);
