@@ -31,7 +31,7 @@ export async function frameTimes(
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const shot = { world, size, build: await pipelines.build(world), order: world.maxOrder, forEye: true };
+      const shot = { world, size, passes: await pipelines.passesFor(world), order: world.maxOrder, forViewing: true };
       const draw = (): void => {
         const accumulator = new Accumulator(gpu, film, shot);
         const job = new Job(function* (budget) {

@@ -20,7 +20,7 @@ struct Display {
   // Left of this column, draw only what a conventional ray tracer finds.
   split: f32,
   // 1 for the canvas and a PNG. 0 for a capture, which is plain radiance and shows no light directly.
-  on_screen: u32,
+  for_viewing: u32,
   // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
   glint_ceiling: f32,
   bounces: u32,

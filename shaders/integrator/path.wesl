@@ -66,7 +66,7 @@ fn adds_lamp_emission(path: PathState) -> bool {
   if path.rng.depth > 0u {
     return path.conventional && is_mirrored;
   }
-  return layers.glints > 0.0 && (is_mirrored || display.on_screen != 0u);
+  return layers.glints > 0.0 && (is_mirrored || display.for_viewing != 0u);
 }
 
 fn surface_interaction(ray: Ray, hit: Hit, normal: vec3f, throughput: vec3f) -> Interaction {

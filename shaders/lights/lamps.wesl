@@ -39,7 +39,7 @@ fn lamp_emission(ray: Ray, range: f32, roughness: f32, any_size: bool) -> vec3f 
       @if(WAVES) share *= 1.0 - glitter_share(roughness, emitter, ray.cone, leg.range);
       let emitted = emitter.intensity / (PI * emitter.radius * emitter.radius + 1e-16);
       let seen = emitted * share * transmittance(haze_column(ray.origin, leg));
-      radiance += seen * select(f32(inside > 0.0), outline_coverage(seen, inside * size), display.on_screen != 0u);
+      radiance += seen * select(f32(inside > 0.0), outline_coverage(seen, inside * size), display.for_viewing != 0u);
     }
   }
   return radiance;

@@ -19,7 +19,7 @@ const GLINT_WORKGROUP = 64u;
 fn worth_listing(glint: Glint) -> bool {
   let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
   let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
-  return in_picture && glint.role != SPLATTED_ONLY && (shows || display.on_screen == 0u);
+  return in_picture && glint.role != SPLATTED_ONLY && (shows || display.for_viewing == 0u);
 }
 
 // A light's paths are numbered: 0 is the direct one, then come four roots for each shell, the paths through each

@@ -21,7 +21,7 @@ const sum = (texels: Texel[], term: (texel: Texel) => number): number =>
   texels.reduce((total, texel) => total + term(texel), 0);
 
 /** In a reduced copy, where a wide sun outweighs a hot pixel. */
-function survey(image: Panorama): { brightest: Vector; meanIrradiance: number } {
+function brightnessOf(image: Panorama): { brightest: Vector; meanIrradiance: number } {
   const small = resampled(image, Math.min(image.width, 256), Math.min(image.height, 128));
   const texels = [...texelsOf(small)];
   const level = ({ at }: Texel): number => luminance(small.data, at);
@@ -48,7 +48,7 @@ function texelsWithin(image: Panorama, axis: Vector, angle: number): Texel[] {
 export function extractSun(image: Panorama): Sun | undefined {
   const { data } = image;
   const level = ({ at }: Texel): number => luminance(data, at);
-  const { brightest, meanIrradiance } = survey(image);
+  const { brightest, meanIrradiance } = brightnessOf(image);
   const near = texelsWithin(image, brightest, SURROUND);
   const isOutside = ({ direction }: Texel): boolean => dot(direction, brightest) < Math.cos(EXTENT);
   const surround = Float64Array.from(near.filter(isOutside), level).sort();

@@ -5,7 +5,7 @@ import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
 import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
-import { type Build, pictureFormat } from './device/pipelines.ts';
+import { type Passes, pictureFormat } from './device/pipelines.ts';
 import type { Budget, Steps } from './pacing/job.ts';
 import { FrameLoop, type Measurements, type Picture, type Stage, type Subject } from './pacing/loop.ts';
 import type { Quality } from './pacing/quality.ts';
@@ -47,12 +47,12 @@ export class View implements Stage {
   /** The last one drawn, whose culling lists the next may reuse. */
   #world: World | undefined;
   /** Undefined while one compiles. */
-  #builds = new Map<Promise<Build>, Build | undefined>();
+  #compiled = new Map<Promise<Passes>, Passes | undefined>();
   #maxPixels: number;
   /** A new object for each call of `show`. */
   #wanted: { scene: Scene; map?: EnvironmentMap; summaries?: SceneSummary[] } | undefined;
   #allocating = false;
-  /** For a build. */
+  /** For its pipelines to compile. */
   #waiting = false;
 
   constructor(gpu: Gpu, canvas: HTMLCanvasElement, events: ViewEvents) {
@@ -101,10 +101,10 @@ export class View implements Stage {
     if (size.width === 0) return void this.#events.shown(1, true);
     wanted.summaries ??= summariesOf(wanted.scene, wanted.map);
     const [summary, sampled] = wanted.summaries;
-    const [build, film] = [this.#buildFor(summary), this.#filmFor(size, summary)];
-    this.#events.compiling(!build);
+    const [passes, film] = [this.#passesFor(summary), this.#filmFor(size, summary)];
+    this.#events.compiling(!passes);
     if (!film) this.#replaceFilm(size, summary).catch(this.fail);
-    if (!film || !build) return undefined;
+    if (!film || !passes) return undefined;
     const begin = ({ shrink, canvasShrink, order, sampledPairs }: Quality): Picture => {
       const world = worldOf(sampledPairs ? sampled : summary, this.#world);
       this.#world = world;
@@ -113,11 +113,11 @@ export class View implements Stage {
       const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
       const accumulator = new Accumulator(this.#gpu, film, {
         world,
-        build,
+        passes,
         size: canvas,
         stretch,
         order,
-        forEye: true,
+        forViewing: true,
       });
       return {
         show: (budget, samples, done) =>
@@ -166,17 +166,17 @@ export class View implements Stage {
   }
 
   /** Undefined until it is compiled. A scene that is shown meanwhile does not wait for it. */
-  #buildFor(summary: SceneSummary): Build | undefined {
-    const building = this.#gpu.pipelines.build(summary);
-    if (!this.#builds.has(building)) {
-      this.#builds.set(building, undefined);
-      building.then((build) => {
-        this.#builds.set(building, build);
+  #passesFor(summary: SceneSummary): Passes | undefined {
+    const compiling = this.#gpu.pipelines.passesFor(summary);
+    if (!this.#compiled.has(compiling)) {
+      this.#compiled.set(compiling, undefined);
+      compiling.then((passes) => {
+        this.#compiled.set(compiling, passes);
         if (this.#waiting) this.#loop.changed();
       }, this.fail);
     }
-    this.#waiting = !this.#builds.get(building);
-    return this.#builds.get(building);
+    this.#waiting = !this.#compiled.get(compiling);
+    return this.#compiled.get(compiling);
   }
 
   async #replaceFilm(size: Size, { bounces }: SceneSummary): Promise<void> {

@@ -62,8 +62,8 @@ export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element
     }
     const ray = rayThrough(lens, [x + dx, y + dy]);
     const depthAt = (height: number): number => {
-      const reach = (height - lens.position[1]) / ray[1];
-      return reach > 0 ? Math.min(reach, FARTHEST * firstDepth) : FARTHEST * firstDepth;
+      const toPlane = (height - lens.position[1]) / ray[1];
+      return toPlane > 0 ? Math.min(toPlane, FARTHEST * firstDepth) : FARTHEST * firstDepth;
     };
     const level = (event.shiftKey && !grip.isDirection) || grip.role === 'foot';
     const height = level ? grip.place(scene)[1] : lowestFor(scene, grip);

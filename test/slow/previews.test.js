@@ -17,7 +17,7 @@ function blockMeans({ width, height, at }) {
   return blocks.map((levels) => levels.reduce((sum, level) => sum + level) / levels.length);
 }
 
-test("a crowd's previews are about as bright as its exact picture, in the light that they sample", async () => {
+test('among many pairs, previews are about as bright as the exact picture, in the light that they sample', async () => {
   const scene = { ...ringLit(40, 4), display: { layer: 'reflected', exposure: 3 } };
   const wanted = [1, 2, 4].map((shrink) => ({ shrink, sampledPairs: true }));
   const { previews, finished } = await previewsOf(session, scene, { width: 192, height: 108 }, wanted);

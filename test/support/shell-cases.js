@@ -6,9 +6,9 @@ import { seeded } from './random.js';
 /** Exact in f32, about the unit sphere or a unit cylinder. One source in five is distant. */
 export function shellCases(count, seed) {
   const random = seeded(seed);
-  const reach = () =>
+  const range = () =>
     random.pick([random.between(0.3, 0.98), random.logarithmic(1e-3, 0.98), random.logarithmic(1.02, 100)]);
-  const end = () => scale(random.direction(), reach()).map(Math.fround);
+  const end = () => scale(random.direction(), range()).map(Math.fround);
   return Array.from({ length: count }, (_, index) => ({
     source: index % 5 ? end() : { direction: random.direction().map(Math.fround) },
     observer: end(),

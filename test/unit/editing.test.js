@@ -94,8 +94,8 @@ describe('edits', () => {
           : addScaled(center, random.tilted(axis, Math.PI - (n % 2 || random.unit()) * radians(angle)), radius),
       );
       expect(Math.min(...points.map((point) => point[1]))).toSatisfy((y) => y > -1e-9 && y < 0.02);
-      const { center: middle, radius: reach } = placed.shape.bounds(placed.body);
-      expect(points.every((point) => distance(point, middle) <= reach * (1 + 1e-9))).toBe(true);
+      const { center: middle, radius: extent } = placed.shape.bounds(placed.body);
+      expect(points.every((point) => distance(point, middle) <= extent * (1 + 1e-9))).toBe(true);
     }
     removeBody(scene, kind, 0);
     expect(scene).toEqual(DEFAULT_SCENE);

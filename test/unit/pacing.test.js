@@ -82,7 +82,7 @@ describe('the size of a drag', () => {
     }
   });
 
-  test('follows at once when a light scene gives way to a crowd, which still ends at full size', () =>
+  test('follows at once when a light scene gives way to a heavy one, which still ends at full size', () =>
     onDevice({ ...ORDINARY, size: [640, 360] }, async (page) => {
       await page.drag(1200);
       page.store.replace(ringLit(40, 4));

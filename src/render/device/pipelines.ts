@@ -14,8 +14,8 @@ export type RenderPass = Pass<GPURenderPipeline>;
 export const GUIDE_FORMAT = 'rgba8unorm';
 export const DENOISE_FORMAT = 'rgba16float';
 
-/** What a scene needs of the shaders. */
-export interface Needs {
+/** The variant of the shaders that a scene needs. */
+export interface Variant {
   /** The `@if` conditions that hold. */
   features: readonly string[];
   bounces: number;
@@ -24,7 +24,7 @@ export interface Needs {
 export type BouncePasses = Record<'bounce' | 'demodulate' | 'denoise' | 'modulate', RenderPass>;
 
 /** The passes that draw a scene. */
-export interface Build extends Record<'trace' | 'toneMap' | 'stretch' | 'glare', RenderPass> {
+export interface Passes extends Record<'trace' | 'toneMap' | 'stretch' | 'glare', RenderPass> {
   /** For the previews of a scene with many pairs of light and mirror. It samples them, where `trace` takes all. */
   sampledTrace: RenderPass;
   glints: ComputePass;
@@ -35,8 +35,8 @@ export interface Build extends Record<'trace' | 'toneMap' | 'stretch' | 'glare',
 export interface Pipelines {
   /** Only the inspector needs it. */
   probe(): Promise<ComputePass>;
-  /** The same promise for the same needs. */
-  build(needs: Needs): Promise<Build>;
+  /** The same promise for the same variant. */
+  passesFor(variant: Variant): Promise<Passes>;
 }
 
 const SCREEN: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
@@ -55,7 +55,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
   const once = <T>(key: string, make: () => T): T => (made.get(key) ?? made.set(key, make()).get(key)) as T;
   const fullscreen = device.createShaderModule({ label: 'fullscreen', code: linkPass('fullscreen').code });
 
-  // Pipelines are kept by their code, so builds share each pass that their features do not change.
+  // Pipelines are kept by their code, so variants share each pass that their features do not change.
   const compute = (shader: Shader): Promise<ComputePass> => once(shader.code, () => computePass(device, shader));
   const render = (shader: Shader, target: Partial<GPUColorTargetState> = {}): Promise<RenderPass> =>
     once(shader.code, () =>
@@ -80,7 +80,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
     return { bounce, demodulate, denoise, modulate };
   }
 
-  async function buildFor({ features, bounces: bounceCount }: Needs): Promise<Build> {
+  async function compileAll({ features, bounces: bounceCount }: Variant): Promise<Passes> {
     const exhaustive = features.filter((name) => name !== 'SAMPLED_PAIRS');
     const [trace, sampledTrace, glints, splat, toneMap, stretch, glare, bounces] = await Promise.all([
       // These write to a buffer, but a render pass must have a target.
@@ -98,6 +98,6 @@ export function createPipelines(device: GPUDevice): Pipelines {
 
   return {
     probe: () => once('probe', () => compute(linkPass('probe'))),
-    build: (needs) => once(`${needs.features} ${needs.bounces > 0}`, () => buildFor(needs)),
+    passesFor: (variant) => once(`${variant.features} ${variant.bounces > 0}`, () => compileAll(variant)),
   };
 }

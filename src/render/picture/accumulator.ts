@@ -6,7 +6,7 @@ import glintsPass from '../../../shaders/passes/glints.wesl?layout';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
-import type { Build } from '../device/pipelines.ts';
+import type { Passes } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
 import { glassOf } from '../world/glass.ts';
 import { pathCount } from '../world/summary.ts';
@@ -26,8 +26,7 @@ const glintsVary = ({ features, scene }: World): boolean =>
 
 export interface Shot {
   world: World;
-  /** The pipelines for that world. */
-  build: Build;
+  passes: Passes;
   /** Of the picture that is shown. */
   size: Size;
   /** If given, the trace has this many times fewer pixels each way, and is stretched. */
@@ -35,7 +34,7 @@ export interface Shot {
   /** The most reflections that a glint's path has. */
   order: number;
   /** For the canvas or a PNG, and so with the split, the glare, and lights seen directly. */
-  forEye: boolean;
+  forViewing: boolean;
   /** In the place of the scene's. */
   split?: number;
 }
@@ -54,7 +53,7 @@ export class Accumulator {
 
   constructor(gpu: Gpu, film: Film, shot: Shot) {
     [this.#gpu, this.#film, this.#shot] = [gpu, film, shot];
-    const { world, size, stretch = 1, forEye } = shot;
+    const { world, size, stretch = 1, forViewing } = shot;
     const { right, up, forward, pixelSize } = lensOf(world.scene.camera, size);
     const { exposure = 0, glare = 1, split = 0 } = world.scene.display ?? {};
     const [width, height] = [size.width / stretch, size.height / stretch];
@@ -73,8 +72,8 @@ export class Accumulator {
     film.write('display', {
       exposure: 2 ** exposure,
       glare,
-      split: (shot.split ?? (forEye ? split : 0)) * width,
-      on_screen: forEye,
+      split: (shot.split ?? (forViewing ? split : 0)) * width,
+      for_viewing: forViewing,
       // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
       glint_ceiling: size.width < film.size.width ? 4 : 1e6,
       bounces: world.bounces,
@@ -89,33 +88,33 @@ export class Accumulator {
 
   /** Adds samples until there are this many. */
   *gather(budget: Budget, samples: number): Steps {
-    const { world, build } = this.#shot;
+    const { world, passes } = this.#shot;
     while (this.samples < samples) {
       const index = this.samples++;
       const report = (done: number): void => this.onProgress?.(index + done);
       this.#film.write('this_sample', sampleFields(world, index));
       yield* this.#addGlints(budget);
       if (world.layer !== 'indirect') {
-        const pass = Number.isFinite(world.pairSamples) ? build.sampledTrace : build.trace;
-        yield* this.#tiler.draw(budget, { pass, cost: pixelCost(world), report: build.bounces ? undefined : report });
+        const pass = Number.isFinite(world.pairSamples) ? passes.sampledTrace : passes.trace;
+        yield* this.#tiler.draw(budget, { pass, cost: pixelCost(world), report: passes.bounces ? undefined : report });
       }
-      if (build.bounces) {
+      if (passes.bounces) {
         const target = this.#film.indirect?.guide;
-        yield* this.#tiler.draw(budget, { pass: build.bounces.bounce, cost: bounceCost(world), target, report });
+        yield* this.#tiler.draw(budget, { pass: passes.bounces.bounce, cost: bounceCost(world), target, report });
       }
     }
   }
 
   /** Turns the samples so far into the film's picture. */
   toneMap(budget: Budget): Steps {
-    const { bounces, toneMap } = this.#shot.build;
+    const { bounces, toneMap } = this.#shot.passes;
     if (bounces) return denoiseAndToneMap(budget, this.#tiler, this.#film, bounces, this.samples);
     return this.#tiler.draw(budget, { pass: toneMap, cost: TONE_MAP_COST });
   }
 
   /** Puts the tone-mapped picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
   present(budget: Budget, texture: GPUTexture): void {
-    const { stretch, glare } = this.#shot.build;
+    const { stretch, glare } = this.#shot.passes;
     const { picture, buffers } = this.#film;
     const { width, height } = this.#shot.size;
     const target = texture.createView({ label: 'shown' });
@@ -132,13 +131,13 @@ export class Accumulator {
   }
 
   *#addGlints(budget: Budget): Steps {
-    const { world, build, order, forEye } = this.#shot;
+    const { world, passes, order, forViewing } = this.#shot;
     const { device } = this.#gpu;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
-    const needed = world.records.layers.glints || (!forEye && this.samples === 1);
+    const needed = world.records.layers.glints || (!forViewing && this.samples === 1);
     // The paths of no reflection come first.
-    const [start, end] = [forEye ? 0 : pathCount(world, 0), needed ? pathCount(world, order) : 0];
+    const [start, end] = [forViewing ? 0 : pathCount(world, 0), needed ? pathCount(world, order) : 0];
     for (let first = start; first < end; ) {
       if (budget.left <= 0) yield;
       const affordable = GLINT_WORKGROUP * Math.ceil(budget.left / PATH_COST / GLINT_WORKGROUP);
@@ -148,10 +147,10 @@ export class Accumulator {
         if (!this.#glintsKept) {
           encoder.clearBuffer(film.buffers.solved_bits);
           const groups = Math.ceil(paths / GLINT_WORKGROUP);
-          dispatch(encoder, build.glints, film.groupFor(build.glints), groups);
+          dispatch(encoder, passes.glints, film.groupFor(passes.glints), groups);
           budget.left -= paths * PATH_COST;
         }
-        dispatch(encoder, build.splat, film.groupFor(build.splat), 1);
+        dispatch(encoder, passes.splat, film.groupFor(passes.splat), 1);
       });
       this.#glintsKept = paths === end - start && !glintsVary(world);
       first += paths;

@@ -84,11 +84,11 @@ export async function meanRadiance({ device, buffers, indirect }: Film, samples:
 export async function expose(
   gpu: Gpu,
   film: Film,
-  { signal, ...shot }: Pick<Shot, 'world' | 'forEye' | 'split'> & { signal?: AbortSignal },
+  { signal, ...shot }: Pick<Shot, 'world' | 'forViewing' | 'split'> & { signal?: AbortSignal },
   script: (accumulator: Accumulator, budget: Budget) => Steps,
 ): Promise<void> {
-  const build = await gpu.pipelines.build(shot.world);
-  const accumulator = new Accumulator(gpu, film, { ...shot, build, size: film.size, order: shot.world.maxOrder });
+  const passes = await gpu.pipelines.passesFor(shot.world);
+  const accumulator = new Accumulator(gpu, film, { ...shot, passes, size: film.size, order: shot.world.maxOrder });
   const { trace: sample } = costsOf(shot.world, shot.world, film.size);
   await finish(new Job((budget) => script(accumulator, budget)), gpu.device.queue, { pace: gpu.pace, sample, signal });
 }
@@ -114,7 +114,7 @@ export async function capture(
     { bounces: world.bounces > 0, glintCapacity: pathCount(world, world.maxOrder) },
   );
   try {
-    await expose(gpu, film, { world, forEye: false, signal }, (accumulator, budget) =>
+    await expose(gpu, film, { world, forViewing: false, signal }, (accumulator, budget) =>
       accumulator.gather(budget, samples),
     );
     return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, world) };
@@ -138,7 +138,7 @@ export async function photograph(
   const samples = samplesFor(world);
   const film = await Film.create(device, size, { bounces: world.bounces > 0 });
   try {
-    await expose(gpu, film, { world, forEye: true, signal }, function* (accumulator, budget) {
+    await expose(gpu, film, { world, forViewing: true, signal }, function* (accumulator, budget) {
       accumulator.onProgress = (done) => onProgress(done / samples);
       yield* accumulator.gather(budget, samples);
       yield* accumulator.toneMap(budget);

@@ -106,10 +106,10 @@ export function sphereField(count: number): Scene {
       { type: 'point', position: [2.8, 2.2, -0.5], color: [0.2, 0.6, 1], intensity: 22 },
     ],
     spheres: Array.from({ length: count }, (_, seed) => {
-      const [turn, reach] = [seed * GOLDEN_ANGLE, 0.76 * Math.sqrt(seed + 0.4)];
+      const [turn, spread] = [seed * GOLDEN_ANGLE, 0.76 * Math.sqrt(seed + 0.4)];
       const radius = rounded(0.36 + 0.1 * Math.cos(seed * 1.3));
       const material = materials[seed % materials.length];
-      return resting(rounded(reach * Math.cos(turn)), rounded(reach * Math.sin(turn)), radius, material);
+      return resting(rounded(spread * Math.cos(turn)), rounded(spread * Math.sin(turn)), radius, material);
     }),
   };
 }
