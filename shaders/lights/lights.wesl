@@ -49,4 +49,4 @@ struct FluxEstimate {
 }
 
 @group(0) @binding(10) var<storage> lights: array<Light, MAX_LIGHTS>;
-@group(0) @binding(11) var<storage> pairs: array<Pair, MAX_LIGHTS * MAX_PAIRS>;
+@group(0) @binding(11) var<storage> pairs: array<Pair>;

@@ -1,5 +1,5 @@
-// The GPU memory for one picture while it is drawn: its sums, and its copy of the scene's buffers. The canvas, a capture and an export each have their
-// own, so they never disturb each other.
+// The GPU memory for one picture while it is drawn: its sums, and its copy of the scene's buffers. The canvas,
+// a capture and an export each have their own, so they never disturb each other.
 
 import glint from '../../../shaders/glints/glint.wesl?layout';
 import type { Size } from '../../scene/camera.ts';
@@ -127,7 +127,18 @@ export class Film {
 
   write(name: Written, records: Fields | Fields[]): void {
     const layout = { ...UNIFORMS, ...ARRAYS }[name];
-    this.device.queue.writeBuffer(this.buffers[name], 0, pack(layout, [records].flat()));
+    const data = pack(layout, [records].flat());
+    if (data.byteLength > this.buffers[name].size) this.#grow(name, 2 * data.byteLength);
+    this.device.queue.writeBuffer(this.buffers[name], 0, data);
+  }
+
+  #grow(name: Written, size: number): void {
+    const old = this.buffers[name];
+    const grown = this.device.createBuffer({ label: name, size, usage: old.usage });
+    old.destroy();
+    this.#owned.push(grown);
+    this.buffers[name] = this.resources[name] = grown;
+    this.#groups.clear();
   }
 
   /** Everything that is the same for all pictures of a scene. */

@@ -16,7 +16,7 @@ import floor from '../../../shaders/shapes/floor.wesl?layout';
 
 export const { FLOOR, NOTHING } = bodies.constants;
 const { MAX_BODIES } = bodies.constants;
-const { MAX_LIGHTS, MAX_PAIRS } = lights.constants;
+const { MAX_LIGHTS } = lights.constants;
 
 export const UNIFORMS = {
   camera: camera.structs.Camera,
@@ -38,6 +38,7 @@ export const ARRAYS = {
   bodies: { ...bodies.structs.Body, capacity: MAX_BODIES },
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
   lights: { ...lights.structs.Light, capacity: MAX_LIGHTS },
-  pairs: { ...lights.structs.Pair, capacity: MAX_LIGHTS * MAX_PAIRS },
+  /** Room for the most that a scene can have would take a megabyte, so this one grows when it must. */
+  pairs: { ...lights.structs.Pair, capacity: 64 },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },
 };
