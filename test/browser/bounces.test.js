@@ -1,4 +1,4 @@
-// Bounced light on the page. Its values are checked in test/converged.
+// Bounced light on the page. Its values are checked in test/slow/converged-bounces.test.js.
 
 import { expect, test } from 'vitest';
 import { expectWithin } from '../support/expect.js';
@@ -43,8 +43,10 @@ test('bounces add the indirect layer, the same each time, and leave the others e
 });
 
 test('more samples keep improving it, faster than chance would', async () => {
+  // Without the mirror. So few paths find the pool in it that no sequence could spread them evenly.
+  const scene = { ...POOL, spheres: POOL.spheres.slice(0, 1) };
   const at = async (samples) =>
-    (await capture(session.page, POOL, { width: 24, height: 16, layer: 'indirect', samples })).radiance;
+    (await capture(session.page, scene, { width: 24, height: 16, layer: 'indirect', samples })).radiance;
   const reference = await at(2048);
   const errorAt = async (samples) =>
     Math.sqrt(mean((await at(samples)).map((value, k) => (value - reference[k]) ** 2)));

@@ -81,7 +81,7 @@ describe('dragging', () => {
     await button('More light settings').click();
     await button('Position').click();
     expectWithin(
-      Number(await page.getByLabel('x', { exact: true }).first().inputValue()),
+      Number(await page.getByLabel('x', { exact: true }).locator('visible=true').inputValue()),
       moved.lights[0].position[0],
       1e-6,
     );
