@@ -240,7 +240,7 @@ describe.each([
     await unfolded(page.getByLabel('Radius', { exact: true }));
     const [panel] = await boxesOf(page, '#panel > *');
     const handles = await boxesOf(page, '.handle:is(.light, .body, .rim)');
-    expect(handles).toHaveLength(4);
+    expect(handles).toHaveLength(3);
     expect(handles.filter((box) => overlap(box, panel) || !within(viewport, box))).toEqual([]);
     expect([within(viewport, panel), (await boxesOf(page, '.bar')).some((bar) => overlap(bar, panel))]).toEqual([
       true,

@@ -16,25 +16,22 @@ export function driftedLight(phase: number): Light {
   return { ...LAMP, position: add(LAMP.position, [1.3 * Math.sin(angle), 0.22 * Math.sin(2 * angle), 0]) };
 }
 
-const { lights, ...lagoon } = withSunFollowing({
+const lagoon = withSunFollowing({
   version: 1,
   camera: { position: [0.5, 2.2, 7.5], target: [0.5, 0.68, 0], fovY: 37 },
   floor: { height: 0, albedo: [0.055, 0.055, 0.06], finish: 'glossy' },
-  ...builtIn('sunset', 0.115, 30),
-  lights: [LAMP],
+  ...builtIn('sunset', 0.125),
+  lights: [],
   spheres: [
-    resting(1.45, -0.5, 1.05, SILVER),
+    resting(1.35, -0.5, 1.05, SILVER),
     resting(-0.6, 0.3, 0.78, glass([1, 1, 1])),
-    resting(-2.7, -1, 0.7, GOLD),
+    resting(-2.3, -1.3, 0.7, GOLD),
     resting(0.6, 1.45, 0.42, glass([1, 0.2, 0.12])),
-    resting(-1.75, 1.15, 0.44, glass([0.15, 0.6, 1])),
+    resting(-1.6, 1.2, 0.44, glass([0.15, 0.6, 1])),
     resting(2.15, 1.4, 0.36, GOLD),
   ],
   display: { glare: 2.5 },
 });
 
-/** The Sun is made a point, since a light with a size would take four times the samples. */
-export const OPENING: Scene = {
-  ...lagoon,
-  lights: lights.map((light) => (light.type === 'distant' ? { ...light, angularDiameter: 0 } : light)),
-};
+/** The image's Sun is left out. It is faint and out of view, and a second light would nearly double the work. */
+export const OPENING: Scene = { ...lagoon, lights: [LAMP] };
