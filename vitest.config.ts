@@ -2,7 +2,6 @@ import { defineConfig } from 'vitest/config';
 import { shaderLayout } from './scripts/shader-layout.ts';
 
 const MINUTE = 60_000;
-const IN_CHROMIUM = { globalSetup: 'scripts/chromium.ts' };
 const project = (name: string, options = {}): { extends: true; test: object } => ({
   extends: true,
   test: { name, include: [`test/${name}/*.test.js`], ...options },
@@ -18,8 +17,8 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       project('unit'),
-      project('browser', IN_CHROMIUM),
-      project('slow', IN_CHROMIUM),
+      project('browser'),
+      project('slow'),
       project('firefox', { sequence: { groupOrder: 2 } }),
       project('package', { sequence: { groupOrder: 3 } }),
     ],
