@@ -49,7 +49,8 @@ fn interaction_at(segment: Segment, samples: InteractionSamples, n: u32, rng: Sa
 // Does each pixel take its own points of this light? The first sample of a picture takes the centre, so that it
 // has no noise, unless a preview would then show a wide penumbra as a hard shadow.
 fn is_sampled_per_pixel(light: u32, rng: Sampler) -> bool {
-  let takes_center = rng.index == 0u && rng.depth == 0u && (lights[light].shadow_rays == 1u || display.for_viewing == 0u);
+  let is_first = rng.index == 0u && rng.depth == 0u;
+  let takes_center = is_first && (lights[light].shadow_rays == 1u || display.for_viewing == 0u);
   return lights[light].emitter.radius > 0.0 && !takes_center;
 }
 
