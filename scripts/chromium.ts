@@ -14,7 +14,8 @@ const SOFTWARE_GPU = [
 
 function installedBrowser(): string | undefined {
   const { PATH = '', PROGRAMFILES = '', 'PROGRAMFILES(X86)': programFiles32 = '' } = process.env;
-  const commands = ['google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
+  // The headless shell starts fastest.
+  const commands = ['chromium-headless-shell', 'google-chrome', 'chromium', 'chromium-browser', 'microsoft-edge'];
   return [
     ...commands.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
     ...['Google Chrome', 'Chromium', 'Microsoft Edge'].map(
