@@ -110,7 +110,7 @@ async function firstPictureMs(browser: Browser, url: string): Promise<number> {
   return pictures[0].time;
 }
 
-export async function openingRow(browser: Browser, url: string): Promise<Row> {
+async function openingRow(browser: Browser, url: string): Promise<Row> {
   const [opening, plain]: number[][] = [[], []];
   for (let trial = 0; trial < 3; trial++) {
     opening.push(await firstPictureMs(browser, url));

@@ -2,7 +2,7 @@
 // Symbols as in docs/mathematics.md. Twin of shaders/optics/glitter.wesl.
 
 /** Smith's Λ for Gaussian slopes of RMS `sigma`, by the rational fit of Walter et al. (2007). */
-export function smithLambda(cosTheta: number, sigma: number): number {
+function smithLambda(cosTheta: number, sigma: number): number {
   const a = Math.min(cosTheta / (sigma * Math.sqrt(1 - cosTheta * cosTheta)), 1.6);
   return Math.max((1 - 1.259 * a + 0.396 * a * a) / (3.535 * a + 2.181 * a * a), 0);
 }

@@ -28,7 +28,7 @@ export const cross = (a: Vec3, b: Vec3): Vector => [
 ];
 
 /** Math.hypot is many times slower, and is needed only where the squares leave the range of f64. */
-export function norm(x: number, y: number, z: number): number {
+function norm(x: number, y: number, z: number): number {
   const squared = x * x + y * y + z * z;
   return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : extremeNorm(x, y, z);
 }

@@ -18,7 +18,7 @@ import { firstBody, hitDistance, mirrored, normalOn } from './rays.js';
 export const UNIT_BALL = { center: [0, 0, 0], radius: 1 };
 
 /** `normal` faces the ray, and `ratio` is the index before the surface over that after it. */
-export function snell(direction, normal, ratio) {
+function snell(direction, normal, ratio) {
   const cosine = -dot(direction, normal);
   const onward = Math.sqrt(Math.max(1 - ratio * ratio * (1 - cosine * cosine), 0));
   return addScaled(scale(direction, ratio), normal, ratio * cosine - onward);

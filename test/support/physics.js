@@ -19,7 +19,7 @@ export function hazeDensity({ center, radius, axes, top }, point) {
 }
 
 /** Smith's Λ from its definition: the area of the facets that face away, over that of the mean surface. */
-export function shadowingByIntegral(cosine, sigma) {
+function shadowingByIntegral(cosine, sigma) {
   const cotangent = cosine / Math.sqrt(1 - cosine * cosine);
   let sum = 0;
   for (let step = 0.5; step < 400; step++) {

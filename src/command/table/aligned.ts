@@ -1,6 +1,6 @@
 // Text that is laid out in columns for the eye, where a heading or a cell may have spaces in it.
 
-import { type Field, fieldsOf, QUOTED, textsOf } from './records.ts';
+import { type Field, fieldsOf, QUOTED } from './records.ts';
 
 /** A comment's mark that stands alone before the headings, and a label such as "Columns:" after it. */
 const MARK = /^\s*([#%]+|\/\/)[ \t]+(?:[a-z ]+:[ \t])?/i;
@@ -62,5 +62,3 @@ export function headingSplits(line: string, rule = ''): Field[][] {
   const splits = [fieldsOf(text, HEADING), phrasesOf(text)];
   return ruled ? [dashes.map((dash, index) => ({ ...dash, text: ruled[index] })), ...splits] : splits;
 }
-
-export const sameTexts = (a: Field[], b: Field[]): boolean => textsOf(a).join('\n') === textsOf(b).join('\n');
