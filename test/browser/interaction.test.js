@@ -347,36 +347,6 @@ test('a first visit opens on mirror and glass spheres, with one selected and its
   expect((await sceneOf(first)).spheres[0].radius).toBe(0.8);
 });
 
-test('at 360 px the lights invite a drag, the panel starts closed, and nothing overflows or overlaps', async () => {
-  const phone = await session.open({ viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true });
-  expect(await phone.getByRole('button', { name: 'Controls' }).getAttribute('aria-expanded')).toBe('false');
-  expect(await phone.getByText('Drag this light').isVisible()).toBe(true);
-  const ring = await phone
-    .locator('.handle.light')
-    .first()
-    .evaluate((item) => getComputedStyle(item, '::before').opacity);
-  expect(Number(ring)).toBeGreaterThan(0.8);
-  await phone.getByRole('button', { name: 'Inspector' }).tap();
-  const picture = await phone.locator('canvas').boundingBox();
-  const boxes = await phone
-    .locator('#inspector, .bar, .bar button, #panel > *')
-    .locator('visible=true')
-    .evaluateAll((all) =>
-      all.map((item) => ({ ...item.getBoundingClientRect().toJSON(), cut: item.scrollWidth > item.clientWidth })),
-    );
-  expect(boxes.filter(({ left, right, bottom, cut }) => left < 0 || right > 360 || bottom > 640 || cut)).toEqual([]);
-  expect(boxes[0].bottom).toBeLessThanOrEqual(boxes[1].top);
-  expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
-
-  await phone.getByRole('button', { name: 'Next preset' }).tap();
-  await phone.getByRole('button', { name: 'Presets Marbles' }).tap();
-  await phone.getByRole('button', { name: 'Touching' }).tap();
-  expect([await phone.locator('#show-presets').textContent(), await phone.locator('#presets').isVisible()]).toEqual([
-    'Presets Touching',
-    false,
-  ]);
-});
-
 test('shortcuts work on Cyrillic, German and French layouts', async () => {
   await load(page, STAGE);
   const radiusAfter = async (event) => {
@@ -433,7 +403,7 @@ test('the inspector leaves the whole picture in sight, and a light in it can sti
 });
 
 test("a bright lamp's outline is smooth", async () => {
-  const small = await session.open({ viewport: { width: 120, height: 120 } });
+  const small = await session.open({ fragment: '#preset=default', viewport: { width: 120, height: 120 } });
   const camera = { position: [0, 0, 6], target: [0, 0, 0], fovY: 40 };
   await load(small, {
     version: 1,

@@ -248,3 +248,34 @@ describe.each([
     ]);
   });
 });
+
+test('at 360 px the lights invite a drag, the panel starts closed, and nothing overflows or overlaps', async () => {
+  const phone = await visit({ viewport: PHONE, isMobile: true, hasTouch: true });
+  expect(await phone.getByRole('button', { name: 'Controls' }).getAttribute('aria-expanded')).toBe('false');
+  expect(await phone.getByText('Drag this light').isVisible()).toBe(true);
+  const ring = await phone
+    .locator('.handle.light')
+    .first()
+    .evaluate((item) => getComputedStyle(item, '::before').opacity);
+  expect(Number(ring)).toBeGreaterThan(0.8);
+  await phone.getByRole('button', { name: 'Inspector' }).tap();
+  await run(phone, 100);
+  const picture = await phone.locator('canvas').boundingBox();
+  const boxes = await phone
+    .locator('#inspector, .bar, .bar button, #panel > *')
+    .locator('visible=true')
+    .evaluateAll((all) =>
+      all.map((item) => ({ ...item.getBoundingClientRect().toJSON(), cut: item.scrollWidth > item.clientWidth })),
+    );
+  expect(boxes.filter(({ left, right, bottom, cut }) => left < 0 || right > 360 || bottom > 640 || cut)).toEqual([]);
+  expect(boxes[0].bottom).toBeLessThanOrEqual(boxes[1].top);
+  expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
+
+  await phone.getByRole('button', { name: 'Next preset' }).tap();
+  await phone.getByRole('button', { name: 'Presets Marbles' }).tap();
+  await phone.getByRole('button', { name: 'Touching' }).tap();
+  expect([await phone.locator('#show-presets').textContent(), await phone.locator('#presets').isVisible()]).toEqual([
+    'Presets Touching',
+    false,
+  ]);
+});

@@ -13,7 +13,7 @@ import { firstBody, follow, hitDistance, irradianceBySpread, mirrored } from '..
 import { expectReferenceFloor, expectReferenceGlints, nameOf } from '../support/reference-picture.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({});
+const session = useBrowser({ viewport: { width: 32, height: 20 } });
 const SIZE = { width: reference.width, height: reference.height };
 
 /** Where the light's glint in the first sphere is, by bisection, and its irradiance, from the spread of rays. */

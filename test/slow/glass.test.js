@@ -20,9 +20,12 @@ const channelMeans = ({ radiance }) => [0, 1, 2].map((channel) => mean(radiance.
 const sun = (direction, rest) => ({ type: 'distant', direction, color: [1, 1, 1], intensity: Math.PI, ...rest });
 
 describe.each(references)('the reference scene "$name"', (reference) => {
-  test.each(['refracted', 'reflected'])('has the %s light that photons find', async (layer) => {
+  test.each([
+    ['refracted', 64],
+    ['reflected', 9],
+  ])('has the %s light that photons find, at %d samples', async (layer, samples) => {
     const { scene, width, height } = reference;
-    const picture = await capture(session.page, scene, { width, height, layer, samples: 64 });
+    const picture = await capture(session.page, scene, { width, height, layer, samples });
     const errors = patchErrors(picture, reference, layer);
     expect(Math.sqrt(mean(errors.map((error) => error * error)))).toBeLessThan(0.03);
   });

@@ -12,7 +12,7 @@ import { seeded } from '../support/random.js';
 import { firstBody, irradianceBySpread, mirrored, normalOn } from '../support/rays.js';
 import { ball, MIRROR, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({});
+const session = useBrowser({ viewport: { width: 32, height: 20 } });
 const SIZE = { width: 60, height: 40 };
 
 /** The midpoint rule. */

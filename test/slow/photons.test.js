@@ -11,7 +11,7 @@ import { pinhole } from '../support/pinhole.js';
 import { firstBody, irradianceBySpread, mirrored, normalOn } from '../support/rays.js';
 import { ball, MIRROR } from '../support/scenes.js';
 
-const session = useBrowser({});
+const session = useBrowser({ viewport: { width: 32, height: 20 } });
 
 test('a spotlight on copper and glass lights the floor as photons do', async () => {
   const size = { width: 192, height: 128 };

@@ -12,7 +12,7 @@ import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { hitDistance, irradianceBySpread, mirrored } from '../support/rays.js';
 
-const session = useBrowser({});
+const session = useBrowser({ viewport: { width: 32, height: 20 } });
 const { haze, ...airless } = PRESETS.get('titan').scene;
 const [planet] = airless.spheres;
 const [sun] = airless.lights;

@@ -1,18 +1,19 @@
 import { Backlog } from './backlog.ts';
-import type { Job } from './job.ts';
+import type { Device, Job } from './job.ts';
 
-/** Each is short enough for any watchdog, and together they outlast the wait for Firefox's report. */
-const PIECE_MS = 25;
+/** Short enough for any watchdog. A CPU adapter has none, and when it is busy takes 10 ms to start each piece. */
+const PIECE_MS = { hardware: 25, software: 100 };
+/** Together they outlast the wait for Firefox's report. */
 const PIECES = 6;
 
 /**
- * Runs a job that gives way to no input, and resolves when the GPU has done it. It starts from an estimate of
- * the `pace`, and has `sample` units in each sample. Aborting `signal` makes it throw.
+ * Runs a job that gives way to no input, and resolves when the GPU has done it. The job has `sample` units in each
+ * sample. Aborting `signal` makes it throw.
  */
 export async function finish(
   job: Job,
-  queue: GPUQueue,
-  { pace, sample, signal }: { pace: number; sample: number; signal?: AbortSignal },
+  { device, software, pace }: Device,
+  { sample, signal }: { sample: number; signal?: AbortSignal },
 ): Promise<void> {
   const backlog = new Backlog(pace);
   backlog.expect(pace, sample);
@@ -20,7 +21,7 @@ export async function finish(
   while (!job.done) {
     signal?.throwIfAborted();
     backlog.review();
-    reports.push(backlog.submit(job, PIECE_MS, queue));
+    reports.push(backlog.submit(job, PIECE_MS[software ? 'software' : 'hardware'], device.queue));
     // Waiting only for the oldest keeps the GPU fed. The race also hears of a failure in the others.
     if (reports.length === PIECES) await Promise.race([reports.shift(), ...reports]);
   }

@@ -1,6 +1,9 @@
 // GPU work that can be cut into pieces of any size, so that input never waits behind much of it and no
 // watchdog fires. It is counted in the units of picture/cost.ts.
 
+/** `pace` is in milliseconds for each unit. The frame loop keeps it up to date, for other work to start from. */
+export type Device = { device: GPUDevice; software: boolean; pace: number };
+
 /** What the current piece may still spend. */
 export interface Budget {
   left: number;

@@ -3,7 +3,7 @@
 
 import { Backlog } from './backlog.ts';
 import { Governor } from './governor.ts';
-import { type Budget, Job, type Steps } from './job.ts';
+import { type Budget, type Device, Job, type Steps } from './job.ts';
 import { type Costs, costOf, fullQuality, type Quality } from './quality.ts';
 import { Refresh } from './refresh.ts';
 
@@ -43,8 +43,6 @@ export type Measurements = { quality?: Quality; polled: boolean } & Record<
   number
 >;
 
-/** The loop keeps `pace` up to date, for other work to start from. */
-type Device = { device: GPUDevice; software: boolean; pace: number };
 type Preview = { subject: Subject; quality: Quality; picture: Picture; cost: number };
 
 export class FrameLoop {

@@ -90,7 +90,7 @@ export async function expose(
   const passes = await gpu.pipelines.passesFor(shot.world);
   const accumulator = new Accumulator(gpu, film, { ...shot, passes, size: film.size, order: shot.world.maxOrder });
   const { trace: sample } = costsOf(shot.world, shot.world, film.size);
-  await finish(new Job((budget) => script(accumulator, budget)), gpu.device.queue, { pace: gpu.pace, sample, signal });
+  await finish(new Job((budget) => script(accumulator, budget)), gpu, { sample, signal });
 }
 
 export async function capture(
