@@ -14,7 +14,7 @@ export interface Box {
 
 const HANDLE = { width: 40, height: 40 };
 /** From a handle's middle to its label, or to the picture's edge. */
-const REACH = 22;
+const CLEARANCE = 22;
 const STEP = 4;
 
 const overlap = (a: Box, b: Box): boolean =>
@@ -52,7 +52,7 @@ export function edgePixel(picture: Size, bearing: number, obstacles: Box[]): Pix
   const [halfWidth, halfHeight] = [picture.width / 2, picture.height / 2];
   const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
   const at = (range: number): Pixel => [halfWidth + range * cos, halfHeight + range * sin];
-  const edge = Math.min((halfWidth - REACH) / Math.abs(cos), (halfHeight - REACH) / Math.abs(sin));
+  const edge = Math.min((halfWidth - CLEARANCE) / Math.abs(cos), (halfHeight - CLEARANCE) / Math.abs(sin));
   for (let range = edge; range > 0; range -= STEP) {
     if (isFree(boxAround(at(range)), picture, obstacles)) return at(range);
   }
@@ -61,7 +61,7 @@ export function edgePixel(picture: Size, bearing: number, obstacles: Box[]): Pix
 
 /** The middle of a handle's label: to its right, to its left, below or above, whichever is free first. */
 export function labelPixel([x, y]: Pixel, label: Size, picture: Size, obstacles: Box[]): Pixel | undefined {
-  const [across, down] = [REACH + label.width / 2, REACH + label.height / 2];
+  const [across, down] = [CLEARANCE + label.width / 2, CLEARANCE + label.height / 2];
   const sides: Pixel[] = [
     [x + across, y],
     [x - across, y],

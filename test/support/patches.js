@@ -6,15 +6,15 @@ import { expectWithin } from './expect.js';
 
 export const referenceNamed = (name) => references.find((reference) => reference.name === name);
 
-const REACH = 12;
+const RADIUS = 12;
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 /** The mean radiance about a pixel corner, under a tent. */
 function patchOf({ at }, [x, y]) {
   const sums = [0, 0, 0];
-  for (let dy = -REACH; dy < REACH; dy++) {
-    for (let dx = -REACH; dx < REACH; dx++) {
-      const weight = ((1 - Math.abs(dx + 0.5) / REACH) * (1 - Math.abs(dy + 0.5) / REACH)) / REACH ** 2;
+  for (let dy = -RADIUS; dy < RADIUS; dy++) {
+    for (let dx = -RADIUS; dx < RADIUS; dx++) {
+      const weight = ((1 - Math.abs(dx + 0.5) / RADIUS) * (1 - Math.abs(dy + 0.5) / RADIUS)) / RADIUS ** 2;
       at(x + dx, y + dy).forEach((value, channel) => {
         sums[channel] += weight * value;
       });
