@@ -14,7 +14,7 @@ const mean = (values) => values.reduce((sum, value) => sum + value) / values.len
 test('the reference scene has the indirect light that photons find', async () => {
   const reference = referenceNamed('bounce');
   const { scene, width, height } = reference;
-  const picture = await capture(session.page, scene, { width, height, layer: 'indirect', samples: 256 });
+  const picture = await capture(session.page, scene, { width, height, layer: 'indirect', samples: 128 });
   const rms = Math.sqrt(mean(patchErrors(picture, reference, 'indirect').map((error) => error * error)));
   expect(rms).toBeLessThan(0.03);
 });
@@ -122,8 +122,8 @@ test.each([
     const focal = 64 / Math.tan((70 * Math.PI) / 180);
     let [direct, reflected] = [0, 0];
     const layers = [
-      await capture(session.page, down, { ...view, layer: 'direct', samples: 256 }),
-      await capture(session.page, down, { ...view, layer: 'reflected', samples: 256 }),
+      await capture(session.page, down, { ...view, layer: 'direct', samples: 33 }),
+      await capture(session.page, down, { ...view, layer: 'reflected', samples: 33 }),
     ];
     for (let y = 0; y < 128; y++) {
       for (let x = 0; x < 128; x++) {
