@@ -1,6 +1,6 @@
 // Glass balls, through window.alhazen and the page's controls. The longer pictures are in test/slow.
 
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { distance } from '../../src/optics/vector.ts';
 import references from '../fixtures/glass.json';
 import { expectNear, expectWithin } from '../support/expect.js';
@@ -51,36 +51,6 @@ test('the view through glass is that of a recursive ray tracer, in one sample', 
   // Faint branches are merged with their neighbours, and a few pixels at the rims are chaotic.
   expect(errors[Math.floor(0.99 * errors.length)]).toBeLessThan(0.02 * Math.max(...expected));
   expect(total(errors)).toBeLessThan(0.005 * total(expected));
-});
-
-describe('a light behind the ball', () => {
-  const SIZE = { width: 96, height: 96, layer: 'glints' };
-  const backlit = (material, radius = 0) =>
-    oneBall({
-      camera: { position: [0, 0, 6], target: [0, 0, 0], fovY: 20 },
-      lights: [pointLight([2, 0, -5], 10, { radius })],
-      spheres: [ball([0, 0, 0], 1, material)],
-    });
-  const camera = pinhole(backlit().camera, SIZE);
-
-  test('with dispersion is listed once, and drawn with all its flux, in colours that lie apart', async () => {
-    const plain = await capture(session.page, backlit(glass(1.5)), SIZE);
-    const dispersed = await capture(session.page, backlit(glass(1.5, { abbe: 10 })), SIZE);
-    expect(plain.glints.map(({ chords }) => chords)).toContain(1);
-    expect(dispersed.glints).toEqual(plain.glints);
-    const listed = total(plain.glints.map(({ irradiance }) => irradiance[0]));
-    expectWithin(camera.flux(plain).total, listed, 0.01);
-    const [red, blue] = [0, 2].map((channel) => camera.flux({ at: (x, y) => [dispersed.at(x, y)[channel]] }));
-    expectWithin(red.total, listed, 0.05);
-    // Blue is bent more, so its image is nearer the centre, which is at x = 48.
-    expect(Math.abs(red.centroid[0] - 48) - Math.abs(blue.centroid[0] - 48)).toBeGreaterThan(1);
-  });
-
-  test.each([0.05, 0.2, 0.5])('of radius %d has a point’s flux, whether rays or glints draw it', async (radius) => {
-    const point = camera.flux(await capture(session.page, backlit(glass(1.5)), SIZE));
-    const lamp = camera.flux(await capture(session.page, backlit(glass(1.5), radius), SIZE));
-    expectWithin(lamp.total, point.total, 0.03);
-  });
 });
 
 test('the panel makes a named glass, and the inspector lists its paths', async () => {

@@ -5,8 +5,7 @@ import { expect, test } from 'vitest';
 import { specularWgsl } from '../../src/library/wgsl.ts';
 import second from '../fixtures/release-4df7bb6.json';
 import first from '../fixtures/release-50e74b0.json';
-import { expectWithin } from '../support/expect.js';
-import { capture, sceneOf, useBrowser } from '../support/page.js';
+import { sceneOf, useBrowser } from '../support/page.js';
 import { readText } from '../support/text.js';
 
 const SAVED = JSON.parse(readText('test/fixtures/version-1.json'));
@@ -37,23 +36,9 @@ test.each([first, second])('the exports, WGSL functions and page API of release 
   );
 });
 
-const presetsOf = ({ presets, width, height }) =>
-  Object.entries(presets).map(([name, preset]) => [name, { ...preset, width, height }]);
-
-test.each([first, second].flatMap(presetsOf))(
-  'its link to %s opens the same scene, with the same light',
-  async (name, { scene, sums, width, height }) => {
-    await follow(`#preset=${name}`, scene);
-    for (const [layer, sum] of Object.entries(sums)) {
-      const { radiance } = await capture(session.page, scene, { width, height, layer });
-      expectWithin(
-        radiance.reduce((total, value) => total + value, 0),
-        sum,
-        0.03,
-        layer,
-      );
-    }
-  },
+test.each([first, second].flatMap(({ presets }) => Object.entries(presets)))(
+  'its link to %s opens the same scene',
+  (name, { scene }) => follow(`#preset=${name}`, scene),
 );
 
 test('its long link opens whole', () => follow(readText('test/fixtures/version-1.link').trim(), SAVED));

@@ -2,10 +2,13 @@
 
 import { expect, test } from 'vitest';
 import { ringLit } from '../../bench/scenes.ts';
+import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
 import { previewsOf } from '../support/previews.js';
+import { POOL } from '../support/scenes.js';
 
 const session = useBrowser();
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The mean level in each of 3 × 2 parts of a picture. */
 function blockMeans({ width, height, at }) {
@@ -14,7 +17,7 @@ function blockMeans({ width, height, at }) {
     for (let x = 0; x < width; x++)
       blocks[3 * Math.floor((2 * y) / height) + Math.floor((3 * x) / width)].push(...at(x, y));
   }
-  return blocks.map((levels) => levels.reduce((sum, level) => sum + level) / levels.length);
+  return blocks.map(mean);
 }
 
 test('among many pairs, previews are about as bright as the exact picture, in the light that they sample', async () => {
@@ -27,4 +30,24 @@ test('among many pairs, previews are about as bright as the exact picture, in th
   for (const picture of pictures) {
     for (const [block, level] of picture.entries()) expect(Math.abs(level - exact[block])).toBeLessThan(4);
   }
+});
+
+test('with bounces, a preview at full or half width is as bright as the finished picture, which has no grain', async () => {
+  // The lower half of the white ball, which faces the pool, and all of that ball.
+  const ballOf = ({ at }) =>
+    mean(Array.from({ length: 50 * 50 }, (_, k) => at(20 + (k % 50), 7 + Math.floor(k / 50))[0]));
+  const patchOf = ({ at }) =>
+    Array.from({ length: 12 }, (_, y) => Array.from({ length: 14 }, (__, x) => at(42 + x, 30 + y)[0]));
+  const grainOf = (rows) =>
+    Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
+  const scene = { ...POOL, lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }] };
+  const { previews, finished } = await previewsOf(session, scene, { width: 120, height: 80 }, [
+    { shrink: 1, samples: 9 },
+    { shrink: 1, samples: 1 },
+    { shrink: 2 },
+  ]);
+  expect(mean(patchOf(finished).flat())).toBeGreaterThan(60);
+  expect(previews).toHaveLength(3);
+  for (const preview of previews) expectWithin(ballOf(preview), ballOf(finished), 0.12);
+  expect(grainOf(patchOf(finished))).toBeLessThanOrEqual(6);
 });

@@ -1,0 +1,58 @@
+// The images of a light that is seen through a glass ball.
+
+import { describe, expect, test } from 'vitest';
+import { expectWithin } from '../support/expect.js';
+import { capture, useBrowser } from '../support/page.js';
+import { pinhole } from '../support/pinhole.js';
+import { ball, oneBall, pointLight } from '../support/scenes.js';
+
+const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const glass = (ior, rest) => ({ type: 'glass', ior, ...rest });
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+describe('a light behind the ball', () => {
+  const SIZE = { width: 96, height: 96, layer: 'glints' };
+  const backlit = (material, radius = 0) =>
+    oneBall({
+      camera: { position: [0, 0, 6], target: [0, 0, 0], fovY: 20 },
+      lights: [pointLight([2, 0, -5], 10, { radius })],
+      spheres: [ball([0, 0, 0], 1, material)],
+    });
+  const camera = pinhole(backlit().camera, SIZE);
+
+  test('with dispersion is listed once, and drawn with all its flux, in colours that lie apart', async () => {
+    const plain = await capture(session.page, backlit(glass(1.5)), SIZE);
+    const dispersed = await capture(session.page, backlit(glass(1.5, { abbe: 10 })), SIZE);
+    expect(plain.glints.map(({ chords }) => chords)).toContain(1);
+    expect(dispersed.glints).toEqual(plain.glints);
+    const listed = total(plain.glints.map(({ irradiance }) => irradiance[0]));
+    expectWithin(camera.flux(plain).total, listed, 0.01);
+    const [red, blue] = [0, 2].map((channel) => camera.flux({ at: (x, y) => [dispersed.at(x, y)[channel]] }));
+    expectWithin(red.total, listed, 0.05);
+    // Blue is bent more, so its image is nearer the centre, which is at x = 48.
+    expect(Math.abs(red.centroid[0] - 48) - Math.abs(blue.centroid[0] - 48)).toBeGreaterThan(1);
+  });
+
+  test.each([0.05, 0.2, 0.5])('of radius %d has a point’s flux, whether rays or glints draw it', async (radius) => {
+    const point = camera.flux(await capture(session.page, backlit(glass(1.5)), SIZE));
+    const lamp = camera.flux(await capture(session.page, backlit(glass(1.5), radius), SIZE));
+    expectWithin(lamp.total, point.total, 0.03);
+  });
+});
+
+test("a point light's glint through flint is a whole spectrum, and not three dots", async () => {
+  const scene = oneBall({
+    camera: { position: [0, 0, 6], target: [0.8, 0, 0], fovY: 0.3 },
+    lights: [pointLight([-5, 0, -6], 30)],
+    spheres: [ball([0, 0, 0], 1, { type: 'glass', ior: 1.78, abbe: 10 })],
+  });
+  const size = { width: 256, height: 16, layer: 'glints' };
+  const litColumns = async (samples) => {
+    const { at } = await capture(session.page, scene, { ...size, samples });
+    return Array.from({ length: size.width }, (_, x) => at(x, 8)).filter((color) => Math.max(...color) > 0).length;
+  };
+  const [first, finished] = [await litColumns(1), await litColumns(17)];
+  // Each wavelength's splat is three pixels wide.
+  expect(first).toSatisfy((columns) => columns > 3 && columns <= 9);
+  expect(finished).toBeGreaterThan(2 * first);
+});

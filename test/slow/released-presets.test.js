@@ -1,0 +1,23 @@
+// The presets of each release keep their light. The fixtures are frozen.
+
+import { test } from 'vitest';
+import second from '../fixtures/release-4df7bb6.json';
+import first from '../fixtures/release-50e74b0.json';
+import { expectWithin } from '../support/expect.js';
+import { capture, useBrowser } from '../support/page.js';
+
+const session = useBrowser({ viewport: { width: 32, height: 18 } });
+
+const presetsOf = ({ presets, width, height }) =>
+  Object.entries(presets).map(([name, preset]) => [name, { ...preset, width, height }]);
+
+test.each([first, second].flatMap(presetsOf))(
+  '%s has the same light in each layer',
+  async (_, { scene, sums, width, height }) => {
+    for (const [layer, sum] of Object.entries(sums)) {
+      const { radiance } = await capture(session.page, scene, { width, height, layer });
+      const total = radiance.reduce((partial, value) => partial + value, 0);
+      expectWithin(total, sum, 0.03, layer);
+    }
+  },
+);
