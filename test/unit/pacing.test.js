@@ -39,7 +39,9 @@ test.each(Object.entries(NAMED_DEVICES))('a device with %s gets all that it must
 });
 
 const SEEDS = Array.from({ length: Number(process.env.ALHAZEN_DEVICES ?? 32) }, (_, seed) => seed);
-test.each(SEEDS)('random device %d gets all that it must', async (seed) => {
+/** Each of these lies on the edge between two sizes, and a drag could go to and fro between them. */
+const BORDERLINE = [175, 191, 246];
+test.each([...new Set([...SEEDS, ...BORDERLINE])])('random device %d gets all that it must', async (seed) => {
   const random = seeded(seed);
   const settings = randomDevice(random);
   const scene = random.pick(['plain', 'plain', 'hazy', 'bouncing']);

@@ -12,6 +12,8 @@ const EMERGENCY = 3;
 const TRIAL_MS = 150;
 /** A better quality is taken up only at this share of its limit, so that noise does not undo the step. */
 const MARGIN = { sharp: 0.75, coarse: 0.9 };
+/** Each time that such a step is undone all the same, the margin is narrowed by this factor for the rest of the drag. */
+const BACK_OFF = 0.8;
 /** Time that no smaller size would save is no reason to shrink, so no limit is below this many times that. */
 const OVER_FIXED = 1.35;
 /** A CPU adapter also draws the page, so it has one limit for every size. */
@@ -32,6 +34,8 @@ export class Governor {
   #intercept = 0;
   #startedAt = 0;
   #resizedAt = 0;
+  #grew = false;
+  #undone = 0;
 
   constructor(software: boolean) {
     this.#software = software;
@@ -47,6 +51,7 @@ export class Governor {
     if (this.#timing.cost === 1) this.#timing.ms = pace;
     this.#startedAt = now;
     this.#held = this.#before = undefined;
+    this.#undone = 0;
   }
 
   /** Previews of the held quality, which has this cost, now seem to take `ms`. */
@@ -80,14 +85,18 @@ export class Governor {
       const limit = Math.max(this.#software ? SOFTWARE_LIMIT_MS : limitOf(quality), OVER_FIXED * this.fixedMs);
       return this.estimate(costs, quality) / (quality.samples > 1 ? spareMs : limit);
     };
-    const margin = ({ shrink }: Quality): number => (shrink < 2 ? MARGIN.sharp : MARGIN.coarse);
+    const margin = ({ shrink }: Quality): number =>
+      (shrink < 2 ? MARGIN.sharp : MARGIN.coarse) * BACK_OFF ** this.#undone;
     const fits = (quality: Quality, at: number): boolean =>
       load(quality) <= (held && at < held.level ? margin(quality) : 1);
     const level = levels.findIndex((quality, index) => fits(quality, index) || index === levels.length - 1);
     if (level === held?.level) return held.quality;
     if (held && levels[level].shrink !== held.quality.shrink) {
-      const holds = now - this.#startedAt >= SETTLING_MS && now - this.#resizedAt < HOLD_MS;
-      if (holds && load(held.quality) < EMERGENCY) return held.quality;
+      const settled = now - this.#startedAt >= SETTLING_MS;
+      const age = now - this.#resizedAt;
+      if (settled && age < HOLD_MS && load(held.quality) < EMERGENCY) return held.quality;
+      if (settled && age < 2 * HOLD_MS && this.#grew && level > held.level) this.#undone++;
+      this.#grew = level < held.level;
       this.#resizedAt = now;
       const apart = Math.abs(Math.log2(costOf(costs, levels[level]) / this.#timing.cost)) > 0.5;
       this.#before = apart && this.#timing.cost > 1 ? this.#timing : undefined;
