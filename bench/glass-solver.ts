@@ -5,7 +5,7 @@ import { linkPass } from '../src/render/device/shader.ts';
 import type { Case } from './cases.ts';
 import source from './glass_solver.wesl?raw';
 import { type Kernel, runKernels } from './kernels.ts';
-import { type Row, times } from './timing.ts';
+import { figure, type Row, times } from './timing.ts';
 
 /** As in the kernel `race`. */
 const ROUNDS = 4;
@@ -47,7 +47,7 @@ export async function glassSolverRows(gpu: Gpu, ordinary: Case[], signal: AbortS
     });
     const total = expected.flat().length;
     const error = Math.sqrt(squares / total).toExponential(0);
-    return `${(ns[method] / ROUNDS).toPrecision(3)} ns; RMS error ${error} in sin i, ${missed} of ${total} paths missed`;
+    return `${figure(ns[method] / ROUNDS)} ns; RMS error ${error} in sin i, ${missed} of ${total} paths missed`;
   };
   const steps = cases
     .map((_, row) => outputs[0][4 * row + 2])

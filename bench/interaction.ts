@@ -120,7 +120,7 @@ async function openingRow(browser: Browser, url: string): Promise<Row> {
   return {
     measure: 'The opening scene’s first picture, over `default`’s',
     result: `${(ours / theirs).toFixed(2)}×`,
-    target: '≤ 2',
+    target: '≤ 2×, aim 1×',
     detail: `${ours.toFixed(1)} s and ${theirs.toFixed(1)} s, medians of 3 visits each`,
   };
 }

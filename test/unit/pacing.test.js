@@ -84,6 +84,12 @@ describe('the size of a drag', () => {
     }
   });
 
+  test('stays near a twentieth on a very slow CPU, which gives up its rate first', async () => {
+    const { width, rate } = await steadyDrag({ ...ORDINARY, software: true, lanes: 0, sampleMs: 25_000 }, 4000);
+    expect(width).toBeGreaterThan(0.04);
+    expect(rate).toBeGreaterThanOrEqual(10);
+  });
+
   test('follows at once when a light scene gives way to a heavy one, which still ends at full size', () =>
     onDevice({ ...ORDINARY, size: [640, 360] }, async (page) => {
       await page.drag(1200);

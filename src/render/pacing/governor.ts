@@ -16,16 +16,16 @@ const MARGIN = { sharp: 0.75, coarse: 0.9 };
 const BACK_OFF = 0.8;
 /** Time that no smaller size would save is no reason to shrink, so no limit is below this many times that. */
 const OVER_FIXED = 1.35;
-/** A CPU adapter also draws the page, so it has one limit for every size. */
-const SOFTWARE_LIMIT_MS = 36;
 
 /** On hardware: 60 frames a second above half the width, 30 above a quarter, and then whatever still responds. */
-const limitOf = ({ shrink }: Quality): number => (shrink < 2 ? 18 : shrink < 4 ? 33 : 100);
+const hardwareLimit = ({ shrink }: Quality): number => (shrink < 2 ? 18 : shrink < 4 ? 33 : 100);
+/** A CPU adapter also draws the page, so it keeps its rate down to a twentieth of the width. */
+const softwareLimit = ({ shrink }: Quality): number => (shrink < 20 ? 36 : 100);
 
 type Timing = Record<'ms' | 'cost', number>;
 
 export class Governor {
-  #software: boolean;
+  #limitOf: (quality: Quality) => number;
   #held: { quality: Quality; level: number; levels: number; since: number } | undefined;
   /** Until a drag has been timed, it is that of one unit. */
   #timing: Timing = { ms: 0, cost: 1 };
@@ -38,7 +38,7 @@ export class Governor {
   #undone = 0;
 
   constructor(software: boolean) {
-    this.#software = software;
+    this.#limitOf = software ? softwareLimit : hardwareLimit;
   }
 
   /** The part of a preview's time that the last change of size left as it was. */
@@ -82,7 +82,7 @@ export class Governor {
     const applies = this.#held?.levels === levels.length && this.#held.quality.order < costs.glints.length;
     const held = applies ? this.#held : undefined;
     const load = (quality: Quality): number => {
-      const limit = Math.max(this.#software ? SOFTWARE_LIMIT_MS : limitOf(quality), OVER_FIXED * this.fixedMs);
+      const limit = Math.max(this.#limitOf(quality), OVER_FIXED * this.fixedMs);
       return this.estimate(costs, quality) / (quality.samples > 1 ? spareMs : limit);
     };
     const margin = ({ shrink }: Quality): number =>
