@@ -10,7 +10,7 @@ import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import { ringLit } from './scenes.ts';
-import { type Row, rms, times } from './timing.ts';
+import { moreThan, type Row, rms, times } from './timing.ts';
 
 const bounced = (scene: Scene, bounces: number): Scene => ({ ...scene, display: { bounces } });
 
@@ -100,7 +100,7 @@ async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
     const error = errorOf(rival.radiance);
     return {
       measure: 'Path tracing to 2% RMS without the closed form, over with it',
-      result: `${error > GOAL ? '> ' : '≤ '}${times(rival.ms / ours.ms)}`,
+      result: error > GOAL ? moreThan(rival.ms / ours.ms) : `≤ ${times(rival.ms / ours.ms)}`,
       target: '≥ 100×, aim 1000×',
       detail: `${samples} samples in ${ours.ms.toFixed()} ms at ${SIZE.width}×${SIZE.height}; without, ${rivalSamples} in ${(rival.ms / 1000).toFixed(1)} s reach ${(100 * error).toFixed()}%`,
     };

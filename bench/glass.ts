@@ -32,7 +32,7 @@ function inDefault(material: Material): Scene {
 export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const rows: Row[] = [];
   for (const [place, sceneWith] of [
-    ['as the largest of `default`', inDefault],
+    ['as the largest ball in `default`', inDefault],
     ['alone on a floor', lone],
   ] as const) {
     const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }].map((material) => arrange(sceneWith(material), 'all'));

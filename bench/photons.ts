@@ -17,7 +17,7 @@ import { bodiesOf } from '../src/scene/shapes/shapes.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import layout from './photons.wesl?layout';
 import source from './photons.wesl?raw';
-import { answerMs, figure, type Row, rms, times } from './timing.ts';
+import { answerMs, figure, moreThan, type Row, rms, times } from './timing.ts';
 
 const GOAL = 0.02;
 /** The tally's units for a photon of full strength. */
@@ -196,10 +196,10 @@ export async function photonRows(
     const error = errorOf(reading, picture);
     const progress = `${figure((batches * reading.batch) / 1e6)} million photons in ${(ms / 1000).toPrecision(3)} s reach ${percent(error)}`;
     // One batch may already overshoot the goal.
-    const bound = error > goal ? '> ' : batches === 1 ? '≤ ' : '';
+    const reached = (batches === 1 ? '≤ ' : '') + times(ms / frame);
     return {
-      measure: `${reading.measure}, over our frame, on ${PRESETS.has(name) ? `\`${name}\`` : name}`,
-      result: bound + times(ms / frame),
+      measure: `Photons on ${PRESETS.has(name) ? `\`${name}\`` : name}: ${reading.measure}`,
+      result: error > goal ? moreThan(ms / frame) : reached,
       target: reading.target,
       detail: `${progress}; our one sample takes ${frame.toPrecision(3)} ms at ${width}×${height}, and is off by ${percent(ourError)}${more}`,
     };
@@ -209,7 +209,7 @@ export async function photonRows(
     const floor = { pixels: smooth, reference: converged };
     const rows = [
       await rowFor({
-        measure: 'Photon tracer to our error or 2%, at each pixel of the smooth floor',
+        measure: 'error relative to each pixel',
         target: '≥ 100×, aim 1000×',
         ...floor,
         relative: true,
@@ -217,7 +217,7 @@ export async function photonRows(
         batch: 2 ** 20,
       }),
       await rowFor({
-        measure: 'Photon tracer to our error or 2%, of the smooth floor’s RMS level',
+        measure: 'error relative to the floor’s RMS',
         ...floor,
         relative: false,
         bias: 1,
@@ -228,7 +228,7 @@ export async function photonRows(
     // The renderer softens the curve, where irradiance is unbounded, so the reference there is made of other photons.
     const onCurve = { pixels: curve, relative: true, bias: 1, batch: 2 ** 20 };
     const { picture } = await trace(onCurve, 1000, ({ batches }) => batches >= REFERENCE_BATCHES);
-    const measure = `Photon tracer to our error on the caustic’s curve (${curve.length} pixels)`;
+    const measure = `error on the caustic’s curve (${curve.length} pixels)`;
     const reading = { measure, ...onCurve, batch: 2 ** 12, reference: picture };
     return [...rows, await rowFor(reading, ` (${REFERENCE_SAMPLES} samples: ${percent(errorOf(reading, converged))})`)];
   } finally {

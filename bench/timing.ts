@@ -5,6 +5,12 @@ export const rms = (values: number[]): number =>
 
 export const figure = (value: number): number => Number(value.toPrecision(3));
 
+/** A lower bound, so it is rounded down to two digits. */
+export function moreThan(ratio: number): string {
+  const step = 10 ** (Math.floor(Math.log10(ratio)) - 1);
+  return `> ${figure(Math.floor(ratio / step) * step)}×`;
+}
+
 export const times = (ratio: number): string => `${ratio >= 100 ? Number(ratio.toPrecision(2)) : ratio.toFixed(2)}×`;
 
 /**
