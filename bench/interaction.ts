@@ -149,7 +149,11 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
   const gzipped = scripts.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length, 0);
   const sharp = pictures.find(({ width }) => width === WINDOW.width);
   return [
-    { measure: 'First picture', result: seconds(pictures[0]), detail: 'from navigation, in a browser that has just started' },
+    {
+      measure: 'First picture',
+      result: seconds(pictures[0]),
+      detail: 'from navigation, in a browser that has just started',
+    },
     await openingRow(browser, url),
     { measure: 'Finished picture', result: seconds(pictures.at(-1)), detail: `full resolution at ${seconds(sharp)}` },
     ...drags,

@@ -55,7 +55,8 @@ test('an edit compiles no shader and makes no texture, and an idle page submits 
 
 test('GPU resources do not pile up over 500 edits and resizes, and stay under 64 bytes a pixel', async () => {
   const { live } = await counts();
-  const bytes = await session.page.evaluate(async (scene) => {
+  // Read in the same task as the last picture, since the resize that follows replaces the film.
+  const sizes = await session.page.evaluate(async (scene) => {
     const canvas = document.querySelector('canvas');
     for (let edit = 1; edit <= 500; edit++) {
       if (edit % 4 === 0)
@@ -64,9 +65,10 @@ test('GPU resources do not pile up over 500 edits and resizes, and stay under 64
       await window.alhazen.load(scene);
     }
     canvas.style.cssText = '';
-    return [...window.gpu.live.values()].reduce((sum, size) => sum + size);
+    return [...window.gpu.live.values()];
   }, oneBall());
-  expect((await counts()).live).toBe(live);
+  expect(sizes).toHaveLength(live);
+  const bytes = sizes.reduce((sum, size) => sum + size);
   // The browser keeps up to three canvas textures of its own.
   expect(bytes / (360 * 640) + 12).toSatisfy((perPixel) => perPixel > 16 && perPixel < 64);
 });
