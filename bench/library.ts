@@ -39,7 +39,7 @@ export async function libraryRows(): Promise<Row[]> {
     20,
   );
   const row = (measure: string, ms: number, target: string): Row => ({
-    measure: `${measure}, over one row of `specularPoints``,
+    measure: `${measure}, over one row of \`specularPoints\``,
     result: times(ms / batch),
     target,
     detail: `${((1e6 * ms) / ROWS).toFixed()} ns, over ${((1e6 * batch) / ROWS).toFixed(1)} ns`,
