@@ -5,11 +5,10 @@ import { expectWithin } from '../support/expect.js';
 import { capture, load, sceneOf, setControl, useBrowser } from '../support/page.js';
 import { oneBall, POOL } from '../support/scenes.js';
 import { spyOnGpu } from '../support/spy.js';
+import { mean } from '../support/statistics.js';
 
-const viewport = { width: 120, height: 80 };
-const session = useBrowser({ viewport, before: (page) => page.addInitScript(spyOnGpu) });
+const session = useBrowser({ viewport: { width: 120, height: 80 }, before: (page) => page.addInitScript(spyOnGpu) });
 const SIZE = { width: 48, height: 32 };
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 test('bounces add the indirect layer, the same each time, and leave the others exact', async () => {
   const layerOf = async (scene, layer) => [

@@ -7,11 +7,10 @@ import { expectNear, expectWithin } from '../support/expect.js';
 import { whittedRadiance } from '../support/glass.js';
 import { capture, load, sceneOf, setControl, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
-import { ball, oneBall, pointLight } from '../support/scenes.js';
+import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
+import { total } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 20 } });
-const glass = (ior, rest) => ({ type: 'glass', ior, ...rest });
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 test.each(references)('"$name" has every glint through glass, and no other', async (reference) => {
   const { scene, width, height } = reference;

@@ -8,6 +8,7 @@ import { capture, finished, load, screenshot, useBrowser } from '../support/page
 import { pinhole } from '../support/pinhole.js';
 import { hitDistance } from '../support/rays.js';
 import { ball } from '../support/scenes.js';
+import { mean } from '../support/statistics.js';
 
 const SIZE = { width: 80, height: 50 };
 const session = useBrowser({ viewport: SIZE });
@@ -15,7 +16,6 @@ const [spot] = narrowSpot.lights;
 const [matteBall] = narrowSpot.spheres;
 /** The lit side of the ball. */
 const PIXELS = Array.from({ length: 15 * 15 }, (_, k) => [33 + (k % 15), 20 + Math.floor(k / 15)]);
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const meanOf = ({ at }) => mean(PIXELS.map(([x, y]) => at(x, y)[0]));
 
 /** The ball's radiance if this flux fell on the one point of the floor at the origin. */

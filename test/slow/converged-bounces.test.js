@@ -6,10 +6,10 @@ import { expectWithin } from '../support/expect.js';
 import { capture, useBrowser } from '../support/page.js';
 import { patchErrors, referenceNamed } from '../support/patches.js';
 import { ball, MIRROR, pointLight } from '../support/scenes.js';
+import { mean } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 20 } });
 const WHITE = { type: 'matte', albedo: [1, 1, 1] };
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 test('the reference scene has the indirect light that photons find', async () => {
   const reference = referenceNamed('bounce');

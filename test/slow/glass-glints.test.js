@@ -4,11 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { expectWithin } from '../support/expect.js';
 import { capture, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
-import { ball, oneBall, pointLight } from '../support/scenes.js';
+import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
+import { total } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 20 } });
-const glass = (ior, rest) => ({ type: 'glass', ior, ...rest });
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 describe('a light behind the ball', () => {
   const SIZE = { width: 96, height: 96, layer: 'glints' };

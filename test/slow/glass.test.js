@@ -9,13 +9,12 @@ import { capture, useBrowser } from '../support/page.js';
 import { patchErrors } from '../support/patches.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
-import { ball, pointLight } from '../support/scenes.js';
+import { ball, glass, pointLight } from '../support/scenes.js';
+import { mean } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 20 } });
-const glass = (ior, rest) => ({ type: 'glass', ior, ...rest });
 const WHITE = { type: 'matte', albedo: [1, 1, 1] };
 const FLOOR = { height: 0, albedo: [1, 1, 1] };
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 const channelMeans = ({ radiance }) => [0, 1, 2].map((channel) => mean(radiance.filter((_, k) => k % 3 === channel)));
 const sun = (direction, rest) => ({ type: 'distant', direction, color: [1, 1, 1], intensity: Math.PI, ...rest });
 

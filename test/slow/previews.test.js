@@ -6,9 +6,9 @@ import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
 import { previewsOf } from '../support/previews.js';
 import { POOL } from '../support/scenes.js';
+import { mean } from '../support/statistics.js';
 
 const session = useBrowser();
-const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The mean level in each of 3 × 2 parts of a picture. */
 function blockMeans({ width, height, at }) {

@@ -5,6 +5,7 @@ import second from '../fixtures/release-4df7bb6.json';
 import first from '../fixtures/release-50e74b0.json';
 import { expectWithin } from '../support/expect.js';
 import { capture, useBrowser } from '../support/page.js';
+import { total } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 18 } });
 
@@ -16,8 +17,7 @@ test.each([first, second].flatMap(presetsOf))(
   async (_, { scene, sums, width, height }) => {
     for (const [layer, sum] of Object.entries(sums)) {
       const { radiance } = await capture(session.page, scene, { width, height, layer });
-      const total = radiance.reduce((partial, value) => partial + value, 0);
-      expectWithin(total, sum, 0.03, layer);
+      expectWithin(total(radiance), sum, 0.03, layer);
     }
   },
 );

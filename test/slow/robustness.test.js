@@ -6,6 +6,7 @@ import { expectWithin } from '../support/expect.js';
 import { capture, finished, load, useBrowser } from '../support/page.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 import { spyOnGpu } from '../support/spy.js';
+import { total } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 96, height: 64 }, before: (page) => page.addInitScript(spyOnGpu) });
 const TINY = { width: 33, height: 21, samples: 2 };
@@ -68,9 +69,8 @@ test('GPU resources do not pile up over 500 edits and resizes, and stay under 64
     return [...window.gpu.live.values()];
   }, oneBall());
   expect(sizes).toHaveLength(live);
-  const bytes = sizes.reduce((sum, size) => sum + size);
   // The browser keeps up to three canvas textures of its own.
-  expect(bytes / (360 * 640) + 12).toSatisfy((perPixel) => perPixel > 16 && perPixel < 64);
+  expect(total(sizes) / (360 * 640) + 12).toSatisfy((perPixel) => perPixel > 16 && perPixel < 64);
 });
 
 test('256 spheres and 16 lights render without losing the device', async () => {

@@ -3,11 +3,11 @@
 import { expect } from 'vitest';
 import references from '../fixtures/patches.json';
 import { expectWithin } from './expect.js';
+import { total } from './statistics.js';
 
 export const referenceNamed = (name) => references.find((reference) => reference.name === name);
 
 const RADIUS = 12;
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 /** The mean radiance about a pixel corner, under a tent. */
 function patchOf({ at }, [x, y]) {

@@ -1,5 +1,7 @@
 export const MIRROR = { type: 'mirror', reflectance: [1, 1, 1] };
 
+export const glass = (ior, rest) => ({ type: 'glass', ior, ...rest });
+
 export const pointLight = (position, intensity = 10, rest = {}) => ({
   type: 'point',
   position,
