@@ -10,7 +10,7 @@ import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { frameTimes, SMALL } from './frames.ts';
 import { ringLit } from './scenes.ts';
-import { moreThan, type Row, rms, times } from './timing.ts';
+import { figure, moreThan, type Row, rms, times } from './timing.ts';
 
 const bounced = (scene: Scene, bounces: number): Scene => ({ ...scene, display: { bounces } });
 
@@ -36,12 +36,12 @@ async function costRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
       measure: 'A sample of `default` with one bounce, over one without',
       result: times(once / plain),
       target: '≤ 2.5×',
-      detail: `${once.toPrecision(3)} ms at ${SMALL.width}×${SMALL.height}, over ${plain.toPrecision(3)} ms`,
+      detail: `${figure(once)} ms at ${SMALL.width}×${SMALL.height}, over ${figure(plain)} ms`,
     },
     {
       measure: 'A bounce with 16 lights × 64 mirrors, over 2 × 4',
       result: times(large / small),
-      detail: `${large.toPrecision(3)} ms over ${small.toPrecision(3)} ms, among 64 spheres`,
+      detail: `${figure(large)} ms over ${figure(small)} ms, among 64 spheres`,
     },
   ];
 }

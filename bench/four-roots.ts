@@ -4,7 +4,7 @@ import { linkPass } from '../src/render/device/shader.ts';
 import type { Case } from './cases.ts';
 import source from './four_roots.wesl?raw';
 import { type Kernel, runKernels } from './kernels.ts';
-import { type Row, times } from './timing.ts';
+import { figure, type Row, times } from './timing.ts';
 
 const linked = linkPass('four_roots', [], source);
 
@@ -42,7 +42,7 @@ export async function fourRootRows(gpu: Gpu, ordinary: Case[], signal: AbortSign
   const both = (entryPoint: string): Kernel[] => [0, 1].map((RIVAL) => ({ entryPoint, constants: { RIVAL } }));
   const racers = [...both('race_roots'), ...both('race_whole')];
   const { outputs, ns } = await runKernels(gpu, shader, cases, { checks: both('check'), racers, signal });
-  const [roots, rivalRoots, whole, rivalWhole] = ns.map((time) => (time / ROUNDS).toPrecision(3));
+  const [roots, rivalRoots, whole, rivalWhole] = ns.map((time) => figure(time / ROUNDS));
   return [
     { measure: 'WGSL four-root solver', result: '', detail: `${roots} ns; ${accuracyOf(cases, outputs[0])}` },
     {

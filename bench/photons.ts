@@ -194,14 +194,14 @@ export async function photonRows(
       ({ ms, picture }) => errorOf(reading, picture) <= goal || ms >= Math.min(PATIENCE * frame, 40_000),
     );
     const error = errorOf(reading, picture);
-    const progress = `${figure((batches * reading.batch) / 1e6)} million photons in ${(ms / 1000).toPrecision(3)} s reach ${percent(error)}`;
+    const progress = `${figure((batches * reading.batch) / 1e6)} million photons in ${figure(ms / 1000)} s reach ${percent(error)}`;
     // One batch may already overshoot the goal.
     const reached = (batches === 1 ? '≤ ' : '') + times(ms / frame);
     return {
       measure: `Photons on ${PRESETS.has(name) ? `\`${name}\`` : name}: ${reading.measure}`,
       result: error > goal ? moreThan(ms / frame) : reached,
       target: reading.target,
-      detail: `${progress}; our one sample takes ${frame.toPrecision(3)} ms at ${width}×${height}, and is off by ${percent(ourError)}${more}`,
+      detail: `${progress}; our one sample takes ${figure(frame)} ms at ${width}×${height}, and is off by ${percent(ourError)}${more}`,
     };
   }
 

@@ -3,7 +3,7 @@ import { linkPass } from '../src/render/device/shader.ts';
 import { type Case, errorOf } from './cases.ts';
 import { type Kernel, runKernels } from './kernels.ts';
 import source from './rivals.wesl?raw';
-import { type Row, times } from './timing.ts';
+import { figure, type Row, times } from './timing.ts';
 
 /** As in the kernel `race`. */
 const ROUNDS = 64;
@@ -27,6 +27,6 @@ export async function solverRows(gpu: Gpu, cases: Case[], signal: AbortSignal): 
   return METHODS.map((method, index) => ({
     ...method,
     result: index === 0 ? '' : times(ns[index] / ns[0]),
-    detail: `${(ns[index] / ROUNDS).toPrecision(3)} ns; ${errorOf(cases, outputs[index], 4, 2 ** -23)}`,
+    detail: `${figure(ns[index] / ROUNDS)} ns; ${errorOf(cases, outputs[index], 4, 2 ** -23)}`,
   }));
 }
