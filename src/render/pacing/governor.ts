@@ -12,7 +12,7 @@ const EMERGENCY = 3;
 const TRIAL_MS = 150;
 /** A better quality is taken up only at this share of its limit, so that noise does not undo the step. */
 const MARGIN = { sharp: 0.75, coarse: 0.9 };
-/** Each time that such a step is undone all the same, the margin is narrowed by this factor for the rest of the drag. */
+/** Each step up that is undone all the same multiplies that share by this, for the rest of the drag. */
 const BACK_OFF = 0.8;
 /** Time that no smaller size would save is no reason to shrink, so no limit is below this many times that. */
 const OVER_FIXED = 1.35;
@@ -34,6 +34,7 @@ export class Governor {
   #intercept = 0;
   #startedAt = 0;
   #resizedAt = 0;
+  /** Whether the last change of size was a step up, and how many of those this drag has undone. */
   #grew = false;
   #undone = 0;
 
