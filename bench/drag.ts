@@ -34,14 +34,14 @@ export async function dragRows(renderer: Renderer, signal: AbortSignal): Promise
     const before = renderer.measurements?.previews ?? 0;
     const ms = await sway(COUNTED_MS);
     const measured = renderer.measurements;
-    if (!measured?.quality) throw new Error('The drag got no picture.');
-    const { previews, quality, size, previewMs, fixedMs, reportDelay, polled, displayPeriod } = measured;
+    if (!measured?.level) throw new Error('The drag got no picture.');
+    const { previews, level, size, previewMs, fixedMs, reportDelay, polled, displayPeriod } = measured;
     return [
       {
         measure: 'Dragging the lights of Dusk, on this canvas',
-        result: `${((1000 * (previews - before)) / ms).toFixed(1)} fps at ${(100 / quality.shrink).toFixed()}% of the width`,
+        result: `${((1000 * (previews - before)) / ms).toFixed(1)} fps at ${(100 * level.width).toFixed()}% of the width`,
         target: '≥ 30 at 50%, on a GPU',
-        detail: `of ${size.width}×${size.height}; samples a frame: ${quality.samples}`,
+        detail: `of ${size.width}×${size.height}; samples a frame: ${level.samples}`,
       },
       {
         measure: 'A frame of that drag, as the frame loop measured it',

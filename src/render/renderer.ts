@@ -1,9 +1,11 @@
 // Keeps the canvas showing the store's scene, through resizes and lost devices.
 
+import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device/device.ts';
 import { type Gpu, openGpu } from './device/gpu.ts';
+import type { Measurements } from './pacing/loop.ts';
 import { type MapSource, SceneImage } from './scene-image.ts';
 import { View } from './view.ts';
 
@@ -105,8 +107,8 @@ export class Renderer {
     this.#view?.show(scene);
   }
 
-  get measurements(): View['measurements'] | undefined {
-    return this.#view?.measurements;
+  get measurements(): (Measurements & { size: Size }) | undefined {
+    return this.#view && { ...this.#view.loop.measurements, size: this.#view.size };
   }
 
   #open(): Promise<Session> {

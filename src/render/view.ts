@@ -7,11 +7,13 @@ import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
 import { type Passes, pictureFormat } from './device/pipelines.ts';
 import type { Budget, Steps } from './pacing/job.ts';
-import { FrameLoop, type Measurements, type Picture, type Stage, type Subject } from './pacing/loop.ts';
-import type { Quality } from './pacing/quality.ts';
+import { FrameLoop, type Stage } from './pacing/loop.ts';
+import type { Level, Subject } from './pacing/subject.ts';
 import { Accumulator } from './picture/accumulator.ts';
 import { costsOf } from './picture/cost.ts';
 import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
+import { levelsOf, type Quality, sampleCostOf } from './picture/quality.ts';
+import { type Picture, redraw, refine } from './picture/refinement.ts';
 import { fullSize, reduced } from './picture/size.ts';
 import { type SceneSummary, summarize, withSampledPairs } from './world/summary.ts';
 import { type World, worldOf } from './world/world.ts';
@@ -37,12 +39,12 @@ function summariesOf(scene: Scene, map?: EnvironmentMap): SceneSummary[] {
 }
 
 export class View implements Stage {
+  readonly loop: FrameLoop;
   closed = false;
   #gpu: Gpu;
   #canvas: HTMLCanvasElement;
   #context: GPUCanvasContext;
   #events: ViewEvents;
-  #loop: FrameLoop;
   #film: Film | undefined;
   /** The last one drawn, whose culling lists the next may reuse. */
   #world: World | undefined;
@@ -65,24 +67,32 @@ export class View implements Stage {
     });
     [this.#gpu, this.#canvas, this.#context, this.#events] = [gpu, canvas, context, events];
     this.#maxPixels = pixelLimit(gpu.device);
-    this.#loop = new FrameLoop(this, gpu);
+    this.loop = new FrameLoop(this, gpu);
   }
 
   show(scene: Scene, map?: EnvironmentMap): void {
     this.#wanted = { scene, map };
-    this.#loop.changed();
+    this.loop.changed();
   }
 
   allowRefining(allowed: boolean): void {
-    this.#loop.allowRefining(allowed);
+    this.loop.allowRefining(allowed);
   }
 
   close(): void {
     this.closed = true;
   }
 
-  get measurements(): Measurements & { size: Size } {
-    return { ...this.#loop.measurements, size: this.#fullSize() };
+  /** Of the finished picture. */
+  get size(): Size {
+    const shown = { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight };
+    return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
+  }
+
+  /** The levels that a steady drag of a light would have in the scene last drawn. It draws and compiles nothing. */
+  lightDragLevels(): Level[] {
+    const [summary, sampled] = this.#wanted?.summaries ?? [];
+    return summary ? levelsOf(costsOf(summary, sampled, this.size)) : [];
   }
 
   requestFrame(callback: (frameTime: number) => void): void {
@@ -95,8 +105,8 @@ export class View implements Stage {
     const timer = setTimeout(() => once(performance.now()), HIDDEN_FRAME_MS);
   }
 
-  subject(): Subject | undefined {
-    const [wanted, size] = [this.#wanted, this.#fullSize()];
+  subject(): Subject<Quality & Level> | undefined {
+    const [wanted, size] = [this.#wanted, this.size];
     if (!wanted || this.#allocating) return undefined;
     if (size.width === 0) return void this.#events.shown(1, true);
     wanted.summaries ??= summariesOf(wanted.scene, wanted.map);
@@ -124,7 +134,21 @@ export class View implements Stage {
           this.#draw(budget, accumulator, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
       };
     };
-    return { costs: costsOf(summary, sampled, size), begin };
+    const costs = costsOf(summary, sampled, size);
+    let last: { picture: Picture; level: Quality & Level };
+    return {
+      kind: `${summary.features} ${summary.bounces > 0}`,
+      levels: levelsOf(costs),
+      sampleCost: sampleCostOf(costs),
+      preview(budget, level) {
+        last = { picture: begin(level), level };
+        return last.picture.show(budget, level.samples, 0);
+      },
+      refine(budget) {
+        const { picture, level } = last;
+        return level.width === 1 ? refine(budget, costs, picture, level.samples) : redraw(budget, costs, begin, level);
+      },
+    };
   }
 
   *#draw(
@@ -154,11 +178,6 @@ export class View implements Stage {
     }
   }
 
-  #fullSize(): Size {
-    const shown = { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight };
-    return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
-  }
-
   #filmFor({ width, height }: Size, { bounces }: SceneSummary): Film | undefined {
     const film = this.#film;
     const fits = film?.size.width === width && film.size.height === height && Boolean(film.indirect) === bounces > 0;
@@ -172,7 +191,7 @@ export class View implements Stage {
       this.#compiled.set(compiling, undefined);
       compiling.then((passes) => {
         this.#compiled.set(compiling, passes);
-        if (this.#waiting) this.#loop.changed();
+        if (this.#waiting) this.loop.changed();
       }, this.fail);
     }
     this.#waiting = !this.#compiled.get(compiling);
@@ -189,6 +208,6 @@ export class View implements Stage {
       return undefined;
     });
     this.#allocating = false;
-    this.#loop.changed();
+    this.loop.changed();
   }
 }

@@ -1,7 +1,7 @@
 // Runs in a browser, from the sources.
 
 import { openGpu } from '../../src/render/device/gpu.ts';
-import { fullQuality, levelsOf } from '../../src/render/pacing/quality.ts';
+import { unlimited } from '../../src/render/pacing/job.ts';
 import { View } from '../../src/render/view.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 
@@ -27,17 +27,18 @@ export async function drawPreviews(scene, { width, height }, wanted) {
     made.show(validateScene(scene));
   });
   view.close();
-  const { costs, begin } = view.subject();
+  const subject = view.subject();
   const levels = wanted.map((fields) => {
-    const level = levelsOf(costs).find((quality) => Object.keys(fields).every((key) => quality[key] === fields[key]));
+    const level = subject.levels.find((quality) => Object.keys(fields).every((key) => quality[key] === fields[key]));
     if (!level) throw new Error(`No preview has ${JSON.stringify(fields)}`);
     return level;
   });
-  const urls = [...levels, fullQuality(costs)].map((quality) => {
-    const { done } = begin(quality).show({ left: 1e30 }, quality.samples, 0).next();
-    if (!done) throw new Error('The picture was not drawn whole');
+  const drawn = (steps) => {
+    if (!steps.next().done) throw new Error('The picture was not drawn whole');
     return canvas.toDataURL();
-  });
+  };
+  const urls = levels.map((level) => drawn(subject.preview(unlimited(), level)));
+  urls.push(drawn(subject.refine(unlimited())));
   await gpu.device.queue.onSubmittedWorkDone();
   gpu.device.destroy();
   return urls;

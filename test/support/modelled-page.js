@@ -1,7 +1,7 @@
 // The real renderer in Node, on a modelled device and a virtual clock.
 
 import { openGpu } from '../../src/render/device/gpu.ts';
-import { fullQuality } from '../../src/render/pacing/quality.ts';
+import { unlimited } from '../../src/render/pacing/job.ts';
 import { Renderer } from '../../src/render/renderer.ts';
 import { View } from '../../src/render/view.ts';
 import { SceneStore } from '../../src/scene/store.ts';
@@ -43,17 +43,17 @@ export async function abilityOf(settings, scene) {
     view.show(validateScene(scene));
     await clock.run(2000);
     view.close();
-    const { costs, begin } = view.subject();
-    const submitsFor = (shrink, samples) => {
+    const subject = view.subject();
+    const submitsFor = (width, samples) => {
       model.submits = [];
-      begin({ ...fullQuality(costs), shrink })
-        .show({ left: 1e30 }, samples, 0)
-        .next();
+      const level = subject.levels.find((other) => other.width === width && other.samples === samples);
+      subject.preview(unlimited(), level).next();
       return model.submits;
     };
-    model.msPerWork = settings.sampleMs / (total(submitsFor(1, 2), 'work') - total(submitsFor(1, 1), 'work'));
-    const [full, half, quarter] = [1, 2, 4].map((shrink) => total(submitsFor(shrink, 1), 'ms'));
-    return { msPerWork: model.msPerWork, full, half, quarter, finished: total(submitsFor(1, costs.samples), 'ms') };
+    model.msPerWork = (2 * settings.sampleMs) / (total(submitsFor(1, 3), 'work') - total(submitsFor(1, 1), 'work'));
+    const [quarter, half, full] = [0.25, 0.5, 1].map((width) => total(submitsFor(width, 1), 'ms'));
+    subject.refine(unlimited()).next();
+    return { msPerWork: model.msPerWork, full, half, quarter, finished: total(model.submits, 'ms') };
   } finally {
     clock.uninstall();
   }

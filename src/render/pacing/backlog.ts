@@ -10,6 +10,7 @@ const LONGEST_DELAY_MS = 25;
 /** Firefox polls every 100 ms. The reports of one poll come within `BURST_MS`. */
 const POLL_MS = 105;
 const BURST_MS = 2;
+const OVERSPEND_MS = 40;
 const CLOCK_STEP_MS = 0.1;
 /** Slow start ends only on the evidence of this many pieces. */
 const FEWEST_PIECES = 4;
@@ -73,7 +74,7 @@ export class Backlog {
   /** Submits about `ms` of a job, and resolves when the GPU has reported it done. */
   submit(job: Job, ms: number, queue: GPUQueue): Promise<void> {
     const submitted = performance.now();
-    const units = Math.max(job.advance(Math.max(ms / this.pace, 1)), 1);
+    const units = Math.max(job.advance(Math.max(ms / this.pace, 1), OVERSPEND_MS / this.pace), 1);
     const piece = { units, submitted, reported: Number.POSITIVE_INFINITY };
     this.#pending.push(piece);
     return queue.onSubmittedWorkDone().then(() => {

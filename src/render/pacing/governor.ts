@@ -1,7 +1,7 @@
 // Chooses the quality of a drag's previews: the best whose time is within its limit.
 
 import { clamp } from '../../optics/vector.ts';
-import { type Costs, costOf, levelsOf, type Quality } from './quality.ts';
+import type { Level } from './subject.ts';
 
 /** A drag has this long to find its size. After that, each size is held, so that it does not flicker. */
 const SETTLING_MS = 800;
@@ -18,15 +18,15 @@ const BACK_OFF = 0.8;
 const OVER_FIXED = 1.35;
 
 /** On hardware: 60 frames a second above half the width, 30 above a quarter, and then whatever still responds. */
-const hardwareLimit = ({ shrink }: Quality): number => (shrink < 2 ? 18 : shrink < 4 ? 33 : 100);
+const hardwareLimit = ({ width }: Level): number => (width > 0.5 ? 18 : width > 0.25 ? 33 : 100);
 /** A CPU adapter also draws the page, so it keeps its rate down to a twentieth of the width. */
-const softwareLimit = ({ shrink }: Quality): number => (shrink < 20 ? 36 : 100);
+const softwareLimit = ({ width }: Level): number => (width > 0.05 ? 36 : 100);
 
 type Timing = Record<'ms' | 'cost', number>;
 
 export class Governor {
-  #limitOf: (quality: Quality) => number;
-  #held: { quality: Quality; level: number; levels: number; since: number } | undefined;
+  #limitOf: (quality: Level) => number;
+  #held: { quality: Level; level: number; levels: number; since: number } | undefined;
   /** Until a drag has been timed, it is that of one unit. */
   #timing: Timing = { ms: 0, cost: 1 };
   /** That of the size before this one, unless the two are so close that they would differ only by noise. */
@@ -68,41 +68,40 @@ export class Governor {
   }
 
   /** The milliseconds that a preview should take. In case `fixedMs` is wrong, it may explain away only half. */
-  estimate(costs: Costs, quality: Quality): number {
+  estimate(quality: Level): number {
     const { ms, cost } = this.#timing;
-    const ratio = costOf(costs, quality) / cost;
+    const ratio = quality.cost / cost;
     // Each sample pays the fixed costs again.
     const fixed = quality.samples > 1 ? 0 : this.fixedMs;
     return Math.max(fixed + (ms - fixed) * ratio, (ms * ratio) / 2);
   }
 
-  /** Extra samples must fit into `spareMs`. The result is the same object for as long as the quality is held. */
-  choose(now: number, costs: Costs, spareMs: number): Quality {
-    const levels = levelsOf(costs);
+  /** Extra samples must fit into `spareMs`. Returns an index into `levels`. */
+  choose(now: number, levels: Level[], spareMs: number): number {
     // Another scene may have other levels.
-    const applies = this.#held?.levels === levels.length && this.#held.quality.order < costs.glints.length;
+    const applies = this.#held?.levels === levels.length;
     const held = applies ? this.#held : undefined;
-    const load = (quality: Quality): number => {
+    const load = (quality: Level): number => {
       const limit = Math.max(this.#limitOf(quality), OVER_FIXED * this.fixedMs);
-      return this.estimate(costs, quality) / (quality.samples > 1 ? spareMs : limit);
+      return this.estimate(quality) / (quality.samples > 1 ? spareMs : limit);
     };
-    const margin = ({ shrink }: Quality): number =>
-      (shrink < 2 ? MARGIN.sharp : MARGIN.coarse) * BACK_OFF ** this.#undone;
-    const fits = (quality: Quality, at: number): boolean =>
+    const margin = ({ width }: Level): number =>
+      (width > 0.5 ? MARGIN.sharp : MARGIN.coarse) * BACK_OFF ** this.#undone;
+    const fits = (quality: Level, at: number): boolean =>
       load(quality) <= (held && at < held.level ? margin(quality) : 1);
     const level = levels.findIndex((quality, index) => fits(quality, index) || index === levels.length - 1);
-    if (level === held?.level) return held.quality;
-    if (held && levels[level].shrink !== held.quality.shrink) {
+    if (level === held?.level) return held.level;
+    if (held && levels[level].width !== held.quality.width) {
       const settled = now - this.#startedAt >= SETTLING_MS;
       const age = now - this.#resizedAt;
-      if (settled && age < HOLD_MS && load(held.quality) < EMERGENCY) return held.quality;
+      if (settled && age < HOLD_MS && load(held.quality) < EMERGENCY) return held.level;
       if (settled && age < 2 * HOLD_MS && this.#grew && level > held.level) this.#undone++;
       this.#grew = level < held.level;
       this.#resizedAt = now;
-      const apart = Math.abs(Math.log2(costOf(costs, levels[level]) / this.#timing.cost)) > 0.5;
+      const apart = Math.abs(Math.log2(levels[level].cost / this.#timing.cost)) > 0.5;
       this.#before = apart && this.#timing.cost > 1 ? this.#timing : undefined;
     }
     this.#held = { quality: levels[level], level, levels: levels.length, since: now };
-    return levels[level];
+    return level;
   }
 }

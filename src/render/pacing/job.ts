@@ -7,14 +7,19 @@ export type Device = { device: GPUDevice; software: boolean; pace: number };
 /** What the current piece may still spend. */
 export interface Budget {
   left: number;
+  /** A submit may overspend, so as not to be too small to fill the GPU, but only up to this cost. */
+  most: number;
 }
+
+/** For work that is done in one piece. */
+export const unlimited = (): Budget => ({ left: 1e30, most: 1e30 });
 
 /** Submits work and takes its cost from the budget. It yields, before the next submit, when that is empty. */
 export type Steps = Generator<void, void, void>;
 
 export class Job {
   done = false;
-  #budget: Budget = { left: 0 };
+  #budget: Budget = { left: 0, most: 0 };
   #steps: Steps;
 
   constructor(script: (budget: Budget) => Steps) {
@@ -22,8 +27,8 @@ export class Job {
   }
 
   /** Submits about this many units, and returns how many it did. */
-  advance(allowance: number): number {
-    this.#budget.left = allowance;
+  advance(allowance: number, most: number = allowance): number {
+    Object.assign(this.#budget, { left: allowance, most });
     this.done = this.#steps.next().done === true;
     return allowance - this.#budget.left;
   }

@@ -3,9 +3,9 @@
 
 import { Backlog } from './backlog.ts';
 import { Governor } from './governor.ts';
-import { type Budget, type Device, Job, type Steps } from './job.ts';
-import { type Costs, costOf, fullQuality, type Quality } from './quality.ts';
+import { type Device, Job } from './job.ts';
 import { Refresh } from './refresh.ts';
+import type { Level, Subject } from './subject.ts';
 
 /** Most previews fit into one piece, and a piece that is misjudged twofold still ends within 100 ms. */
 const PREVIEW_PIECE_MS = 40;
@@ -15,17 +15,6 @@ const SPARE_SHARE = 0.45;
 const REST_MS = 70;
 /** A change after a longer pause begins another drag. */
 const PAUSE_MS = 500;
-
-export interface Picture {
-  /** Adds samples until it has this many, and puts it on the canvas. `done` is the share of the refinement. */
-  show(budget: Budget, samples: number, done: number): Steps;
-}
-
-/** A scene that is ready to be drawn. */
-export interface Subject {
-  costs: Costs;
-  begin(quality: Quality): Picture;
-}
 
 export interface Stage {
   /** Calls back once, with the time of the display's next frame. */
@@ -37,13 +26,13 @@ export interface Stage {
   closed: boolean;
 }
 
-/** The times are in milliseconds. `previews` counts those begun, and `quality` is the last one's. */
-export type Measurements = { quality?: Quality; polled: boolean } & Record<
+/** The times are in milliseconds. `previews` counts those begun, and `level` is the last one's. */
+export type Measurements = { level?: Level; polled: boolean } & Record<
   'previews' | 'previewMs' | 'fixedMs' | 'reportDelay' | 'displayPeriod',
   number
 >;
 
-type Preview = { subject: Subject; quality: Quality; picture: Picture; cost: number };
+type Preview = { subject: Subject; level: Level; index: number };
 
 export class FrameLoop {
   #stage: Stage;
@@ -70,8 +59,8 @@ export class FrameLoop {
   get measurements(): Measurements {
     return {
       previews: this.#previews,
-      quality: this.#preview?.quality,
-      previewMs: (this.#preview?.cost ?? 0) * this.#backlog.pace,
+      level: this.#preview?.level,
+      previewMs: (this.#preview?.level.cost ?? 0) * this.#backlog.pace,
       fixedMs: this.#governor.fixedMs,
       reportDelay: this.#backlog.delay,
       polled: this.#backlog.polled,
@@ -122,34 +111,30 @@ export class FrameLoop {
     const now = performance.now();
     const last = this.#phase === 'rest' ? this.#preview : undefined;
     const { pace, slowStart } = this.#backlog;
-    if (last && this.#refines) this.#governor.observe(now, last.cost * pace, last.cost);
+    if (last && this.#refines) this.#governor.observe(now, last.level.cost * pace, last.level.cost);
     this.#changed = false;
     this.#phase = 'idle';
     const subject = this.#stage.subject();
     if (!subject) return;
-    const quality = this.#governor.choose(now, subject.costs, slowStart ? 0 : SPARE_SHARE * this.#refresh.period);
-    if (quality !== last?.quality) this.#expect(subject.costs, quality);
-    const picture = subject.begin(quality);
-    this.#preview = { subject, quality, picture, cost: costOf(subject.costs, quality) };
+    const index = this.#governor.choose(now, subject.levels, slowStart ? 0 : SPARE_SHARE * this.#refresh.period);
+    const level = subject.levels[index];
+    if (index !== last?.index || subject.kind !== last.subject.kind) this.#expect(level);
+    this.#preview = { subject, level, index };
     this.#phase = 'preview';
-    this.#job = new Job((budget) => picture.show(budget, quality.samples, 0));
+    this.#job = new Job((budget) => subject.preview(budget, level));
     // The report of a very short piece shows how late reports are.
     if (this.#previews++ === 0) this.#submit(0);
   }
 
-  #beginRefining({ subject, quality, picture }: Preview): void {
-    const exact = quality.shrink === 1 && !quality.sampledPairs;
-    if (!exact && performance.now() - this.#changedAt < REST_MS) return;
-    this.#expect(subject.costs, { ...fullQuality(subject.costs), samples: 1 });
+  #beginRefining({ subject, level }: Preview): void {
+    if (level.width < 1 && performance.now() - this.#changedAt < REST_MS) return;
+    this.#expect({ cost: subject.sampleCost, width: 1, samples: 1 });
     this.#phase = 'refine';
-    this.#job = new Job((budget) =>
-      exact ? refine(budget, subject.costs, picture, quality.samples) : redraw(budget, subject, quality),
-    );
+    this.#job = new Job((budget) => subject.refine(budget));
   }
 
-  #expect(costs: Costs, quality: Quality): void {
-    const cost = costOf(costs, quality);
-    this.#backlog.expect(this.#governor.estimate(costs, quality) / cost, cost);
+  #expect(level: Level): void {
+    this.#backlog.expect(this.#governor.estimate(level) / level.cost, level.cost);
   }
 
   #submit(ms: number): void {
@@ -168,23 +153,4 @@ export class FrameLoop {
     const starved = this.#phase === 'refine' && this.#backlog.unreported === 0;
     if (starved && !this.#changed && !this.#stage.closed) this.#tick();
   }
-}
-
-/** Shows the picture as its samples double, or as many more as one piece pays for. */
-function* refine(budget: Budget, { trace, glints, samples: total }: Costs, picture: Picture, start: number): Steps {
-  for (let samples = start; samples < total; ) {
-    if (budget.left <= 0) yield;
-    const affordable = 2 * Math.floor(budget.left / (trace + glints[glints.length - 1]) / 2);
-    samples = Math.min(samples + Math.max(Math.min(samples + 1, 16), affordable), total);
-    yield* picture.show(budget, samples, samples / total);
-  }
-}
-
-/** Starts again at full size. Cheaper pictures come first if the preview was very small, or sampled its pairs. */
-function* redraw(budget: Budget, subject: Subject, { shrink, sampledPairs, order }: Quality): Steps {
-  const full = fullQuality(subject.costs);
-  const between = sampledPairs ? { ...full, sampledPairs, order } : full;
-  if (shrink >= 5) yield* subject.begin({ ...between, shrink: Math.sqrt(shrink) }).show(budget, 1, 0);
-  if (sampledPairs && shrink > 1) yield* subject.begin(between).show(budget, 1, 0);
-  yield* refine(budget, subject.costs, subject.begin(full), 0);
 }

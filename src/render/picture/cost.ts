@@ -2,12 +2,12 @@
 // the scale. They let it size the first piece of a scene that it has not seen.
 
 import type { Size } from '../../scene/camera.ts';
-import type { Costs } from '../pacing/quality.ts';
 import type { DrawnBody } from '../world/bodies.ts';
 import { glassOf } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
 import type { Pair } from '../world/pairs.ts';
 import { pathCount, type SceneSummary } from '../world/summary.ts';
+import type { Costs } from './quality.ts';
 import { samplesFor } from './sampling.ts';
 
 export const TONE_MAP_COST = 50;

@@ -5,14 +5,8 @@ import { submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import type { RenderPass } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
+import { inTiles } from '../pacing/tiles.ts';
 import type { Film } from './film.ts';
-
-/** Pieces are whole blocks of this many pixels a side, as GPUs shade them. */
-const BLOCK = 8;
-/** A GPU has so many lanes that fewer pixels than this would take it about as long. */
-const SMALLEST_TILE = 16_384;
-/** On a CPU adapter, a piece of less work than this would take about as long to submit as to draw. */
-const SMALLEST_SOFTWARE_COST = 2e6;
 
 export interface TiledPass {
   pass: RenderPass;
@@ -35,27 +29,17 @@ export class Tiler {
     [this.#gpu, this.#film, this.size] = [gpu, film, size];
   }
 
-  /** Every pixel: in bands, or in parts of a band if one is too slow. */
-  *draw(budget: Budget, tiled: TiledPass): Steps {
-    const { width, height } = this.size;
-    const fewest = this.#gpu.software ? SMALLEST_SOFTWARE_COST / tiled.cost : SMALLEST_TILE;
-    for (let x = 0, y = 0; y < height; ) {
-      if (budget.left <= 0) yield;
-      const pixels = Math.max(budget.left / tiled.cost, fewest);
-      const columns = Math.ceil(pixels / BLOCK ** 2) * BLOCK;
-      const bands = x === 0 ? Math.ceil(columns / width) : 1;
-      const [across, down] = [Math.min(columns, width - x), Math.min(bands * BLOCK, height - y)];
+  /** Every pixel, in as many submits as the budget calls for. */
+  draw(budget: Budget, tiled: TiledPass): Steps {
+    return inTiles(budget, this.size, tiled.cost, ({ x, y, width, height }, done) => {
       submit(this.#gpu.device, tiled.pass.pipeline.label, (encoder) =>
         this.render(encoder, tiled, (encoding) => {
-          encoding.setScissorRect(x, y, across, down);
+          encoding.setScissorRect(x, y, width, height);
           encoding.draw(3);
         }),
       );
-      budget.left -= across * down * tiled.cost;
-      x = (x + across) % width;
-      if (x === 0) y += down;
-      tiled.report?.((y * width + x * down) / (width * height));
-    }
+      tiled.report?.(done);
+    });
   }
 
   render(

@@ -1,5 +1,7 @@
 // The qualities that a preview can have, from the best to the cheapest.
 
+import type { Level } from '../pacing/subject.ts';
+
 /** A scene's costs on the whole canvas, in the units of picture/cost.ts. */
 export interface Costs {
   /** For one sample. */
@@ -39,14 +41,19 @@ export const fullQuality = ({ glints, samples }: Costs): Quality => ({
   sampledPairs: false,
 });
 
-export function costOf(costs: Costs, { shrink, canvasShrink, order, samples, sampledPairs }: Quality): number {
+export const sampleCostOf = ({ trace, glints }: Costs): number => trace + glints[glints.length - 1];
+
+/** Sampled pairs are noisy, so such a preview counts as no sharper than half the width. */
+const widthOf = ({ shrink, sampledPairs }: Quality): number => 1 / Math.max(shrink, sampledPairs ? 2 : 1);
+
+function costOf(costs: Costs, { shrink, canvasShrink, order, samples, sampledPairs }: Quality): number {
   const trace = (sampledPairs && costs.sampledTrace) || costs.trace;
   const traced = (samples * trace + costs.toneMap) / shrink ** 2;
   return traced + samples * costs.glints[order] + (shrink > 1 ? costs.stretch / canvasShrink ** 2 : 0);
 }
 
 /** Smooth edges go first, then half the size, then the exact sum over all pairs, and then more size. */
-export function levelsOf(costs: Costs): Quality[] {
+export function levelsOf(costs: Costs): (Quality & Level)[] {
   const { trace, sampledTrace, glints, stretch } = costs;
   const level = (shrink: number, sampledPairs: boolean): Quality => {
     // Glints and the canvas give way only when they would outweigh the trace.
@@ -55,9 +62,10 @@ export function levelsOf(costs: Costs): Quality[] {
     const canvasShrink = shrink <= 4 ? 1 : (SHRINKS.find((by) => stretch / by ** 2 <= traced / 3) ?? shrink);
     return { shrink, canvasShrink: Math.min(canvasShrink, shrink), order, samples: 1, sampledPairs };
   };
-  return [
+  const levels = [
     ...[...MOVING_SAMPLES, 1].map((samples) => ({ ...fullQuality(costs), samples })),
     ...SHRINKS.slice(1, sampledTrace ? 3 : undefined).map((shrink) => level(shrink, false)),
     ...(sampledTrace ? SHRINKS.map((shrink) => level(shrink, true)) : []),
-  ];
+  ].map((quality) => ({ ...quality, cost: costOf(costs, quality), width: widthOf(quality) }));
+  return levels.filter(({ cost }, index) => levels.slice(0, index).every((better) => better.cost > cost));
 }
