@@ -23,7 +23,7 @@ Acquire::Retries "1";
 
 const FONT_CONFIG = `<fontconfig>
   <dir prefix="relative">usr/share/fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+  <cachedir prefix="xdg">fontconfig</cachedir>
   <match><edit name="family" mode="append_last"><string>DejaVu Sans</string></edit></match>
 </fontconfig>
 `;
@@ -31,7 +31,7 @@ const FONT_CONFIG = `<fontconfig>
 const startScript = (libraryFolders: string[]): string => `#!/bin/sh
 here=\${0%/*}
 export LD_LIBRARY_PATH="${libraryFolders.map((folder) => `$here/${folder}`).join(':')}"
-export FONTCONFIG_FILE="$here/fonts.conf"
+export FONTCONFIG_FILE="$here/fonts.conf" XDG_CACHE_HOME="$here/cache"
 exec "$here/${PROGRAM}" "$@"
 `;
 
