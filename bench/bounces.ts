@@ -4,6 +4,7 @@ import { distance, radians } from '../src/optics/vector.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { expose, meanRadiance } from '../src/render/picture/stills.ts';
+import { KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
@@ -74,7 +75,7 @@ function spotlit(): Scene {
 /** The rival is the left side of Compare: the same passes, which then find the lamp in the mirror only by chance. */
 async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
   const whole = arrange(spotlit(), 'all');
-  const world = { ...whole, records: { ...whole.records, layers: { ...whole.records.layers, glints: false } } };
+  const world = { ...whole, kinds: whole.kinds & ~KINDS.LAMP_IMAGES };
   const film = await Film.create(gpu.device, SIZE, { bounces: true });
   const render = async (samples: number, split: number, first = 0): Promise<{ ms: number; radiance: Float32Array }> => {
     const start = performance.now();

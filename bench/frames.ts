@@ -4,6 +4,7 @@ import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
 import { Accumulator } from '../src/render/picture/accumulator.ts';
 import { Film } from '../src/render/picture/film.ts';
+import { KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { RING } from '../src/scene/presets/caustics.ts';
@@ -57,10 +58,7 @@ export async function frameTimes(
   }
 }
 
-function withoutReflectedLight(world: World): World {
-  const layers = { ...world.records.layers, connected: false };
-  return { ...world, records: { ...world.records, layers } };
-}
+const withoutReflectedLight = (world: World): World => ({ ...world, kinds: world.kinds & ~KINDS.CONNECTED_LIGHT });
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const all = (scene: Scene): World => arrange(scene, 'all');

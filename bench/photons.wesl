@@ -4,16 +4,16 @@
 import package::film::film::pixel_index;
 import package::lights::emitter::emitter_falloff;
 import package::lights::lights::{lights, pairs};
-import package::lights::refracted::any_occludes;
 import package::materials::glass::glass_exit;
 import package::materials::materials::{material_reflectance, materials};
 import package::optics::vector::{channel_sum, spherical_direction};
 import package::scene::bodies::{bodies, FLOOR, NOTHING};
 import package::scene::camera::{camera, pixel_of};
 import package::scene::limits::FAR;
-import package::scene::rays::{connection_occluded, occluded};
-import package::shapes::connection::{Connection, Leg};
+import package::scene::ray::Leg;
+import package::shapes::connection::Connection;
 import package::shapes::floor::floor_intersect;
+import package::shapes::intersection::{connection_occluded, occluded};
 import package::shapes::shapes::{shape_face, shape_intersect};
 
 // Photons from one light towards one sphere.
@@ -72,10 +72,11 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let onward = reflect(direction, normal);
   let landing = floor_intersect(point, onward);
   let pixel = pixel_of(point + landing * onward);
-  let path = Connection(true, pair.body, point, normal, Leg(-direction, range), Leg(onward, landing), dot(normal, onward), 0.0);
+  let legs = array(Leg(-direction, range), Leg(onward, landing));
+  let path = Connection(true, pair.body, point, point, legs[0], legs[1], normal, dot(normal, onward), vec3f(), 0u, 0.0);
 
-  @if(GLASS) if volley.pair >= lights[volley.light].refracting.first {
-    if range < FAR && !any_occludes(pair.between, pair.body, point, path.to_source) {
+  @if(GLASS) if volley.pair >= lights[volley.light].transmitting.first {
+    if range < FAR && !occluded(point, path.to_source, vec2u(pair.body, NOTHING)) {
       refract_photon(path, light.intensity * emitter_falloff(light, -direction), random.z);
     }
     return;

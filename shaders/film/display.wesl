@@ -2,32 +2,28 @@
 
 import package::optics::vector::pixel_noise;
 
-// Each is 1 if the picture holds that light, and 0 if not.
-struct Layers {
-  direct: f32,
-  // By way of one mirror or glass ball. For a layer of only one kind, the host lists only those pairs.
-  connected: f32,
-  glints: f32,
-  // The sky, where a ray sees it.
-  sky: f32,
-  // The estimate of the sky's light on surfaces and haze. It is off with bounces, which trace that light.
-  ambient: f32,
-}
-
 struct Display {
+  // The kinds of light in the picture, as a mask of integrator/kinds.wesl.
+  kinds: u32,
+  // 1 if the picture holds glints, and otherwise 0.
+  glints: f32,
   exposure: f32,
   glare: f32,
-  // Left of this column, draw only what a conventional ray tracer finds.
+  // Left of this column, Compare shows the kinds of light that a conventional ray tracer finds.
   split: f32,
-  // 1 for the canvas and a PNG. 0 for a capture, which is plain radiance and shows no light directly.
-  for_viewing: u32,
+  conventional_kinds: u32,
+  // 1 if every glint is to be listed, as for a capture, and 0 if only those that show.
+  lists_all_glints: u32,
   // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
   glint_ceiling: f32,
   bounces: u32,
 }
 
-@group(0) @binding(3) var<uniform> layers: Layers;
 @group(0) @binding(4) var<uniform> display: Display;
+
+fn kinds_at(pixel: vec2f) -> u32 {
+  return select(display.kinds, display.conventional_kinds, pixel.x < display.split);
+}
 
 // Narkowicz's 2016 fit to the ACES curve. A little of the mean in each channel lets a very bright
 // colour burn out to white, as on film.

@@ -4,7 +4,7 @@
 import package::scene::camera::{camera, this_sample};
 import package::scene::limits::BRIGHTEST;
 
-// Not vec3f, which would be padded to four floats.
+// A pixel is not a vec3f, which would be padded to four floats.
 @group(0) @binding(2) var<storage, read_write> sum: array<array<f32, 3>>;
 
 fn pixel_index(pixel: vec2u) -> u32 {

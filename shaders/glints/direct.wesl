@@ -7,9 +7,9 @@ import package::media::haze::{haze_column, transmittance};
 import package::optics::cone::RayCone;
 import package::scene::bodies::NOTHING;
 import package::scene::camera::{camera, pixel_of, this_sample, touches_picture};
-import package::scene::rays::occluded;
-import package::shapes::connection::leg_to;
+import package::scene::ray::leg_to;
 import package::shapes::floor::floor_intersect;
+import package::shapes::intersection::occluded;
 
 fn direct_glint(light: u32) -> Glint {
   let emitter = emitter_point(lights[light].emitter, this_sample.light_offset);

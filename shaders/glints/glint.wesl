@@ -1,104 +1,22 @@
-// A light's image, as the glints pass finds it and the splat and glare passes draw it.
+// A glint: the image of a point of a light, as a path from that point to the camera gives it.
 
-import package::film::display::{display, layers};
-import package::lights::sampling::LightSample;
-import package::media::haze::transmittance;
-import package::optics::emission::resolved_share;
-import package::optics::vector::largest;
-import package::scene::bodies::{bodies, NOTHING};
-import package::scene::camera::{camera, pixel_solid_angle, touches_picture};
-import package::scene::interaction::Interaction;
-import package::scene::limits::BRIGHTEST;
-
-// Paths are solved this many at a time.
-const BATCH_CAPACITY = 8192u;
-// Glare is measured in pixels of a picture this high, so that it looks the same at any size.
-const GLARE_HEIGHT = 720.0;
-
-// A glint's role. One that glass disperses is splatted for each channel, and listed once, at 587.6 nm.
+// The tags of `Glint.role`. A glint that glass disperses is splatted for each channel, and listed once, at 587.6 nm.
 const WHOLE = 0u;
 const SPLATTED_ONLY = 1u;
 const LISTED_ONLY = 2u;
 
-// The camera's footprint, in radii of the body. Two glints that merge at a caustic then brighten within
-// bounds, and fade out.
-const APERTURE = 3e-5;
-
 struct Glint {
+  // The irradiance at the camera. It is zero if the path does not exist, or is blocked or out of the picture.
   irradiance: vec3f,
   light: u32,
-  // From the camera outwards; NOTHING where the path has fewer than three.
-  mirrors: vec3u,
+  // The bodies on the path, from the camera outwards, and then NOTHING.
+  bodies: vec3u,
   // The radius of the light's image, in pixels.
   image_radius: f32,
   pixel: vec2f,
-  // 1 if the glare pass or a capture needs it.
+  // 1 if the glare pass or a capture needs the glint.
   to_list: u32,
-  // Through a glass ball, and otherwise 0.
+  // The number of chords through a glass ball, or 0.
   chords: u32,
   role: u32,
-}
-
-struct Batch {
-  first_path: u32,
-  paths: u32,
-}
-
-@group(0) @binding(13) var<uniform> batch: Batch;
-// A slot for each path of the batch, and a bit for each that is set if the path gave a glint.
-@group(0) @binding(14) var<storage, read_write> solved: array<Glint>;
-@group(0) @binding(15) var<storage, read_write> solved_bits: array<atomic<u32>>;
-
-// The camera, as the receiver of a connection by way of this body.
-fn camera_receiver(body: u32) -> Interaction {
-  var eye: Interaction;
-  eye.body = NOTHING;
-  eye.footprint.width = APERTURE * bodies[body].radius;
-  return eye;
-}
-
-// Zero if the glint is out of the picture.
-fn irradiance_at_camera(incident: LightSample, pixel: vec2f) -> vec3f {
-  return min(incident.irradiance, vec3f(BRIGHTEST)) * transmittance(incident.column) * f32(touches_picture(pixel));
-}
-
-// The irradiance that is drawn as a point. The rest of a large image is drawn by the rays that hit the light.
-fn point_irradiance(glint: Glint) -> vec3f {
-  return glint.irradiance * layers.glints * (1.0 - resolved_share(glint.image_radius));
-}
-
-// The point-spread function: a quadratic B-spline, at a pixel's centre this far from the glint.
-// Wherever the glint lies within its pixel, the nine weights sum to 1 and have their centroid on it.
-fn point_spread(offset: vec2f) -> f32 {
-  let outer = max(1.5 - abs(offset), vec2f(0.0));
-  let weights = select(0.5 * outer * outer, 0.75 - offset * offset, abs(offset) < vec2f(0.5));
-  return weights.x * weights.y;
-}
-
-// Left of the split is a conventional ray tracer, which sees a light directly but not in a mirror.
-fn leftmost_column(glint: Glint) -> f32 {
-  return select(display.split, 0.0, glint.mirrors.x == NOTHING);
-}
-
-// In a stretched picture the glare pass draws the point, with this radiance. Otherwise it is splatted, and this is 0.
-fn overlaid_radiance(glint: Glint) -> vec3f {
-  let irradiance = min(point_irradiance(glint), vec3f(1e18)) * f32(camera.stretch > 1.0);
-  let solid_angle = pixel_solid_angle(glint.pixel) / (camera.stretch * camera.stretch);
-  return irradiance / max(solid_angle, largest(irradiance) * display.exposure / display.glint_ceiling);
-}
-
-// How many times wider than a point's the glare of an image is.
-fn glare_width(glint: Glint) -> f32 {
-  return 1.0 + 0.5 * min(glint.image_radius * GLARE_HEIGHT / camera.size.y, 1e3);
-}
-
-// A fractional power of the image's exposed radiance: a lamp is a thousand times as bright as its
-// image in a ball, and true glare would fill the picture.
-fn glare_strength(glint: Glint) -> f32 {
-  let side = camera.pixel_size * camera.size.y / GLARE_HEIGHT * glare_width(glint);
-  let exposed = min(largest(glint.irradiance), 1e12) * display.exposure * layers.glints;
-  let radiance = min(exposed, 2e4 * side * side) / (side * side);
-  let strength = pow(radiance + 1e-9, 0.45) * (0.25 * display.glare);
-  // Zero for the many faint glints, which then cost nothing.
-  return strength * smoothstep(0.2, 0.8, strength);
 }

@@ -1,12 +1,11 @@
 // A smooth estimate of the sky's light on surfaces and haze. A picture with bounces traces that light instead.
 
+import package::integrator::interaction::path_albedo;
 import package::integrator::path::Segment;
 import package::lights::sky::sky_mean_radiance;
-import package::materials::glass::glass_opacity;
-import package::materials::materials::materials;
+import package::materials::materials::material_opacity;
 import package::media::haze::span_albedo;
 import package::scene::bodies::counts;
-import package::scene::interaction::path_albedo;
 import package::shapes::floor::UP;
 import package::shapes::shapes::shape_form_factor;
 
@@ -15,11 +14,8 @@ fn ambient_light(segment: Segment) -> vec3f {
   // Ambient occlusion, with each body taken as independent of the others.
   var open = vec3f(1.0);
   for (var id = 0u; id < counts.bodies; id++) {
-    var hidden = vec3f(select(shape_form_factor(id, at.point, at.bsdf.normal), 0.0, id == at.body));
-    @if(GLASS) if id < counts.glass_spheres {
-      hidden *= glass_opacity(materials[id].glass);
-    }
-    open *= 1.0 - hidden;
+    let hidden = select(shape_form_factor(id, at.receiver.point, at.bsdf.normal), 0.0, id == at.receiver.body);
+    open *= 1.0 - hidden * material_opacity(id);
   }
   var radiance = path_albedo(at) * open * sky_mean_radiance(at.bsdf.normal);
   @if(HAZE) radiance += span_albedo(segment.medium) * sky_mean_radiance(UP);

@@ -1,17 +1,16 @@
 // At a glass ball a path branches: one ray is reflected, and one comes out after each chord, for each wavelength.
 // All are followed, depth first, so glass has no noise. The reflection goes first, and the rest wait on a stack.
 
+import package::integrator::interaction::Interaction;
 import package::integrator::path::{MAX_SEGMENTS, PathState};
 import package::materials::glass::{
-  cone_refract, cos_refraction, D_LINE, glass_exit, glass_ior, glass_tint, glass_wavelengths,
+  cos_refraction, D_LINE, glass_exit, glass_ior, glass_power, glass_tint, glass_wavelengths, is_above_floor,
 };
 import package::materials::materials::materials;
-import package::optics::cone::RayCone;
+import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::optics::vector::largest;
 import package::scene::bodies::bodies;
-import package::scene::interaction::Interaction;
-import package::scene::rays::Ray;
-import package::shapes::floor::ground;
+import package::scene::ray::Ray;
 
 const MAX_FORKS = 4u;
 const MAX_RAY_CHORDS = 4u;
@@ -22,7 +21,7 @@ const MIN_BRANCH = 5.0;
 // The rays that are still to come out of one ball.
 struct Fork {
   body: u32,
-  // Where the path went in, and how.
+  // The normal where the path went in, and the ray's direction, cone and segment count there.
   normal: vec3f,
   direction: vec3f,
   cone: RayCone,
@@ -39,7 +38,7 @@ struct Fork {
 var<private> forks: array<Fork, MAX_FORKS>;
 var<private> fork_count: u32;
 
-// For a path that has just been reflected at `at`, on glass. `cone` is the ray's as it arrived there.
+// Forks a path that has just been reflected at `at`, on glass. `cone` is the ray's as it arrived there.
 fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
   // The last place on the stack is for a fork with a single ray, which leaves it again at once.
   let has_room = fork_count + 1u < MAX_FORKS;
@@ -49,11 +48,12 @@ fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
   let inside = at.throughput * (1.0 - reflectance);
   // Dispersion is not worth three rays once the path has scattered.
   let disperses = has_room && (*path).rng.depth == 0u;
-  let wavelengths = glass_wavelengths(materials[at.body].glass, inside);
+  let wavelengths = glass_wavelengths(materials[at.receiver.body].glass, inside);
   if wavelengths != 0u {
     let taken = select(1u << D_LINE, wavelengths, disperses);
     let segments = (*path).segments + 1u;
-    forks[fork_count] = Fork(at.body, at.bsdf.normal, at.direction, cone, segments, inside, reflectance, taken, 1u);
+    let body = at.receiver.body;
+    forks[fork_count] = Fork(body, at.bsdf.normal, at.direction, cone, segments, inside, reflectance, taken, 1u);
     fork_count++;
   }
 }
@@ -75,8 +75,7 @@ fn next_branch(path: ptr<function, PathState>) {
 
   let reflections = pow(fork.reflectance + 1e-9, f32(fork.chords - 1u));
   let tint = glass_tint(glass, wavelength, f32(fork.chords) * cos_refraction(cos_incidence, ior));
-  // The inside of a ball that is sunk in the floor is dark below it.
-  let is_clear = ball.center.y + ball.radius * exit.lowest >= ground.height - 1e-4 * ball.radius;
+  let is_clear = is_above_floor(ball.center, ball.radius, exit.lowest);
   let arriving = fork.throughput * tint * select(0.0, reflections, is_clear);
   let is_last = fork.chords == MAX_RAY_CHORDS || largest(arriving) * fork.reflectance <= MIN_BRANCH * (*path).cutoff;
 
@@ -85,7 +84,8 @@ fn next_branch(path: ptr<function, PathState>) {
   forks[top].chords = select(fork.chords + 1u, 1u, is_last);
   fork_count -= u32(wavelengths == 0u);
 
-  let cone = cone_refract(fork.cone, ball.radius, cos_incidence, ior, fork.chords);
+  let curvature = glass_power(cos_incidence, ior, fork.chords) / ball.radius;
+  let cone = cone_reflect(cone_advance(fork.cone, ball.radius), curvature);
   (*path).ray = Ray(ball.center + ball.radius * exit.normal, exit.direction, cone, fork.body);
   (*path).throughput = arriving * select(1.0 - fork.reflectance, 1.0, is_last);
   (*path).segments = fork.segments;

@@ -1,8 +1,8 @@
 // The direction in which a random walk goes on from an interaction.
 
+import package::integrator::interaction::{evaluate_scattering, Interaction, sample_scattering, scattering_pdf};
 import package::lights::environment::{environment, environment_pdf, sample_environment};
 import package::materials::bsdf::ScatteringSample;
-import package::scene::interaction::{evaluate_scattering, Interaction, sample_scattering, scattering_pdf};
 
 // Under an image, some rays are drawn from its bright parts and the rest from the BSDF or phase function. Weighting
 // each by the mixture's pdf is one-sample multiple importance sampling (Veach 1997), and needs no ray of its own.

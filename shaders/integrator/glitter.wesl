@@ -1,31 +1,20 @@
-// The lights' glitter on waves, by next-event estimation on the rough lobe. It takes no random numbers.
+// The lights' glitter on a rough surface, by next-event estimation on the rough lobe. It takes no random numbers.
 
-import package::lights::emitter::{Emitter, is_distant};
+import package::integrator::interaction::Interaction;
+import package::lights::emitter::{Emitter, glitter_share, is_distant};
 import package::lights::lights::lights;
 import package::lights::sampling::{sample_center, shadowed};
-import package::materials::waves::facet_reflectance;
+import package::materials::microfacets::facet_reflectance;
 import package::media::haze::transmittance;
 import package::optics::cone::{cone_reflect, RayCone};
-import package::optics::emission::resolved_share;
 import package::optics::glitter::{glitter_radiance, slope_density};
-import package::optics::solver::ALHAZEN_TINY;
 import package::optics::vector::{perpendicular, unit};
 import package::scene::bodies::counts;
-import package::scene::interaction::Interaction;
 import package::scene::limits::BRIGHTEST;
-import package::shapes::connection::Leg;
+import package::scene::ray::Leg;
 
 // Slopes are blurred to at least this many pixels RMS, so that a thin glitter path cannot fall between pixels.
 const MIN_GLITTER_WIDTH = 0.6;
-
-// Glitter that is narrower than a pixel, or than the light itself, is drawn as a smooth mirror's image: by the glints
-// pass and by the rays that hit a lamp. This is the share that is drawn as glitter, and those draw the rest.
-// `cone` is the pixel's, as it leaves waves of RMS slope `sigma` for an emitter that is `range` away.
-fn glitter_share(sigma: f32, emitter: Emitter, cone: RayCone, range: f32) -> f32 {
-  let pixel_angle = cone.spread + cone.width / range;
-  let light_angle = emitter.radius / select(range, 1.0, is_distant(emitter));
-  return resolved_share(2.0 * sigma / (max(pixel_angle, light_angle / 3.5) + ALHAZEN_TINY));
-}
 
 // The BSDF times the cosine, averaged over the emitter and the pixel. `cone` is the pixel's as it arrives.
 fn rough_evaluate(at: Interaction, emitter: Emitter, leg: Leg, cone: RayCone, curvature: f32) -> vec3f {
@@ -56,12 +45,12 @@ fn rough_evaluate(at: Interaction, emitter: Emitter, leg: Leg, cone: RayCone, cu
   return facet_reflectance(lobe, cos_incidence) * min(radiance, 1e9);
 }
 
-// The radiance that it adds to the pixel.
+// The radiance that the lights' glitter adds to the pixel.
 fn glitter(at: Interaction, cone: RayCone, curvature: f32) -> vec3f {
   var radiance = vec3f(0.0);
   for (var light = 0u; light < counts.lights; light++) {
     let emitter = lights[light].emitter;
-    let incident = shadowed(sample_center(emitter, at.point), light, at);
+    let incident = shadowed(sample_center(emitter, at.receiver.point), light, at.receiver);
     let share = glitter_share(at.bsdf.rough.sigma, emitter, cone_reflect(cone, curvature), incident.leg.range);
     let irradiance = min(incident.irradiance, vec3f(BRIGHTEST * 1e-2)) * transmittance(incident.column);
     radiance += share * irradiance * rough_evaluate(at, emitter, incident.leg, cone, curvature);

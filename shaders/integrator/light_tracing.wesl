@@ -1,12 +1,10 @@
 // A narrow spotlight, or a light close to a surface, lights a small, bright patch, which a random walk from the camera
-// seldom hits. So each sample also traces one photon to such a patch, straight or by one mirror, and takes it as
-// a virtual point light for every vertex of the walk. The two techniques share those paths by the balance
-// heuristic (Veach 1997).
+// seldom hits. So each sample also traces one photon to such a patch, straight or by one reflection, and takes it as
+// a virtual point light (Keller 1997) for every vertex of the walk. The two techniques share those paths by the
+// balance heuristic (Veach 1997).
 
-import package::integrator::lighting::contribution;
-import package::integrator::radiance::SCATTERED_SPREAD;
-import package::integrator::reservoir::{Reservoir, reservoir_update, reservoir_weight};
-import package::integrator::sampler::{DIRECTION_STREAM, sample_4d, Sampler, SELECTION_STREAM};
+import package::integrator::interaction::{contribution, Interaction, scattering_pdf};
+import package::integrator::path::SCATTERED_SPREAD;
 import package::lights::emitter::{emitter_falloff, sample_emitter_point};
 import package::lights::lights::{lights, MAX_LIGHTS};
 import package::lights::sampling::LightSample;
@@ -16,51 +14,43 @@ import package::materials::materials::{material_bsdf, materials};
 import package::media::haze::{haze_column, transmittance};
 import package::optics::cone::RayCone;
 import package::optics::vector::{largest, PI, spherical_direction};
+import package::sampling::reservoir::{Reservoir, reservoir_update, reservoir_weight};
+import package::sampling::sampler::{DIRECTION_STREAM, sample_4d, Sampler, SELECTION_STREAM};
 import package::scene::bodies::{counts, NOTHING};
-import package::scene::interaction::{Interaction, scattering_pdf};
-import package::scene::rays::{hit_point, intersect, occluded, Ray};
-import package::shapes::connection::{Leg, leg_to};
+import package::scene::ray::{Leg, leg_to, Ray};
 import package::shapes::floor::UP;
+import package::shapes::intersection::{hit_point, intersect, occluded};
 import package::shapes::shapes::shape_face;
 
-// All zero for a light that is left to the random walk.
-struct PhotonSource {
-  // That a photon is taken from this light.
-  probability: f32,
-  // That probability over the solid angle of its light, before and after its mirrors.
-  direct_density: f32,
-  reflected_density: f32,
-}
-
-// Where it lands, on a diffuse surface.
+// A photon, where it lands on a diffuse surface.
 struct Photon {
   point: vec3f,
   body: u32,
   normal: vec3f,
-  // Over the pdf. Zero if it landed nowhere.
+  // The flux over the pdf. It is zero if the photon landed nowhere.
   flux: vec3f,
-  // As `photon_density` gives it.
+  // The photon's pdf by area, from `photon_density`.
   density: f32,
 }
 
 // About the pdf by area that a light's photon lands at a point. The weights need only that both techniques agree on it.
 fn photon_density(light: u32, reflected: bool, point: vec3f, normal: vec3f) -> f32 {
-  let leg = leg_to(select(lights[light].emitter.source, vec4f(lights[light].mirrors.center, 1.0), reflected), point);
+  let leg = leg_to(select(lights[light].emitter.source, vec4f(lights[light].estimate.center, 1.0), reflected), point);
   let density = select(lights[light].photons.direct_density, lights[light].photons.reflected_density, reflected);
   return density * abs(dot(leg.direction, normal)) / (leg.range * leg.range);
 }
 
 // The pdf by area that the random walk goes from `start` to a point with this normal.
 fn walk_density(start: Interaction, point: vec3f, normal: vec3f) -> f32 {
-  let leg = leg_to(vec4f(point, 1.0), start.point);
+  let leg = leg_to(vec4f(point, 1.0), start.receiver.point);
   return scattering_pdf(start, leg.direction) * saturate(-dot(leg.direction, normal)) / (leg.range * leg.range);
 }
 
 // The random walk's weight for one light's light on the surface `at`, which it reached straight from `start`.
 fn walk_weight(start: Interaction, at: Interaction, chosen: LightSet, reflected: bool) -> f32 {
   let light = min(firstTrailingBit(chosen.mask), MAX_LIGHTS - 1u);
-  let of_photons = photon_density(light, reflected, at.point, at.bsdf.normal);
-  return 1.0 - of_photons / (of_photons + walk_density(start, at.point, at.bsdf.normal) + 1e-30);
+  let of_photons = photon_density(light, reflected, at.receiver.point, at.bsdf.normal);
+  return 1.0 - of_photons / (of_photons + walk_density(start, at.receiver.point, at.bsdf.normal) + 1e-30);
 }
 
 fn trace_photon(rng: Sampler) -> Photon {
@@ -78,7 +68,7 @@ fn trace_photon(rng: Sampler) -> Photon {
   var flux = emitter.intensity * (emitter_falloff(emitter, -direction) * solid_angle * reservoir_weight(choice));
   var ray = Ray(emitter.source.xyz, direction, RayCone(), NOTHING);
 
-  // It may land on the first surface or on the second, and one of the two stands for both.
+  // The photon may land on the first surface or on the second, and one of the two stands for both.
   var photon: Photon;
   var landing = Reservoir(u.w, 0.0, 0.0);
   for (var reflections = 0u; reflections < 2u && any(flux > vec3f(0.0)); reflections++) {
@@ -104,12 +94,13 @@ fn trace_photon(rng: Sampler) -> Photon {
 
 // The radiance that a photon adds to the pixel by way of a vertex.
 fn photon_light(at: Interaction, photon: Photon) -> vec3f {
-  let leg = leg_to(vec4f(photon.point, 1.0), at.point);
-  if photon.density == 0.0 || occluded(at.point, leg, vec2u(at.body, photon.body)) {
+  let point = at.receiver.point;
+  let leg = leg_to(vec4f(photon.point, 1.0), point);
+  if photon.density == 0.0 || occluded(point, leg, vec2u(at.receiver.body, photon.body)) {
     return vec3f(0.0);
   }
   let bsdf = material_bsdf(photon.body, photon.point, photon.normal, leg.direction, SCATTERED_SPREAD * leg.range);
   let weight = photon.density / (photon.density + walk_density(at, photon.point, photon.normal));
   let irradiance = photon.flux * bsdf_evaluate(bsdf, -leg.direction) * (weight / (leg.range * leg.range));
-  return contribution(at, LightSample(leg, irradiance, haze_column(at.point, leg)));
+  return contribution(at, LightSample(leg, irradiance, haze_column(point, leg)));
 }

@@ -1,20 +1,19 @@
-// The next vertex of a random walk. Its ray is followed through all its mirrors, and one of the diffuse surfaces
+// The next vertex of a random walk. Its ray is followed through all its specular lobes, and one of the diffuse surfaces
 // and spans of haze on the way is chosen, by its albedo, to stand for them all.
 
-import package::film::display::layers;
-import package::integrator::path::{next_segment, PathState};
-import package::integrator::reservoir::{Reservoir, reservoir_update, reservoir_weight};
-import package::lights::sky::sky_radiance;
+import package::integrator::interaction::{Interaction, is_medium, medium_interaction, path_albedo};
+import package::integrator::path::{PathState, sky_at_end};
+import package::integrator::specular::next_segment;
 import package::media::free_flight::sample_free_flight;
 import package::media::haze::{MediumSpan, span_albedo};
 import package::optics::vector::channel_sum;
+import package::sampling::reservoir::{Reservoir, reservoir_update, reservoir_weight};
 import package::scene::bodies::NOTHING;
-import package::scene::interaction::{Interaction, is_medium, path_albedo};
 
 struct VertexSample {
-  // Its throughput is over the probability of the choice, and zero if nothing scatters.
+  // The chosen interaction. Its throughput is over the probability of the choice, and zero if nothing scatters.
   chosen: Interaction,
-  // It is on a surface, and the ray met no mirror before it.
+  // True if the vertex is on a surface, and the ray met no other before it.
   is_first_hit: bool,
   // The radiance that the ray found without scattering: the sky's and the lamps'.
   emission: vec3f,
@@ -23,9 +22,9 @@ struct VertexSample {
 
 // What the denoiser knows of a pixel. It is the same whichever interaction is chosen.
 struct DenoiserGuide {
-  // Summed over the interactions.
+  // The albedo, summed over the interactions.
   albedo: vec3f,
-  // Of the interaction that scatters most: its weight, its normal, and a hash of the bodies on the way to it.
+  // For the interaction that scatters most: its weight, its normal, and a hash of the bodies on the way to it.
   weight: f32,
   normal: vec3f,
   route: u32,
@@ -53,12 +52,12 @@ fn sample_vertex(start: PathState, u: vec3f) -> VertexSample {
       vertex.guide = add_to_guide(vertex.guide, albedo, vec3f(0.0), route);
       if reservoir_update(&reservoir, channel_sum(albedo)) {
         medium = segment.medium;
-        vertex.chosen.body = NOTHING;
+        vertex.chosen.receiver.body = NOTHING;
         vertex.is_first_hit = false;
       }
     }
     let albedo = path_albedo(segment.end);
-    route = 31u * route + segment.end.body + 1u;
+    route = 31u * route + segment.end.receiver.body + 1u;
     vertex.guide = add_to_guide(vertex.guide, albedo, segment.end.bsdf.normal, route);
     if reservoir_update(&reservoir, channel_sum(albedo)) {
       vertex.chosen = segment.end;
@@ -66,9 +65,9 @@ fn sample_vertex(start: PathState, u: vec3f) -> VertexSample {
     }
   }
   @if(HAZE) if is_medium(vertex.chosen) {
-    vertex.chosen = sample_free_flight(medium, u.yz);
+    vertex.chosen = medium_interaction(medium, sample_free_flight(medium, u.yz));
   }
   vertex.chosen.throughput *= reservoir_weight(reservoir);
-  vertex.emission = path.emission + path.throughput * layers.sky * sky_radiance(path.ray);
+  vertex.emission = path.from_lamps + path.from_sky + sky_at_end(path);
   return vertex;
 }

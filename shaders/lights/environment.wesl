@@ -6,9 +6,9 @@ import package::optics::vector::PI;
 struct Environment {
   // The cosine and sine of the image's rotation about +y.
   rotation: vec2f,
-  // From a texture's value to radiance.
+  // The factor from a texture's value to radiance.
   scale: f32,
-  // 0 while the image is on its way, or cannot be had.
+  // 1 once the image is there. It is 0 while the image is on its way, or cannot be had.
   is_ready: u32,
   floor_albedo: vec3f,
   // 1 if a floor hides the image's lower half.
@@ -33,7 +33,7 @@ const FILTER_WIDTH = 1.0 / 3.0;
 // The sine of the angle under the horizon within which a matte floor fades.
 const FADE_HEIGHT = 0.07;
 
-// Where a direction is across the image, from 0 to 1.
+// A direction's place across the image, from 0 to 1.
 fn image_u(direction: vec3f) -> f32 {
   let x = dot(environment.rotation, vec2f(direction.x, -direction.z));
   let z = dot(environment.rotation, vec2f(direction.z, direction.x));
@@ -104,7 +104,7 @@ fn invert_cdf(row: u32, u: f32) -> f32 {
   return textureLoad(environment_distribution, vec2u(u32(entry), row), 0).r + 0.999 * fract(entry);
 }
 
-// A direction, more often where the image is bright.
+// Samples a direction, more often where the image is bright.
 fn sample_environment(u: vec2f) -> vec3f {
   let cells = distribution_cells();
   let band = invert_cdf(cells.y + environment.has_floor, u.x);
@@ -114,7 +114,7 @@ fn sample_environment(u: vec2f) -> vec3f {
   return vec3f(dot(environment.rotation, level), y, dot(environment.rotation, vec2f(level.y, -level.x)));
 }
 
-// Of `sample_environment`, by solid angle.
+// The pdf of `sample_environment`, by solid angle.
 fn environment_pdf(direction: vec3f) -> f32 {
   let cells = distribution_cells();
   let cell = min(vec2u(vec2f(image_u(direction), 0.5 - 0.5 * direction.y) * vec2f(cells)), cells - 1u);

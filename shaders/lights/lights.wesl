@@ -1,51 +1,59 @@
-// The scene's lights, and for each its pairs: the mirrors that it may shine on.
+// The scene's lights, and for each its pairs: the specular bodies that it may shine on.
 
-import package::integrator::light_tracing::PhotonSource;
-import package::lights::bounds::LightBounds;
 import package::lights::emitter::Emitter;
+import package::scene::bounds::LightBounds;
 import package::scene::culling::CountedList;
 
 const MAX_LIGHTS = 16u;
-// Of one light: two for each of 256 spheres, and one for each of 32 shells and the floor.
+// The most pairs of one light: two for each of 256 spheres, and one for each of 32 shells and the floor.
 const MAX_PAIRS = 545u;
 
 struct Light {
   emitter: Emitter,
-  // Of its direct light.
+  // The bounds on the light's direct light.
   bounds: LightBounds,
-  // All its pairs' mirrors, taken as one.
-  mirrors: FluxEstimate,
+  // All the light's pairs, taken as one.
+  estimate: FluxEstimate,
   photons: PhotonSource,
-  // Its pairs of each kind. A glass ball has one of each.
-  reflecting: PairRange,
-  refracting: PairRange,
-  // How many points of it one sample of a surface takes.
+  // The light's pairs for each lobe of materials/connections.wesl. A glass ball is in both lists.
+  reflecting: PairList,
+  transmitting: PairList,
+  // The number of points of the light that one sample of a surface takes.
   shadow_rays: u32,
 }
 
 // A run of `pairs`.
-struct PairRange {
+struct PairList {
   first: u32,
   count: u32,
-  // How many of them one sample of the picture connects by. Fewer than all only in the preview of a large scene.
+  // The number of pairs that one sample of the picture takes. It is under `count` only in a large scene's preview.
   samples: u32,
 }
 
-// A light and one mirror: a body or the floor.
+// A light and one specular body, which may be the floor.
 struct Pair {
   body: u32,
-  // The other bodies that may stand between them.
+  // The other bodies that may stand between the light and this one.
   between: CountedList,
-  // Of the light that leaves the mirror. Filled in only if there is haze.
+  // The bounds on the light that leaves the body. They are filled in only if there is haze.
   bounds: LightBounds,
-  mirror: FluxEstimate,
+  estimate: FluxEstimate,
 }
 
-// For choosing among mirrors before any is solved: a bounding ball, and the relative flux that leaves it.
+// For choosing among bodies before any is solved: a bounding ball, and the relative flux that leaves it.
 struct FluxEstimate {
   center: vec3f,
   radius: f32,
   flux: f32,
+}
+
+// How integrator/light_tracing.wesl samples a light. It is all zero for a light that is left to the random walk.
+struct PhotonSource {
+  // The probability that a photon is taken from this light.
+  probability: f32,
+  // That probability over the solid angle of the light's beam, before and after a reflection.
+  direct_density: f32,
+  reflected_density: f32,
 }
 
 @group(0) @binding(10) var<storage> lights: array<Light, MAX_LIGHTS>;

@@ -1,26 +1,25 @@
-// Light samples: what one point of a light delivers to an interaction, straight or along a specular connection.
+// Light samples: what one point of a light delivers to a receiver, straight or along a specular connection.
 
 import package::lights::emitter::{Emitter, emitter_falloff, is_below_floor, is_distant, sample_emitter_point};
-import package::materials::materials::material_reflectance;
 import package::media::haze::haze_column;
 import package::optics::vector::{PI, spherical_direction};
 import package::scene::bodies::NOTHING;
 import package::scene::culling::{CountedList, shadow_candidates};
-import package::scene::interaction::Interaction;
 import package::scene::limits::NEAREST;
-import package::scene::rays::{connection_occluded, occluded_by};
-import package::shapes::connection::{Connection, Leg, leg_to};
+import package::scene::ray::{Leg, leg_to, Receiver};
+import package::shapes::connection::Connection;
 import package::shapes::floor::ground;
+import package::shapes::intersection::{connection_occluded, occluded_by};
 
 struct LightSample {
-  // From the interaction, back along the light's path.
+  // The leg from the receiver, back along the light's path.
   leg: Leg,
-  // Across the beam, over the pdf. It leaves out the transmittance of the haze on the way, whose column is given.
+  // The irradiance across the beam, over the pdf. It lacks the transmittance of the haze on the way, over `column`.
   irradiance: vec3f,
   column: f32,
 }
 
-// From the emitter's centre, before the shadow test. A point within a lamp is taken as on its surface.
+// The light from the emitter's centre, before the shadow test. A point within a lamp is taken as on its surface.
 fn sample_center(emitter: Emitter, point: vec3f) -> LightSample {
   let leg = leg_to(emitter.source, point);
   let range = max(leg.range, emitter.radius);
@@ -28,8 +27,8 @@ fn sample_center(emitter: Emitter, point: vec3f) -> LightSample {
   return LightSample(leg, emitter.intensity * (emitter_falloff(emitter, leg.direction) * falloff), 0.0);
 }
 
-// From any point of a sized emitter, before the shadow test. A lamp is sampled by solid angle, and then along
-// the chord in that direction, so no 1 / r^2 blows up where it touches the surface. Every chord holds the same
+// The light from any point of a sized emitter, before the shadow test. A lamp is sampled by solid angle, and then
+// along the chord in that direction, so no 1 / r^2 blows up where it touches the surface. Every chord holds the same
 // light, distributed as the cosine of a uniform angle. `normal` is zero in haze.
 fn sample_ball(emitter: Emitter, point: vec3f, normal: vec3f, u: vec3f) -> LightSample {
   if is_distant(emitter) {
@@ -57,7 +56,7 @@ fn sample_ball(emitter: Emitter, point: vec3f, normal: vec3f, u: vec3f) -> Light
 }
 
 // Traces the shadow ray of a sample of lights[light].
-fn shadowed(unshadowed: LightSample, light: u32, at: Interaction) -> LightSample {
+fn shadowed(unshadowed: LightSample, light: u32, at: Receiver) -> LightSample {
   let leg = unshadowed.leg;
   let list = shadow_candidates(light, at.body, leg.direction);
   let is_lit = any(unshadowed.irradiance > vec3f(0.0)) && !occluded_by(list, at.point, leg, vec2u(at.body, NOTHING));
@@ -67,13 +66,12 @@ fn shadowed(unshadowed: LightSample, light: u32, at: Interaction) -> LightSample
 // What a connection delivers to a point on the body `receiver`, with the shadow tests of both legs.
 fn sample_connection(emitter: Emitter, connection: Connection, between: CountedList, receiver: u32) -> LightSample {
   let falloff = emitter_falloff(emitter, connection.to_source.direction);
-  let may_be_lit = connection.exists & (connection.point.y >= ground.height) & (falloff > 0.0);
+  let may_be_lit = connection.exists & (connection.exit.y >= ground.height) & (falloff > 0.0);
   if !may_be_lit || connection_occluded(connection, between, receiver) {
     return LightSample();
   }
   let leg = Leg(-connection.to_receiver.direction, connection.to_receiver.range);
-  let irradiance = emitter.intensity * (falloff * connection.irradiance) * material_reflectance(connection);
-  let column = haze_column(connection.point, connection.to_source)
-    + haze_column(connection.point, connection.to_receiver);
-  return LightSample(leg, irradiance, column);
+  let column = haze_column(connection.entry, connection.to_source)
+    + haze_column(connection.exit, connection.to_receiver);
+  return LightSample(leg, emitter.intensity * (falloff * connection.irradiance), column);
 }

@@ -1,16 +1,14 @@
-// Which lights and pairs an interaction takes: all that can light it, or a few that are chosen by importance.
+// Which lights and pairs a receiver takes: all that can light it, or a few that are chosen by importance.
 
-import package::integrator::path::Segment;
-import package::integrator::reservoir::{Reservoir, reservoir_update, reservoir_weight};
-import package::lights::bounds::{BoundingCone, cone_contains};
 import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
-import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, MAX_PAIRS, PairRange, pairs};
-import package::media::haze::span_within;
+import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, MAX_PAIRS, PairList, pairs};
+import package::media::haze::{MediumSpan, span_within};
 import package::optics::vector::largest;
+import package::sampling::reservoir::{Reservoir, reservoir_update, reservoir_weight};
 import package::scene::bodies::counts;
-import package::scene::interaction::{Interaction, is_medium};
+import package::scene::bounds::{BoundingCone, cone_contains};
 import package::scene::limits::{BRIGHTEST, NEAREST};
-import package::shapes::connection::leg_to;
+import package::scene::ray::leg_to;
 
 // A pair is chosen from at most this many candidates, so its cost does not grow with the scene.
 const MAX_CANDIDATES = 8u;
@@ -19,26 +17,26 @@ const MAX_SPOT_CONES = 48u;
 struct LightSet {
   // Bit i stands for lights[i].
   mask: u32,
-  // 1 / the probability that each was chosen.
+  // 1 / the probability that each light was chosen.
   weight: f32,
 }
 
 struct LightSelection {
   direct: LightSet,
   connected: LightSet,
-  // Each connected light takes at most this many of its pairs of each kind.
+  // Each connected light takes at most this many of its pairs for each lobe.
   max_pairs: u32,
 }
 
 // A narrow spotlight's light lies within a few cones. A mask here has a bit for each light's direct light,
-// and MAX_LIGHTS bits higher, one for its light by way of mirrors.
+// and MAX_LIGHTS bits higher, one for its light by way of specular bodies.
 struct SpotCone {
   cone: BoundingCone,
   mask: u32,
 }
 
 struct LightCulling {
-  // The light that no cone bounds.
+  // The mask of the light that no cone bounds.
   unbounded: u32,
   cone_count: u32,
 }
@@ -46,13 +44,13 @@ struct LightCulling {
 @group(0) @binding(27) var<uniform> light_culling: LightCulling;
 @group(0) @binding(29) var<uniform> spot_cones: array<SpotCone, MAX_SPOT_CONES>;
 
-// Every light, less the spotlights whose cones miss the segment.
-fn all_lights(segment: Segment) -> LightSelection {
+// Every light, less the spotlights whose cones miss both a span of haze and the point at its end.
+fn all_lights(span: MediumSpan, end: vec3f) -> LightSelection {
   var mask = light_culling.unbounded;
   @if(LOCAL_LIGHTS) for (var n = 0u; n < light_culling.cone_count; n++) {
-    var is_lit = cone_contains(spot_cones[n].cone, segment.end.point);
+    var is_lit = cone_contains(spot_cones[n].cone, end);
     @if(HAZE) {
-      let interval = span_within(segment.medium, spot_cones[n].cone);
+      let interval = span_within(span, spot_cones[n].cone);
       is_lit |= interval.y > interval.x;
     }
     mask |= select(0u, spot_cones[n].mask, is_lit);
@@ -60,9 +58,9 @@ fn all_lights(segment: Segment) -> LightSelection {
   return LightSelection(LightSet(mask & 0xffffu, 1.0), LightSet(mask >> MAX_LIGHTS, 1.0), MAX_PAIRS);
 }
 
-fn direct_importance(emitter: Emitter, at: Interaction) -> f32 {
-  let leg = leg_to(emitter.source, at.point);
-  let cosine = select(saturate(dot(leg.direction, at.bsdf.normal)), 1.0, is_medium(at));
+fn direct_importance(emitter: Emitter, point: vec3f, normal: vec3f) -> f32 {
+  let leg = leg_to(emitter.source, point);
+  let cosine = select(saturate(dot(leg.direction, normal)), 1.0, all(normal == vec3f(0.0)));
   let falloff = select(1.0 / (leg.range * leg.range + emitter.radius * emitter.radius), 1.0, is_distant(emitter));
   // The rim of a sized light may shine where its centre does not.
   let rim = select(0.0, 0.05, emitter.radius > 0.0);
@@ -70,20 +68,20 @@ fn direct_importance(emitter: Emitter, at: Interaction) -> f32 {
   return min(largest(emitter.intensity) * falloff, BRIGHTEST) * facing;
 }
 
-fn mirror_importance(mirror: FluxEstimate, point: vec3f) -> f32 {
-  let offset = mirror.center - point;
-  return mirror.flux / (dot(offset, offset) + mirror.radius * mirror.radius + NEAREST * NEAREST);
+fn estimated_importance(estimate: FluxEstimate, point: vec3f) -> f32 {
+  let offset = estimate.center - point;
+  return estimate.flux / (dot(offset, offset) + estimate.radius * estimate.radius + NEAREST * NEAREST);
 }
 
-// One light for the direct light, and one, with one pair of each kind, for the connected light.
-fn one_light(at: Interaction, u: vec2f) -> LightSelection {
+// One light for the direct light, and one, with a pair for each lobe, for the connected. `normal` is zero in haze.
+fn one_light(point: vec3f, normal: vec3f, u: vec2f) -> LightSelection {
   var direct = Reservoir(u.x, 0.0, 0.0);
   var connected = Reservoir(u.y, 0.0, 0.0);
   var masks = vec2u(0u);
   for (var index = 0u; index < counts.lights; index++) {
     let takes = vec2(
-      reservoir_update(&direct, direct_importance(lights[index].emitter, at)),
-      reservoir_update(&connected, mirror_importance(lights[index].mirrors, at.point)),
+      reservoir_update(&direct, direct_importance(lights[index].emitter, point, normal)),
+      reservoir_update(&connected, estimated_importance(lights[index].estimate, point)),
     );
     masks = select(masks, vec2u(1u << index), takes);
   }
@@ -93,27 +91,27 @@ fn one_light(at: Interaction, u: vec2f) -> LightSelection {
 
 struct PairSample {
   index: u32,
-  // 1 / the probability that it was chosen.
+  // 1 / the probability that the pair was chosen.
   weight: f32,
 }
 
-// Splits a range of pairs into `strata` runs, and picks one pair from run `n` by resampled importance sampling
+// Splits a list of pairs into `strata` runs, and picks one pair from run `n` by resampled importance sampling
 // (Talbot 2005). With as many strata as pairs, that is pair `n`, with the weight 1.
 @if(SAMPLED_PAIRS)
-fn sample_pair(range: PairRange, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
-  let run = range.first + range.count * vec2u(n, n + 1u) / strata;
+fn sample_pair(list: PairList, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  let run = list.first + list.count * vec2u(n, n + 1u) / strata;
   let candidate_count = min(run.y - run.x, MAX_CANDIDATES);
   let stride = f32(run.y - run.x) / f32(candidate_count);
   var reservoir = Reservoir(u.x, 0.0, 0.0);
   var chosen = run.x;
   for (var k = 0u; k < candidate_count; k++) {
     let index = min(run.x + u32((f32(k) + u.y) * stride), run.y - 1u);
-    chosen = select(chosen, index, reservoir_update(&reservoir, mirror_importance(pairs[index].mirror, point)));
+    chosen = select(chosen, index, reservoir_update(&reservoir, estimated_importance(pairs[index].estimate, point)));
   }
   return PairSample(chosen, stride * reservoir_weight(reservoir));
 }
 
 @else
-fn sample_pair(range: PairRange, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
-  return PairSample(range.first + n, 1.0);
+fn sample_pair(list: PairList, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  return PairSample(list.first + n, 1.0);
 }

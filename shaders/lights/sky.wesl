@@ -3,7 +3,7 @@
 
 import package::lights::environment::{environment, environment_mean_radiance, environment_radiance};
 import package::optics::vector::largest;
-import package::scene::rays::Ray;
+import package::scene::ray::Ray;
 
 struct Sky {
   zenith: vec3f,

@@ -1,15 +1,25 @@
 // The BSDF that every material produces: a Lambertian lobe and a perfectly specular one. Either may be black.
 
-import package::materials::waves::RoughLobe;
 import package::optics::vector::{PI, spherical_direction};
+
+// A rough specular lobe, which takes the place of the perfectly specular one.
+struct RoughLobe {
+  // The RMS slope of the whole surface. It is 0 if the lobe is not rough.
+  sigma: f32,
+  // The tangent vector by which large waves tilt the normal, and the mean square slope of the rest.
+  tilt: vec3f,
+  unresolved_sigma2: f32,
+  // The reflectance is this tint, times Fresnel's if there is an index.
+  tint: vec3f,
+  ior: f32,
+}
 
 struct Bsdf {
   normal: vec3f,
   // Each lobe's albedo, for the direction of the ray that made this BSDF.
   diffuse: vec3f,
   specular: vec3f,
-  // On waves, the specular lobe is rough.
-  @if(WAVES) rough: RoughLobe,
+  @if(ROUGH) rough: RoughLobe,
 }
 
 fn smooth_bsdf(normal: vec3f, diffuse: vec3f, specular: vec3f) -> Bsdf {

@@ -1,22 +1,22 @@
 // Solid glass, on spheres. Its outer reflection is that of a coat over a black base, so this file holds only what
 // happens inside. A ray meets the surface at the same angle each time, and so needs no tracing there.
 
-import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::optics::refraction::alhazen_turned;
 import package::optics::vector::unit;
 import package::scene::camera::this_sample;
+import package::shapes::floor::ground;
 
 struct Glass {
   // The optical depth of one diameter.
   absorption: vec3f,
-  // At 587.6 nm.
+  // The index at 587.6 nm.
   ior: f32,
-  // (ior - 1) / the Abbe number. 0 without dispersion.
+  // (ior - 1) / the Abbe number, or 0 without dispersion.
   dispersion: f32,
 }
 
-// Wavelengths 0, 1 and 2 are those that this sample of the picture takes for red, green and blue. This one is
-// 587.6 nm, and stands for all three.
+// Wavelengths 0, 1 and 2 are those that this sample of the picture takes for red, green and blue. The d line,
+// 587.6 nm, stands for all three.
 const D_LINE = 3u;
 
 // A bit for each wavelength that is needed to carry this colour through the glass.
@@ -29,20 +29,16 @@ fn glass_ior(glass: Glass, wavelength: u32) -> f32 {
   return glass.ior + glass.dispersion * this_sample.dispersion[wavelength];
 }
 
-// About how far apart the indices of the samples so far are.
-fn glass_ior_spacing(glass: Glass, wavelength: u32) -> f32 {
-  return glass.dispersion * this_sample.dispersion_spacing[wavelength];
-}
-
 // What is left in each channel of the light of one wavelength, after so many diameters of glass.
 fn glass_tint(glass: Glass, wavelength: u32, diameters: f32) -> vec3f {
   let channels = vec3f(vec3u(0u, 1u, 2u) == vec3u(wavelength)) + f32(wavelength == D_LINE);
   return channels * exp(-min(glass.absorption * diameters, vec3f(80.0)));
 }
 
-// For ambient occlusion: about how much of the sky behind it a ball hides.
+// For ambient occlusion: about how much of the sky behind it a ball hides. Glass that hardly bends light hides
+// only what it absorbs.
 fn glass_opacity(glass: Glass) -> vec3f {
-  return 1.0 - 0.75 * glass_tint(glass, D_LINE, 0.85);
+  return 1.0 - (1.0 - 0.25 * smoothstep(1.0, 1.2, glass.ior)) * glass_tint(glass, D_LINE, 0.85);
 }
 
 // The cosine of the angle of refraction, which is also a chord's length in diameters.
@@ -54,18 +50,18 @@ fn cos_refraction(cos_incidence: f32, ior: f32) -> f32 {
 struct GlassExit {
   normal: vec3f,
   direction: vec3f,
-  // The least y of the normals at the ends of its chords.
+  // The least y of the normals at the ends of the ray's chords.
   lowest: f32,
 }
 
-// For a ray that enters along `direction` where the outward normal is `normal`, and leaves after so many chords.
+// The exit of a ray that enters along `direction` where the outward normal is `normal`, and has so many chords.
 fn glass_exit(normal: vec3f, direction: vec3f, ior: f32, chords: u32) -> GlassExit {
   let cos_incidence = saturate(-dot(normal, direction));
   let sideways = direction + cos_incidence * normal;
   let tangent = unit(sideways);
   let incidence = vec2f(cos_incidence, length(sideways));
   let half_chord = vec2f(incidence.y / ior, cos_refraction(cos_incidence, ior));
-  // The angle that it has gone round the centre, as a cosine and a sine.
+  // The angle that the ray has gone round the centre, as a cosine and a sine.
   var turn = vec2f(1.0, 0.0);
   var lowest = normal.y;
   for (var chord = 0u; chord < chords; chord++) {
@@ -76,11 +72,17 @@ fn glass_exit(normal: vec3f, direction: vec3f, ior: f32, chords: u32) -> GlassEx
   return GlassExit(unit(plane * turn), unit(plane * alhazen_turned(turn, incidence)), lowest);
 }
 
-// A cone cannot follow rays through a focus, so the ball counts as a diverging lens of the same power: that of
-// its centre, or where it is greater, that in the ray's plane.
-fn cone_refract(cone: RayCone, radius: f32, cos_incidence: f32, ior: f32, chords: u32) -> RayCone {
+// A ray cone cannot follow rays through a focus, so a ball counts as a convex mirror of the same power: that of its
+// centre, or where it is greater, that in the ray's plane. This is that mirror's curvature, times the ball's radius.
+fn glass_power(cos_incidence: f32, ior: f32, chords: u32) -> f32 {
   let cosines = vec2f(1.0, max(cos_incidence, 0.05));
   let inside = vec2f(1.0, cos_refraction(cosines.y, ior));
   let powers = abs(1.0 / cosines - f32(chords) / (ior * inside));
-  return cone_reflect(cone_advance(cone, radius), max(powers.x, powers.y) / radius);
+  return max(powers.x, powers.y);
+}
+
+// The inside of a ball that is sunk in the floor is dark below it. `lowest` is the least y of the normals at the
+// ends of a path's chords. The margin lets a resting ball touch the floor.
+fn is_above_floor(center: vec3f, radius: f32, lowest: f32) -> bool {
+  return center.y + radius * lowest >= ground.height - 1e-4 * radius;
 }

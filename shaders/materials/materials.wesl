@@ -1,46 +1,66 @@
-// Dispatches to the file of a body's material. A new material adds its parameters and a case to each function here.
+// The one place that switches on a body's material. A new material adds a tag, its parameters, and its cases here.
 
 import package::materials::bsdf::Bsdf;
 import package::materials::coated::{Coated, coated_bsdf};
-import package::materials::glass::Glass;
+import package::materials::glass::{Glass, glass_opacity};
 import package::materials::pattern::patterned_bsdf;
-import package::materials::planet::{is_planet, is_sea, Planet, planet_bsdf};
+import package::materials::planet::{is_sea, Planet, planet_bsdf};
 import package::materials::waves::{Waves, wavy_bsdf};
 import package::scene::bodies::FLOOR;
 import package::shapes::connection::Connection;
+
+// The tags of `Material.kind`. Each material is a coat over a base, and the later ones add to that.
+const COATED_MATERIAL = 0u;
+const PATTERNED_MATERIAL = 1u;
+const GLASS_MATERIAL = 2u;
+const PLANET_MATERIAL = 3u;
 
 struct Material {
   coated: Coated,
   planet: Planet,
   glass: Glass,
   waves: Waves,
+  kind: u32,
 }
 
-// By the body's id. The floor's is at FLOOR.
+// Each body's material, by the body's id.
 @group(0) @binding(9) var<storage> materials: array<Material, FLOOR + 1u>;
 
-// For a ray that arrives along `direction`, with a cone that is `width` across.
+// The BSDF for a ray that arrives along `direction`, with a cone that is `width` across.
 fn material_bsdf(id: u32, point: vec3f, normal: vec3f, direction: vec3f, width: f32) -> Bsdf {
   var bsdf = coated_bsdf(materials[id].coated, normal, dot(normal, direction));
-  @if(PLANETS) if is_planet(materials[id].planet) {
-    bsdf = planet_bsdf(materials[id].planet, normal, materials[id].coated.albedo, bsdf.specular);
-  }
-  if id == FLOOR {
+  @if(PATTERN) if materials[id].kind == PATTERNED_MATERIAL {
     bsdf = patterned_bsdf(bsdf, point, direction, width);
   }
-  @if(WAVES) bsdf = wavy_bsdf(materials[id].waves, bsdf, point, direction, width);
+  @if(PLANETS) if materials[id].kind == PLANET_MATERIAL {
+    bsdf = planet_bsdf(materials[id].planet, normal, materials[id].coated.albedo, bsdf.specular);
+  }
+  @if(ROUGH) bsdf = wavy_bsdf(materials[id].waves, bsdf, point, direction, width);
   return bsdf;
 }
 
-// The specular lobe alone, where a connection meets its mirror. A connection takes waves as calm.
+// The specular lobe alone, where a connection is reflected. A connection takes a rough surface as smooth.
 fn material_reflectance(connection: Connection) -> vec3f {
   let id = connection.body;
-  let coated = coated_bsdf(materials[id].coated, connection.normal, connection.cos_incidence);
-  @if(PLANETS) if is_planet(materials[id].planet) {
-    return coated.specular * f32(is_sea(materials[id].planet, connection.normal));
+  let coat = coated_bsdf(materials[id].coated, connection.normal, connection.cos_incidence);
+  @if(PATTERN && SHINY_FLOOR) if materials[id].kind == PATTERNED_MATERIAL {
+    return patterned_bsdf(coat, connection.exit, connection.to_receiver.direction, 0.0).specular;
   }
-  @if(SHINY_FLOOR) if id == FLOOR {
-    return patterned_bsdf(coated, connection.point, connection.to_receiver.direction, 0.0).specular;
+  @if(PLANETS) if materials[id].kind == PLANET_MATERIAL {
+    return coat.specular * f32(is_sea(materials[id].planet, connection.normal));
   }
-  return coated.specular;
+  return coat.specular;
+}
+
+// Does light go through the body?
+fn material_transmits(id: u32) -> bool {
+  return materials[id].kind == GLASS_MATERIAL;
+}
+
+// For ambient occlusion: about how much of the sky behind it the body hides.
+fn material_opacity(id: u32) -> vec3f {
+  @if(GLASS) if materials[id].kind == GLASS_MATERIAL {
+    return glass_opacity(materials[id].glass);
+  }
+  return vec3f(1.0);
 }

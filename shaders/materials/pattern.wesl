@@ -10,14 +10,14 @@ const GRID_LINE_WIDTH = 0.04;
 struct Pattern {
   // The floor's colour, and the pattern's.
   background: vec3f,
-  // CHECKER, GRID, or 0 for none.
+  // CHECKER or GRID.
   kind: u32,
   foreground: vec3f,
   cell_size: f32,
   // The camera's place within the pattern, in cells.
   offset: vec2f,
-  // 1 for a mirror floor, whose colour tints its specular lobe.
-  mirror: f32,
+  // 1 if the colour tints the specular lobe too, as on a mirror floor, and otherwise 0.
+  tints_specular: f32,
 }
 
 @group(0) @binding(28) var<uniform> pattern: Pattern;
@@ -26,7 +26,7 @@ struct Pattern {
 fn pattern_coverage(point: vec3f, direction: vec3f, width: f32) -> f32 {
   let cells = point.xz / pattern.cell_size + pattern.offset;
   let slant = sqrt(direction.xz * direction.xz + direction.y * direction.y) / (abs(direction.y) + 1e-9);
-  // Less than the whole footprint, since samples across the pixel blur too.
+  // The filter is narrower than the whole footprint, since samples across the pixel blur too.
   let blur = 0.6 * slant * min(width / pattern.cell_size, 1e3) + 1e-6;
   let sharp = saturate(1.5 - blur);
   // Signed distance to the nearest edge of a cell.
@@ -35,12 +35,12 @@ fn pattern_coverage(point: vec3f, direction: vec3f, width: f32) -> f32 {
   let middle = 0.5 - abs(inside) / blur;
   let covered = saturate(middle + 0.5 * GRID_LINE_WIDTH / blur) - saturate(middle - 0.5 * GRID_LINE_WIDTH / blur);
   let lines = mix(vec2f(GRID_LINE_WIDTH), covered, sharp);
-  let coverage = select(0.5 - 0.5 * wave.x * wave.y, lines.x + lines.y - lines.x * lines.y, pattern.kind == GRID);
-  return select(0.0, coverage, pattern.kind != 0u);
+  return select(0.5 - 0.5 * wave.x * wave.y, lines.x + lines.y - lines.x * lines.y, pattern.kind == GRID);
 }
 
 // Colours the BSDF of a white floor.
 fn patterned_bsdf(white: Bsdf, point: vec3f, direction: vec3f, width: f32) -> Bsdf {
   let color = mix(pattern.background, pattern.foreground, pattern_coverage(point, direction, width));
-  return smooth_bsdf(white.normal, white.diffuse * color, white.specular * mix(vec3f(1.0), color, pattern.mirror));
+  let tint = mix(vec3f(1.0), color, pattern.tints_specular);
+  return smooth_bsdf(white.normal, white.diffuse * color, white.specular * tint);
 }

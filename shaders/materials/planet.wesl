@@ -4,7 +4,6 @@ import package::materials::bsdf::{Bsdf, smooth_bsdf};
 import package::optics::terrain::terrain_elevation;
 
 struct Planet {
-  // Zero for a body that is no planet.
   north: vec3f,
   meridian: vec3f,
   octaves: u32,
@@ -13,11 +12,7 @@ struct Planet {
 // Land gets paler with its elevation, up to this one.
 const PALEST = 0.45;
 
-fn is_planet(planet: Planet) -> bool {
-  return any(planet.north != vec3f(0.0));
-}
-
-// Exact from 0 to `highest`. Beyond that range, octaves that cannot bring it back are skipped.
+// The elevation is exact from 0 to `highest`. Outside that interval, octaves that cannot bring it back are skipped.
 fn planet_elevation(planet: Planet, normal: vec3f, highest: f32) -> f32 {
   let axes = mat3x3f(planet.meridian, cross(planet.north, planet.meridian), planet.north);
   return terrain_elevation(normal * axes, planet.octaves, 0.0, highest);
@@ -27,7 +22,7 @@ fn is_sea(planet: Planet, normal: vec3f) -> bool {
   return planet_elevation(planet, normal, 0.0) < 0.0;
 }
 
-// `sea` is the specular lobe of its liquid, which absorbs all that it does not reflect.
+// `sea` is the specular lobe of the planet's liquid, which absorbs all that it does not reflect.
 fn planet_bsdf(planet: Planet, normal: vec3f, land_albedo: vec3f, sea: vec3f) -> Bsdf {
   let elevation = planet_elevation(planet, normal, PALEST);
   let land = f32(elevation >= 0.0);

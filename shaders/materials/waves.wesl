@@ -2,40 +2,27 @@
 // Gaussian distribution of slopes about that tilt, so the total slope is the same from any distance
 // (Bruneton, Neyret and Holzschuch 2010).
 
-import package::materials::bsdf::{Bsdf, ScatteringSample};
-import package::optics::radiometry::alhazen_fresnel;
-import package::optics::vector::{PI, spherical_direction};
-import package::scene::interaction::{footprint_along, slanted_footprint};
+import package::materials::bsdf::{Bsdf, RoughLobe};
+import package::optics::vector::PI;
+import package::scene::ray::{footprint_along, slanted_footprint};
 
 // The waves are sinusoids, each this much shorter than the last, and all with the same slope.
 const WAVE_COUNT = 20u;
 const WAVELENGTH_RATIO = 0.78;
 // The share of the mean square slope that is in ripples, which are shorter than any of those.
 const RIPPLE_SHARE = 0.06;
-// They repeat after this many of the longest wavelength, so that f32 can place them anywhere in a large scene.
+// The waves repeat after this many of the longest wavelength, so that f32 can place them anywhere in a large scene.
 const WAVE_PERIOD = 64u;
 
 struct Waves {
-  // The RMS slope. 0 for a smooth surface.
+  // The RMS slope, or 0 for a smooth surface.
   sigma: f32,
-  // 1 / the longest wavelength. 0 if the waves have no visible shape.
+  // 1 / the longest wavelength, or 0 if the waves have no visible shape.
   wavenumber: f32,
-  // The liquid's index. 0 for a mirror, whose reflectance is the same at all angles.
+  // The liquid's index, or 0 for a mirror, whose reflectance is the same at all angles.
   ior: f32,
-  // The camera's place within the period, in wavelengths.
+  // The camera's place within the waves' period, in wavelengths.
   offset: vec3f,
-}
-
-// What takes the place of a BSDF's perfectly specular lobe.
-struct RoughLobe {
-  // The RMS slope of all the waves. 0 if the lobe is not rough.
-  sigma: f32,
-  // The tangent vector by which the large waves tilt the normal, and the mean square slope of the rest.
-  tilt: vec3f,
-  unresolved_sigma2: f32,
-  // The reflectance is this, times Fresnel's if there is an index.
-  tint: vec3f,
-  ior: f32,
 }
 
 // Returns the tilt, and the share of the mean square slope that is too fine to be in it. The waves are plane waves
@@ -76,36 +63,4 @@ fn wavy_bsdf(waves: Waves, calm: Bsdf, point: vec3f, direction: vec3f, width: f3
     bsdf.rough = RoughLobe(waves.sigma, shape.xyz, waves.sigma * waves.sigma * shape.w, tint, waves.ior);
   }
   return bsdf;
-}
-
-fn facet_reflectance(lobe: RoughLobe, cos_incidence: f32) -> vec3f {
-  let fresnel = alhazen_fresnel(cos_incidence, vec3f(max(lobe.ior, 1.0)), vec3f(0.0)).x;
-  return lobe.tint * select(1.0, fresnel, lobe.ior > 0.0);
-}
-
-// The normal of a facet that the ray can see, sampled as in a V-cavity (Heitz and d'Eon 2014): of a slope and its
-// opposite, each is taken in proportion to the area that faces the ray.
-fn sample_facet(bsdf: Bsdf, direction: vec3f, u: vec3f) -> vec3f {
-  let slope = spherical_direction(bsdf.normal, 0.0, sqrt(abs(bsdf.rough.unresolved_sigma2 * log(1.0 - u.x))), u.y);
-  let mean = bsdf.normal + bsdf.rough.tilt;
-  let areas = max(vec2f(-dot(direction, mean + slope), -dot(direction, mean - slope)), vec2f(1e-9));
-  return normalize(mean + select(-slope, slope, u.z * (areas.x + areas.y) < areas.x));
-}
-
-// The mean of those facets. Their slope towards the ray is sigma^2 tan(theta) / 2 from above, and sigma sqrt(pi) / 2
-// at the horizon, and this goes smoothly from the one to the other.
-fn mean_facet(bsdf: Bsdf, direction: vec3f) -> vec3f {
-  let cosine = -dot(direction, bsdf.normal);
-  let level = direction + cosine * bsdf.normal;
-  let sigma2 = bsdf.rough.unresolved_sigma2;
-  let lean = 0.5 * sigma2 * inverseSqrt(cosine * cosine + sigma2 / PI + 1e-20);
-  return normalize(bsdf.normal + bsdf.rough.tilt - lean * level);
-}
-
-fn rough_reflect(bsdf: Bsdf, direction: vec3f, facet: vec3f) -> ScatteringSample {
-  let normal = bsdf.normal;
-  let reflected = reflect(direction, facet);
-  // A ray that is sent downwards meets the next wave at a grazing angle, which sends nearly all of it up again.
-  let upwards = reflected - 2.0 * min(dot(reflected, normal), 0.0) * normal;
-  return ScatteringSample(upwards, facet_reflectance(bsdf.rough, dot(direction, facet)));
 }

@@ -1,23 +1,19 @@
-// Distance sampling for single scattering. Each light, and each pair of light and mirror, gets its own points
+// Distance sampling for single scattering. Each light, and each pair of light and body, gets its own points
 // along a ray: only where it can shine, and most where it is brightest.
 
-import package::lights::bounds::{LightBounds, nearest_focus};
-import package::materials::bsdf::Bsdf;
 import package::media::free_flight::range_to_column;
-import package::media::haze::{haze, MediumSpan, span_within};
-import package::optics::cone::cone_advance;
+import package::media::haze::{haze, medium_receiver, MediumSample, MediumSpan, span_within};
 import package::optics::medium::{medium_column, medium_density};
 import package::optics::vector::pixel_noise;
-import package::scene::bodies::NOTHING;
+import package::scene::bounds::{LightBounds, nearest_focus};
 import package::scene::camera::{camera, this_sample};
-import package::scene::interaction::{Footprint, Interaction};
 import package::scene::limits::NEAREST;
 
-// Points along a ray for each sample of the picture, unless the light is smooth there.
+// The number of points along a ray for each sample of the picture, unless the light is smooth there.
 const DISTANCE_SAMPLES = 3u;
-// Likewise through the cone behind a glass ball, which has a fold on each side and a bright axis.
+// The number through the cone behind a glass ball, which has a fold on each side and a bright axis.
 const FOCAL_SAMPLES = 12u;
-// Over a finished picture, each of those points visits this many strata.
+// Over a finished picture, each point along a ray visits this many strata.
 const DISTANCE_STRATA = 65u;
 
 // A pdf over `interval` in proportion to 1 / (width + |t - pivot|)^2. It serves as equiangular sampling does
@@ -53,7 +49,7 @@ fn distance_sample_count(distribution: DistanceDistribution, bounds: LightBounds
 // This sample's offset within each point's share of the distribution. Neighbouring pixels visit the strata in
 // different orders, so their errors cancel, and each has the midpoint rule once it has visited them all.
 fn distance_offset(pixel: vec2u) -> f32 {
-  // In a stretched picture that would show as a coarse pattern, and a planet's haze is smooth enough without it.
+  // In a stretched picture the dither would show as a coarse pattern, and a planet's haze is smooth enough without it.
   let is_dithered = (camera.stretch == 1.0) | (haze.layer.radius == 0.0);
   let rotation = floor(pixel_noise(vec2f(pixel)) * f32(DISTANCE_STRATA)) * f32(is_dithered);
   return fract(rotation / f32(DISTANCE_STRATA) + this_sample.haze_shift);
@@ -61,7 +57,7 @@ fn distance_offset(pixel: vec2u) -> f32 {
 
 struct DistanceSample {
   range: f32,
-  // The haze's density there, over the pdf.
+  // The haze's density at that range, over the pdf.
   weight: f32,
 }
 
@@ -85,10 +81,10 @@ fn sample_even_light(span: MediumSpan, u: f32) -> DistanceSample {
   return DistanceSample(range, column_per_depth * opacity / transmitted);
 }
 
-// Point `n` of `count`. Its throughput includes the scattering coefficient, over the pdf.
+// Point `n` of `count` along the span.
 fn sample_distance(
   span: MediumSpan, distribution: DistanceDistribution, n: u32, count: u32, offset: f32,
-) -> Interaction {
+) -> MediumSample {
   let u = (f32(n) + offset) / f32(count);
   var found: DistanceSample;
   if distribution.width < 0.0 {
@@ -98,12 +94,7 @@ fn sample_distance(
   }
   let t = found.range;
   let weight = found.weight / f32(count);
-
-  let ray = span.ray;
-  // The samples so far lie about this far apart along the ray.
   let gap = 0.5 * weight / (max(medium_density(span.crossing, t), 1e-3) * f32(this_sample.index + 1u));
-  let footprint = Footprint(this_sample.spacing * cone_advance(ray.cone, t).width, gap * ray.direction);
   let throughput = span.throughput * haze.albedo * haze.extinction * weight;
-  let point = ray.origin + t * ray.direction;
-  return Interaction(point, NOTHING, ray.direction, Bsdf(), footprint, throughput, medium_column(span.crossing, t));
+  return MediumSample(medium_receiver(span.ray, t, gap), throughput, medium_column(span.crossing, t));
 }

@@ -1,13 +1,8 @@
 // Free-flight sampling: where a path that scatters in the haze does so, in proportion to the transmittance.
 
-import package::materials::bsdf::Bsdf;
-import package::media::haze::{haze, MediumSpan, span_albedo, transmittance};
-import package::optics::cone::cone_advance;
+import package::media::haze::{haze, medium_receiver, MediumSample, MediumSpan, span_albedo, transmittance};
 import package::optics::medium::{medium_column, medium_density};
 import package::optics::vector::channel_sum;
-import package::scene::bodies::NOTHING;
-import package::scene::camera::this_sample;
-import package::scene::interaction::{Footprint, Interaction};
 
 // The range at which the column reaches `goal`, by Newton's method within a bracket.
 fn range_to_column(span: MediumSpan, goal: f32) -> f32 {
@@ -23,9 +18,9 @@ fn range_to_column(span: MediumSpan, goal: f32) -> f32 {
   return t;
 }
 
-// One medium interaction that stands for the whole span. The channel whose extinction sets the distance is
+// One point that stands for the whole span. The channel whose extinction sets the distance is
 // chosen by its throughput, with the balance heuristic, so no channel's weight can run away.
-fn sample_free_flight(span: MediumSpan, u: vec2f) -> Interaction {
+fn sample_free_flight(span: MediumSpan, u: vec2f) -> MediumSample {
   let albedo = span_albedo(span);
   let opacity = 1.0 - transmittance(span.column);
   let pick = u.y * channel_sum(albedo);
@@ -34,8 +29,5 @@ fn sample_free_flight(span: MediumSpan, u: vec2f) -> Interaction {
   let weights = albedo * (haze.extinction * transmittance(column) / (opacity + 1e-12));
   let throughput = weights / (channel_sum(weights) + 1e-37) * channel_sum(albedo);
 
-  let ray = span.ray;
-  let t = range_to_column(span, column);
-  let footprint = Footprint(this_sample.spacing * cone_advance(ray.cone, t).width, vec3f(0.0));
-  return Interaction(ray.origin + t * ray.direction, NOTHING, ray.direction, Bsdf(), footprint, throughput, 0.0);
+  return MediumSample(medium_receiver(span.ray, range_to_column(span, column), 0.0), throughput, 0.0);
 }

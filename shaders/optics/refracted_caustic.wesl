@@ -25,10 +25,13 @@ fn glass_concentration(plane: AlhazenGlassPlane, path: AlhazenGlassPath, width: 
   let dispersion = 2.0 * f32(path.chords) * path.sines.w * plane.ratios.w * ior_width / cosines.w;
   // The J2 that a receiver reaches by moving one footprint off the focus. J1 is three times that.
   let focus = pow(aberration * angle * angle + 1e-30, 1.0 / 3.0);
-  let deepest = FOLD_SHARE * min(alhazen_paraxial_spread(plane, path.chords), 0.0);
+  let paraxial = alhazen_paraxial_spread(plane, path.chords);
+  let deepest = FOLD_SHARE * min(paraxial, 0.0);
   let fold = min(2.0 * curvature * length(vec2f(angle, dispersion)), deepest * deepest) + ALHAZEN_TINY;
   let both = fold + 9.0 * focus * focus;
-  let in_plane = softened_inverse(path.spreads.x, sqrt(both), fold / both);
+  // Glass that hardly bends light has J1 = -(b + c) cos i. That falls to zero at the rim, which is no fold to soften.
+  let unbent = cosines.x * max(b + plane.ratios.y, -paraxial);
+  let in_plane = softened_inverse(path.spreads.x, min(sqrt(both), unbent), fold / both);
   let across = softened_inverse(path.spreads.y, min(angle / (path.sines.x + ALHAZEN_TINY), AXIS_SHARE * focus), 0.0);
   return b * b * cosines.x * in_plane * across / (cosines.y * cosines.z);
 }

@@ -1,13 +1,14 @@
 // The bounce pass adds one sample of the indirect light to each pixel, and writes the denoiser's normal and route.
 
+import package::film::display::{display, kinds_at};
 import package::film::indirect::add_indirect;
 import package::integrator::radiance::indirect_radiance;
-import package::integrator::sampler::hash;
+import package::sampling::sampler::hash;
 import package::scene::limits::BRIGHTEST;
 
 @fragment
 fn bounce(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  let indirect = indirect_radiance(position.xy);
+  let indirect = indirect_radiance(position.xy, kinds_at(position.xy), display.bounces);
   add_indirect(vec2u(position.xy), min(indirect.radiance, vec3f(BRIGHTEST)), indirect.guide.albedo);
   return vec4f(0.5 + 0.5 * indirect.guide.normal, f32(hash(indirect.guide.route) & 255u) / 255.0);
 }

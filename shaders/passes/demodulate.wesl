@@ -1,4 +1,5 @@
-// The demodulate pass divides the indirect light by the albedo, ready for denoising. It is exposed, to fit f16.
+// The demodulate pass divides the indirect light by the albedo, ready for denoising. The result is exposed,
+// to fit f16.
 
 import package::film::display::display;
 import package::film::film::pixel_index;
@@ -9,7 +10,7 @@ import package::scene::camera::this_sample;
 // Fewer samples than this give no useful variance, so all differences are then taken for noise.
 const MIN_SAMPLES_FOR_VARIANCE = 12.0;
 
-// Alpha is the standard error.
+// The result's alpha is the light's standard error.
 @fragment
 fn demodulate(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let pixel = vec2u(position.xy);

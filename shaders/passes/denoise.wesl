@@ -1,12 +1,12 @@
 // The denoise pass: one level of an a-trous filter (Dammertz et al. 2010) over the indirect light. It
-// mixes only pixels that show the same surface by the same mirrors, and whose difference may be noise. So it
+// mixes only pixels that show the same surface by the same route, and whose difference may be noise. So it
 // fades by itself as samples gather.
 
 import package::optics::vector::largest;
 import package::scene::camera::camera;
 
 struct Level {
-  // In pixels, between the filter's taps.
+  // The number of pixels between the filter's taps.
   step: u32,
 }
 

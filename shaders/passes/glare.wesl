@@ -3,7 +3,8 @@
 // stretched picture it draws the glint itself too, so that the glint stays sharp.
 
 import package::film::display::tone_mapped;
-import package::glints::glint::{GLARE_HEIGHT, glare_strength, glare_width, Glint, overlaid_radiance, point_spread};
+import package::film::glints::{GLARE_HEIGHT, glare_strength, glare_width, overlaid_radiance, point_spread};
+import package::glints::glint::Glint;
 import package::optics::vector::{largest, pixel_noise};
 import package::scene::camera::camera;
 
@@ -11,12 +12,12 @@ import package::scene::camera::camera;
 
 struct Sprite {
   @builtin(position) position: vec4f,
-  // From the glint, in units of its glare's width.
+  // The offset from the glint, in units of its glare's width.
   @location(0) offset: vec2f,
   @location(1) @interpolate(flat) color: vec3f,
   @location(2) @interpolate(flat) extent: f32,
   @location(3) @interpolate(flat) width: f32,
-  // In pixels of the canvas.
+  // The glint's place, in pixels of the canvas.
   @location(4) @interpolate(flat) center: vec2f,
   @location(5) @interpolate(flat) core: vec3f,
 }

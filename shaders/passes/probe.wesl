@@ -12,7 +12,7 @@ struct Probe {
 }
 
 @group(0) @binding(0) var<uniform> probe: Probe;
-// The normal, and 1 if it is visible.
+// The result is the normal, and 1 if the reflection is visible.
 @group(0) @binding(1) var<storage, read_write> result: vec4f;
 
 @compute @workgroup_size(1)

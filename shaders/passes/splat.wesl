@@ -3,9 +3,8 @@
 // same order every time.
 
 import package::film::film::add_to_sum;
-import package::glints::glint::{
-  batch, Glint, leftmost_column, LISTED_ONLY, point_irradiance, point_spread, solved, solved_bits,
-};
+import package::film::glints::{batch, leftmost_column, point_irradiance, point_spread, solved, solved_bits};
+import package::glints::glint::{Glint, LISTED_ONLY};
 import package::scene::camera::{camera, pixel_solid_angle, this_sample};
 import package::scene::limits::BRIGHTEST;
 

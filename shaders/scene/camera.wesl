@@ -8,9 +8,11 @@ struct Camera {
   // Canvas pixels for each traced pixel, along one side. Above 1, the picture is traced small and stretched.
   stretch: f32,
   forward: vec3f,
-  // size.x, rounded up.
+  // The picture's width in whole pixels: size.x, rounded up.
   row_length: u32,
   size: vec2f,
+  // The radiance that the picture shows as white. It is 0 for a picture of plain radiance, which never saturates.
+  white_point: f32,
 }
 
 // What differs from one sample of the picture to the next.
@@ -23,8 +25,10 @@ struct Sample {
   haze_shift: f32,
   // About how many pixels apart the samples so far are. It scales the footprint for caustics.
   spacing: f32,
-  // From 0.
+  // The sample's number, from 0.
   index: u32,
+  // Bit i is set if each pixel takes its own points of lights[i], and not the one at `light_offset`.
+  sampled_lights: u32,
   // For each wavelength of materials/glass.wesl: its term in Cauchy's equation, and how far apart those of the
   // samples so far are.
   dispersion: vec4f,
@@ -40,7 +44,7 @@ fn ray_through(pixel: vec2f) -> vec3f {
   return camera.forward + offset.x * camera.right - offset.y * camera.up;
 }
 
-// Where a direction is in the picture. Behind the camera, that is far outside it.
+// The place in the picture that shows a direction. A direction behind the camera gets a place far outside it.
 fn pixel_of(direction: vec3f) -> vec2f {
   let depth = dot(direction, camera.forward);
   let offset = vec2f(dot(direction, camera.right), -dot(direction, camera.up)) / (max(depth, 1e-6) * camera.pixel_size);
@@ -52,7 +56,7 @@ fn pixel_solid_angle(pixel: vec2f) -> f32 {
   return camera.pixel_size * camera.pixel_size / (secant * secant * secant);
 }
 
-// Does the 3x3 splat of a glint there cover any pixel?
+// Does the 3x3 splat of a glint at this place cover any pixel?
 fn touches_picture(pixel: vec2f) -> bool {
   return all(abs(pixel - 0.5 * camera.size) < 0.5 * camera.size + 1.5);
 }

@@ -27,7 +27,7 @@ struct CountedList {
 
 struct Candidate {
   id: u32,
-  // Beyond FAR at the end of a list.
+  // A lower bound on the range to the body. It is beyond FAR at the end of a list.
   min_range: f32,
   // The index of the next entry.
   next: u32,

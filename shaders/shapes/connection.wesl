@@ -1,40 +1,40 @@
 // A specular connection: an exact path from a point source to a receiver by way of one body. Where a path
 // tracer would need luck to find it, each shape solves for its own.
 
-import package::scene::limits::{FAR, NEAREST};
-
-// A straight stretch of a path, as seen from its start.
-struct Leg {
-  direction: vec3f,
-  // FAR if it goes to a distant light.
-  range: f32,
-}
+import package::scene::ray::{Leg, leg_to};
 
 struct Connection {
   exists: bool,
   body: u32,
-  point: vec3f,
-  // On the side of the source and the receiver.
-  normal: vec3f,
+  // The points where the light meets the body and where it leaves. For a reflection they are the same.
+  entry: vec3f,
+  exit: vec3f,
+  // The legs from `entry` and from `exit`.
   to_source: Leg,
   to_receiver: Leg,
+  // The normal at `exit`, on the receiver's side.
+  normal: vec3f,
   cos_incidence: f32,
-  // Across the beam at the receiver, for a unit source and unit reflectance.
-  irradiance: f32,
+  // The irradiance across the beam at the receiver, for a unit source.
+  irradiance: vec3f,
+  // The number of straight pieces inside the body, which is 0 for a reflection.
+  chords: u32,
+  // The curvature of a convex mirror that would widen a ray's cone as the body does.
+  curvature: f32,
 }
 
-// `end` is a position with w = 1, or the unit direction of a distant light with w = 0.
-fn leg_to(end: vec4f, point: vec3f) -> Leg {
-  let offset = end.xyz - end.w * point;
-  let range = sqrt(dot(offset, offset) + NEAREST * NEAREST);
-  return Leg(offset * (1.0 / range), select(range, FAR, end.w == 0.0));
-}
-
-// The geometry of a connection. The caller adds the irradiance, which depends on the mirror's curvature.
-fn connection_through(body: u32, point: vec3f, normal: vec3f, source: vec4f, receiver: vec3f) -> Connection {
+// The geometry of a reflection at `point`. The caller adds the irradiance, for a reflectance of 1, and the curvature.
+fn reflection_at(body: u32, point: vec3f, normal: vec3f, source: vec4f, receiver: vec3f) -> Connection {
   let to_source = leg_to(source, point);
   let to_receiver = leg_to(vec4f(receiver, 1.0), point);
   // Rounding disturbs the longer leg's direction less.
   let longer = select(to_receiver.direction, to_source.direction, to_source.range > to_receiver.range);
-  return Connection(true, body, point, normal, to_source, to_receiver, dot(longer, normal), 0.0);
+  return Connection(true, body, point, point, to_source, to_receiver, normal, dot(longer, normal), vec3f(0.0), 0u, 0.0);
+}
+
+// The side of a surface that a ray hits.
+struct Face {
+  normal: vec3f,
+  // The curvature widens the ray's cone. A concave face counts as flat, as a cone cannot follow rays through a focus.
+  curvature: f32,
 }

@@ -3,18 +3,19 @@
 import package::optics::solver::ALHAZEN_TINY;
 import package::scene::bodies::FLOOR;
 import package::scene::limits::FAR;
-import package::shapes::connection::{Connection, Leg, leg_to};
+import package::scene::ray::{Leg, leg_to};
+import package::shapes::connection::Connection;
 
 const UP = vec3f(0.0, 1.0, 0.0);
 
 struct Ground {
-  // Below -FAR when there is no floor.
+  // The height is below -FAR when there is no floor.
   height: f32,
-  // 1 if it has no specular lobe.
+  // 1 if the floor has no specular lobe, and otherwise 0.
   matte: f32,
 }
 
-// `floor` is a built-in function.
+// The uniform is called `ground` because `floor` is a built-in function.
 @group(0) @binding(7) var<uniform> ground: Ground;
 
 // The range to the floor, or FAR.
@@ -33,12 +34,12 @@ fn floor_image_direction(direction: vec3f, mirrored: bool) -> vec3f {
 }
 
 // The method of images: the path is a straight line from the source to the receiver's image.
-fn floor_connection(source: vec4f, receiver: vec3f) -> Connection {
+fn floor_reflection(source: vec4f, receiver: vec3f) -> Connection {
   let whole = leg_to(source, floor_image(receiver, true));
   let down = floor_image_direction(whole.direction, true);
   let range = floor_intersect(receiver, down);
   let point = vec3f(receiver.x + range * down.x, ground.height, receiver.z + range * down.z);
   let to_source = Leg(whole.direction, max(whole.range - range, 0.0));
-  let irradiance = select(1.0 / (whole.range * whole.range), 1.0, source.w == 0.0);
-  return Connection(range < FAR, FLOOR, point, UP, to_source, Leg(-down, range), -down.y, irradiance);
+  let irradiance = vec3f(select(1.0 / (whole.range * whole.range), 1.0, source.w == 0.0));
+  return Connection(range < FAR, FLOOR, point, point, to_source, Leg(-down, range), UP, -down.y, irradiance, 0u, 0.0);
 }

@@ -5,9 +5,9 @@ import package::optics::caustic::{CircleReflection, concentration};
 import package::optics::shell::{alhazen_local, alhazen_roots, AlhazenRoots};
 import package::optics::vector::unit;
 import package::scene::bodies::bodies;
-import package::scene::interaction::{footprint_along, Interaction};
 import package::scene::limits::{FAR, NEAREST};
-import package::shapes::connection::{Connection, connection_through, Leg};
+import package::scene::ray::{footprint_along, Leg, Receiver};
+import package::shapes::connection::{Connection, Face, reflection_at};
 
 // A ring's axis, or zero for a bowl.
 fn straight_axis(id: u32) -> vec3f {
@@ -45,17 +45,18 @@ fn shell_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   return (shell_intersect(id, origin, leg.direction, own_range) < 0.99999 * leg.range) & any(ends != vec2u(id));
 }
 
-// Points outwards.
-fn shell_normal(id: u32, point: vec3f) -> vec3f {
-  return unit(flattened(point - bodies[id].center, straight_axis(id)));
-}
-
-// The mean of its two curvatures.
+// The curvature of the outer face: the mean of its two principal curvatures.
 fn shell_curvature(id: u32) -> f32 {
   return (1.0 - 0.5 * bodies[id].straight) / bodies[id].radius;
 }
 
-// A rough estimate: that of a wall at the shell's nearest point.
+fn shell_face(id: u32, point: vec3f, direction: vec3f) -> Face {
+  let outward = unit(flattened(point - bodies[id].center, straight_axis(id)));
+  let is_outer = dot(outward, direction) < 0.0;
+  return Face(select(-outward, outward, is_outer), select(0.0, shell_curvature(id), is_outer));
+}
+
+// The shell's form factor, roughly: that of a wall at its nearest point.
 fn shell_form_factor(id: u32, point: vec3f, normal: vec3f) -> f32 {
   let body = bodies[id];
   let offset = point - body.center;
@@ -80,13 +81,13 @@ fn shell_roots(id: u32, source: vec4f, receiver: vec3f) -> AlhazenRoots {
   return roots;
 }
 
-fn shell_connection(id: u32, source: vec4f, receiver: Interaction, roots: AlhazenRoots, k: u32) -> Connection {
+fn shell_reflection(id: u32, source: vec4f, receiver: Receiver, roots: AlhazenRoots, k: u32) -> Connection {
   let axis = straight_axis(id);
   let radius = bodies[id].radius;
   let face = roots.face[k];
   let outward = roots.x[k] * roots.x_axis + roots.y[k] * roots.y_axis;
   let point = bodies[id].center + radius * (outward + roots.height[k] * axis);
-  var connection = connection_through(id, point, face * outward, source, receiver.point);
+  var connection = reflection_at(id, point, face * outward, source, receiver.point);
   let ranges = vec2f(connection.to_source.range, connection.to_receiver.range);
   // A receiver that lies on the shell is itself a root, but no reflection.
   connection.exists = face != 0.0 && (id != receiver.body || ranges.y > 2e-3 * radius);
@@ -100,6 +101,8 @@ fn shell_connection(id: u32, source: vec4f, receiver: Interaction, roots: Alhaze
   let width = footprint_along(receiver.footprint, across) / radius;
   let off_axis = length(cross(outward, unit(source.xyz - source.w * bodies[id].center)));
   let whole = select(ranges.x + ranges.y, 1.0, source.w == 0.0);
-  connection.irradiance = concentration(reflection, width, bodies[id].straight == 0.0, off_axis) / (whole * whole);
+  let gain = concentration(reflection, width, bodies[id].straight == 0.0, off_axis);
+  connection.irradiance = vec3f(gain / (whole * whole));
+  connection.curvature = select(0.0, shell_curvature(id), face > 0.0);
   return connection;
 }

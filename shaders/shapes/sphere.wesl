@@ -6,7 +6,8 @@ import package::optics::solver::{alhazen_end, alhazen_solve, ALHAZEN_TINY};
 import package::optics::vector::unit;
 import package::scene::bodies::{bodies, CAMERA};
 import package::scene::limits::FAR;
-import package::shapes::connection::{Connection, connection_through, Leg};
+import package::scene::ray::Leg;
+import package::shapes::connection::{Connection, Face, reflection_at};
 
 // The range to the sphere, or FAR.
 fn sphere_intersect(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f32 {
@@ -27,7 +28,7 @@ fn sphere_intersect(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f
   return select(FAR, range, (along > 0.0) & (chord2 > 0.0) & (id != leaving));
 }
 
-// `ends` are the bodies that the leg starts and ends on.
+// Does the sphere block the leg? `ends` are the bodies that the leg starts and ends on.
 fn sphere_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   let offset = bodies[id].center - origin;
   let radius = bodies[id].radius;
@@ -36,11 +37,11 @@ fn sphere_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   return (dot(miss, miss) < 0.999996 * radius * radius) & all(ends != vec2u(id));
 }
 
-fn sphere_normal(id: u32, point: vec3f) -> vec3f {
-  return unit(point - bodies[id].center);
+fn sphere_face(id: u32, point: vec3f) -> Face {
+  return Face(unit(point - bodies[id].center), 1.0 / bodies[id].radius);
 }
 
-// Exact while all of the sphere is above the surface's horizon.
+// The sphere's form factor, which is exact while all of the sphere is above the surface's horizon.
 fn sphere_form_factor(id: u32, point: vec3f, normal: vec3f) -> f32 {
   let offset = bodies[id].center - point;
   let inverse_distance = inverseSqrt(dot(offset, offset) + 1e-18);
@@ -48,18 +49,19 @@ fn sphere_form_factor(id: u32, point: vec3f, normal: vec3f) -> f32 {
   return saturate(dot(offset, normal) * inverse_distance) * sine * sine;
 }
 
-// The closed-form specular point, with the receiver as the solver's observer.
-fn sphere_connection(id: u32, source: vec4f, receiver: vec3f) -> Connection {
+// The closed-form specular point (Miller, Barnes and MacKenzie 2021), with the receiver as the solver's observer.
+fn sphere_reflection(id: u32, source: vec4f, receiver: vec3f) -> Connection {
   let center = bodies[id].center;
   let radius = bodies[id].radius;
   let source_end = alhazen_end(source.xyz, source.w * center, source.w * radius);
   let receiver_end = alhazen_end(receiver, center, radius);
   @if(PAPER) let solution = paper_solve(source_end, receiver_end);
   @else let solution = alhazen_solve(source_end, receiver_end);
-  var connection = connection_through(id, center + radius * solution.normal, solution.normal, source, receiver);
+  var connection = reflection_at(id, center + radius * solution.normal, solution.normal, source, receiver);
   connection.exists = solution.visible;
-  connection.irradiance = alhazen_irradiance(
+  connection.curvature = 1.0 / radius;
+  connection.irradiance = vec3f(alhazen_irradiance(
     connection.to_source.range, connection.to_receiver.range, radius, connection.cos_incidence, source.w == 0.0,
-  );
+  ));
   return connection;
 }

@@ -28,9 +28,12 @@ export function glassConcentration(plane: GlassPlane, path: GlassPath, width: nu
   // The J₂ that a receiver reaches by moving one footprint off the focus. J₁ is three times that.
   const focus = Math.cbrt(aberration * angle * angle);
   const offFold = Math.sqrt(2 * curvature * Math.hypot(angle, dispersion));
-  const fold = Math.min(offFold, FOLD_SHARE * Math.max(-paraxialSpread(plane, chords), 0)) ** 2 + TINY;
+  const paraxial = paraxialSpread(plane, chords);
+  const fold = Math.min(offFold, FOLD_SHARE * Math.max(-paraxial, 0)) ** 2 + TINY;
   const both = fold + 9 * focus * focus;
-  const inPlane = softenedInverse(spreads[0], Math.sqrt(both), fold / both);
+  // Glass that hardly bends light has J₁ = −(b + c) cos i. That falls to zero at the rim, which is no fold to soften.
+  const unbent = cosines[0] * Math.max(ratios[1] + ratios[2], -paraxial);
+  const inPlane = softenedInverse(spreads[0], Math.min(Math.sqrt(both), unbent), fold / both);
   const across = softenedInverse(spreads[1], Math.min(angle / (sines[0] + TINY), AXIS_SHARE * focus), 0);
   return (ratios[2] ** 2 * cosines[0] * inPlane * across) / (cosines[1] * cosines[2]);
 }

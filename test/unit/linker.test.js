@@ -28,15 +28,26 @@ test('the conditions in the shaders are the features of scenes, since a misspelt
   expect(new Set(conditions.flatMap(([, condition]) => condition.match(/\w+/g)))).toEqual(new Set(ALL));
 });
 
-test.each(Object.entries(SOURCES))('%s uses all that it imports, and has no overlong line', (file, source) => {
+test.each(Object.entries(SOURCES))('%s uses all that it imports, and has no overlong line', (_, source) => {
   const imports = [...source.matchAll(/^import package::(\w+)::\w+::([^;]*);/gm)];
   expect(imports).toHaveLength(source.match(/^import /gm)?.length ?? 0);
   const body = withoutComments(source.replace(/^import [^;]*;/gm, ''));
   const unused = imports.flatMap(([, , names]) => names.match(/\w+/g)).filter((name) => !body.match(`\\b${name}\\b`));
   expect(unused).toEqual([]);
   expect(source.split('\n').filter((line) => line.length > 120)).toEqual([]);
-  const isForbidden = ([, folder]) => folder === 'passes' || (file.startsWith('optics/') && folder !== 'optics');
-  expect(imports.filter(isForbidden)).toEqual([]);
+});
+
+const LAYERS = 'optics sampling scene shapes materials media lights integrator glints film passes'.split(' ');
+const importsOf = (file) =>
+  [...SOURCES[file].matchAll(/^import package::(\w+)::(\w+)::/gm)].map(([, folder, name]) => `${folder}/${name}.wesl`);
+
+test.each(Object.keys(SOURCES))('%s imports from no later layer, from no pass, and in no circle', (file) => {
+  const layerOf = (path) => LAYERS.indexOf(path.split('/')[0]);
+  expect(layerOf(file)).toBeGreaterThanOrEqual(0);
+  expect(importsOf(file).filter((other) => layerOf(other) > layerOf(file) || other.startsWith('passes/'))).toEqual([]);
+  const reached = new Set(importsOf(file));
+  for (const other of reached) for (const next of importsOf(other)) reached.add(next);
+  expect([...reached]).not.toContain(file);
 });
 
 test('a name that is not imported is an error, with its file', () => {

@@ -1,7 +1,7 @@
 // The passes of one picture, in order: glints, splat, trace and bounce for each sample, then the tone map,
 // and on the way to the screen stretch and glare.
 
-import glint from '../../../shaders/glints/glint.wesl?layout';
+import glints from '../../../shaders/film/glints.wesl?layout';
 import glintsPass from '../../../shaders/passes/glints.wesl?layout';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
@@ -9,7 +9,7 @@ import type { Gpu } from '../device/gpu.ts';
 import type { Passes } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
 import { glassOf } from '../world/glass.ts';
-import { pathCount } from '../world/summary.ts';
+import { conventional, KINDS } from '../world/kinds.ts';
 import type { World } from '../world/world.ts';
 import { bounceCost, PATH_COST, pixelCost, STRETCH_COST, TONE_MAP_COST } from './cost.ts';
 import { denoiseAndToneMap } from './denoise.ts';
@@ -18,11 +18,13 @@ import { sampleFields } from './sampling.ts';
 import { Tiler } from './tiler.ts';
 
 const { GLINT_WORKGROUP } = glintsPass.constants;
-const { BATCH_CAPACITY } = glint.constants;
+const { BATCH_CAPACITY } = glints.constants;
 
 /** Each sample takes other points of a sized light, and other wavelengths through dispersive glass. */
 const glintsVary = ({ features, scene }: World): boolean =>
   features.includes('SIZED_LIGHTS') || scene.spheres.some((sphere) => glassOf(sphere)?.abbe);
+
+const hasGlints = ({ kinds }: World): boolean => (kinds & KINDS.LAMP_IMAGES) !== 0;
 
 export interface Shot {
   world: World;
@@ -68,12 +70,17 @@ export class Accumulator {
       size: [width, height],
       row_length: traced.width,
       stretch,
+      white_point: forViewing ? 2 ** -exposure : 0,
     });
+    const kinds = world.kinds & ~(forViewing ? 0 : KINDS.LAMPS_IN_SIGHT);
     film.write('display', {
+      kinds,
+      conventional_kinds: conventional(kinds),
+      glints: hasGlints(world),
       exposure: 2 ** exposure,
       glare,
       split: (shot.split ?? (forViewing ? split : 0)) * width,
-      for_viewing: forViewing,
+      lists_all_glints: !forViewing,
       // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
       glint_ceiling: size.width < film.size.width ? 4 : 1e6,
       bounces: world.bounces,
@@ -92,7 +99,7 @@ export class Accumulator {
     while (this.samples < samples) {
       const index = this.samples++;
       const report = (done: number): void => this.onProgress?.(index + done);
-      this.#film.write('this_sample', sampleFields(world, index));
+      this.#film.write('this_sample', sampleFields(world, index, this.#shot.forViewing));
       yield* this.#addGlints(budget);
       if (world.layer !== 'indirect') {
         const pass = Number.isFinite(world.pairSamples) ? passes.sampledTrace : passes.trace;
@@ -135,14 +142,14 @@ export class Accumulator {
     const { device } = this.#gpu;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
-    const needed = world.records.layers.glints || (!forViewing && this.samples === 1);
+    const needed = hasGlints(world) || (!forViewing && this.samples === 1);
     // The paths of no reflection come first.
-    const [start, end] = [forViewing ? 0 : pathCount(world, 0), needed ? pathCount(world, order) : 0];
+    const [start, end] = [forViewing ? 0 : world.glints.counts[0], needed ? world.glints.counts[order] : 0];
     for (let first = start; first < end; ) {
       if (budget.left <= 0) yield;
       const affordable = GLINT_WORKGROUP * Math.ceil(budget.left / PATH_COST / GLINT_WORKGROUP);
       const paths = Math.min(this.#glintsKept ? end : affordable, BATCH_CAPACITY, end - first);
-      film.write('batch', { first_path: first, paths });
+      film.write('batch', { first_path: first, paths, groups: world.glints.groups.length });
       submit(device, 'glints', (encoder) => {
         if (!this.#glintsKept) {
           encoder.clearBuffer(film.buffers.solved_bits);

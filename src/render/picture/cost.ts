@@ -6,7 +6,7 @@ import type { DrawnBody } from '../world/bodies.ts';
 import { glassOf } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
 import type { Pair } from '../world/pairs.ts';
-import { pathCount, type SceneSummary } from '../world/summary.ts';
+import type { SceneSummary } from '../world/summary.ts';
 import type { Costs } from './quality.ts';
 import { samplesFor } from './sampling.ts';
 
@@ -17,16 +17,16 @@ export const STRETCH_COST = 15;
 export const PATH_COST = 8000;
 
 /** What a pair costs, in solves of a mirror ball. */
-function solvesOf({ body, refracts }: Pair, bodies: DrawnBody[]): number {
-  if (refracts) return glassOf(bodies[body].body)?.abbe ? 24 : 8;
-  return bodies[body]?.shape.solid === false ? 4 : 1;
+function solvesOf({ body, transmits }: Pair, bodies: DrawnBody[]): number {
+  if (transmits) return glassOf(bodies[body].body)?.abbe ? 24 : 8;
+  return bodies[body]?.shape.reflections ?? 1;
 }
 
 export function pixelCost({ scene, bodies, features, pairs, pairSamples }: SceneSummary): number {
   const [ray, solve] = [60, 95].map((cost) => cost + 8 * Math.sqrt(bodies.length));
-  const refracting = pairs.map((ofLight) => ofLight.filter(({ refracts }) => refracts).length);
-  const sampledShare = ({ refracts }: Pair, light: number): number =>
-    Math.min(pairSamples / (refracts ? refracting[light] : pairs[light].length - refracting[light]), 1);
+  const transmitting = pairs.map((ofLight) => ofLight.filter(({ transmits }) => transmits).length);
+  const sampledShare = ({ transmits }: Pair, light: number): number =>
+    Math.min(pairSamples / (transmits ? transmitting[light] : pairs[light].length - transmitting[light]), 1);
   let [onSurface, inHaze] = [250 + 10 * bodies.length, 600];
   for (const [index, light] of scene.lights.entries()) {
     const solves = pairs[index].reduce((sum, pair) => sum + solvesOf(pair, bodies) * sampledShare(pair, index), 0);
@@ -41,7 +41,7 @@ export function pixelCost({ scene, bodies, features, pairs, pairSamples }: Scene
 export function bounceCost({ bodies, bounces, features }: SceneSummary): number {
   if (bounces === 0) return 0;
   const vertices = Math.min(bounces, features.includes('HAZE') ? 10 : 3) + 1;
-  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'SHELLS', 'GLASS'].includes(name)).length;
+  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'NON_SPHERES', 'GLASS'].includes(name)).length;
   return vertices * (1 + heavy) * (450 + 12 * bodies.length);
 }
 
@@ -51,7 +51,7 @@ export function costsOf(summary: SceneSummary, sampled: SceneSummary, { width, h
   return {
     trace: traceOf(summary),
     sampledTrace: sampled === summary ? undefined : traceOf(sampled),
-    glints: Array.from({ length: summary.maxOrder + 1 }, (_, order) => pathCount(summary, order) * PATH_COST),
+    glints: summary.glints.counts.map((paths) => paths * PATH_COST),
     toneMap: width * height * (summary.bounces > 0 ? 4 * TONE_MAP_COST + 5 * DENOISE_COST : TONE_MAP_COST),
     stretch: width * height * STRETCH_COST,
     samples: samplesFor(summary),

@@ -1,6 +1,7 @@
 // The GPU memory for one picture while it is drawn: its sums, and its copy of the scene's buffers. The canvas,
 // a capture and an export each have their own, so they never disturb each other.
 
+import glints from '../../../shaders/film/glints.wesl?layout';
 import glint from '../../../shaders/glints/glint.wesl?layout';
 import type { Size } from '../../scene/camera.ts';
 import { bindGroup, type Pass, type Resources } from '../device/commands.ts';
@@ -14,7 +15,7 @@ import type { World } from '../world/world.ts';
 import { EnvironmentTextures } from './environment-textures.ts';
 
 const { Glint } = glint.structs;
-const { BATCH_CAPACITY } = glint.constants;
+const { BATCH_CAPACITY } = glints.constants;
 
 /** Red, green and blue, in f32. */
 export const SUM_BYTES = 12;

@@ -4,8 +4,10 @@
 
 import layout from '../../../shaders/media/distance.wesl?layout';
 import { scale, type Vector } from '../../optics/vector.ts';
+import type { Light } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
 import { glassOf, wavelengthFields } from '../world/glass.ts';
+import { shadowRaysOf } from '../world/lights.ts';
 import type { SceneSummary } from '../world/summary.ts';
 
 export const SHARP_SAMPLES = 17;
@@ -13,7 +15,7 @@ export const SOFT_SAMPLES = layout.constants.DISTANCE_STRATA;
 const BOUNCED_SAMPLES = 129;
 
 const isSoft = ({ features, bodies }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'WAVES'].includes(name)) ||
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH'].includes(name)) ||
   bodies.some(({ body }) => glassOf(body)?.abbe);
 
 /** How many samples make a finished picture. */
@@ -35,7 +37,10 @@ const SOFT_LATTICE = [16, 28, 18, 24];
 const latticePoint = (sample: number, count: number, generator: number): number =>
   centered((signOf(sample % count) * pairOf(sample % count) * generator) / count);
 
-/** In (−1/2, 1/2). Beyond a finished picture the lattice repeats, shifted into its own gaps by Roberts's R2 sequence. */
+/**
+ * A sample's offset within the pixel, in (−1/2, 1/2). Beyond a finished picture the lattice repeats, shifted into its
+ * own gaps by the R2 sequence (Roberts 2018).
+ */
 export function pixelJitter(sample: number, soft: boolean): [number, number] {
   const [count, [x, y]] = soft ? [SOFT_SAMPLES, SOFT_LATTICE] : [SHARP_SAMPLES, SHARP_LATTICE];
   const shift = Math.floor(sample / count) / Math.sqrt(count);
@@ -45,7 +50,7 @@ export function pixelJitter(sample: number, soft: boolean): [number, number] {
   ];
 }
 
-/** In [0, 1). A finished picture takes the middle of each stratum, and later rounds move within it. */
+/** A sample's place in [0, 1). A finished picture takes the middle of each stratum, and later rounds move within it. */
 function stratified(sample: number, generator: number): number {
   const within = centered(0.618034 * Math.floor(sample / SOFT_SAMPLES));
   return 0.5 + latticePoint(sample, SOFT_SAMPLES, generator) + within / SOFT_SAMPLES;
@@ -69,12 +74,22 @@ export function lightOffset(sample: number): Vector {
   return scale([Math.sqrt(area) * Math.cos(turn), depth, Math.sqrt(area) * Math.sin(turn)], signOf(sample));
 }
 
+/**
+ * A bit for each light of which each pixel takes its own points. A picture's first sample takes the centres, so that
+ * it has no noise, unless it would then show a wide penumbra on the screen as a hard shadow.
+ */
+function sampledLights({ scene }: SceneSummary, index: number, forViewing: boolean): number {
+  const isSampled = (light: Light): boolean => index > 0 || (forViewing && shadowRaysOf(light, scene) > 1);
+  return scene.lights.reduce((mask, light, bit) => mask | (Number(isSampled(light)) << bit), 0);
+}
+
 /** The shaders' `Sample`. */
-export const sampleFields = (summary: SceneSummary, index: number): Fields => ({
+export const sampleFields = (summary: SceneSummary, index: number, forViewing: boolean): Fields => ({
   index,
   jitter: pixelJitter(index, isSoft(summary)),
   haze_shift: hazeShift(index),
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),
-  ...(summary.glassSpheres > 0 && wavelengthFields(spectrumShare(index), index)),
+  sampled_lights: sampledLights(summary, index, forViewing),
+  ...(summary.features.includes('GLASS') && wavelengthFields(spectrumShare(index), index)),
 });

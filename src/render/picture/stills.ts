@@ -10,7 +10,6 @@ import { unpack } from '../device/layout.ts';
 import { finish } from '../pacing/finish.ts';
 import { type Budget, Job, type Steps } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
-import { pathCount } from '../world/summary.ts';
 import { arrange, type World } from '../world/world.ts';
 import { Accumulator, type Shot } from './accumulator.ts';
 import { costsOf } from './cost.ts';
@@ -57,7 +56,7 @@ async function readGlints({ device, buffers }: Film, { bodies }: World): Promise
   const [, count] = new Uint32Array(await readBuffer(device, buffers.draw));
   const bytes = await readBuffer(device, buffers.listed, Math.max(count, 1) * Glint.size);
   const glints = Array.from({ length: count }, (_, index) => {
-    const ids = unpack(Glint, bytes, index, 'mirrors', 3)
+    const ids = unpack(Glint, bytes, index, 'bodies', 3)
       .filter((id) => id !== NOTHING)
       .reverse();
     return {
@@ -111,7 +110,7 @@ export async function capture(
   const film = await Film.create(
     device,
     { width, height },
-    { bounces: world.bounces > 0, glintCapacity: pathCount(world, world.maxOrder) },
+    { bounces: world.bounces > 0, glintCapacity: world.glints.counts[world.maxOrder] },
   );
   try {
     await expose(gpu, film, { world, forViewing: false, signal }, (accumulator, budget) =>

@@ -3,7 +3,7 @@
 import layout from '../../../shaders/scene/culling.wesl?layout';
 import { angleBetween, normalize, type Vector } from '../../optics/vector.ts';
 
-/** Covers the f32 rounding of the shader's directions and positions. */
+/** This margin covers the f32 rounding of the shader's directions and positions. */
 export const SLACK = 1e-3;
 
 export class Bins {
@@ -74,7 +74,7 @@ export class Bins {
   }
 }
 
-/** For rays from a body, whose own size blurs their direction. */
+/** The bins for rays from a body, whose own size blurs their direction. */
 export const COARSE_BINS = new Bins(layout.constants.BODY_GRID);
-/** For rays from the camera or a light, through many bodies. */
+/** The bins for rays from the camera or a light, through many bodies. */
 export const FINE_BINS = new Bins(16);

@@ -1,21 +1,23 @@
 // Which bodies are drawn, and under which ids.
 
+import layout from '../../../shaders/shapes/shapes.wesl?layout';
 import { distance, subtract, type Vector } from '../../optics/vector.ts';
 import type { Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { bodiesOf, type Placed } from '../../scene/shapes/shapes.ts';
+import { bodiesOf, isSphere, type Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
-import { glassOf } from './glass.ts';
 
-/** With the ball that holds it. */
+/** A body, with the ball that holds it. */
 export type DrawnBody = Placed & Ball;
 
-export const reflects = ({ body }: Placed): boolean => body.material.type !== 'matte';
+export const isSpecular = ({ body }: Placed): boolean => body.material.type !== 'matte';
 
-/** Those that are not wholly inside a solid one. Of two that are the same, the first stays. */
+export const isSpecularSphere = (placed: Placed): boolean => isSphere(placed) && isSpecular(placed);
+
+/** The bodies that are not wholly inside a sphere. Of two that are the same, the first stays. */
 function uncovered(bodies: DrawnBody[]): DrawnBody[] {
   const covers = (outer: DrawnBody, inner: DrawnBody): boolean =>
-    outer.shape.solid && distance(outer.center, inner.center) <= outer.radius - inner.radius;
+    isSphere(outer) && distance(outer.center, inner.center) <= outer.radius - inner.radius;
   // Plain numbers rule out nearly all of the 65,000 pairs that the largest scene has.
   const [xs, radii] = [bodies.map(({ center }) => center[0]), bodies.map(({ radius }) => radius)];
   return bodies.filter((body, index) => {
@@ -27,20 +29,26 @@ function uncovered(bodies: DrawnBody[]): DrawnBody[] {
   });
 }
 
-/** In the order of their ids. A solid body around the camera is left out, so that the rest shows. */
+/**
+ * The bodies in the order of their ids. The specular spheres come first, so that a chain of glints can name them by
+ * number. A sphere around the camera is left out, so that the rest shows.
+ */
 export function drawnBodies(scene: Scene): DrawnBody[] {
   const outside = bodiesOf(scene)
     .map((placed) => Object.assign(placed, placed.shape.bounds(placed.body)))
-    .filter(({ shape, center, radius }) => !shape.solid || distance(center, scene.camera.position) > radius);
-  const rank = (body: DrawnBody): number => {
-    if (glassOf(body.body)) return -1;
-    return reflects(body) ? Number(!body.shape.solid) : 2 + Number(body.shape.solid);
-  };
-  return uncovered(outside).sort((a, b) => rank(a) - rank(b));
+    .filter((body) => !isSphere(body) || distance(body.center, scene.camera.position) > body.radius);
+  return uncovered(outside).sort((a, b) => Number(isSpecularSphere(b)) - Number(isSpecularSphere(a)));
 }
 
+export const FLOOR_BODY: Fields = { shape: layout.constants.PLANE };
+
+/** The shaders' `Body`. */
 export function bodyFields({ shape, body }: Placed, camera: Vector): Fields {
   const surface = shape.surface(body);
-  const camera_clearance = shape.solid ? 1 - surface.radius / distance(surface.center, camera) : 0;
-  return { ...surface, center: subtract(surface.center, camera), camera_clearance };
+  return {
+    ...surface,
+    shape: layout.constants[shape.tag],
+    center: subtract(surface.center, camera),
+    camera_clearance: 1 - surface.radius / Math.max(distance(surface.center, camera), surface.radius),
+  };
 }

@@ -2,6 +2,7 @@
 
 import { addScaled, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
 import type { Glass, Light, Scene } from '../../scene/schema.ts';
+import { isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 import { ARRAYS, FLOOR } from './buffers.ts';
@@ -11,11 +12,11 @@ import { focalLine } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
 
-/** For each light. With more, testing the cones would cost about what it saves. */
+/** The most cones for each light. With more, testing the cones would cost about what it saves. */
 const MAX_CONES = ARRAYS.spot_cones.capacity / ARRAYS.lights.capacity;
-/** In its radii. Nearer a ball's centre than this, its shadow and its grazing light make sharp changes. */
+/** Within this many radii of a ball's centre, its shadow and its grazing light make sharp changes. */
 const NEAR_MIRROR = 1.3;
-/** In its radii: about how wide the cone behind a glass ball is. */
+/** About how wide the cone behind a glass ball is, in its radii. */
 const FOCAL_CORE = 0.15;
 /** A `smooth_beyond` that no distance reaches. */
 const NEVER = 1e12;
@@ -49,7 +50,7 @@ export const directBounds = (scene: Scene, light: Light, cone: Cone = coneOf(lig
   smooth_beyond: NEVER,
 });
 
-/** The `LightBounds` for its light through a glass ball, which goes all round, but mostly along the focal line. */
+/** The `LightBounds` for a light's light through a glass ball, which goes all round, but mostly along the focal line. */
 export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fields {
   const [back, focus] = focalLine(light, ball, ball.body.material as Glass);
   return {
@@ -60,37 +61,37 @@ export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fi
   };
 }
 
-/** The `LightBounds` for its light by way of a mirror. No `mirror` means the floor. */
-export function connectedBounds(scene: Scene, light: Light, mirror?: DrawnBody): Fields {
-  if (!mirror) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
-  if (!mirror.shape.solid) {
-    const { center, radius } = focusOf(light, mirror);
-    const cone = focusedCone(light, mirror) ?? allAround(center);
+/** The `LightBounds` for the light that a body reflects. No `reflector` means the floor. */
+export function reflectedBounds(scene: Scene, light: Light, reflector?: DrawnBody): Fields {
+  if (!reflector) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
+  if (!isSphere(reflector)) {
+    const { center, radius } = focusOf(light, reflector);
+    const cone = focusedCone(light, reflector) ?? allAround(center);
     return { cone: coneFields(cone, scene), core_radius: radius, smooth_beyond: NEVER };
   }
-  const cone = reflectedCone(light, mirror);
+  const cone = reflectedCone(light, reflector);
   return {
-    cone: coneFields(cone ?? allAround(mirror.center), scene),
+    cone: coneFields(cone ?? allAround(reflector.center), scene),
     // A mirror as large as a planet lights all of the haze over it alike.
-    core_radius: !cone && mirror.radius > (scene.haze?.height ?? 0) ? -1 : 0,
+    core_radius: !cone && reflector.radius > (scene.haze?.height ?? 0) ? -1 : 0,
     // Each point in haze also samples the light, and a wide light needs them all.
-    smooth_beyond: isWide(light) ? NEVER : (cone ? 0 : NEAR_MIRROR) * mirror.radius,
+    smooth_beyond: isWide(light) ? NEVER : (cone ? 0 : NEAR_MIRROR) * reflector.radius,
   };
 }
 
-/** Does the beam end on a mirror, with nothing on its way that could scatter it? */
+/** Does the beam end on a mirror or a metal, with nothing on its way that could scatter it? */
 function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[]): boolean {
   const isBare = ({ body }: DrawnBody): boolean => body.material.type === 'mirror' || body.material.type === 'metal';
   const isClear = ({ center, radius }: DrawnBody): boolean => !floor || center[1] - radius >= floor.height;
   if (haze || !beamOf(light)) return false;
   const lit = bodies.filter(mayShineOn(light, bodies));
-  return lit.every(isBare) && lit.some((body) => body.shape.solid && isClear(body) && beamOnto(light, body));
+  return lit.every(isBare) && lit.some((body) => isSphere(body) && isClear(body) && beamOnto(light, body));
 }
 
 /** The cones that hold a light's direct light, and those that hold its connected light. Undefined is anywhere. */
 function conesOf(scene: Scene, light: Light, bodies: DrawnBody[], pairs: Pair[]): (Cone | undefined)[][] {
-  const reflected = ({ body, refracts }: Pair): Cone | undefined =>
-    !refracts && body !== FLOOR && bodies[body].shape.solid ? reflectedCone(light, bodies[body]) : undefined;
+  const reflected = ({ body, transmits }: Pair): Cone | undefined =>
+    !transmits && body !== FLOOR && isSphere(bodies[body]) ? reflectedCone(light, bodies[body]) : undefined;
   return [
     endsOnMirror(scene, light, bodies) ? [] : [beamOf(light)],
     pairs.length < MAX_CONES ? pairs.map(reflected) : [undefined],

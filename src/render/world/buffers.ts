@@ -1,7 +1,8 @@
 // The layouts of the buffers that the host fills, by the names that the shaders give those buffers.
 
 import display from '../../../shaders/film/display.wesl?layout';
-import glint from '../../../shaders/glints/glint.wesl?layout';
+import glints from '../../../shaders/film/glints.wesl?layout';
+import paths from '../../../shaders/glints/paths.wesl?layout';
 import environment from '../../../shaders/lights/environment.wesl?layout';
 import lights from '../../../shaders/lights/lights.wesl?layout';
 import selection from '../../../shaders/lights/selection.wesl?layout';
@@ -15,13 +16,11 @@ import camera from '../../../shaders/scene/camera.wesl?layout';
 import floor from '../../../shaders/shapes/floor.wesl?layout';
 
 export const { FLOOR, NOTHING } = bodies.constants;
-const { MAX_BODIES } = bodies.constants;
 const { MAX_LIGHTS } = lights.constants;
 
 export const UNIFORMS = {
   camera: camera.structs.Camera,
   this_sample: camera.structs.Sample,
-  layers: display.structs.Layers,
   display: display.structs.Display,
   counts: bodies.structs.Counts,
   ground: floor.structs.Ground,
@@ -30,15 +29,16 @@ export const UNIFORMS = {
   environment: environment.structs.Environment,
   haze: haze.structs.Haze,
   light_culling: selection.structs.LightCulling,
-  batch: glint.structs.Batch,
+  batch: glints.structs.Batch,
   level: denoise.structs.Level,
 };
 
 export const ARRAYS = {
-  bodies: { ...bodies.structs.Body, capacity: MAX_BODIES },
+  bodies: { ...bodies.structs.Body, capacity: FLOOR + 1 },
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
   lights: { ...lights.structs.Light, capacity: MAX_LIGHTS },
-  /** Room for the most that a scene can have would take a megabyte, so this one grows when it must. */
+  // Room for the most that a scene can have would take a megabyte, so these two buffers grow when they must.
+  path_groups: { ...paths.structs.PathGroup, capacity: 64 },
   pairs: { ...lights.structs.Pair, capacity: 64 },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },
 };

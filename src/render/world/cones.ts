@@ -24,9 +24,9 @@ import { ballOf } from './lights.ts';
 export interface Cone {
   apex: Vector;
   axis: Vector;
-  /** From the axis to the edge, in radians. */
+  /** The angle from the axis to the edge, in radians. */
   angle: number;
-  /** Makes it two opposite cones, each from this far behind `apex`. */
+  /** With an overlap there are two opposite cones, each from this far behind `apex`. */
   overlap?: number;
 }
 
@@ -35,7 +35,7 @@ const EDGE_RAYS = 16;
 const MARGIN = 1.04;
 /** Wider cones would save little, and their apex is ill placed. */
 const WIDEST = radians(85);
-/** Covers the f32 rounding of a cosine near 1. */
+/** This angle covers the f32 rounding of a cosine near 1. */
 const ROUNDING = 1e-3;
 
 /** The cone that holds every ray of a spotlight, from every point of it, unless that is too wide. */
@@ -46,7 +46,7 @@ export function beamOf(light: Light): Cone | undefined {
   return angle < WIDEST ? { apex, axis, angle } : undefined;
 }
 
-/** The same cone, if all its rays end on the ball. */
+/** The cone of a spotlight's beam, if all its rays end on the ball. */
 export function beamOnto(light: Light, { center, radius }: Ball): Cone | undefined {
   const [beam, lamp] = [beamOf(light), ballOf(light)];
   if (!beam) return undefined;

@@ -2,11 +2,12 @@
 // same as without them.
 //
 // The camera, each light and each body have a table, with a list for each bin of directions. Each pair of light
-// and mirror has one list. The bodies' tables take long to build, so they are reused while at most one body moves.
+// and specular body has one list. The bodies' tables take long to build, so they are reused while at most one body moves.
 // That dynamic body is in all their lists, and its own table is rebuilt each frame, like a light's.
 
 import layout from '../../../shaders/scene/culling.wesl?layout';
 import type { Scene } from '../../scene/schema.ts';
+import { isSphere } from '../../scene/shapes/shapes.ts';
 import { COARSE_BINS, FINE_BINS } from './bins.ts';
 import type { DrawnBody } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
@@ -25,28 +26,28 @@ export interface Chunk {
 
 /** The bodies' tables and lists. */
 export interface BodyTables extends Chunk {
-  /** The id of the body that may move without making them stale. */
+  /** The id of the body that may move without making the tables stale. */
   dynamic?: number;
 }
 
 export interface Culling {
   bodies: DrawnBody[];
-  /** The same object for as long as its words are the same. */
+  /** The tables are the same object for as long as their words are the same. */
   bodyTables: BodyTables;
-  /** To be written after those. */
+  /** The chunks that change with every frame. They are written after the bodies' tables. */
   perFrame: Chunk[];
-  /** For each light and each of its pairs, the other bodies that may stand between the light and the mirror. */
+  /** For each light and each of its pairs, the other bodies that may stand between the light and the pair's body. */
   between: List[][];
 }
 
-/** Up to this many, building all the lists again costs less than a dynamic body does. */
+/** With up to this many bodies, building all the lists again costs less than a dynamic body does. */
 const FEW_BODIES = 16;
 
 /** Working memory. Nothing in it outlives a call. */
 const scratch = new Uint32Array(LIST_WORDS);
 
-/** A ray that leaves a solid body cannot hit it again. */
-const ownId = (bodies: DrawnBody[], id: number): number | undefined => (bodies[id].shape.solid ? id : undefined);
+/** A ray that leaves a sphere cannot hit it again. */
+const ownId = (bodies: DrawnBody[], id: number): number | undefined => (isSphere(bodies[id]) ? id : undefined);
 
 const isSame = (a: DrawnBody, b?: DrawnBody): boolean =>
   a.kind === b?.kind && a.radius === b.radius && a.center.every((value, axis) => value === b.center[axis]);

@@ -5,23 +5,22 @@ import type { Scene } from '../../scene/schema.ts';
 import { shellCount } from '../../scene/shapes/shapes.ts';
 import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
-import { hasShinyFloor } from './materials.ts';
+import { hasRoughSurface, hasShinyFloor } from './materials.ts';
 import { hasManyPairs } from './pairs.ts';
-import { hasWaves } from './waves.ts';
 
 export const FEATURES = {
-  SPHERES: ({ spheres }) => spheres.length > 0,
-  SHELLS: (scene) => shellCount(scene) > 0,
+  NON_SPHERES: (scene) => shellCount(scene) > 0,
   SHINY_FLOOR: hasShinyFloor,
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
   GLASS: ({ spheres }) => spheres.some(glassOf),
-  WAVES: hasWaves,
+  ROUGH: hasRoughSurface,
+  PATTERN: ({ floor }) => floor?.pattern !== undefined,
   HAZE: ({ haze }) => haze !== undefined,
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */
   WIDE_LIGHTS: ({ lights }) => lights.some(isWide),
-  /** Pairs of light and mirror may be chosen by importance: in the bounce pass always, and here in previews. */
+  /** Pairs of light and body may be chosen by importance: in the bounce pass always, and here in previews. */
   SAMPLED_PAIRS: hasManyPairs,
   /** Lights that are not distant. */
   LOCAL_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),

@@ -24,16 +24,16 @@ import { ballOf } from './lights.ts';
 /** The beam is followed at this many circles of the bowl, and this many points of each. */
 const CIRCLES = 4;
 const POINTS = 16;
-/** Between those points the beam may bulge, by less than this. */
+/** Between the points that are followed, the beam may bulge by less than this factor. */
 const MARGIN = 1.15;
-/** A wider cone would save little. */
+/** A cone wider than this would save little. */
 const WIDEST = radians(80);
 
 /** Where a shell's light is brightest, and over what distance. A bowl has a focus where it faces the light. */
-export function focusOf(light: Light, mirror: DrawnBody): Ball {
-  const { center, radius, axis = [0, 1, 0], straight } = mirror.shape.surface(mirror.body);
+export function focusOf(light: Light, shell: DrawnBody): Ball {
+  const { center, radius, axis = [0, 1, 0], straight } = shell.shape.surface(shell.body);
   const offset = light.type === 'distant' ? light.direction : subtract(light.position, center);
-  if (straight || dot(offset, axis) <= 0) return { center: straight ? mirror.center : center, radius };
+  if (straight || dot(offset, axis) <= 0) return { center: straight ? shell.center : center, radius };
   const inverseDistance = light.type === 'distant' ? 0 : radius / length(offset);
   return { center: addScaled(center, normalize(offset), -radius / (2 + inverseDistance)), radius: 0.01 * radius };
 }
@@ -48,11 +48,11 @@ function normalsOf(axis: Vector, angle: number): Vector[] {
   });
 }
 
-/** Holds every ray that a bowl reflects, before and after the focus. Undefined if the outer face may be lit too. */
-export function focusedCone(light: Light, mirror: DrawnBody): Cone | undefined {
-  const { center, radius, axis, straight, high = radius } = mirror.shape.surface(mirror.body);
+/** A double cone that holds every ray that a bowl reflects, before and after the focus, unless the outer face may be lit too. */
+export function focusedCone(light: Light, shell: DrawnBody): Cone | undefined {
+  const { center, radius, axis, straight, high = radius } = shell.shape.surface(shell.body);
   if (straight || !axis || high >= 0) return undefined;
-  const [lamp, apex] = [ballOf(light), focusOf(light, mirror).center];
+  const [lamp, apex] = [ballOf(light), focusOf(light, shell).center];
   const rays = normalsOf(axis, Math.acos(-high / radius)).map((normal) => {
     const point = addScaled(center, normal, radius);
     const toLight = light.type === 'distant' ? lamp.center : subtract(lamp.center, point);

@@ -15,7 +15,7 @@ export const glassFields = ({ ior, tint = [1, 1, 1], abbe }: Glass): Fields => (
   dispersion: abbe ? (ior - 1) / abbe : 0,
 });
 
-/** In radii. A focus that is further off, or a lamp too near to have one, gives a beam that is nearly even. */
+/** The farthest focus, in radii. One that is further off, or a lamp too near to have one, gives a beam that is nearly even. */
 const FARTHEST_FOCUS = 10;
 
 /** The ends of the line along which a ball's refracted light is brightest: its back, and just past its focus. */

@@ -32,17 +32,17 @@ function coneFields(light: Light): Fields {
   return { axis: normalize(subtract(light.target, light.position)), cos_outer: outer, sharpness };
 }
 
-/** A lamp, or a distant light more than a degree across. */
+/** Is it a lamp, or a distant light more than a degree across? */
 export const isWide = (light: Light): boolean => ballOf(light).radius > (light.type === 'distant' ? 0.009 : 0);
 
-/** Points of a wide light for each sample of a surface. Fewer leave grain in a finished penumbra. */
+/** The number of points of a wide light for each sample of a surface. Fewer leave grain in a finished penumbra. */
 const WIDE_SHADOW_RAYS = 8;
 
 /** A lamp that is small for the view casts narrow penumbras, where grain does not show. */
 export const shadowRaysOf = (light: Light, scene: Scene): number =>
   isWide(light) && (light.type === 'distant' || ballOf(light).radius > 0.02 * viewScale(scene)) ? WIDE_SHADOW_RAYS : 1;
 
-/** Zero if all of it is under the floor. */
+/** A light's intensity, which is zero if all of it is under the floor. */
 function intensityOf(light: Light, { floor }: Scene): Vector {
   const { center, radius } = ballOf(light);
   const buried = floor !== undefined && center[1] + radius < (light.type === 'distant' ? 0 : floor.height);

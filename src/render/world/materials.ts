@@ -1,13 +1,17 @@
 // Each material as the shaders' `Material`.
 
+import layout from '../../../shaders/materials/materials.wesl?layout';
 import { USUAL_OCTAVES } from '../../optics/terrain.ts';
 import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
+import { bodiesOf } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import { glassFields } from './glass.ts';
 import { wavesFields } from './waves.ts';
 
-/** Complex indices for red, green and blue, rounded from the tables of Null-MC's Arc Shader. */
+const { PATTERNED_MATERIAL, GLASS_MATERIAL, PLANET_MATERIAL } = layout.constants;
+
+/** The metals' complex indices for red, green and blue, rounded from the tables of Null-MC's Arc Shader. */
 const METALS = {
   gold: { eta: [0.18, 0.42, 1.37], kappa: [3.42, 2.35, 1.77] },
   copper: { eta: [0.27, 0.68, 1.32], kappa: [3.61, 2.62, 2.29] },
@@ -33,22 +37,27 @@ export function materialFields(material: Material, scene: Scene): Fields {
     case 'matte':
       return matte(material.albedo);
     case 'glass':
-      return { ...dielectric(material.ior, [0, 0, 0]), glass: glassFields(material) };
+      return { ...dielectric(material.ior, [0, 0, 0]), kind: GLASS_MATERIAL, glass: glassFields(material) };
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
       const planet = { north, meridian, octaves: material.octaves ?? USUAL_OCTAVES };
       return {
         ...dielectric(material.ior, material.albedo),
+        kind: PLANET_MATERIAL,
         planet,
-        waves: wavesFields(material.waves, material.ior, scene),
+        ...wavesFields(material.waves, material.ior, scene),
       };
     }
   }
 }
 
-/** A white floor. Its colour comes from its pattern. */
-export function floorFields({ finish, waves }: NonNullable<Scene['floor']>, scene: Scene): Fields {
-  const white = [1, 1, 1];
-  if (finish === 'glossy') return { ...dielectric(FLOOR_GLOSS, white), waves: wavesFields(waves, FLOOR_GLOSS, scene) };
-  return finish === 'mirror' ? { ...mirror(white), waves: wavesFields(waves, 0, scene) } : matte(white);
+/** The floor's material. A floor with a pattern is white, and takes its colours from the pattern. */
+export function floorFields({ finish, waves, pattern, albedo }: NonNullable<Scene['floor']>, scene: Scene): Fields {
+  const [color, kind] = pattern ? [[1, 1, 1], { kind: PATTERNED_MATERIAL }] : [albedo, {}];
+  if (finish === 'glossy')
+    return { ...kind, ...dielectric(FLOOR_GLOSS, color), ...wavesFields(waves, FLOOR_GLOSS, scene) };
+  return { ...kind, ...(finish === 'mirror' ? { ...mirror(color), ...wavesFields(waves, 0, scene) } : matte(color)) };
 }
+
+export const hasRoughSurface = (scene: Scene): boolean =>
+  Boolean(scene.floor?.waves) || bodiesOf(scene).some(({ body }) => 'waves' in materialFields(body.material, scene));

@@ -1,4 +1,4 @@
-// Which mirrors each light may shine on, and about how much of its light they reflect.
+// Which specular bodies each light may shine on, and about how much of its light they pass on.
 
 import {
   addScaled,
@@ -13,8 +13,8 @@ import {
 import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { shellCount } from '../../scene/shapes/shapes.ts';
-import { type DrawnBody, reflects } from './bodies.ts';
+import { isSphere, shellCount } from '../../scene/shapes/shapes.ts';
+import { type DrawnBody, isSpecular } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { beamOnto } from './cones.ts';
 import { focalLine, glassOf } from './glass.ts';
@@ -25,14 +25,14 @@ export const PREVIEW_PAIRS = 16;
 /** About what a dielectric coat reflects, over all angles. */
 const COAT_REFLECTANCE = 0.1;
 
-/** A mirror that one light may shine on. */
+/** A specular body that one light may shine on. */
 export interface Pair {
   /** A body's id, or FLOOR. */
   body: number;
-  /** It stands for the light that goes through a glass ball, and not for what the ball reflects. */
-  refracts?: boolean;
+  /** True for the light that goes through a glass ball, as against what the ball reflects. */
+  transmits?: boolean;
   /** The shaders' `FluxEstimate`, by which pairs are sampled. */
-  mirror: FluxEstimate;
+  estimate: FluxEstimate;
 }
 
 export interface FluxEstimate extends Ball {
@@ -43,7 +43,7 @@ export const hasManyPairs = (scene: Scene): boolean =>
   scene.lights.length * (scene.spheres.length + scene.spheres.filter(glassOf).length + shellCount(scene)) >
   1.5 * PREVIEW_PAIRS;
 
-/** 0 for a ball that is outside a spotlight's cone, and 1 where the narrower of the two lies within the other. */
+/** A ball's overlap with a spotlight's cone: 0 outside it, and 1 where the narrower of the two lies in the other. */
 function overlap(light: Light, { center, radius }: Ball): number {
   if (light.type !== 'spot') return 1;
   const sine = (radius + (light.radius ?? 0)) / distance(center, light.position);
@@ -53,11 +53,11 @@ function overlap(light: Light, { center, radius }: Ball): number {
   return clamp((cone + ball - offAxis) / (2 * Math.min(cone, ball)), 0, 1);
 }
 
-/** A solid body that catches all of a spotlight's beam shades whatever lies wholly farther off. */
+/** A sphere that catches all of a spotlight's beam shades whatever lies wholly farther off. */
 export function mayShineOn(light: Light, bodies: DrawnBody[]): (ball: Ball) => boolean {
   if (light.intensity * length(light.color) === 0) return () => false;
   if (light.type !== 'spot') return () => true;
-  const stops = bodies.filter((body) => body.shape.solid && beamOnto(light, body));
+  const stops = bodies.filter((body) => isSphere(body) && beamOnto(light, body));
   const end = Math.min(...stops.map(({ center }) => distance(center, light.position))) + 2 * (light.radius ?? 0);
   return (ball) => overlap(light, ball) > 0 && distance(ball.center, light.position) - ball.radius < end;
 }
@@ -80,37 +80,37 @@ function litFloor(scene: Scene, light: Light, height: number): Ball {
   };
 }
 
-/** Those that reflect, and then those that refract, each in the order of their ids. */
+/** A light's pairs: those that reflect, and then those that transmit, each in the order of their ids. */
 export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[] {
   const isLit = mayShineOn(light, bodies);
   const pairs: Pair[] = [];
   for (const [id, body] of bodies.entries()) {
     const isCoat = !['mirror', 'metal'].includes(body.body.material.type);
-    if (reflects(body) && isLit(body)) pairs.push({ body: id, mirror: fluxEstimate(light, body, isCoat) });
+    if (isSpecular(body) && isLit(body)) pairs.push({ body: id, estimate: fluxEstimate(light, body, isCoat) });
     const glass = glassOf(body.body);
     if (glass && isLit(body)) {
-      const mirror = fluxEstimate(light, body, false);
-      mirror.flux *= Math.max(...(glass.tint ?? [1]), 0.01);
-      // Its light goes mostly onwards, so it counts as coming from behind it.
-      [mirror.center] = focalLine(light, body, glass);
-      pairs.push({ body: id, refracts: true, mirror });
+      const estimate = fluxEstimate(light, body, false);
+      estimate.flux *= Math.max(...(glass.tint ?? [1]), 0.01);
+      // The ball's light goes mostly onwards, so it counts as coming from behind it.
+      [estimate.center] = focalLine(light, body, glass);
+      pairs.push({ body: id, transmits: true, estimate });
     }
   }
   const { floor } = scene;
   if (floor && hasShinyFloor(scene)) {
-    const mirror = fluxEstimate(light, litFloor(scene, light, floor.height), floor.finish === 'glossy');
-    pairs.push({ body: FLOOR, mirror });
+    const estimate = fluxEstimate(light, litFloor(scene, light, floor.height), floor.finish === 'glossy');
+    pairs.push({ body: FLOOR, estimate });
   }
-  return pairs.sort((a, b) => Number(a.refracts ?? false) - Number(b.refracts ?? false));
+  return pairs.sort((a, b) => Number(a.transmits ?? false) - Number(b.transmits ?? false));
 }
 
-/** Several mirrors as one: their total flux, its centroid, and its RMS spread. */
+/** Several pairs as one: their total flux, its centroid, and its RMS spread. */
 export function mergedEstimate(pairs: Pair[]): FluxEstimate {
-  const flux = pairs.reduce((sum, { mirror }) => sum + mirror.flux, 0);
+  const flux = pairs.reduce((sum, { estimate }) => sum + estimate.flux, 0);
   let [center, variance]: [Vector, number] = [[0, 0, 0], 0];
   if (flux === 0) return { center, radius: 1, flux };
-  for (const { mirror } of pairs) center = addScaled(center, mirror.center, mirror.flux / flux);
-  for (const { mirror } of pairs)
-    variance += (mirror.flux / flux) * (distance(mirror.center, center) ** 2 + mirror.radius ** 2);
+  for (const { estimate } of pairs) center = addScaled(center, estimate.center, estimate.flux / flux);
+  for (const { estimate } of pairs)
+    variance += (estimate.flux / flux) * (distance(estimate.center, center) ** 2 + estimate.radius ** 2);
   return { center, radius: Math.sqrt(variance), flux };
 }

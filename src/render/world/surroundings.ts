@@ -7,7 +7,7 @@ import type { Fields } from '../device/layout.ts';
 import { hasShinyFloor } from './materials.ts';
 
 const { CHECKER, GRID } = patternLayout.constants;
-/** Farther below than any ray goes. */
+/** The height of a floor that is not there: farther below than any ray goes. */
 const NO_FLOOR = -4e12;
 
 export const groundFields = (scene: Scene): Fields => ({
@@ -16,11 +16,11 @@ export const groundFields = (scene: Scene): Fields => ({
 });
 
 export function patternFields({ floor, camera }: Scene): Fields {
-  const plain = { background: floor?.albedo ?? [0, 0, 0], mirror: floor?.finish === 'mirror', cell_size: 1 };
-  if (!floor?.pattern) return plain;
+  if (!floor?.pattern) return {};
   const { type, size, albedo } = floor.pattern;
   const offset = [(camera.position[0] / size) % 2, (camera.position[2] / size) % 2];
-  return { ...plain, kind: type === 'grid' ? GRID : CHECKER, foreground: albedo, cell_size: size, offset };
+  const colors = { background: floor.albedo, foreground: albedo, tints_specular: floor.finish === 'mirror' };
+  return { ...colors, kind: type === 'grid' ? GRID : CHECKER, cell_size: size, offset };
 }
 
 export function skyFields({ sky }: Scene): Fields {

@@ -4,25 +4,22 @@ import type { EnvironmentMap } from '../../environment/prepare.ts';
 import { subtract } from '../../optics/vector.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
-import { bodyFields } from './bodies.ts';
-import { connectedBounds, directBounds, lightCullingRecords, refractedBounds } from './bounds.ts';
+import { bodyFields, FLOOR_BODY } from './bodies.ts';
+import { directBounds, lightCullingRecords, reflectedBounds, refractedBounds } from './bounds.ts';
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
 import { environmentFields } from './environment.ts';
+import { photonSources } from './light-tracing.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
 import { type FluxEstimate, mergedEstimate } from './pairs.ts';
-import { photonSources } from './photons.ts';
 import { type SceneSummary, summarize } from './summary.ts';
 import { groundFields, hazeFields, patternFields, skyFields } from './surroundings.ts';
 
 export interface World extends SceneSummary {
   culling: Culling;
   /** The contents of buffers, by name. */
-  records: Record<
-    'layers' | 'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling',
-    Fields
-  > &
+  records: Record<'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling', Fields> &
     Record<keyof typeof ARRAYS, Fields[]>;
 }
 
@@ -38,23 +35,23 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
     flux: flux && Math.max(flux / most, 1e-6),
   });
   const photons = summary.bounces > 0 ? photonSources(scene, bodies, summary.pairs) : [];
-  const pairRange = (first: number, count: number): Fields => ({ first, count, samples: Math.min(count, pairSamples) });
+  const pairList = (first: number, count: number): Fields => ({ first, count, samples: Math.min(count, pairSamples) });
   const pairs: Fields[] = [];
   const lights = scene.lights.map((light, index) => {
-    const refracting = summary.pairs[index].filter(({ refracts }) => refracts).length;
-    const reflecting = summary.pairs[index].length - refracting;
+    const transmitting = summary.pairs[index].filter(({ transmits }) => transmits).length;
+    const reflecting = summary.pairs[index].length - transmitting;
     const first = pairs.length;
-    for (const [n, { body, refracts, mirror }] of summary.pairs[index].entries()) {
-      const bounds = scene.haze ? (refracts ? refractedBounds : connectedBounds)(scene, light, bodies[body]) : {};
-      pairs.push({ body, between: between[index][n], bounds, mirror: estimateFields(mirror) });
+    for (const [n, { body, transmits, estimate }] of summary.pairs[index].entries()) {
+      const bounds = scene.haze ? (transmits ? refractedBounds : reflectedBounds)(scene, light, bodies[body]) : {};
+      pairs.push({ body, between: between[index][n], bounds, estimate: estimateFields(estimate) });
     }
     return {
       emitter: emitterFields(light, scene),
       bounds: directBounds(scene, light),
-      mirrors: estimateFields(merged[index]),
+      estimate: estimateFields(merged[index]),
       photons: photons[index] ?? {},
-      reflecting: pairRange(first, reflecting),
-      refracting: pairRange(first + reflecting, refracting),
+      reflecting: pairList(first, reflecting),
+      transmitting: pairList(first + reflecting, transmitting),
       shadow_rays: shadowRaysOf(light, scene),
     };
   });
@@ -63,36 +60,22 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
 
 /** `previous` is the world of the frame before, if there was one. What has not changed since is reused. */
 export function worldOf(summary: SceneSummary, previous?: World): World {
-  const { scene, layer, bounces, bodies, pairs } = summary;
-  const shows = (name: Layer): boolean => layer === 'all' || layer === name;
+  const { scene, bodies, pairs } = summary;
   const culling = cull(scene, bodies, pairs, previous?.culling);
   const materials = bodies.map(({ body }) => materialFields(body.material, scene));
-  if (scene.floor) materials[FLOOR] = floorFields(scene.floor, scene);
+  const shapes = bodies.map((body) => bodyFields(body, scene.camera.position));
+  [shapes[FLOOR], materials[FLOOR]] = [FLOOR_BODY, scene.floor ? floorFields(scene.floor, scene) : {}];
 
   const records = {
-    layers: {
-      direct: shows('direct'),
-      connected: shows('reflected') || shows('refracted'),
-      glints: shows('glints'),
-      sky: shows('all'),
-      ambient: shows('all') && bounces === 0 && Boolean(scene.sky ?? scene.environment),
-    },
-    counts: {
-      bodies: bodies.length,
-      lights: scene.lights.length,
-      mirror_spheres: summary.mirrorSpheres,
-      glass_spheres: summary.glassSpheres,
-      shells: bodies.filter(({ shape }) => !shape.solid).length,
-      mirror_shells: summary.mirrorShells,
-      chain_mirrors: summary.chainMirrors,
-    },
+    counts: { bodies: bodies.length, lights: scene.lights.length },
     ground: groundFields(scene),
     pattern: patternFields(scene),
     sky: skyFields(scene),
     environment: environmentFields(scene, summary.map),
     haze: hazeFields(scene),
-    bodies: bodies.map((body) => bodyFields(body, scene.camera.position)),
+    bodies: Array.from(shapes, (fields) => fields ?? {}),
     materials: Array.from(materials, (fields) => fields ?? {}),
+    path_groups: summary.glints.groups,
     ...lightRecords(summary, culling),
     ...lightCullingRecords(scene, bodies, pairs),
   };

@@ -21,7 +21,8 @@ const onRim = (bowl: Bowl, side: Vector): Vector =>
 
 export const BOWL: Shape<Bowl> = {
   noun: 'bowl',
-  solid: false,
+  tag: 'SHELL',
+  reflections: 4,
   create: (size) => ({
     center: blank(),
     axis: [0, 0.5, 1],

@@ -8,7 +8,8 @@ import { aboutAxis, along, outwards, shellRange, tiltKnob } from './shell.ts';
 
 export const RING: Shape<Ring> = {
   noun: 'ring',
-  solid: false,
+  tag: 'SHELL',
+  reflections: 4,
   create: (size) => ({
     base: blank(),
     axis: [0, 1, 0],

@@ -29,8 +29,10 @@ export interface Knob<T> {
 
 export interface Shape<T extends Body = Body> {
   noun: string;
-  /** Nothing can be seen inside it. */
-  solid: boolean;
+  /** The name of the shape's tag in shaders/shapes/shapes.wesl. */
+  tag: string;
+  /** The most reflections that the shape makes between two points. */
+  reflections: number;
   /** A new one, about `size` in radius. */
   create(size: number): T;
 

@@ -36,12 +36,15 @@ export const bodiesOf = (scene: Scene): Placed[] =>
 /** As people see it: "sphere 2". */
 export const titleOf = ({ shape, index }: Placed): string => `${shape.noun} ${index + 1}`;
 
-/** The bodies that are not solid share one limit. */
+/** A sphere is its own bounding ball, so much can be proved about it that must be left open for any other shape. */
+export const isSphere = ({ kind }: Placed): boolean => kind === 'spheres';
+
+/** The bodies that are not spheres share one limit. */
 export const shellCount = (scene: Scene): number =>
-  BODY_KINDS.reduce((count, kind) => count + (SHAPES[kind].solid ? 0 : listOf(scene, kind).length), 0);
+  BODY_KINDS.reduce((count, kind) => count + listOf(scene, kind).length, 0) - scene.spheres.length;
 
 export const hasRoomFor = (scene: Scene, kind: BodyKind): boolean =>
-  SHAPES[kind].solid ? scene.spheres.length < LIMITS.spheres : shellCount(scene) < LIMITS.shells;
+  kind === 'spheres' ? scene.spheres.length < LIMITS.spheres : shellCount(scene) < LIMITS.shells;
 
 /** The types of a scene's lights and the counts of its bodies, which stay the same while things are only moved. */
 export const castOf = (scene: Scene): string =>

@@ -16,7 +16,8 @@ export function ballRange({ center, radius }: Ball, origin: Vector, direction: V
 
 export const SPHERE: Shape<Sphere> = {
   noun: 'sphere',
-  solid: true,
+  tag: 'SPHERE',
+  reflections: 1,
   create: (radius) => ({ center: blank(), radius, material: { type: 'metal', metal: 'chrome' } }),
 
   bounds: ({ center, radius }) => ({ center, radius }),

@@ -90,7 +90,7 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     if (!light || !placed) return ['Add a light and a body to inspect.'];
     const title = `Light ${editor.lightIndex + 1} in ${titleOf(placed)}`;
     const counted = ({ length }: unknown[]): string => `${title}: ${length} path${length === 1 ? '' : 's'}`;
-    if (!placed.shape.solid) {
+    if (placed.kind !== 'spheres') {
       const shell = placed.shape.surface(placed.body) as Section['shell'];
       const section = sectionOf(shell, light, position, sectionDiagram.axes);
       showShell(section);

@@ -1,30 +1,17 @@
-// Ray intersection and shadow tests. A ray names the body that it leaves, so its origin needs no epsilon.
+// Ray intersection and shadow tests, over the bodies of the culling lists.
 
-import package::optics::cone::RayCone;
-import package::scene::bodies::{CAMERA, FLOOR, NOTHING};
-import package::scene::camera::{camera, ray_through, this_sample};
+import package::scene::bodies::{FLOOR, NOTHING};
 import package::scene::culling::{Candidate, candidate_at, candidates, CountedList};
 import package::scene::limits::FAR;
-import package::shapes::connection::{Connection, Leg};
+import package::scene::ray::{Leg, Ray};
+import package::shapes::connection::Connection;
 import package::shapes::floor::{floor_intersect, ground};
 import package::shapes::shapes::{shape_intersect, shape_occludes};
 
-struct Ray {
-  origin: vec3f,
-  direction: vec3f,
-  cone: RayCone,
-  // A body, the FLOOR, the CAMERA, or NOTHING in haze.
-  leaving: u32,
-}
-
 struct Hit {
-  // NOTHING, at the range FAR, for a miss.
+  // A miss has the body NOTHING, at the range FAR.
   body: u32,
   range: f32,
-}
-
-fn camera_ray(pixel: vec2f) -> Ray {
-  return Ray(vec3f(0.0), normalize(ray_through(pixel + this_sample.jitter)), RayCone(0.0, camera.pixel_size), CAMERA);
 }
 
 fn nearer(hit: Hit, body: u32, range: f32) -> Hit {
@@ -66,14 +53,14 @@ fn candidate_of_both(first: CountedList, second: u32, n: u32) -> Candidate {
 }
 
 // Does a body block either leg of a connection? `between` lists those that may stand between the light and
-// the mirror. It is short, and so is the list towards the receiver, so they share one loop.
+// the connection's body. It is short, and so is the list towards the receiver, so they share one loop.
 fn connection_occluded(connection: Connection, between: CountedList, receiver: u32) -> bool {
   let onward = candidates(connection.body, connection.to_receiver.direction);
   var other = candidate_of_both(between, onward, 0u);
   var found = false;
   for (var n = 1u; (other.min_range < connection.to_receiver.range) & !found; n++) {
-    found = shape_occludes(other.id, connection.point, connection.to_source, vec2u(connection.body, NOTHING))
-      | shape_occludes(other.id, connection.point, connection.to_receiver, vec2u(connection.body, receiver));
+    found = shape_occludes(other.id, connection.entry, connection.to_source, vec2u(connection.body, NOTHING))
+      | shape_occludes(other.id, connection.exit, connection.to_receiver, vec2u(connection.body, receiver));
     other = candidate_of_both(between, onward, n);
   }
   return found;

@@ -4,21 +4,21 @@ import package::scene::limits::{FAR, NEAREST};
 
 struct BoundingCone {
   apex: vec3f,
-  // Negative for all directions.
+  // The cosine of the half angle. A negative one stands for all directions.
   cos_edge: f32,
   axis: vec3f,
-  // Above 0 for a beam through a focus. That is two opposite cones, each from this far behind `apex`.
+  // A beam through a focus is two opposite cones, each from this far behind `apex`. A single cone has 0.
   overlap: f32,
 }
 
-// Of one light's direct light, or of its light by way of one mirror.
+// The bounds on one light's direct light, or on its light by way of one body.
 struct LightBounds {
   cone: BoundingCone,
-  // The light fades with the distance from the apex, beyond this radius. Negative if it does not fade at all.
+  // The light fades with the distance from the apex, beyond this radius. Light that does not fade has a negative one.
   core_radius: f32,
-  // Beyond this distance from the apex, it changes slowly along any ray.
+  // Beyond this distance from the apex, the light changes slowly along any ray.
   smooth_beyond: f32,
-  // A glass ball's light is brightest all along this vector from the apex. Otherwise it is zero.
+  // A glass ball's light is brightest all along this vector from the apex. Other light has the zero vector.
   focal_line: vec3f,
 }
 
@@ -29,7 +29,7 @@ fn nearest_focus(bounds: LightBounds, origin: vec3f, direction: vec3f) -> vec3f 
   return bounds.cone.apex + saturate(share) * bounds.focal_line;
 }
 
-// May err towards true.
+// Is the point in the cone? The answer may err towards true.
 fn cone_contains(cone: BoundingCone, point: vec3f) -> bool {
   let offset = point - cone.apex;
   // The margin is for rounding.
@@ -58,7 +58,7 @@ fn cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2
   return vec2f(start, select(clamp(leaves, start, interval.y), start, misses));
 }
 
-// Likewise for a double cone. The interval takes in any gap between its two halves.
+// Narrows an interval of a ray to the part within a double cone. The interval takes in any gap between its two halves.
 fn double_cone_clip(cone: BoundingCone, origin: vec3f, direction: vec3f, interval: vec2f) -> vec2f {
   let setback = cone.overlap * cone.axis;
   let diverging = BoundingCone(cone.apex - setback, cone.cos_edge, cone.axis, 0.0);

@@ -1,7 +1,7 @@
 // Low-discrepancy samples: a shuffled Kronecker sequence over each pixel's samples. They depend on nothing but
 // the pixel and the sample's index, so a capture is repeatable and the noise stands still during a drag.
 
-// In fractions of 2^32. The first two steps are Roberts's R2 sequence.
+// The sequence's steps, in fractions of 2^32. The first two are those of the R2 sequence (Roberts 2018).
 const PER_SAMPLE = vec4u(3242174889u, 2447445414u, 1779033704u, 2654435769u);
 const PER_COLUMN = vec4u(1779033704u, 3144134278u, 3242174889u, 2447445414u);
 const PER_ROW = vec4u(2654435769u, 1521486534u, 2447445414u, 1359893120u);
@@ -11,7 +11,7 @@ const DIRECTION_STREAM = 0u;
 const VERTEX_STREAM = 1u;
 const SELECTION_STREAM = 2u;
 const WAVE_STREAM = 3u;
-// The last, since each point along a ray through haze takes one more.
+// The lights' stream comes last, since each point along a ray through haze takes one more.
 const LIGHT_STREAM = 4u;
 const STREAMS_PER_DEPTH = 8u;
 

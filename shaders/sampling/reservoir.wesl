@@ -1,4 +1,4 @@
-// Weighted reservoir sampling, reusing one random number.
+// Weighted reservoir sampling (Chao 1982), reusing one random number.
 
 struct Reservoir {
   u: f32,

@@ -1,41 +1,31 @@
 // A point at which light is scattered towards the camera: on a surface, or in the haze.
 
+import package::lights::sampling::LightSample;
 import package::materials::bsdf::{Bsdf, bsdf_evaluate, bsdf_pdf, bsdf_sample, ScatteringSample};
-import package::media::haze::{phase_evaluate, phase_sample};
+import package::media::haze::{MediumSample, MediumSpan, phase_evaluate, phase_sample, transmittance};
 import package::scene::bodies::NOTHING;
+import package::scene::limits::BRIGHTEST;
+import package::scene::ray::Receiver;
 
 struct Interaction {
-  point: vec3f,
-  // NOTHING for a medium interaction.
-  body: u32,
-  // Of the ray that came here from the camera's side.
+  // The receiver's body is NOTHING in haze.
+  receiver: Receiver,
+  // The direction of the ray that came here from the camera's side.
   direction: vec3f,
-  // All zero for a medium interaction.
+  // The BSDF is all zero in haze.
   bsdf: Bsdf,
-  footprint: Footprint,
-  // Of the path up to here, without the transmittance over `column`.
+  // The path's throughput up to here, without the transmittance over `column`.
   throughput: vec3f,
   // The haze's density, integrated along the ray up to here. It shares one exponential with the light's column.
   column: f32,
 }
 
-// The region that one sample stands for: a ball, drawn out along `elongation`. Caustics are averaged over it.
-struct Footprint {
-  width: f32,
-  elongation: vec3f,
-}
-
-// A ray cone's cross-section is drawn out where it meets a surface at a slant.
-fn slanted_footprint(direction: vec3f, normal: vec3f, width: f32) -> Footprint {
-  return Footprint(width, width * (direction / (dot(direction, normal) - 1e-3) - normal));
-}
-
-fn footprint_along(footprint: Footprint, direction: vec3f) -> f32 {
-  return length(vec2f(footprint.width, dot(footprint.elongation, direction)));
+fn medium_interaction(span: MediumSpan, found: MediumSample) -> Interaction {
+  return Interaction(found.receiver, span.ray.direction, Bsdf(), found.throughput, found.column);
 }
 
 fn is_medium(at: Interaction) -> bool {
-  @if(HAZE) return at.body == NOTHING;
+  @if(HAZE) return at.receiver.body == NOTHING;
   @else return false;
 }
 
@@ -54,7 +44,7 @@ fn sample_scattering(at: Interaction, u: vec2f) -> ScatteringSample {
   return bsdf_sample(at.bsdf, u);
 }
 
-// Of `sample_scattering`, by solid angle.
+// The pdf of `sample_scattering`, by solid angle.
 fn scattering_pdf(at: Interaction, direction: vec3f) -> f32 {
   @if(HAZE) if is_medium(at) {
     return phase_evaluate(at.direction, direction);
@@ -62,7 +52,14 @@ fn scattering_pdf(at: Interaction, direction: vec3f) -> f32 {
   return bsdf_pdf(at.bsdf, direction);
 }
 
-// The radiance that it would add to the pixel under a radiance of 1 from all directions.
+// The radiance that the interaction would add to the pixel under a radiance of 1 from all directions.
 fn path_albedo(at: Interaction) -> vec3f {
   return at.throughput * select(at.bsdf.diffuse, vec3f(1.0), is_medium(at));
+}
+
+// The radiance that a light sample adds to the pixel.
+fn contribution(at: Interaction, incident: LightSample) -> vec3f {
+  // The bounds keep the product finite.
+  let throughput = min(at.throughput * transmittance(at.column + incident.column), vec3f(1e3));
+  return throughput * evaluate_scattering(at, incident.leg.direction) * min(incident.irradiance, vec3f(BRIGHTEST));
 }

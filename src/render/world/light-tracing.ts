@@ -3,6 +3,7 @@
 import { distance, radians } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
+import { isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 import { reflectedCone } from './cones.ts';
@@ -10,19 +11,19 @@ import type { Pair } from './pairs.ts';
 
 type NearLight = Exclude<Light, { type: 'distant' }>;
 
-/** In degrees. A random walk finds the pool of a wider spotlight well enough. */
+/** The widest beam that gets photons, in degrees. A random walk finds the pool of a wider spotlight well enough. */
 const WIDEST_BEAM = 15;
-/** Likewise the pool of a light that is farther from every surface than this share of the view. */
+/** A random walk also finds the pool of a light that is farther from every surface than this share of the view. */
 const NEAREST_SURFACE = 0.1;
 
 const halfAngleOf = (light: NearLight): number => (light.type === 'spot' ? radians(light.angle) : Math.PI);
 
 const solidAngle = (halfAngle: number): number => 2 * Math.PI * (1 - Math.cos(halfAngle));
 
-/** Infinity unless every mirror keeps the beam narrow. Photons do not go through glass. */
+/** The solid angle of a light's reflected beams: Infinity unless every body keeps the beam narrow. Photons do not go through glass. */
 function reflectedSolidAngle(light: Light, bodies: DrawnBody[], pairs: Pair[]): number {
-  return pairs.reduce((sum, { body, refracts }) => {
-    const cone = !refracts && bodies[body]?.shape.solid ? reflectedCone(light, bodies[body]) : undefined;
+  return pairs.reduce((sum, { body, transmits }) => {
+    const cone = !transmits && bodies[body] && isSphere(bodies[body]) ? reflectedCone(light, bodies[body]) : undefined;
     return sum + (cone ? solidAngle(cone.angle) : Number.POSITIVE_INFINITY);
   }, 0);
 }
@@ -30,7 +31,7 @@ function reflectedSolidAngle(light: Light, bodies: DrawnBody[], pairs: Pair[]): 
 function makesSmallPool(scene: Scene, light: NearLight, bodies: DrawnBody[]): boolean {
   const gapTo = ({ center, radius }: DrawnBody): number => distance(center, light.position) - radius;
   // A photon that started inside a sphere would escape from it.
-  if (bodies.some((body) => body.shape.solid && gapTo(body) <= (light.radius ?? 0))) return false;
+  if (bodies.some((body) => isSphere(body) && gapTo(body) <= (light.radius ?? 0))) return false;
   const toFloor = scene.floor ? light.position[1] - scene.floor.height : Number.POSITIVE_INFINITY;
   const isNear = Math.min(toFloor, ...bodies.map(gapTo)) < NEAREST_SURFACE * viewScale(scene);
   return isNear || halfAngleOf(light) <= radians(WIDEST_BEAM);

@@ -1,0 +1,66 @@
+// How a glint is drawn: as a point in the sum of samples, and as glare over the finished picture.
+
+import package::film::display::display;
+import package::glints::glint::Glint;
+import package::optics::emission::resolved_share;
+import package::optics::vector::largest;
+import package::scene::bodies::NOTHING;
+import package::scene::camera::{camera, pixel_solid_angle};
+
+// Paths are solved this many at a time.
+const BATCH_CAPACITY = 8192u;
+// Glare is measured in pixels of a picture this high, so that it looks the same at any size.
+const GLARE_HEIGHT = 720.0;
+
+struct Batch {
+  first_path: u32,
+  paths: u32,
+  // The number of `path_groups`.
+  groups: u32,
+}
+
+@group(0) @binding(13) var<uniform> batch: Batch;
+// A slot for each path of the batch, and a bit for each that is set if the path gave a glint.
+@group(0) @binding(14) var<storage, read_write> solved: array<Glint>;
+@group(0) @binding(15) var<storage, read_write> solved_bits: array<atomic<u32>>;
+
+// The irradiance that is drawn as a point. The rest of a large image is drawn by the rays that hit the light.
+fn point_irradiance(glint: Glint) -> vec3f {
+  return glint.irradiance * display.glints * (1.0 - resolved_share(glint.image_radius));
+}
+
+// The point-spread function: a quadratic B-spline, at a pixel's centre this far from the glint.
+// Wherever the glint lies within its pixel, the nine weights sum to 1 and have their centroid on it.
+fn point_spread(offset: vec2f) -> f32 {
+  let outer = max(1.5 - abs(offset), vec2f(0.0));
+  let weights = select(0.5 * outer * outer, 0.75 - offset * offset, abs(offset) < vec2f(0.5));
+  return weights.x * weights.y;
+}
+
+// Left of the split is a conventional ray tracer, which sees a light directly but not in a mirror.
+fn leftmost_column(glint: Glint) -> f32 {
+  return select(display.split, 0.0, glint.bodies.x == NOTHING);
+}
+
+// The radiance with which the glare pass draws the point in a stretched picture. A splatted glint has 0.
+fn overlaid_radiance(glint: Glint) -> vec3f {
+  let irradiance = min(point_irradiance(glint), vec3f(1e18)) * f32(camera.stretch > 1.0);
+  let solid_angle = pixel_solid_angle(glint.pixel) / (camera.stretch * camera.stretch);
+  return irradiance / max(solid_angle, largest(irradiance) * display.exposure / display.glint_ceiling);
+}
+
+// How many times wider than a point's the glare of an image is.
+fn glare_width(glint: Glint) -> f32 {
+  return 1.0 + 0.5 * min(glint.image_radius * GLARE_HEIGHT / camera.size.y, 1e3);
+}
+
+// The glare's strength is a fractional power of the image's exposed radiance: a lamp is a thousand times as bright as
+// its image in a ball, and true glare would fill the picture.
+fn glare_strength(glint: Glint) -> f32 {
+  let side = camera.pixel_size * camera.size.y / GLARE_HEIGHT * glare_width(glint);
+  let exposed = min(largest(glint.irradiance), 1e12) * display.exposure * display.glints;
+  let radiance = min(exposed, 2e4 * side * side) / (side * side);
+  let strength = pow(radiance + 1e-9, 0.45) * (0.25 * display.glare);
+  // The strength is zero for the many faint glints, which then cost nothing.
+  return strength * smoothstep(0.2, 0.8, strength);
+}

@@ -1,0 +1,92 @@
+// Glints by way of one specular connection whose receiver is the camera. A shiny floor may come before or after the
+// body: the connection is then solved for the mirror image of the light, or of the camera.
+
+import package::glints::glint::Glint;
+import package::lights::emitter::{Emitter, emitter_image, emitter_point, glitter_share, image_radius};
+import package::lights::lights::lights;
+import package::lights::sampling::sample_connection;
+import package::materials::connections::{connection_at, ConnectionQuery, solve_connections};
+import package::materials::glass_connections::Blur;
+import package::materials::materials::{material_bsdf, materials};
+import package::media::haze::{haze_column, transmittance};
+import package::optics::cone::{cone_advance, cone_reflect, RayCone};
+import package::scene::bodies::{bodies, FLOOR, NOTHING};
+import package::scene::camera::{camera, pixel_of, this_sample, touches_picture};
+import package::scene::culling::all_bodies;
+import package::scene::limits::BRIGHTEST;
+import package::scene::ray::{Footprint, Leg, Ray, Receiver};
+import package::shapes::floor::{floor_image, floor_image_direction, floor_intersect, UP};
+import package::shapes::intersection::{Hit, hit_point, occluded};
+
+// The camera's footprint, in radii of the body. Two glints that merge at a caustic then brighten within
+// bounds, and fade out.
+const APERTURE = 3e-5;
+
+// The connections of one body, for one lobe and wavelength.
+struct ConnectionPaths {
+  body: u32,
+  lobe: u32,
+  wavelength: u32,
+  role: u32,
+  // 1 if the floor reflects the light before it meets the body, and 1 if it does so afterwards.
+  floor_before: u32,
+  floor_after: u32,
+}
+
+// The part of a leg that lies above the floor.
+fn above_floor(start: vec3f, leg: Leg) -> Leg {
+  return Leg(leg.direction, min(floor_intersect(start, leg.direction), leg.range));
+}
+
+// For a leg to a mirror image: the share of the light that the floor reflects, and that then gets along the rest of
+// the leg. `cone` is the pixel's, at the body.
+fn beyond_floor(start: vec3f, leg: Leg, emitter: Emitter, cone: RayCone) -> vec3f {
+  let range = floor_intersect(start, leg.direction);
+  let point = hit_point(Ray(start, leg.direction, RayCone(), NOTHING), Hit(FLOOR, range));
+  let rest = Leg(floor_image_direction(leg.direction, true), leg.range - range);
+  if range >= leg.range || occluded(point, rest, vec2u(FLOOR, NOTHING)) {
+    return vec3f(0.0);
+  }
+  var reflectance = material_bsdf(FLOOR, point, UP, leg.direction, cone.width).specular;
+  @if(ROUGH) reflectance *= 1.0 - glitter_share(materials[FLOOR].waves.sigma, emitter, cone, leg.range);
+  return reflectance * transmittance(haze_column(point, rest));
+}
+
+fn connection_glint(light: u32, paths: ConnectionPaths, k: u32) -> Glint {
+  let floor_before = paths.floor_before != 0u;
+  let floor_after = paths.floor_after != 0u;
+  let emitter = emitter_image(emitter_point(lights[light].emitter, this_sample.light_offset), floor_before);
+  let aperture = Footprint(APERTURE * bodies[paths.body].radius, vec3f(0.0));
+  let eye = Receiver(floor_image(vec3f(0.0), floor_after), NOTHING, aperture);
+  let query = ConnectionQuery(paths.body, paths.lobe, paths.wavelength, emitter.source, eye, Blur());
+  let found = solve_connections(query);
+  if (found.mask & (1u << k)) == 0u {
+    return Glint();
+  }
+  let connection = connection_at(query, found, k);
+
+  var near_part = connection;
+  near_part.to_source = above_floor(connection.entry, connection.to_source);
+  near_part.to_receiver = above_floor(connection.exit, connection.to_receiver);
+  let incident = sample_connection(emitter, near_part, all_bodies(), NOTHING);
+  var irradiance = min(incident.irradiance, vec3f(BRIGHTEST)) * transmittance(incident.column);
+
+  // The pixel's cone, on its way out. Glass widens it at about one radius inside.
+  let depth = select(0.0, bodies[paths.body].radius, connection.chords > 0u);
+  let arriving = cone_advance(RayCone(0.0, camera.pixel_size), connection.to_receiver.range + depth);
+  let leaving = cone_reflect(arriving, connection.curvature);
+  var route = vec3u(paths.body, NOTHING, NOTHING);
+  @if(SHINY_FLOOR) {
+    if floor_before {
+      irradiance *= beyond_floor(connection.entry, connection.to_source, emitter, leaving);
+      route.y = FLOOR;
+    }
+    if floor_after {
+      irradiance *= beyond_floor(connection.exit, connection.to_receiver, emitter, arriving);
+      route = vec3u(FLOOR, route.xy);
+    }
+  }
+  let pixel = pixel_of(floor_image_direction(-connection.to_receiver.direction, floor_after));
+  let size = image_radius(emitter, leaving, connection.to_source.range);
+  return Glint(irradiance * f32(touches_picture(pixel)), light, route, size, pixel, 0u, connection.chords, paths.role);
+}

@@ -1,0 +1,20 @@
+// The kinds of light that the integrator can gather. A pass asks for a set of them, as a mask, and pays for no others.
+
+// The sky, where a ray sees it.
+const SKY_LIGHT = 1u;
+// An estimate of the sky's light on surfaces and haze, for a picture that does not trace that light.
+const AMBIENT_LIGHT = 2u;
+// Light that reaches a point where it scatters: straight, or by way of one specular body.
+const DIRECT_LIGHT = 4u;
+const CONNECTED_LIGHT = 8u;
+// The lamps that a path's first ray hits.
+const LAMPS_IN_SIGHT = 16u;
+// Glitter, and the images of lamps in specular bodies where they are too large to be glints.
+const LAMP_IMAGES = 32u;
+// The images of lamps at any size. Hitting a lamp is the only way to its light for a tracer without connections.
+const LAMP_HITS = 64u;
+
+// Is any of `wanted` among `kinds`?
+fn includes(kinds: u32, wanted: u32) -> bool {
+  return (kinds & wanted) != 0u;
+}

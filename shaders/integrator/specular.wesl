@@ -1,0 +1,104 @@
+// Follows a path from one specular lobe to the next. Every lobe is followed, and only a rough one takes a random
+// number. The haze and the diffuse lobes on the way are handed to the caller, one segment at a time.
+
+import package::integrator::branches::{fork_path, has_branch, next_branch};
+import package::integrator::glitter::glitter;
+import package::integrator::horizon::soften_horizon;
+import package::integrator::interaction::Interaction;
+import package::integrator::kinds::{includes, LAMP_HITS, LAMP_IMAGES, LAMPS_IN_SIGHT};
+import package::integrator::path::{MAX_SEGMENTS, PathState, scatters, Segment, sky_at_end};
+import package::lights::lamps::lamp_emission;
+import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
+import package::materials::materials::{material_bsdf, material_transmits};
+import package::materials::microfacets::{mean_facet, rough_reflect, sample_facet};
+import package::media::haze::{medium_span, transmittance};
+import package::optics::cone::{cone_advance, cone_reflect, RayCone};
+import package::optics::vector::largest;
+import package::sampling::sampler::{sample_4d, Sampler, WAVE_STREAM};
+import package::scene::bodies::{FLOOR, NOTHING};
+import package::scene::camera::this_sample;
+import package::scene::ray::{Ray, Receiver, slanted_footprint};
+import package::shapes::floor::ground;
+import package::shapes::intersection::{Hit, hit_point, intersect};
+import package::shapes::shapes::shape_face;
+
+fn surface_interaction(ray: Ray, hit: Hit, normal: vec3f, throughput: vec3f) -> Interaction {
+  let point = hit_point(ray, hit);
+  let cone_width = cone_advance(ray.cone, hit.range).width;
+  let bsdf = material_bsdf(hit.body, point, normal, ray.direction, cone_width);
+  let footprint = slanted_footprint(ray.direction, normal, this_sample.spacing * cone_width);
+  return Interaction(Receiver(point, hit.body, footprint), ray.direction, bsdf, throughput, 0.0);
+}
+
+// Adds the glitter, and samples the rough lobe. A picture's first sample takes the mean facet.
+@if(ROUGH)
+fn scatter_roughly(path: ptr<function, PathState>, at: Interaction, cone: RayCone, curvature: f32) -> ScatteringSample {
+  let rng = (*path).rng;
+  if includes((*path).kinds, LAMP_IMAGES) {
+    (*path).from_lamps += glitter(at, cone, curvature);
+  }
+  // All camera rays of one sample share a facet, so the reflections blur without grain.
+  let pixel = select(rng.pixel, vec2u(0u), rng.depth == 0u);
+  let u = sample_4d(Sampler(pixel, rng.index, rng.depth), WAVE_STREAM, false).xyz;
+  let facet = select(sample_facet(at.bsdf, at.direction, u), mean_facet(at.bsdf, at.direction), rng.index == 0u);
+  return rough_reflect(at.bsdf, at.direction, facet);
+}
+
+// Traces the path's ray, and reflects it at the surface that it hits.
+fn next_segment(path: ptr<function, PathState>) -> Segment {
+  let ray = (*path).ray;
+  let hit = intersect(ray);
+  let is_matte_floor = hit.body == FLOOR && ground.matte > 0.0;
+  var segment: Segment;
+  @if(SIZED_LIGHTS) {
+    let lamps = (*path).kinds & select(LAMP_IMAGES | LAMP_HITS, LAMPS_IN_SIGHT, (*path).segments == 0u);
+    if lamps != 0u {
+      let any_size = includes(lamps, LAMP_HITS);
+      (*path).from_lamps += (*path).throughput * lamp_emission(ray, hit.range, (*path).roughness, any_size);
+    }
+  }
+  @if(HAZE) {
+    segment.medium = medium_span(ray, hit.range, (*path).throughput);
+    (*path).throughput *= transmittance(segment.medium.column);
+  }
+  if hit.body != NOTHING {
+    let face = shape_face(hit.body, hit_point(ray, hit), ray.direction);
+    let cone = cone_advance(ray.cone, hit.range);
+    segment.end = surface_interaction(ray, hit, face.normal, (*path).throughput);
+    var reflected = bsdf_reflect(segment.end.bsdf, ray.direction);
+    @if(ROUGH) {
+      (*path).roughness = segment.end.bsdf.rough.sigma;
+      if (*path).roughness > 0.0 {
+        reflected = scatter_roughly(path, segment.end, cone, face.curvature);
+      }
+    }
+    (*path).ray = Ray(segment.end.receiver.point, reflected.direction, cone_reflect(cone, face.curvature), hit.body);
+    (*path).throughput *= reflected.weight;
+    if is_matte_floor {
+      segment.end.bsdf.diffuse *= soften_horizon(path, segment.end);
+    }
+    @if(GLASS) if material_transmits(hit.body) {
+      fork_path(path, segment.end, cone);
+    }
+  }
+  (*path).segments++;
+  (*path).ended = hit.body == NOTHING || is_matte_floor || (*path).segments == MAX_SEGMENTS
+    || largest((*path).throughput) <= (*path).cutoff;
+  @if(GLASS) while (*path).ended && has_branch() {
+    (*path).from_sky += sky_at_end(*path);
+    next_branch(path);
+  }
+  return segment;
+}
+
+// Skips the segments that scatter nothing, so that neighbouring pixels do their lighting together.
+fn next_scattering_segment(path: ptr<function, PathState>) -> Segment {
+  var segment: Segment;
+  loop {
+    segment = next_segment(path);
+    if (*path).ended || scatters(segment) {
+      break;
+    }
+  }
+  return segment;
+}
