@@ -2,10 +2,10 @@
 
 import { isBuiltIn } from '../scene/built-in-images.ts';
 import { builtInFile } from './built-in.ts';
-import { ImageError, readHeader } from './formats.ts';
+import { ImageError } from './errors.ts';
+import { prepareInWorker } from './in-worker.ts';
 import type { EnvironmentMap, Progress } from './prepare.ts';
 import { storedFile, storeFile } from './storage.ts';
-import type { Reply } from './worker.ts';
 
 /** The map of an 8192×4096 image takes 180 MB. */
 const MOST_MAPS = 3;
@@ -14,20 +14,6 @@ export interface LibraryEvents {
   /** Work on a user's image begins. */
   working(): { report(progress: Progress): void; end(): void };
   warning(message: string): void;
-}
-
-/** A worker for each image, since ending it is the one sure way to get its memory back. */
-function prepareInWorker(file: Blob, report: (progress: Progress) => void): Promise<EnvironmentMap> {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  return new Promise<EnvironmentMap>((resolve, reject) => {
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ('progress' in data) report(data.progress);
-      else if ('map' in data) resolve(data.map);
-      else reject(new ImageError(data.error));
-    };
-    worker.onerror = () => reject(new ImageError('The decoder did not start. Check the connection, and try again.'));
-    worker.postMessage(file);
-  }).finally(() => worker.terminate());
 }
 
 /** The first half of the file's SHA-256, so that the same file has the same id in every browser. */
@@ -60,8 +46,21 @@ export class ImageLibrary {
 
   /** Prepares a user's image and stores it. Rejects with an ImageError. */
   async add(file: Blob): Promise<{ id: string; map: EnvironmentMap }> {
-    await readHeader(file);
-    const map = await this.#prepare(file);
+    const { report, end } = this.#events.working();
+    try {
+      const map = await prepareInWorker(file, report);
+      report({ stage: 'storing', done: 0.97 });
+      const id = await this.store(file);
+      this.#remember(id, Promise.resolve(map));
+      for (const message of map.warnings) this.#events.warning(message);
+      return { id, map };
+    } finally {
+      end();
+    }
+  }
+
+  /** Keeps a file without reading it as an image, and resolves with its id. */
+  async store(file: Blob): Promise<string> {
     // A copy, because a File goes stale once its file on the disk is changed.
     const bytes = await file.arrayBuffer();
     const [id, copy] = [await idOf(bytes), new Blob([bytes])];
@@ -73,8 +72,9 @@ export class ImageLibrary {
         'This browser did not store the image, so a reload will lose it. Save the scene to keep it.',
       );
     }
-    this.#remember(id, Promise.resolve(map));
-    return { id, map };
+    // An earlier try may have found it missing.
+    this.#maps.delete(id);
+    return id;
   }
 
   #remember(image: string, map: Promise<EnvironmentMap | undefined>): Promise<EnvironmentMap | undefined> {
@@ -84,17 +84,13 @@ export class ImageLibrary {
     return map;
   }
 
-  async #prepare(file: Blob): Promise<EnvironmentMap> {
-    const { report, end } = this.#events.working();
-    return prepareInWorker(file, report).finally(end);
-  }
-
   async #load(image: string): Promise<EnvironmentMap | undefined> {
     try {
       if (isBuiltIn(image)) return await prepareInWorker(await builtInFile(image), () => undefined);
       const file = await this.file(image);
       if (!file) throw new ImageError('It is not stored in this browser. Drop its file here to bring it back.');
-      return await this.#prepare(file);
+      const { report, end } = this.#events.working();
+      return await prepareInWorker(file, report).finally(end);
     } catch (error) {
       const cause = error instanceof ImageError ? error.message : 'It could not be fetched. Reload to try again.';
       this.#events.warning(`The scene’s image did not open, so its sky is shown instead. ${cause}`);

@@ -9,9 +9,6 @@ export interface Panorama {
   data: Float32Array;
 }
 
-/** Keeps sums of texels, and their products in the shaders, within the range of f32. */
-const BRIGHTEST = 1e12;
-
 export const blank = (width: number, height: number): Panorama => ({
   width,
   height,
@@ -50,31 +47,6 @@ export function* texelsOf(image: Panorama, firstRow = 0, endRow = image.height):
         solidAngle: size,
       };
     }
-  }
-}
-
-/** One channel's least valid value in the 3×3 texels around a place in `data`, or 0 if there is none. */
-function darkestAround({ width, data }: Panorama, at: number): number {
-  let darkest = Number.POSITIVE_INFINITY;
-  for (let row = -1; row <= 1; row++) {
-    for (let column = -1; column <= 1; column++) {
-      const value = data[at + 4 * (row * width + column)];
-      if (value >= 0 && value < darkest) darkest = value;
-    }
-  }
-  return Number.isFinite(darkest) ? darkest : 0;
-}
-
-/**
- * In place: a negative, infinite or NaN value takes that of its darkest neighbour. Sharp resizing leaves negative
- * values around each lamp, and zeros there would show as a black outline.
- */
-export function repair(image: Panorama): void {
-  const { data } = image;
-  for (let at = 0; at < data.length; at++) {
-    const value = data[at];
-    if (value >= 0 && value <= BRIGHTEST) continue;
-    data[at] = Math.min(value >= 0 && Number.isFinite(value) ? value : darkestAround(image, at), BRIGHTEST);
   }
 }
 

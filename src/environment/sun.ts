@@ -2,6 +2,7 @@
 
 import { addScaled, degrees, dot, normalize, radians, type Vector } from '../optics/vector.ts';
 import type { Sun } from '../scene/built-in-images.ts';
+import { isBelowHorizon } from '../scene/environment.ts';
 import { luminance, type Panorama, resampled, type Texel, texelsOf } from './panorama.ts';
 
 /** A sun must lie within this angle of its brightest point. The sky around it is measured from there to `SURROUND`. */
@@ -68,11 +69,13 @@ export function extractSun(image: Panorama): Sun | undefined {
   let peak = { level: 0, solidAngle: 0 };
   for (const { at, direction, solidAngle } of disc) {
     const excess = fill.map((value, channel) => data[at + channel] - value);
-    data.set(fill, at);
     irradiance = addScaled(irradiance, excess, solidAngle);
     centroid = addScaled(centroid, direction, luminance(excess) * solidAngle);
     if (luminance(excess) > peak.level) peak = { level: luminance(excess), solidAngle };
   }
+  // A floor would block a light from below, where the image has a lamp on the ground or a reflection.
+  if (isBelowHorizon(normalize(centroid))) return undefined;
+  for (const { at } of disc) data.set(fill, at);
 
   // The size is that of an even disc with the same flux and the same peak, which a halo barely changes.
   const area = luminance(irradiance) / peak.level;

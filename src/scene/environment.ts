@@ -23,6 +23,12 @@ function turned(vector: Vec3, angle: number): Vector {
 export const isSun = (light: Light): light is Light & { type: 'distant' } =>
   light.type === 'distant' && !!light.fromImage;
 
+/** By more than rounding, so that a sun on the horizon is not. */
+export const isBelowHorizon = (direction: Vec3): boolean => direction[1] < -1e-6;
+
+export const hasSunBelowHorizon = ({ lights }: Scene): boolean =>
+  lights.some((light) => isSun(light) && isBelowHorizon(light.direction));
+
 const adjusted = <T extends Pick<Sun, 'direction' | 'intensity'>>(sun: T, angle: number, gain: number): T => ({
   ...sun,
   direction: turned(sun.direction, angle),

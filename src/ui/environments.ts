@@ -1,10 +1,11 @@
 // Users' environment images on their way into and out of the scene.
 
-import { formatOf } from '../environment/formats.ts';
+import { UnsupportedImage } from '../environment/errors.ts';
+import { formatOf, otherFormatOf } from '../environment/formats.ts';
 import { ImageLibrary } from '../environment/library.ts';
 import type { SceneWithImage } from '../scene/attachment.ts';
 import { isBuiltIn } from '../scene/built-in-images.ts';
-import { isSun, needsSun, withoutImage, withSun } from '../scene/environment.ts';
+import { hasSunBelowHorizon, isSun, needsSun, withoutImage, withSun } from '../scene/environment.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { withRoomForSun } from '../scene/validate.ts';
@@ -16,7 +17,8 @@ export const usersImageOf = ({ environment }: Scene): string | undefined =>
 
 /** By its content, or else by its name, so that a broken image is refused as an image and not as a scene. */
 export async function isImage(file: File): Promise<boolean> {
-  if (formatOf(new Uint8Array(await file.slice(0, 4).arrayBuffer()))) return true;
+  const start = new Uint8Array(await file.slice(0, 12).arrayBuffer());
+  if (formatOf(start) ?? otherFormatOf(start)) return true;
   return file.type.startsWith('image/') || /\.(hdr|pic|exr)$/i.test(file.name);
 }
 
@@ -34,13 +36,17 @@ export class Environments {
     void this.settled();
   }
 
-  /** Resolves once the scene has its image's sun. Only a scene that was written or edited by hand can lack it. */
+  /**
+   * Resolves once the scene has its image's sun. A scene that was written by hand can lack it. One from an earlier
+   * release can have a sun below the horizon, whose light is now left in the image and would count twice.
+   */
   async settled(): Promise<void> {
     const id = usersImageOf(this.#store.scene);
-    if (!id || !needsSun(this.#store.scene)) return;
+    if (!id || !(needsSun(this.#store.scene) || hasSunBelowHorizon(this.#store.scene))) return;
     const map = await this.library.map(id);
     const { scene } = this.#store;
-    if (!map || id !== usersImageOf(scene) || !needsSun(scene)) return;
+    if (!map || id !== usersImageOf(scene)) return;
+    if (!needsSun(scene) && (map.sun || !hasSunBelowHorizon(scene))) return;
     if (!map.sun && !scene.environment?.sunPlacedFor && !scene.lights.some(isSun)) return;
     try {
       this.#store.amend(withRoomForSun(withSun(scene, map.sun)));
@@ -66,12 +72,13 @@ export class Environments {
     });
   }
 
-  /** Opens a scene that may carry its image. */
+  /** Opens a scene that may carry its image. If that is valid but cannot be read, the scene keeps it and shows its sky. */
   async openScene({ scene, image }: SceneWithImage): Promise<void> {
     const { environment } = scene;
     if (!image || !environment) return this.#store.replace(scene);
     await this.#inTurn(async () => {
-      const { id } = await this.library.add(image).catch((error) => {
+      const { id } = await this.library.add(image).catch(async (error) => {
+        if (error instanceof UnsupportedImage) return { id: await this.library.store(image) };
         throw new Error(`Its image, environment.data, did not open. ${messageOf(error)}`);
       });
       this.#store.replace({ ...scene, environment: { ...environment, image: id } });

@@ -4,13 +4,15 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { angleBetween, degrees } from '../../src/optics/vector.ts';
-import { load, nextAlert, ready, sceneOf, setControl, takeAlerts, useBrowser } from '../support/page.js';
-import { clearSky, hdrFile, panorama, towards, withDisc } from '../support/panoramas.js';
+import { expectWithin } from '../support/expect.js';
+import { capture, load, nextAlert, ready, sceneOf, setControl, takeAlerts, useBrowser } from '../support/page.js';
+import { clearSky, gainMapXmp, hdrFile, panorama, towards, ultraHdrFile, withDisc } from '../support/panoramas.js';
 
 const session = useBrowser();
 const SUN = towards(40, 30);
 const SUNNY = hdrFile(panorama(256, withDisc(clearSky, SUN, 4, [4, 3, 2]), 3));
 const OVERCAST = hdrFile(panorama(64, clearSky));
+const reported = (name) => readFileSync(`test/fixtures/images/reported/${name}`);
 const BARE = {
   version: 1,
   camera: { position: [0, 1, 5], target: [0, 1, 0], fovY: 40 },
@@ -103,6 +105,117 @@ test('a bad file gets its cause, and the scene stays', async () => {
   }
   await expect(page.evaluate(() => window.alhazen.loadEnvironment(new Blob([])))).rejects.toThrow(/It is empty/);
   await expect(page.evaluate(() => window.alhazen.loadEnvironment('sunset'))).rejects.toThrow(/must be a Blob/);
+  expect(await sceneOf(page)).toEqual(scene);
+});
+
+/** The radiance that the page shows in each direction. */
+async function seen(page, directions) {
+  const scene = await sceneOf(page);
+  const values = [];
+  for (const target of directions) {
+    const view = { ...scene, camera: { position: [0, 0, 0], target, fovY: 2 } };
+    values.push(...(await capture(page, view, { width: 4, height: 4, samples: 1 })).at(2, 2));
+  }
+  return values;
+}
+
+test('an Ultra HDR JPEG has its gain', async () => {
+  const page = await opened();
+  await dropped(page, 'white.jpg', reported('gainmap-8x.jpg'));
+  expectWithin(await seen(page, [towards(0, 0)]), [8, 8, 8], 0.005);
+
+  // The map has a quarter of the picture's width, and its left half is the darker.
+  const picture = () => sharp({ create: { width: 512, height: 256, channels: 3, background: '#bcbcbc' } });
+  const levels = Buffer.from(Array.from({ length: 128 * 64 }, (_, k) => (k % 128 < 64 ? 64 : 255)));
+  const map = await sharp(levels, { raw: { width: 128, height: 64, channels: 1 } })
+    .jpeg({ quality: 100 })
+    .toBuffer();
+  const values = 'GainMapMin="-1" GainMapMax="4" Gamma="2" OffsetSDR="0.1" OffsetHDR="0.05" HDRCapacityMax="4"';
+  const metadata = gainMapXmp(values.replace(/\w+=/g, 'hdrgm:$&'));
+  // Level 0xbc of sRGB is 0.5029.
+  const [left, right] = [64, 255].map((level) => Array(3).fill(0.6029 * 2 ** (5 * Math.sqrt(level / 255) - 1) - 0.05));
+  const sides = [towards(-90, 0), towards(90, 0)];
+  const file = ultraHdrFile(await picture().jpeg().toBuffer(), map, metadata);
+  await dropped(page, 'xmp.jpg', file);
+  expectWithin(await seen(page, sides), [...left, ...right], 0.005);
+
+  const turned = await picture().withMetadata({ orientation: 3 }).jpeg().toBuffer();
+  await dropped(page, 'turned.jpg', ultraHdrFile(turned, map, metadata));
+  expectWithin(await seen(page, sides), [...right, ...left], 0.005);
+
+  // As libultrahdr writes it, with ISO 21496-1's metadata alone, and as it reads that back.
+  const iso = await sharp(file).withGainMap().jpeg({ quality: 100 }).toBuffer();
+  expect(iso.includes('hdrgm')).toBe(false);
+  const floats = new Float32Array(
+    new Uint8Array(await sharp(iso).withGainMap().raw({ depth: 'float' }).toBuffer()).buffer,
+  );
+  const expected = [128, 384].flatMap((x) => [...floats.subarray(3 * (128 * 512 + x), 3 * (128 * 512 + x + 1))]);
+  expect(expected[3]).toBeGreaterThan(4);
+  await dropped(page, 'iso.jpg', iso);
+  expectWithin(await seen(page, sides), expected, 0.01);
+  expect(await takeAlerts(page)).toEqual([]);
+});
+
+test('mixed channel types open, an overflowed sun has a notice, and the picker takes any file', async () => {
+  const page = await opened();
+  expect(await page.locator('#image-file').getAttribute('accept')).toBeNull();
+  await dropped(page, 'depth.exr', reported('piz-half-with-float-z.exr'));
+  expectWithin(await seen(page, [towards(0, 0)]), [0.8, 0.4, 0.2], 0.005);
+  expect((await dropped(page, 'sun.exr', reported('sun-half-inf.exr'))).lights).toHaveLength(1);
+  expect(await nextAlert(page)).toMatch(/overflowed to infinity in 4 pixels/);
+});
+
+test('a decoder that hangs, crashes or runs out of memory is reported, and the next file opens', async () => {
+  const page = await opened();
+  const scene = await dropped(page, 'noon.hdr', SUNNY);
+  const allocate = 'self.Float32Array = new Proxy(Float32Array, { construct: () => new ArrayBuffer(2 ** 52) })';
+  for (const [fault, message] of [
+    ['for (;;);', /made no progress for 20 seconds, and was stopped/],
+    ['postMessage({ progress: { done: 0 } }); throw new Error("A crash")', /The decoder crashed/],
+    [allocate, /too little memory/],
+  ]) {
+    // The real worker, with the fault ahead of its own handler.
+    const withFault = async (route) => {
+      const script = await (await route.fetch()).text();
+      await route.fulfill({
+        contentType: 'text/javascript',
+        body: `addEventListener('message', () => { ${fault} });${script}`,
+      });
+    };
+    await page.route(/assets\/worker-/, withFault, { times: 1 });
+    await drop(page, 'grey.hdr', OVERCAST);
+    expect(await nextAlert(page)).toMatch(message);
+    expect(await sceneOf(page)).toEqual(scene);
+    expect(await page.locator('#notices progress').count()).toBe(0);
+    await expect.poll(() => page.workers(), { timeout: 10_000 }).toEqual([]);
+  }
+  expect((await dropped(page, 'grey.hdr', OVERCAST)).lights).toEqual([]);
+});
+
+test('a saved or stored scene whose image is refused opens under its sky, and keeps the file', async () => {
+  const page = await opened();
+  const data = reported('cube-map.exr').toString('base64url');
+  const sky = { zenith: [0.25, 0.5, 1], horizon: [0.25, 0.5, 1] };
+  const environment = { image: 'ab'.repeat(16), rotation: 30, data };
+  const scene = await dropped(page, 'old.json', JSON.stringify({ ...BARE, sky, environment }));
+  const message = /^The scene’s image did not open, so its sky is shown instead. It is a cube map/;
+  expect(await nextAlert(page)).toMatch(message);
+  await page.reload();
+  await ready(page);
+  expect(await nextAlert(page)).toMatch(message);
+  expect(await sceneOf(page)).toEqual(scene);
+  expect(JSON.parse(await saved(page)).environment).toMatchObject({ rotation: 30, data });
+  expectWithin(await seen(page, [towards(0, 45)]), sky.zenith, 0.005);
+});
+
+test('a saved sun below the horizon goes, since its light is in the image', async () => {
+  const page = await opened();
+  const direction = towards(0, -41);
+  const file = hdrFile(panorama(256, withDisc(clearSky, direction, 4, [4, 3, 2]), 3));
+  const scene = await dropped(page, 'studio.hdr', file);
+  expect(scene.lights).toEqual([]);
+  const sun = { type: 'distant', direction, color: [1, 0.75, 0.5], intensity: 4, fromImage: true };
+  await load(page, { ...scene, lights: [sun], environment: { ...scene.environment, sunPlacedFor: scene.environment } });
   expect(await sceneOf(page)).toEqual(scene);
 });
 

@@ -61,8 +61,8 @@ export function hdrFile({ width, height, texels }) {
   ]);
 }
 
-/** Uncompressed OpenEXR in f32, which can hold any value. */
-export function exrFile({ width, height, texels }) {
+/** Uncompressed OpenEXR in f32, which can hold any value. Each further attribute is a name, a type and bytes. */
+export function exrFile({ width, height, texels }, attributes = []) {
   const integers = (...values) => Buffer.from(Int32Array.from(values).buffer);
   const floats = (values) => Buffer.from(Float32Array.from(values).buffer);
   const attribute = (name, type, value) => [Buffer.from(`${name}\0${type}\0`), integers(value.length), value];
@@ -75,6 +75,7 @@ export function exrFile({ width, height, texels }) {
     ...attribute('dataWindow', 'box2i', window),
     ...attribute('displayWindow', 'box2i', window),
     ...attribute('lineOrder', 'lineOrder', Buffer.of(0)),
+    ...attributes.flatMap((entry) => attribute(...entry)),
     Buffer.of(0),
   ]);
   const table = texels.map((_, y) => integers(header.length + 8 * height + y * (8 + 12 * width), 0));
@@ -83,4 +84,34 @@ export function exrFile({ width, height, texels }) {
     ...[2, 1, 0].map((channel) => floats(row.map((texel) => texel[channel]))),
   ]);
   return Buffer.concat([header, ...table, ...rows]);
+}
+
+/** A JPEG with more segments at its start. Each is a marker and its content. */
+export function withSegments(jpeg, ...segments) {
+  const added = segments.flatMap(([marker, content]) => {
+    const bytes = Buffer.from(content, 'latin1');
+    return [Buffer.of(0xff, marker, (bytes.length + 2) >> 8, bytes.length + 2), bytes];
+  });
+  return Buffer.concat([jpeg.subarray(0, 2), ...added, jpeg.subarray(2)]);
+}
+
+export const gainMapXmp = (attributes = '', elements = '') => [
+  0xe1,
+  'http://ns.adobe.com/xap/1.0/\0<x:xmpmeta xmlns:x="adobe:ns:meta/">' +
+    '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">' +
+    `<rdf:Description xmlns:hdrgm="http://ns.adobe.com/hdr-gain-map/1.0/" hdrgm:Version="1.0" ${attributes}>` +
+    `${elements}</rdf:Description></rdf:RDF></x:xmpmeta>`,
+];
+
+/** From two JPEGs, and the segment with the gain map's metadata. */
+export function ultraHdrFile(picture, map, metadata) {
+  const second = withSegments(map, metadata);
+  // The Multi-Picture Format's index: a TIFF directory with the version, the count, and each JPEG's size and offset.
+  const firstWith = (size) => {
+    const words = Buffer.from(Int32Array.of(0, 0x30000, size, 0, 0, 0, second.length, size - 10, 0).buffer).swap32();
+    const tags = ['b00000070000000430313030', 'b00100040000000100000002', 'b00200070000002000000032'];
+    const directory = Buffer.from(`4d4d002a000000080003${tags.join('')}`, 'hex');
+    return withSegments(picture, [0xe2, Buffer.concat([Buffer.from('MPF\0'), directory, words])], gainMapXmp());
+  };
+  return Buffer.concat([firstWith(firstWith(0).length), second]);
 }

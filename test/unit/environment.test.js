@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { builtInFile } from '../../src/environment/built-in.ts';
@@ -41,6 +42,28 @@ describe('a sun', () => {
     expectWithin(onFloor, image.irradiance(UP), 0.005);
     const [x, y] = [(azimuth + 180) / 360, (90 - elevation) / 360].map((share) => Math.floor(share * width) % width);
     expectWithin(texelOf(levels[0], x, y, unit), clearSky(axis), 0.05);
+  });
+
+  test.each([-41, -3])('is not made %i° below the horizon, and its light stays in the image', async (elevation) => {
+    const axis = towards(0, elevation);
+    const image = panorama(512, withDisc(clearSky, axis, 3, [6, 4.5, 3]), 2);
+    const { sun, levels, unit } = await prepared(image);
+    expect(sun).toBeUndefined();
+    const flux = scale(texelOf(levels.at(-1), 0, 0, unit), 4 * Math.PI);
+    expectWithin(
+      flux,
+      image.integral(() => 1),
+      0.005,
+    );
+  });
+
+  test.each([
+    ['sun-float.exr', 31.2],
+    ['sun-half-inf.exr', 21.0],
+  ])('in %s gives a floor, with the sky, %f', async (name, expected) => {
+    const file = new Blob([readFileSync(`test/fixtures/images/reported/${name}`)]);
+    const { sun, irradiance, unit } = await prepare(file, () => undefined);
+    expectWithin(Math.PI * texelOf(irradiance[0], 0, 0, unit)[1] + sun.intensity * sun.direction[1], expected, 0.003);
   });
 
   test('with a halo keeps its direction and about its size', async () => {
