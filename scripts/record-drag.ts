@@ -1,4 +1,4 @@
-// The README's animation: the pointer drags the opening scene's light to and fro.
+// The animation of the README, and of the page without WebGPU: the pointer drags the opening scene's light to and fro.
 
 import type { Browser } from 'playwright-core';
 import sharp from 'sharp';
@@ -25,6 +25,8 @@ export async function recordDrag(browser: Browser, url: string, path: string): P
   await page.goto(`${url}#preset=opening`);
   await page.waitForFunction('window.alhazen');
   await page.addStyleTag({ content: STYLE });
+  // With the header hidden, the handle moves onto the light in the next frame.
+  await page.evaluate('new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame))');
   await page.mouse.move(...lightAt(0));
   await page.mouse.down();
   const frames: Buffer[] = [];

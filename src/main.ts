@@ -10,6 +10,7 @@ import { Editor } from './ui/editor.ts';
 import { Environments } from './ui/environments.ts';
 import { mountExport } from './ui/export-dialog.ts';
 import { mountGallery } from './ui/gallery.ts';
+import { mountGlassNotices } from './ui/glass-notices.ts';
 import { mountHandles } from './ui/handles.ts';
 import { mountInspector } from './ui/inspector/inspector.ts';
 import { mountKeyboard } from './ui/keyboard.ts';
@@ -18,6 +19,7 @@ import { pageApi } from './ui/page-api.ts';
 import { mountPanel } from './ui/panel/panel.ts';
 import { keepStored, storedScene } from './ui/persistence.ts';
 import { mountPointer } from './ui/pointer.ts';
+import { showRecording } from './ui/recording.ts';
 import { mountFiles, mountLinks, saveFile } from './ui/sharing.ts';
 import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
@@ -63,7 +65,7 @@ const foldPanel = mountPanel(editor, {
   exportPng: mountExport(store, renderer),
   benchmark: () => showBenchmark(renderer, () => import('../bench/suite.ts')),
 });
-mountHandles(editor);
+mountHandles(editor, mountGlassNotices(editor));
 const openInspector = mountInspector(editor, renderer, foldPanel);
 
 linkFollowed
@@ -73,6 +75,6 @@ linkFollowed
       window.alhazen = pageApi(store, renderer, environments, drift.stop);
       if (isFirstVisit) drift.start();
     },
-    // The page already says why.
-    () => undefined,
+    // There was no first picture, and the page already says why.
+    showRecording,
   );

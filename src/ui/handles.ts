@@ -7,13 +7,21 @@ import { dragGrip, nudgeGrip } from './drag.ts';
 import type { Editor } from './editor.ts';
 import { type Grip, gripsOf } from './grips.ts';
 import { ARROWS, keystrokeOf } from './keys.ts';
-import { type Box, bearingOf, boxAround, edgePixel, labelPixel, pixelInView } from './placement.ts';
+import { HEADER, OVERLAYS, watchBoxes } from './overlays.ts';
+import {
+  type Box,
+  bearingOf,
+  boxAround,
+  edgePixel,
+  freePixelNear,
+  isCovered,
+  labelPixel,
+  pixelInView,
+} from './placement.ts';
 
 /** Of the picture's height, for one press of a key. */
 const STEP = 0.015;
 const DEPTH_KEYS: Partial<Record<string, number>> = { PageUp: 1, w: 1, PageDown: -1, s: -1 };
-/** What lies over the picture. */
-const OVERLAYS = 'header > *, .card, .bar, #panel > *';
 /** As the style sheet has it. */
 const INVITATION = { width: 112, height: 24 };
 
@@ -23,27 +31,16 @@ const ALWAYS_THERE: Grip['role'][] = ['light', 'aim', 'body'];
 /** The transform that puts an element at a pixel, turned clockwise by an angle. */
 const turned = ([x, y]: Pixel, angle: number): string => `translate(${x}px, ${y}px) rotate(${angle}rad)`;
 
-const facing = (from: Pixel, to: Pixel): string => turned(from, Math.atan2(to[1] - from[1], to[0] - from[0]));
+const angleFrom = (from: Pixel, to: Pixel): number => Math.atan2(to[1] - from[1], to[0] - from[0]);
+
+const facing = (from: Pixel, to: Pixel): string => turned(from, angleFrom(from, to));
 
 /** The transform of a tie, which is 100 px long. */
 const lineBetween = (from: Pixel, to: Pixel): string =>
   `${facing(from, to)} scaleX(${Math.hypot(to[0] - from[0], to[1] - from[1]) / 100})`;
 
-/** Measures the overlays when one changes size, since doing so in each frame of a drag would lay the page out again. */
-function watchOverlays(canvas: Element, onChange: (boxes: Box[]) => void): void {
-  const overlays = [...document.querySelectorAll(OVERLAYS)];
-  const observer = new ResizeObserver(() => {
-    const { x, y } = canvas.getBoundingClientRect();
-    const boxes = overlays.map((overlay) => overlay.getBoundingClientRect()).filter(({ width }) => width > 0);
-    onChange(
-      boxes.map((box) => ({ left: box.left - x, top: box.top - y, right: box.right - x, bottom: box.bottom - y })),
-    );
-  });
-  for (const element of [canvas, ...overlays]) observer.observe(element);
-}
-
-/** Call once the panel is mounted. */
-export function mountHandles(editor: Editor): void {
+/** Call once the panel is mounted. After each change, `onPlaced` gets the boxes of the handles and the overlays. */
+export function mountHandles(editor: Editor, onPlaced: (taken: Box[]) => void): void {
   const layer = byId('handles');
   // From the active grip to its aim or tilt, and to its foot.
   const ties = { aim: html('div'), foot: html('div') };
@@ -74,18 +71,22 @@ export function mountHandles(editor: Editor): void {
   });
 
   let overlays: Box[] = [];
+  let header: Box[] = [];
   const refresh = (): void => {
     const { scene, lens } = editor;
     // The sphere that a first visit selects shows only its rim, which keeps the first picture clear.
     const isActive = ({ kind, index, role }: Grip): boolean =>
       editor.isActive(kind, index) && (editor.hasPicked || role !== 'foot');
-    /** A light that is out of view waits at the edge, and points to where it is. */
+    /** Handles keep off the header's text, and a light out of view has its handle at the edge. `bearing` points to it. */
     const placeOf = (grip: Grip): { pixel?: Pixel; bearing?: number } => {
       const place = grip.place(scene);
       const pixel = project(lens, place);
-      if (grip.role !== 'light' || pixelInView(lens, place) || !(pixel || grip.isDirection)) return { pixel };
-      const bearing = bearingOf(lens, place);
-      return { pixel: edgePixel(lens, bearing, overlays), bearing };
+      if (grip.role === 'light' && !pixelInView(lens, place) && (pixel || grip.isDirection)) {
+        const bearing = bearingOf(lens, place);
+        return { pixel: edgePixel(lens, bearing, overlays), bearing };
+      }
+      const beside = pixel && isCovered(boxAround(pixel), header) && freePixelNear(pixel, lens, overlays);
+      return beside ? { pixel: beside, bearing: angleFrom(beside, pixel) } : { pixel };
     };
     const current = gripsOf(editor);
     for (const [label, button] of buttons) {
@@ -95,6 +96,7 @@ export function mountHandles(editor: Editor): void {
     }
     const tied = new Set<HTMLElement>();
     const lightBoxes: Box[] = [];
+    const taken = [...overlays];
     current.forEach((grip, order) => {
       const button =
         buttons.get(grip.label) ?? html('button', { type: 'button', 'aria-label': grip.label, title: grip.label });
@@ -106,9 +108,10 @@ export function mountHandles(editor: Editor): void {
       button.className = `handle ${grip.role}${isActive(grip) ? ' active' : ''}`;
       button.hidden = !pixel || (!isActive(grip) && !ALWAYS_THERE.includes(grip.role));
       if (!pixel) return;
+      if (!button.hidden) taken.push(boxAround(pixel));
       const light = grip.role === 'light' ? scene.lights[grip.index] : undefined;
       const aim = (light?.type === 'spot' && project(lens, light.target)) || pixel;
-      button.style.transform = bearing === undefined ? facing(pixel, aim) : turned(pixel, bearing);
+      button.style.transform = light && bearing !== undefined ? turned(pixel, bearing) : facing(pixel, aim);
       if (light) {
         button.classList.add(bearing === undefined ? light.type : 'outside');
         lightBoxes.push(boxAround(pixel));
@@ -125,9 +128,13 @@ export function mountHandles(editor: Editor): void {
     const label = firstLight && labelPixel(firstLight, INVITATION, lens, [...overlays, ...lightBoxes.slice(1)]);
     invitation.hidden = !label;
     if (label) invitation.style.transform = turned(label, 0);
+    onPlaced(taken);
   };
   editor.watch(refresh);
-  watchOverlays(editor.canvas, (boxes) => {
+  watchBoxes(editor.canvas, HEADER, (boxes) => {
+    header = boxes;
+  });
+  watchBoxes(editor.canvas, OVERLAYS, (boxes) => {
     overlays = boxes;
     refresh();
   });

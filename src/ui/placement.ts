@@ -28,9 +28,29 @@ export const boxAround = ([x, y]: Pixel, { width, height }: Size = HANDLE): Box 
   bottom: y + height / 2,
 });
 
+export const isCovered = (box: Box, obstacles: Box[]): boolean => obstacles.some((obstacle) => overlap(box, obstacle));
+
 function isFree(box: Box, picture: Size, obstacles: Box[]): boolean {
   const isInside = box.left >= 0 && box.top >= 0 && box.right <= picture.width && box.bottom <= picture.height;
-  return isInside && !obstacles.some((obstacle) => overlap(box, obstacle));
+  return isInside && !isCovered(box, obstacles);
+}
+
+/** The middle of the free box of this size that is nearest to a pixel. Undefined if the picture has no room for one. */
+export function freePixelNear([x, y]: Pixel, picture: Size, obstacles: Box[], size: Size = HANDLE): Pixel | undefined {
+  // Along each axis, that box either stays where it is or touches an edge. Half a pixel keeps rounding out of it.
+  const [across, down] = [size.width / 2 + 0.5, size.height / 2 + 0.5];
+  const xs = [
+    x,
+    across,
+    picture.width - across,
+    ...obstacles.flatMap((box) => [box.left - across, box.right + across]),
+  ];
+  const ys = [y, down, picture.height - down, ...obstacles.flatMap((box) => [box.top - down, box.bottom + down])];
+  const away = (pixel: Pixel): number => Math.hypot(pixel[0] - x, pixel[1] - y);
+  return xs
+    .flatMap((column) => ys.map((row): Pixel => [column, row]))
+    .filter((pixel) => isFree(boxAround(pixel, size), picture, obstacles))
+    .sort((a, b) => away(a) - away(b))[0];
 }
 
 /** A point's pixel, if that is within the picture. */

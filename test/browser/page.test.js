@@ -1,14 +1,17 @@
 // The opening scene, the gallery and the layout. None of it depends on the picture, so the GPU is a modelled one
 // that draws nothing, on a virtual clock.
 
+import { readFileSync } from 'node:fs';
+import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { add, angleBetween, distance } from '../../src/optics/vector.ts';
 import { OPENING_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { installDevice } from '../support/device-model.js';
 import { expectNear } from '../support/expect.js';
-import { drag, sceneOf, unfolded, useBrowser } from '../support/page.js';
+import { drag, imageFrom, sceneOf, unfolded, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
-import { oneBall, pointLight } from '../support/scenes.js';
+import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
+import { readText } from '../support/text.js';
 import { installClock } from '../support/virtual-clock.js';
 
 const session = useBrowser();
@@ -208,6 +211,55 @@ describe.each([
     expect(labels).toBeGreaterThan(lights.length / 2);
   });
 
+  test('no handle lies on the header, in any preset or with a light right under the caption', async () => {
+    const page = await visit({ viewport, reducedMotion: 'reduce' });
+    const onHeader = async () => {
+      const header = await boxesOf(page, 'header > *');
+      return (await boxesOf(page, '.handle')).filter((box) => header.some((text) => overlap(box, text)));
+    };
+    for (const name of PRESETS.keys()) {
+      await page.locator(`#presets [name=${name}]`).dispatchEvent('click');
+      await page.evaluate(() => new Promise((laidOut) => new ResizeObserver(laidOut).observe(document.body)));
+      expect(await onHeader(), name).toEqual([]);
+    }
+    await call(page, 'load', oneBall({ lights: [pointLight([0, 1.2, 0])] }));
+    const [caption] = await boxesOf(page, '#hint');
+    await drag(page, await lightHandle(page), [caption.x + 50, caption.y + 5]);
+    expect(await onHeader()).toEqual([]);
+    const { camera, lights } = await sceneOf(page);
+    expectNear(pinhole(camera, viewport).project(lights[0].position), [caption.x + 50, caption.y + 5], 1);
+    expectNear(await lightHandle(page), [caption.x + 50, caption.bottom + 20], 1);
+  });
+
+  test('a notice stands beside glass that has something in it, for as long as it has', async () => {
+    const page = await visit({ viewport, reducedMotion: 'reduce' });
+    const notices = () => page.locator('#glass-notices p').locator('visible=true').allTextContents();
+    const fixture = (name) => JSON.parse(readText(`test/fixtures/glass-limits/${name}.json`));
+    for (const [name, text] of [
+      ['hollow-ball', /^Sphere 2 is in glass sphere 1\./],
+      ['sunk-glass-furnace', /^Glass sphere 1 is sunk in the floor\./],
+      ['lamp-in-glass', /^Light 1 is inside glass sphere 1,/],
+    ]) {
+      const scene = fixture(name);
+      await call(page, 'load', scene);
+      expect(await notices()).toEqual([expect.stringMatching(text)]);
+      const [box] = await boxesOf(page, '#glass-notices p');
+      const view = pinhole(scene.camera, viewport);
+      const [middle, rim] = [0, 1].map((x) => view.project(add(scene.spheres[0].center, [x, 0, 0])));
+      const gap = Math.hypot(
+        Math.max(box.left - middle[0], middle[0] - box.right, 0),
+        Math.max(box.top - middle[1], middle[1] - box.bottom, 0),
+      );
+      expect(gap, name).toBeLessThan(rim[0] - middle[0] + 60);
+      const overlays = await boxesOf(page, `${OVERLAYS}, .handle`);
+      expect([within(viewport, box), overlays.some((other) => overlap(box, other))]).toEqual([true, false]);
+    }
+    await drag(page, await lightHandle(page), [30, 500]);
+    expect(await notices()).toEqual([]);
+    await call(page, 'load', oneBall({ lights: [], spheres: [ball([0, 0, 0], 9, glass(1.5))] }));
+    expect(await notices()).toEqual([expect.stringMatching(/^The camera is inside glass sphere 1,/)]);
+  });
+
   test('no number in the panel is clipped, in any preset or at the limits', async () => {
     const page = await visit({ viewport, reducedMotion: 'reduce' });
     await unfolded(page.locator('#panel .lil-controller'));
@@ -278,4 +330,48 @@ test('at 360 px the lights invite a drag, the panel starts closed, and nothing o
     'Presets Touching',
     false,
   ]);
+});
+
+test("the caption keeps WCAG's contrast of 4.5 even on a white sky", async () => {
+  const page = await visit({ viewport: PHONE, reducedMotion: 'reduce' });
+  const hint = page.locator('#hint');
+  const color = await hint.evaluate((element) => getComputedStyle(element).color.match(/\d+/g).map(Number));
+  const style = '#stage { background: #fff } #stage > * { opacity: 0 } #hint { color: transparent }';
+  const ground = imageFrom(await hint.screenshot({ style }));
+  const luminance = (bytes) =>
+    [0.2126, 0.7152, 0.0722].reduce((sum, weight, at) => sum + weight * ((bytes[at] / 255 + 0.055) / 1.055) ** 2.4, 0);
+  expect((luminance(color) + 0.05) / (luminance(ground.at(ground.width - 8, 10)) + 0.05)).toBeGreaterThan(4.5);
+});
+
+describe('the recording', () => {
+  const withoutWebGpu = (options) =>
+    session.open({
+      viewport: DESKTOP,
+      wait: false,
+      before: (tab) => tab.addInitScript('delete Navigator.prototype.gpu'),
+      ...options,
+    });
+  const picture = (page) => page.getByRole('figure', { name: 'A recording' }).getByRole('img');
+
+  test("is the README's animation, beside the message, and stands still under reduced motion", async () => {
+    const page = await withoutWebGpu();
+    const source = await picture(page).evaluate((image) => image.decode().then(() => image.src));
+    const [, inReadme] = /\((\S+\.webp)\)/.exec(readText('README.md'));
+    expect(Buffer.from(await (await fetch(source)).arrayBuffer()).equals(readFileSync(inReadme))).toBe(true);
+    const [message, figure] = await boxesOf(page, '#fault, #recording');
+    expect([figure.top, figure.left > message.right, within(DESKTOP, figure)]).toEqual([message.top, true, true]);
+
+    await page.emulateMedia({ reducedMotion: 'reduce' });
+    const still = imageFrom(
+      Buffer.from(await picture(page).evaluate((canvas) => canvas.toDataURL().split(',')[1]), 'base64'),
+    );
+    const firstFrame = await sharp(inReadme).ensureAlpha().raw().toBuffer();
+    expect(firstFrame.every((byte, index) => Math.abs(byte - still.data[index]) <= 2)).toBe(true);
+  });
+
+  test('is not fetched by a visitor who has WebGPU', async () => {
+    const fetched = [];
+    const page = await visit({ before: (tab) => tab.on('request', (request) => fetched.push(request.url())) });
+    expect([fetched.filter((url) => url.includes('drag')), await picture(page).count()]).toEqual([[], 0]);
+  });
 });
