@@ -9,7 +9,7 @@ const MIN_CAUSTIC_WIDTH = 1e-3;
 const MAX_CAUSTIC_WIDTH = 0.5;
 
 /** A reflection on a circle of radius 1, in the circle's plane. */
-export interface CircleReflection {
+interface CircleReflection {
   /** 1 on the outer face, −1 on the inner. */
   face: number;
   cosIncidence: number;

@@ -29,7 +29,7 @@ const MAX_STRETCH = 0.5;
 const CONVERGED = 1e-12;
 const ACCEPTED = 1e-7;
 
-export interface Chain {
+interface Chain {
   /** A position, or a unit direction if `distant`. */
   source: Vec3;
   distant: boolean;
@@ -39,7 +39,7 @@ export interface Chain {
   normals: Vector[];
 }
 
-export interface ChainModel {
+interface ChainModel {
   /** Newton's step for each point. */
   steps: Vector[];
   /** The worst error in the law of reflection; large if light would have to pass through a sphere. */

@@ -1,6 +1,6 @@
 // Ray cones (Amanatides 1984), which track how wide a pixel is along a path. Twin of shaders/optics/cone.wesl.
 
-export interface RayCone {
+interface RayCone {
   width: number;
   /** The angle by which it widens. */
   spread: number;

@@ -4,7 +4,7 @@
 
 import { addScaled, clamp, dot, multiply, subtract, type Vec3 } from './vector.ts';
 
-export interface Medium {
+interface Medium {
   center: Vec3;
   /** The ground's radius; 0 for a plane. */
   radius: number;
@@ -14,7 +14,7 @@ export interface Medium {
 }
 
 /** The stretch of a ray within the layer. Along it, 1 − u = peak − bend (t − densest)². */
-export interface Crossing {
+interface Crossing {
   start: number;
   end: number;
   densest: number;

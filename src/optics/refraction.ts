@@ -38,7 +38,7 @@ export interface GlassPlane {
 }
 
 /** The paths with one number of chords, before they are solved. */
-export interface GlassRoots {
+interface GlassRoots {
   chords: number;
   /** δ: the angle from where the central ray leaves to the observer. */
   offAxis: number;

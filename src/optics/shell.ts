@@ -17,7 +17,7 @@ const CENTRAL = 1e-20;
 const ON_TANGENT = 4 * Number.EPSILON;
 
 /** A point of the unit circle that is a reflection. */
-export interface Root {
+interface Root {
   outward: Vector;
   concave: boolean;
   /** Along a cylinder's axis. */

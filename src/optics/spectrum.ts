@@ -7,7 +7,7 @@
 import { clamp, dot, type Vector } from './vector.ts';
 
 /** The helium d line, in nm, at which a glass's index is given. */
-export const D_LINE = 587.6;
+const D_LINE = 587.6;
 const [VIOLET, RED] = [380, 720];
 
 /**
@@ -15,9 +15,6 @@ const [VIOLET, RED] = [380, 720];
  * the Abbe number, it differs by 1 between the hydrogen F and C lines.
  */
 export const dispersionAt = (wavelength: number): number => 523655 * (wavelength ** -2 - D_LINE ** -2);
-
-export const indexAt = (ior: number, abbe: number, wavelength: number): number =>
-  ior + ((ior - 1) / abbe) * dispersionAt(wavelength);
 
 /** The CIE 1931 colour matching functions, as fitted by Wyman, Sloan and Shirley (2013). */
 export function colorMatching(wavelength: number): Vector {

@@ -1,5 +1,6 @@
 // Rays followed forwards through a glass ball by Snell's law on vectors. Nothing here knows the swept angle.
 
+import { dispersionAt } from '../../src/optics/spectrum.ts';
 import {
   addScaled,
   cross,
@@ -119,3 +120,6 @@ export function whittedRadiance(scene, origin, direction, leaving, weight = 1) {
   }
   return radiance;
 }
+
+/** The refractive index at a wavelength, put together as the shader's `glass_ior` does it. */
+export const indexAt = (ior, abbe, wavelength) => ior + ((ior - 1) / abbe) * dispersionAt(wavelength);

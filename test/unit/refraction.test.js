@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { allRefractions } from '../../src/library/index.ts';
 import { glassConcentration } from '../../src/optics/refracted-caustic.ts';
 import { glassPaths, glassPlane, glassTransmittance } from '../../src/optics/refraction.ts';
-import { colorMatching, indexAt, wavelengthsAt } from '../../src/optics/spectrum.ts';
+import { colorMatching, wavelengthsAt } from '../../src/optics/spectrum.ts';
 import { degrees, distance, length, normalize, radians, subtract } from '../../src/optics/vector.ts';
 import reference from '../fixtures/refractions.json';
 import { expectNear, expectWithin } from '../support/expect.js';
-import { beamRay, glassCases, scannedCount, throughBall, UNIT_BALL } from '../support/glass.js';
+import { beamRay, glassCases, indexAt, scannedCount, throughBall, UNIT_BALL } from '../support/glass.js';
 
 const SUN = { direction: [-1, 0, 0] };
 const solve = ({ source, observer, sphere, ...options }) => allRefractions(source, observer, sphere, options);

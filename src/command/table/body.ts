@@ -5,9 +5,9 @@ import { dashesOf, headingSplits } from './aligned.ts';
 import type { Header } from './header.ts';
 import { isComment, isRule, isSummary } from './kinds.ts';
 import type { Layout } from './layout.ts';
-import { type Fault, type LineUp, OUT_OF_LINE, TOO_FEW, TOO_MANY } from './line-up.ts';
+import { type Fault, LineUp, OUT_OF_LINE, TOO_FEW, TOO_MANY } from './line-up.ts';
 import { looksNumeric } from './numbers.ts';
-import { type Records, SPACES, splitLeniently, type TextRecord, textsOf } from './records.ts';
+import { Records, SPACES, splitLeniently, type TextRecord, textsOf } from './records.ts';
 import { hasNumbers, type Wanted } from './wanted.ts';
 
 /** More lines of text than this in a row are no footer, and are passed on as rows. */
@@ -25,17 +25,17 @@ export type Aside = 'a title' | 'a comment' | 'a rule' | 'a marker' | 'a repeate
 /** `follows` is whether no row has come since the last line that was left out. */
 export type LeaveOut = (kind: Aside, line: number, text: string, follows: boolean) => void;
 
-export interface BodyParts {
+interface BodyParts {
   header: Header;
   layout: Layout;
-  records: Records;
-  lineUp: LineUp;
   wanted: Wanted;
   leaveOut: LeaveOut;
 }
 
 export class Body {
   #parts: BodyParts;
+  #records: Records;
+  #lineUp: LineUp;
   #spaced: boolean;
   #rows: Row[] = [];
   #started = false;
@@ -49,8 +49,11 @@ export class Body {
   /** The line of a header that has the wanted columns in other places or units. */
   #otherHeader: number | undefined;
 
-  constructor(parts: BodyParts) {
+  /** `sample` is the first rows of data. */
+  constructor(parts: BodyParts, sample: TextRecord[], newline: string) {
     this.#parts = parts;
+    this.#records = new Records(parts.header.separator, newline);
+    this.#lineUp = new LineUp(parts.layout, sample);
     this.#spaced = parts.header.separator === SPACES;
   }
 
@@ -60,14 +63,14 @@ export class Body {
   }
 
   add(text: string, line: number): void {
-    const { records, layout } = this.#parts;
+    const { layout } = this.#parts;
     // These may have quotes that do not pair up.
-    if (!records.inQuote && (this.#closedUntil || (this.#spaced && /^\s*[#%]+\s/.test(text)))) {
+    if (!this.#records.inQuote && (this.#closedUntil || (this.#spaced && /^\s*[#%]+\s/.test(text)))) {
       if (text.trim() !== '' && !this.#frames(text, line))
         this.#leaveOut(this.#closedUntil ? 'a footer' : 'a comment', line, text);
       return;
     }
-    const record = records.add(text, line);
+    const record = this.#records.add(text, line);
     if (!record) return;
     const row = this.#rowOf(record);
     if (this.#started && isSummary(row.cells[0])) this.#hold(record, row);
@@ -76,14 +79,14 @@ export class Body {
   }
 
   finish(): void {
-    this.#parts.records.finish();
+    this.#records.finish();
     this.#dropHeld('a footer');
   }
 
   #rowOf(record: TextRecord): Row {
-    const { layout, lineUp } = this.#parts;
+    const { layout } = this.#parts;
     const cells = layout.cellsOf(record);
-    if (cells) return { line: record.line, cells, fault: lineUp.faultOf(cells) };
+    if (cells) return { line: record.line, cells, fault: this.#lineUp.faultOf(cells) };
     const surplus = record.cells.length - layout.headings.length;
     const fault = layout.aligned || surplus === 0 ? OUT_OF_LINE : surplus > 0 ? TOO_MANY : TOO_FEW;
     return { line: record.line, cells: record.cells, fault };
@@ -164,14 +167,13 @@ export class Body {
     const { header, layout, wanted } = this.#parts;
     const splits = this.#spaced ? headingSplits(text).map(textsOf) : [splitLeniently(text, header.separator)];
     const key = (heading = ''): string => heading.trim().toLowerCase();
-    const isRepeat = (cells: string[]): boolean => {
-      // The first header may have gained a heading for row names, or lost a comment's mark.
-      const offset = cells.length - layout.headings.length;
-      const isSame = (index: number): boolean => key(cells[index + offset]) === key(layout.headings[index].text);
-      return offset === header.splits[0].length - layout.headings.length || offset === 0
-        ? layout.columns.every(({ index }) => key(layout.headings[index].text) !== '' && isSame(index))
-        : false;
-    };
+    // The first header may have gained a heading for row names, or lost a comment's mark.
+    const isRepeat = (cells: string[]): boolean =>
+      [header.splits[0].length, layout.headings.length].includes(cells.length) &&
+      layout.columns.every(({ index }) => {
+        const heading = key(layout.headings[index].text);
+        return heading !== '' && heading === key(cells[index + cells.length - layout.headings.length]);
+      });
     if (splits.some(isRepeat)) {
       this.#dropHeld('a title');
       if (this.#closedUntil === 'header') this.#closedUntil = undefined;

@@ -32,13 +32,13 @@ export const unplaced = (headings: string[]): Field[] =>
   headings.map((text) => ({ text, start: Number.NaN, end: Number.NaN }));
 
 export class HeaderSearch {
-  readonly lines: Lines;
   readonly wanted: Wanted;
   separators: string[];
+  #lines: Lines;
   #given: string | undefined;
 
   constructor(lines: Lines, wanted: Wanted, separator?: string) {
-    this.lines = lines;
+    this.#lines = lines;
     this.wanted = wanted;
     this.#given = separator;
     this.separators = separator ? [separator] : SEPARATORS;
@@ -47,7 +47,7 @@ export class HeaderSearch {
   /** The lines from `first` on that have something in them. A `sep=` line is obeyed, and left out. */
   async *filledLines(first: number, last = HEADER_WITHIN): AsyncGenerator<Line> {
     for (let number = first; number <= last; number++) {
-      const line = await this.lines.at(number);
+      const line = await this.#lines.at(number);
       if (!line) return;
       const { text } = line;
       const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(text);
@@ -59,15 +59,14 @@ export class HeaderSearch {
   /** A line as a header with this separator. */
   async headerWith(line: Line, separator: string): Promise<Header> {
     const { text, last } = await this.#recordAt(line, separator);
-    const rule = separator === SPACES ? await this.#ruleUnder(last) : '';
-    const all = separator === SPACES ? headingSplits(text, rule) : [unplaced(splitLeniently(text, separator))];
+    const spaced = separator === SPACES;
+    const all = spaced ? headingSplits(text, await this.#ruleUnder(last)) : [unplaced(splitLeniently(text, separator))];
     const scores = all.map((fields) => this.wanted.score(textsOf(fields)));
     const score = Math.max(...scores);
     // The split by a rule, where there is one, comes before those by words and by gaps.
     const ruled = all.length === 3 && scores[0] === score;
     const splits = ruled ? [all[0]] : all.filter((_, index) => scores[index] === score);
-    const mark = separator === SPACES ? markOf(text) : undefined;
-    return { separator, splits, score, mark, ruled, first: line.number, last };
+    return { separator, splits, score, mark: spaced ? markOf(text) : undefined, ruled, first: line.number, last };
   }
 
   /** A line as a header, with the separator that suits it best. */
@@ -104,16 +103,16 @@ export class HeaderSearch {
         if (other.score >= 2) candidates.push(other);
         continue;
       }
-      const fits = ({ splits }: Header, separator: string): boolean =>
-        separators.includes(separator) &&
-        splits.some((fields) => fields.length === splitLeniently(next.text, separator).length);
-      const fitting = candidates.findLast((candidate) => candidate.ruled || fits(candidate, candidate.separator));
+      const fitOf = ({ splits }: Header, separator: string): Field[] | undefined => {
+        const width = separators.includes(separator) && splitLeniently(next.text, separator).length;
+        return splits.find(({ length }) => length === width);
+      };
+      const fitting = candidates.findLast((candidate) => candidate.ruled || fitOf(candidate, candidate.separator));
       if (fitting) return fitting;
-      const separator = separators.find((other) => fits(header, other));
+      const separator = separators.find((other) => fitOf(header, other));
       if (!separator || separators.includes(header.separator)) break;
-      const width = splitLeniently(next.text, separator).length;
-      const fields = header.splits.find(({ length }) => length === width) ?? [];
-      return { ...header, separator, splits: [unplaced(textsOf(fields).map((text) => withoutMark(text).trim()))] };
+      const headings = textsOf(fitOf(header, separator) ?? []).map((text) => withoutMark(text).trim());
+      return { ...header, separator, splits: [unplaced(headings)] };
     }
     return candidates.findLast(({ separator }) => separator !== SPACES) ?? header;
   }
@@ -127,7 +126,7 @@ export class HeaderSearch {
     let [text, last] = [line.text, line];
     let cells = split(text, separator);
     while (cells === 'open quote' && last.number < line.number + LONGEST_HEADER) {
-      const next = await this.lines.at(last.number + 1);
+      const next = await this.#lines.at(last.number + 1);
       if (!next) break;
       [text, last] = [text + last.end + next.text, next];
       cells = split(text, separator);
@@ -137,9 +136,9 @@ export class HeaderSearch {
 
   /** A line of units may stand between a header and its rule. */
   async #ruleUnder(number: number): Promise<string> {
-    const next = (await this.lines.at(number + 1))?.text ?? '';
+    const next = (await this.#lines.at(number + 1))?.text ?? '';
     if (isRule(next)) return next;
-    const after = /^\s*([([][^)\]]*[)\]]\s*)+$/.test(next) ? ((await this.lines.at(number + 2))?.text ?? '') : '';
+    const after = /^\s*([([][^)\]]*[)\]]\s*)+$/.test(next) ? ((await this.#lines.at(number + 2))?.text ?? '') : '';
     return isRule(after) ? after : '';
   }
 }

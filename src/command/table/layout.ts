@@ -73,13 +73,12 @@ function alignedLayout(plain: Layout, ruled: boolean, sample: TextRecord[]): Lay
     while (!ruled && cells?.at(-1) === '') cells.pop();
     return cells;
   };
-  const rows = sample.map(placed);
-  const full = rows.filter((cells) => fills(plain, cells) && cells.every(Boolean));
-  if (!ruled && (full.length === 0 || 2 * rows.filter(Boolean).length <= sample.length)) return undefined;
+  const inPlace = sample.map(placed).filter((cells) => cells !== undefined);
+  const isFull = (cells: string[]): boolean => fills(plain, cells) && cells.every(Boolean);
+  if (!ruled && (!inPlace.some(isFull) || 2 * inPlace.length <= sample.length)) return undefined;
   // A value that is too wide for its column pushes the rest of its row out of place. Such a row is read by counting.
-  const inPlace = rows.flatMap((cells) => (cells ? [cells] : []));
   const hasPhrases = inPlace.some((cells) => cells.some((cell) => cell.includes(' ')));
-  const hasBlanks = inPlace.some((cells) => !fills(plain, cells) || cells.includes(''));
+  const hasBlanks = !inPlace.every(isFull);
   const shape = new RowShape(plain, inPlace);
   const pushed = (record: TextRecord): string[] | undefined => {
     const cells = hasPhrases ? textsOf(phrasesOf(record.text)) : record.cells;
@@ -110,7 +109,7 @@ function spacedLayouts(header: Header, sample: TextRecord[], wanted: Wanted): La
     const byGaps = joining(plain, ({ text }) => textsOf(phrasesOf(text)));
     const byDates = joining(plain, ({ text }) => textsOf(fieldsOf(text, WORD_OR_DATE)));
     const counted = [plain, byGaps, byDates].map((layout) => counting(layout, sample, aligned !== undefined));
-    return [header.mark ? named : undefined, aligned, ...counted, named].flatMap((layout) => layout ?? []);
+    return [header.mark ? named : undefined, aligned, ...counted, named].filter((layout) => layout !== undefined);
   });
 }
 

@@ -2,6 +2,7 @@
 
 import type { Layout } from './layout.ts';
 import { looksNumeric } from './numbers.ts';
+import type { TextRecord } from './records.ts';
 
 export const TOO_MANY = 'more cells than headings';
 export const TOO_FEW = 'fewer cells than headings';
@@ -21,12 +22,12 @@ export class LineUp {
   #endsInBlank = false;
 
   /** `sample` is the first rows, so that a short row may be judged by those after it. */
-  constructor({ headings, columns }: Layout, sample: string[][]) {
+  constructor({ headings, columns, cellsOf }: Layout, sample: TextRecord[]) {
     this.#headings = headings.length;
     this.#named = headings.findLastIndex(({ text }) => text.trim() !== '') + 1 || headings.length;
     this.#wanted = columns.map(({ index }) => index);
     this.#lastWanted = Math.max(...this.#wanted);
-    for (const cells of sample) if (cells.length === this.#headings) this.#learn(cells);
+    for (const cells of sample.map(cellsOf)) if (cells?.length === this.#headings) this.#learn(cells);
   }
 
   faultOf(cells: string[]): Fault | undefined {

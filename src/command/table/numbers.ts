@@ -27,12 +27,6 @@ const tidied = (cell: string): string =>
 
 const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
-/** The decimal mark that a cell can only have, if it shows one. */
-function markShownBy(text: string): Mark | undefined {
-  const [point, comma] = [FORMS['.'].test(text), FORMS[','].test(text)];
-  return point === comma ? undefined : point ? '.' : ',';
-}
-
 export class NumberReader {
   mark: Mark | undefined;
   /** Some number has been seen with the other mark between its thousands. */
@@ -50,10 +44,8 @@ export class NumberReader {
     for (const text of texts) this.#learn(text);
     const doubtful = texts.filter((text) => AMBIGUOUS.test(text));
     // Only where semicolons separate is a point likely to be anything but a decimal point.
-    if (!this.mark && separator !== ';' && !doubtful.some((text) => text.includes(',')))
-      this.mark = doubtful.length > 0 ? '.' : undefined;
-    if (this.mark) return undefined;
-    return doubtful[0];
+    if (separator !== ';' && doubtful.length > 0 && !doubtful.some((text) => text.includes(','))) this.mark ??= '.';
+    return this.mark ? undefined : doubtful[0];
   }
 
   /** The number, or what is wrong with the cell. */
@@ -71,10 +63,13 @@ export class NumberReader {
     return Number(text.replaceAll(other(mark), '').replace(/[ ']/g, '').replace(',', '.'));
   }
 
+  /** Returns the decimal mark that a cell can only have, if it shows one. */
   #learn(text: string): Mark | undefined {
-    const shown = markShownBy(text);
+    const isPoint = FORMS['.'].test(text);
+    if (isPoint === FORMS[','].test(text)) return undefined;
+    const shown = isPoint ? '.' : ',';
     this.mark ??= shown;
-    if (shown && shown === this.mark && text.includes(other(shown))) this.#grouped = true;
+    if (shown === this.mark && text.includes(other(shown))) this.#grouped = true;
     return shown;
   }
 }

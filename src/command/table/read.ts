@@ -6,10 +6,9 @@ import { Body, type LeaveOut, type Row } from './body.ts';
 import { type Header, HeaderSearch } from './header.ts';
 import { isComment, isData, isUnits } from './kinds.ts';
 import { chooseLayout, type Layout } from './layout.ts';
-import { LineUp } from './line-up.ts';
 import { type Line, Lines } from './lines.ts';
-import { Records, split, splitLeniently, type TextRecord, textsOf } from './records.ts';
-import { findStart } from './start.ts';
+import { split, splitLeniently, type TextRecord, textsOf } from './records.ts';
+import { findHeader } from './start.ts';
 import { isForeignUnit, isUnit } from './units.ts';
 import type { Wanted } from './wanted.ts';
 
@@ -32,7 +31,7 @@ export interface Table {
   batches: AsyncIterable<Row[]>;
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   separator?: string;
   /** Is told of each line under the header that is no row. */
   leaveOut: LeaveOut;
@@ -84,9 +83,11 @@ async function* rowsOf(lines: Lines, first: number, newline: '\n' | '\r', body: 
 }
 
 export async function readTable(chunks: AsyncIterable<string>, wanted: Wanted, options: ReadOptions): Promise<Table> {
-  const { leaveOut } = options;
   const lines = new Lines(chunks);
-  const { header, titles } = await findStart(new HeaderSearch(lines, wanted, options.separator));
+  const search = new HeaderSearch(lines, wanted, options.separator);
+  const header = await findHeader(search);
+  const titles: Line[] = [];
+  for await (const line of search.filledLines(1, header.first - 1)) titles.push(line);
   const { separator } = header;
   // Stops at a missing column before it waits for any row.
   wanted.columns(textsOf(header.splits[0]));
@@ -97,11 +98,7 @@ export async function readTable(chunks: AsyncIterable<string>, wanted: Wanted, o
   const ending = lines.arrived(Math.max(header.last, header.first))?.end || '\n';
   // Lines may end in LF and CRLF by turns.
   const cutAt = ending === '\r' ? '\r' : '\n';
-  const lineUp = new LineUp(
-    layout,
-    sample.rows.map((record) => layout.cellsOf(record) ?? []),
-  );
-  const body = new Body({ header, layout, records: new Records(separator, cutAt), lineUp, wanted, leaveOut });
+  const body = new Body({ header, layout, wanted, leaveOut: options.leaveOut }, sample.rows, cutAt);
   return {
     separator,
     newline: ending.slice(-2),

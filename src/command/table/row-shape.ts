@@ -20,7 +20,7 @@ export class RowShape {
     const rows = sample.filter((cells) => cells.length === headings.length);
     this.#endsInPhrase = 2 * rows.filter((cells) => cells.at(-1)?.includes(' ')).length > rows.length;
     this.#usual = headings.flatMap((_, index) => {
-      const filled = rows.map((cells) => cells[index] ?? '').filter((cell) => !MISSING.test(cell));
+      const filled = rows.map((cells) => cells[index]).filter((cell) => !MISSING.test(cell));
       if (filled.length === 0 || columns.some((column) => column.index === index)) return [];
       return { index, numeric: 2 * filled.filter(looksNumeric).length > filled.length };
     });

@@ -12,12 +12,6 @@ import { isForeignUnit, wordsOf } from './units.ts';
 /** The width of a table with no header is the commonest among so many rows. */
 const WIDTH_FROM = 5;
 
-export interface Start {
-  header: Header;
-  /** The lines above it. */
-  titles: Line[];
-}
-
 /** A line that was not the header, and how it reads as one. */
 interface Passed {
   line: Line;
@@ -28,22 +22,17 @@ interface Passed {
 const isDecoration = ({ text }: Line): boolean => isRule(text) || text.trim() === '$$SOE';
 
 /** The header is the first line with two wanted headings. */
-export async function findStart(search: HeaderSearch): Promise<Start> {
+export async function findHeader(search: HeaderSearch): Promise<Header> {
   const passed: Passed[] = [];
-  const startAt = async (header: Header): Promise<Start> => {
-    const titles: Line[] = [];
-    for await (const line of search.filledLines(1, header.first - 1)) titles.push(line);
-    return { header, titles };
-  };
   for await (const line of search.filledLines(1)) {
     if (line.number <= (passed.at(-1)?.header.last ?? 0)) continue;
     const header = await search.headerAt(line);
-    if (header.score >= 2) return startAt(await search.confirmed(header, line));
+    if (header.score >= 2) return search.confirmed(header, line);
     const numbered = search.wanted.numbered.length > 0 && (await startByNumber(search, line, passed));
-    if (numbered) return startAt(numbered);
+    if (numbered) return numbered;
     if (!isDecoration(line)) passed.push({ line, header });
   }
-  return startAt(await likeliestHeader(search, passed));
+  return likeliestHeader(search, passed);
 }
 
 /** If `line` is the first row, the table's header: the line above it where that fits, or else blank headings. */

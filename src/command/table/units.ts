@@ -71,7 +71,7 @@ export function sizeOf(unit: string, quantity: Quantity): number | undefined {
   return SPEEDS.get(spelling) ?? (length ? Number(LENGTHS.get(length)) / Number(TIMES.get(time)) : undefined);
 }
 
-const QUANTITIES: Quantity[] = ['length', 'angle', 'speed'];
+const QUANTITIES = Object.keys(KNOWN) as Quantity[];
 
 export const isUnit = (text: string): boolean =>
   UNREADABLE.has(text) || QUANTITIES.some((quantity) => sizeOf(text, quantity) !== undefined);
@@ -83,7 +83,7 @@ export const isForeignUnit = (text: string): boolean =>
 export const BRACKETED = /[([{<]([^()[\]{}<>]*)[)\]}>]/g;
 
 /** A unit as it is written, with its size if it is a known unit of the right quantity. */
-export interface Unit {
+interface Unit {
   text: string;
   size?: number;
 }
@@ -109,9 +109,7 @@ export function unitOfHeading(heading: string, quantity: Quantity): Unit | undef
   const words = wordsOf(heading.replace(BRACKETED, ' ')).slice(1);
   for (let start = 0; start < words.length; start++) {
     const rest = words.slice(start).join(' ');
-    const size = sizeOf(rest, quantity);
-    if (size !== undefined) return { text: rest, size };
-    if (sizeOf(words[start], quantity) !== undefined) return unitIn(rest, quantity);
+    if ((sizeOf(rest, quantity) ?? sizeOf(words[start], quantity)) !== undefined) return unitIn(rest, quantity);
   }
   const last = words.at(-1) ?? '';
   return UNREADABLE.has(last) || LENGTHS.has(last) || ANGLES.has(last) ? { text: last } : undefined;
