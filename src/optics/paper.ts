@@ -51,14 +51,18 @@ export function oneFiniteCosines(s: number, k: number, c: number): Cosines {
   return fourCosines(0, D4, (4 - c2) / 3 - D3, (c * S) / (2 * D4));
 }
 
-/** The index of the physical branch: the paper's test on the sign of ∂E7/∂θ, solved exactly. */
+/**
+ * The index of the physical branch: the paper's test on the sign of ∂E7/∂θ, solved exactly, so that it works in f32
+ * too. The sign changes where E7 touches zero, which is where x and −x are both roots.
+ */
 export function branch(s: number, c: number, b: number): 2 | 3 {
   return s < (c * (b - Math.sqrt(b * b + 8))) / 4 ? 3 : 2;
 }
 
 /** The paper's solution for any placement in space. */
 export function solve(source: AlhazenEnd, observer: AlhazenEnd): AlhazenReflection {
-  // With the nearer end at π/2, cos x stays away from 1, where it says little about x.
+  // With the nearer end at π/2, cos x stays away from 1, where it says little about x: at grazing incidence,
+  // acos would lose up to 2e-4 rad even in f64.
   const [top, side] = observer.clearance < source.clearance ? [observer, source] : [source, observer];
   const hc = Math.max(top.clearance, 0);
   const hb = Math.max(side.clearance, 0);

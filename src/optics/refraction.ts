@@ -144,6 +144,7 @@ export function glassRoots(plane: GlassPlane, chords: number): GlassRoots {
 /**
  * Newton's method on log(D − lowest) against log |t − fold|. That graph is a straight line beside a fold,
  * at the focus and where D itself is straight, so the step is as good on a caustic as away from one.
+ * A plain Newton step would only halve the error there, since D is a parabola at a fold and a cubic at the focus.
  */
 function rootOf(plane: GlassPlane, roots: GlassRoots, slot: number): [t: number, steps: number] {
   const { chords, fold, lowest } = roots;

@@ -44,7 +44,10 @@ export function visible(sin2: number, cos2: number, hc: number, hb: number): boo
   return excess * Math.abs(excess) <= hb * (2 - hb) * hc * (2 - hc) && cos2 > OPPOSITE;
 }
 
-/** Ferrari's method on the bisector quartic. Returns V, where tan(φ/2) = d sin γ / V. */
+/**
+ * Ferrari's method on the bisector quartic. Returns V, where tan(φ/2) = d sin γ / V. Only the product pz is needed, so
+ * one square root gives pr. Ferrari's other radical, √(z² + p²), needs none, since it equals (Az + (1 + q)p)/L.
+ */
 export function root(sin2: number, cos2: number, cosGamma: number, d: number, h: number): number {
   const p2 = d * d * sin2;
   const q = (1 - h) * cosGamma;

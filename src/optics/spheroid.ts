@@ -2,6 +2,9 @@
 // surface's normal, which has no pole and gives latitude and longitude at once. The sphere's closed form
 // gives the start, and Newton's method finishes. Symbols as in docs/mathematics.md.
 //
+// The ellipsoid with radii a + h and b + h serves only for that start, because it is not quite the level surface:
+// on WGS84 it is 6 mm off at a height of 4 km.
+//
 // Tables have millions of rows, so this works in scalars and reuses one object. Its fields start as fractions so
 // that the engine stores them as doubles from the first row.
 
@@ -98,7 +101,7 @@ export class SpheroidSolver {
     return 'lost';
   }
 
-  /** How much farther the echo travels than the direct ray, without cancellation. */
+  /** How much farther the echo travels than the direct ray: s + r − δ as 4sr cos²i/(s + r + δ), which does not cancel. */
   get excessPath(): number {
     const { source, observer, sourceRange: s, observerRange: r, cosIncidence: c } = this;
     if (source.w === 0) return 2 * r * c * c;
