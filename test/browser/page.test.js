@@ -61,6 +61,13 @@ const boxesOf = (page, selector) =>
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 const within = ({ width, height }, box) => box.left >= 0 && box.top >= 0 && box.right <= width && box.bottom <= height;
 
+/** A handle is a disc of 36 px. Its own bounding box grows as it turns. */
+const handleBoxes = async (page) =>
+  (await boxesOf(page, '.handle')).map(({ x, y, width, height }) => {
+    const [across, down] = [x + width / 2, y + height / 2];
+    return { left: across - 18, right: across + 18, top: down - 18, bottom: down + 18 };
+  });
+
 async function lightHandle(page) {
   const [{ x, y, width, height }] = await boxesOf(page, '.handle.light');
   return [x + width / 2, y + height / 2];
@@ -215,7 +222,7 @@ describe.each([
     const page = await visit({ viewport, reducedMotion: 'reduce' });
     const onHeader = async () => {
       const header = await boxesOf(page, 'header > *');
-      return (await boxesOf(page, '.handle')).filter((box) => header.some((text) => overlap(box, text)));
+      return (await handleBoxes(page)).filter((box) => header.some((text) => overlap(box, text)));
     };
     for (const name of PRESETS.keys()) {
       await page.locator(`#presets [name=${name}]`).dispatchEvent('click');
@@ -251,7 +258,7 @@ describe.each([
         Math.max(box.top - middle[1], middle[1] - box.bottom, 0),
       );
       expect(gap, name).toBeLessThan(rim[0] - middle[0] + 60);
-      const overlays = await boxesOf(page, `${OVERLAYS}, .handle`);
+      const overlays = [...(await boxesOf(page, OVERLAYS)), ...(await handleBoxes(page))];
       expect([within(viewport, box), overlays.some((other) => overlap(box, other))]).toEqual([true, false]);
     }
     await drag(page, await lightHandle(page), [30, 500]);
