@@ -112,7 +112,7 @@ async function newMachine({ playwright = missing, apt }) {
   write(at('etc/status'), '');
   write(
     at('etc/apt.conf'),
-    `Dir::Etc "${at('etc')}"; Dir::State::status "${at('etc/status')}"; APT::Update::Post-Invoke { "touch hook-ran"; };`,
+    `Dir::Etc "${at('etc')}"; Dir::State::status "${at('etc/status')}"; APT::Update::Post-Invoke { "touch '${at('hook-ran')}'"; };`,
   );
 
   async function npm(script, settings) {
