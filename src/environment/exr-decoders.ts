@@ -29,7 +29,7 @@ function isRaw({ width, height, channels, bytes, compression }: Chunk): boolean 
 const subsampled = ({ kind }: Layer): UnsupportedImage =>
   new UnsupportedImage(
     kind === 'luminance-chroma'
-      ? 'It stores luminance and subsampled chroma (Y, RY, BY). Convert it to RGB with OpenImageIO 3: oiiotool in.exr -o out.exr'
+      ? 'It stores luminance and subsampled chroma (Y, RY, BY). Convert it to RGB with OpenImageIO 3: oiiotool --oiioattrib openexr:core 0 in.exr -o out.exr'
       : 'It has a subsampled channel. Export it again with all channels at full resolution.',
   );
 

@@ -43,10 +43,12 @@ const listed = (names: string[]): string =>
 /** What a file of only these channels calls them. */
 export const plainNames = (channels: Channel[]): string[] => (channels.length === 1 ? ['Y'] : ['R', 'G', 'B']);
 
-/** A command that saves these channels by themselves. */
+/** A command that saves these channels by themselves. A name that a shell would act on is left for the user to give. */
 export function extraction(channels: Channel[]): string {
   const names = plainNames(channels);
-  const list = channels.map(({ name }, k) => (name === names[k] ? name : `${names[k]}=${name}`));
+  const list = channels.map(({ name }, k) =>
+    name === names[k] ? name : `${names[k]}=${/^[\p{L}\d_ .-]+$/u.test(name) ? name : `LAYER.${names[k]}`}`,
+  );
   return `oiiotool in.exr --ch "${list}" --compression zip -o out.exr`;
 }
 

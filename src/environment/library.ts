@@ -52,7 +52,6 @@ export class ImageLibrary {
       report({ stage: 'storing', done: 0.97 });
       const id = await this.store(file);
       this.#remember(id, Promise.resolve(map));
-      for (const message of map.warnings) this.#events.warning(message);
       return { id, map };
     } finally {
       end();

@@ -76,7 +76,10 @@ export function readRadiance(bytes: Uint8Array): Header {
     for (let index = 0, at = size.index + size[0].length; index < lines; index++) {
       at = readLine(view, at, line);
       for (let from = 0, to = origin + index * lineStep; from < line.length; from += 4, to += pixelStep) {
-        for (let k = 0; k < 3; k++) data[to + k] = line[from + k] * SCALES[line[from + 3]];
+        const scale = SCALES[line[from + 3]];
+        data[to] = scale * line[from];
+        data[to + 1] = scale * line[from + 1];
+        data[to + 2] = scale * line[from + 2];
         data[to + 3] = 1;
       }
       progress(index / lines);

@@ -9,7 +9,7 @@ import { hasSunBelowHorizon, isSun, needsSun, withoutImage, withSun } from '../s
 import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { withRoomForSun } from '../scene/validate.ts';
-import { messageOf, showProgress, warn } from './notices.ts';
+import { messageOf, showProgress, warn, warnForNow } from './notices.ts';
 
 /** The id of the scene's image, unless it has none or a built-in one. */
 export const usersImageOf = ({ environment }: Scene): string | undefined =>
@@ -28,11 +28,16 @@ export class Environments {
   #onAdded: () => void;
   /** Files take effect in the order they were given, however long each takes to decode. */
   #queue: Promise<unknown> = Promise.resolve();
+  /** What was said of the last image to be added. It goes when the scene has another. */
+  #warned: { id: string; dismissals: (() => void)[] } | undefined;
 
   /** `onAdded` is called for each new image, since the scene may already name it and so not change. */
   constructor(store: SceneStore, onAdded: () => void) {
     [this.#store, this.#onAdded] = [store, onAdded];
-    store.subscribe(() => void this.settled());
+    store.subscribe(() => {
+      if (this.#warned?.id !== usersImageOf(store.scene)) this.#dismissWarnings();
+      void this.settled();
+    });
     void this.settled();
   }
 
@@ -64,7 +69,7 @@ export class Environments {
       const kept = scene.environment?.image === id ? scene.environment : undefined;
       const environment = kept ?? { image: id, intensity: 1, rotation: 0 };
       this.#store.replace(withRoomForSun(withSun({ ...scene, environment }, map.sun)));
-      this.#onAdded();
+      this.#added(id, map.warnings);
       const { width, height } = map.levels[0];
       const stretched =
         Math.abs(width - 2 * height) > 2 ? ` It is ${width}×${height}, not 2:1, so it is stretched.` : '';
@@ -77,12 +82,12 @@ export class Environments {
     const { environment } = scene;
     if (!image || !environment) return this.#store.replace(scene);
     await this.#inTurn(async () => {
-      const { id } = await this.library.add(image).catch(async (error) => {
-        if (error instanceof UnsupportedImage) return { id: await this.library.store(image) };
+      const { id, map } = await this.library.add(image).catch(async (error) => {
+        if (error instanceof UnsupportedImage) return { id: await this.library.store(image), map: undefined };
         throw new Error(`Its image, environment.data, did not open. ${messageOf(error)}`);
       });
       this.#store.replace({ ...scene, environment: { ...environment, image: id } });
-      this.#onAdded();
+      this.#added(id, map?.warnings ?? []);
     });
   }
 
@@ -96,6 +101,16 @@ export class Environments {
   async forLink(scene: Scene): Promise<Scene> {
     const id = usersImageOf(scene);
     return id ? withoutImage(scene, await this.library.map(id)) : scene;
+  }
+
+  #added(id: string, warnings: string[]): void {
+    this.#warned = { id, dismissals: warnings.map(warnForNow) };
+    this.#onAdded();
+  }
+
+  #dismissWarnings(): void {
+    for (const dismiss of this.#warned?.dismissals ?? []) dismiss();
+    this.#warned = undefined;
   }
 
   #inTurn<T>(job: () => Promise<T>): Promise<T> {

@@ -51,4 +51,10 @@ export function warn(message: string): void {
   show(message, 'alert');
 }
 
+/** Like `warn`, for something that can cease to be true. Returns a function that takes the warning away. */
+export function warnForNow(message: string): () => void {
+  const notice = show(message, 'alert');
+  return () => notice.remove();
+}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

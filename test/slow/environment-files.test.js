@@ -163,6 +163,10 @@ test('mixed channel types open, an overflowed sun has a notice, and the picker t
   expectWithin(await seen(page, [towards(0, 0)]), [0.8, 0.4, 0.2], 0.005);
   expect((await dropped(page, 'sun.exr', reported('sun-half-inf.exr'))).lights).toHaveLength(1);
   expect(await nextAlert(page)).toMatch(/overflowed to infinity in 4 pixels/);
+  // The notice is about that image, and goes with it.
+  await dropped(page, 'again.exr', reported('sun-half-inf.exr'));
+  await dropped(page, 'grey.hdr', OVERCAST);
+  expect(await takeAlerts(page)).toEqual([]);
 });
 
 test('a decoder that hangs, crashes or runs out of memory is reported, and the next file opens', async () => {

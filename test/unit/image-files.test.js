@@ -261,6 +261,7 @@ describe('refusals name the cause', async () => {
     copy.set(values, copy.indexOf(after, 0, 'latin1') + after.length);
     return copy;
   };
+  const renamed = (name, from, to) => Buffer.from(fixture(name).toString('latin1').replaceAll(from, to), 'latin1');
   const zip = fixture('half-zip.exr');
   const damaged = Buffer.from(zip).fill(0x55, zip.length - 120, zip.length - 20);
   const [jpeg, png] = [await photo().jpeg().toBuffer(), await photo().png().toBuffer()];
@@ -283,6 +284,7 @@ describe('refusals name the cause', async () => {
     ['a cube map', fixture('reported/cube-map.exr'), /cube map.*exrenvmap/],
     ['chroma', fixture('reported/luminance-chroma-piz.exr'), /luminance and subsampled chroma.*oiiotool/],
     ['two layers', fixture('other/two-layers.exr'), /2 colour layers \(left, right\).*R=left.R,G=left.G,B=left.B/],
+    ['a layer’s name with shell syntax', renamed('other/two-layers.exr', 'left', '$(l)'), /--ch "R=LAYER.R,G=LAYER.G/],
     ['no colours', fixture('other/xyz-channels.exr'), /channels \(X, Y, Z\) are neither.*oiiotool/],
     ['integers', fixture('other/integers.exr'), /colours are integers.*oiiotool/],
     ['deep', fixture('other/deep.exr'), /deep OpenEXR.*--flatten/],
