@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { shaderLayout } from './scripts/shader-layout.ts';
+import { threeShaders } from './scripts/three-shaders.ts';
 
 const MINUTE = 60_000;
 const project = (name: string, options = {}): { extends: true; test: object } => ({
@@ -8,7 +9,7 @@ const project = (name: string, options = {}): { extends: true; test: object } =>
 });
 
 export default defineConfig({
-  plugins: [shaderLayout()],
+  plugins: [shaderLayout(), threeShaders()],
   test: {
     // The limits only end a hang: a software adapter on a busy machine is slow.
     testTimeout: 3 * MINUTE,

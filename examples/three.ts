@@ -1,117 +1,113 @@
-// An ordinary three.js scene, which gains the exact glint of a spotlight in a mirror ball, and the light that
-// the ball throws on the floor. Run `npm start`, and open /examples/three.html.
+// An ordinary three.js scene, and one call that adds its caustics. Run `npm start`, and open /examples/three.html.
 
-import { specularWgsl } from 'alhazen/wgsl';
+import * as THREE from 'three';
+import { DragControls } from 'three/addons/controls/DragControls.js';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import { cameraPosition, cubeTexture, materialColor, positionWorld, uniform, wgsl, wgslFn } from 'three/tsl';
-import * as THREE from 'three/webgpu';
 
-const alhazen = wgsl(specularWgsl);
-
-/** The specular point for a receiver, and in w the irradiance there from a lamp of unit intensity. */
-const reflectionWgsl = wgsl(
-  `fn reflection(lamp: vec3f, aim: vec3f, cone: vec2f, ball: vec4f, receiver: vec3f) -> vec4f {
-    let found = alhazen_reflect(lamp, receiver, ball.xyz, ball.w);
-    let point = ball.xyz + ball.w * found.normal;
-    let to_lamp = normalize(lamp - point);
-    let in_cone = smoothstep(cone.x, cone.y, dot(to_lamp, normalize(lamp - aim)));
-    let cosine = dot(to_lamp, found.normal);
-    let irradiance = alhazen_irradiance(distance(lamp, point), distance(receiver, point), ball.w, cosine, false);
-    return vec4f(point, select(0.0, in_cone * irradiance, found.visible));
-  }`,
-  [alhazen],
-);
-
-/** What a white level floor sends back. */
-const thrown = wgslFn(
-  `fn thrown(lamp: vec3f, aim: vec3f, cone: vec2f, ball: vec4f, place: vec3f) -> f32 {
-    let path = reflection(lamp, aim, cone, ball, place);
-    return path.w * normalize(path.xyz - place).y / 3.14159265;
-  }`,
-  [reflectionWgsl],
-);
-
-/** The camera's irradiance, spread over a Gaussian that is `width` radians wide. */
-const glint = wgslFn(
-  `fn glint(lamp: vec3f, aim: vec3f, cone: vec2f, ball: vec4f, place: vec3f, eye: vec3f, width: f32) -> f32 {
-    let path = reflection(lamp, aim, cone, ball, eye);
-    let off = distance(normalize(path.xyz - eye), normalize(place - eye)) / width;
-    return path.w * exp(-off * off) / (3.14159265 * width * width);
-  }`,
-  [reflectionWgsl],
-);
+// Your own program needs only one renderer, and the entry that goes with it.
+const choice = new URLSearchParams(location.search).get('renderer') ?? 'webgl';
+const nodes = choice === 'webgl' ? undefined : await import('three/webgpu');
+const { addCaustics } = await (nodes ? import('alhazen/three/webgpu') : import('alhazen/three'));
+const renderer = nodes
+  ? await new nodes.WebGPURenderer({ antialias: true, forceWebGL: choice === 'fallback' }).init()
+  : new THREE.WebGLRenderer({ antialias: true });
+renderer.shadowMap.enabled = true;
+renderer.toneMapping = THREE.ACESFilmicToneMapping;
+document.body.append(renderer.domElement);
 
 const scene = new THREE.Scene();
-scene.background = new THREE.Color(0x141c33);
-const camera = new THREE.PerspectiveCamera(40, 1, 0.1, 100);
-camera.position.set(1, 3, 7);
+scene.background = new THREE.Color(0x27335a);
 
-const lamp = new THREE.SpotLight(0xffd9a0, 400, 0, 0.28, 0.15);
-lamp.position.set(-3, 1.5, 3);
-lamp.target.position.set(0, 1, 0);
-lamp.castShadow = true;
-
-const floor = new THREE.Mesh(new THREE.CircleGeometry(9, 96), new THREE.MeshLambertNodeMaterial({ color: 0xb0b0b0 }));
-floor.rotation.x = -Math.PI / 2;
-floor.receiveShadow = true;
-
-const RADIUS = 1;
-const ball = new THREE.Mesh(new THREE.SphereGeometry(RADIUS, 96, 48), new THREE.MeshBasicNodeMaterial());
-ball.position.set(0, RADIUS, 0);
-ball.castShadow = true;
-const grid = new THREE.PolarGridHelper(9, 24, 9, 96, 0x46557f, 0x46557f).translateY(0.002);
-scene.add(lamp, lamp.target, floor, grid, ball, new THREE.HemisphereLight(0x6f86c9, 0, 0.3));
-
-const surroundings = new THREE.CubeRenderTarget(256, { type: THREE.HalfFloatType });
-const probe = new THREE.CubeCamera(0.1, 100, surroundings);
-probe.position.copy(ball.position);
-
-const power = uniform(new THREE.Vector3());
-const pixel = uniform(0);
-const shared = {
-  lamp: uniform(lamp.position),
-  aim: uniform(lamp.target.position),
-  cone: uniform(new THREE.Vector2(Math.cos(lamp.angle), Math.cos(lamp.angle * (1 - lamp.penumbra)))),
-  ball: uniform(new THREE.Vector4(...ball.position.toArray(), RADIUS)),
-  place: positionWorld,
-};
-const lit = (amount: unknown): THREE.Node<'vec3'> => power.mul(amount as THREE.Node<'float'>);
-Object.assign(floor.material, { emissiveNode: lit(thrown(shared)).mul(materialColor.rgb) });
-ball.material.colorNode = cubeTexture(surroundings.texture).rgb.add(
-  lit(glint({ ...shared, eye: cameraPosition, width: pixel })),
-);
-
-const renderer = new THREE.WebGPURenderer({ antialias: true });
-renderer.shadowMap.enabled = true;
-await renderer.init();
-document.body.append(renderer.domElement);
-const controls = new OrbitControls(camera, renderer.domElement);
-controls.target.set(0, 0.6, 0);
-controls.update();
-const toggle = document.querySelector('input') as HTMLInputElement;
-
-function draw(): void {
-  renderer.render(scene, camera);
+function place(geometry: THREE.BufferGeometry, material: THREE.Material, x: number, y: number, z: number): THREE.Mesh {
+  const mesh = Object.assign(new THREE.Mesh(geometry, material), { castShadow: true, receiveShadow: true });
+  scene.add(mesh.translateX(x).translateY(y).translateZ(z));
+  return mesh;
 }
 
-function refresh(): void {
-  power.value.setFromColor(lamp.color).multiplyScalar(toggle.checked ? lamp.intensity : 0);
-  renderer.setPixelRatio(devicePixelRatio);
+const clay = (color: THREE.ColorRepresentation) => new THREE.MeshStandardMaterial({ color, roughness: 0.8 });
+const floor = place(new THREE.CircleGeometry(60).rotateX(-Math.PI / 2), clay(0xb4b2b0), 0, 0, 0);
+floor.castShadow = false;
+// Two by two texels make its tiles.
+const tiles = new THREE.DataTexture(new Uint32Array([0xffffffff, 0xffb8b8b8, 0xffb8b8b8, 0xffffffff]), 2, 2);
+Object.assign(tiles, { wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping, needsUpdate: true });
+tiles.repeat.setScalar(90);
+tiles.rotation = 0.5;
+Object.assign(floor.material, { map: tiles });
+
+place(new THREE.TorusKnotGeometry(0.4, 0.14, 160, 24), clay(0xf08060), -3.1, 0.68, -1.5);
+place(new THREE.ConeGeometry(0.4, 1.2, 48), clay(0x6fd0c4), 1.7, 0.6, -2.5);
+const [peg, ivory] = [new THREE.CapsuleGeometry(0.07, 0.5), clay(0xf4f1ea)];
+for (const angle of [1.95, 2.25, 2.55, 2.85]) place(peg, ivory, 1.9 * Math.cos(angle) - 0.8, 0.1, 1.9 * Math.sin(angle) - 0.7);
+
+// The balls mirror the scene through a cube camera, as they would without the call.
+const surroundings = new (nodes?.CubeRenderTarget ?? THREE.WebGLCubeRenderTarget)(256, { type: THREE.HalfFloatType });
+const probe = new THREE.CubeCamera(0.1, 100, surroundings as THREE.WebGLCubeRenderTarget);
+const polished = { roughness: 0, envMap: surroundings.texture };
+const gold = new THREE.MeshStandardMaterial({ ...polished, metalness: 1, color: 0xffd591 });
+const glass = new THREE.MeshPhysicalMaterial({ ...polished, transmission: 1, ior: 1.4, thickness: 1.1 });
+Object.assign(glass, { attenuationColor: new THREE.Color(0x8cd2ff), attenuationDistance: 2.5 });
+place(new THREE.SphereGeometry(1, 96, 48), gold, -0.8, 1, -0.7).add(probe);
+place(new THREE.SphereGeometry(0.7, 96, 48), glass, 0.9, 0.7, 1);
+
+const lamp = new THREE.SpotLight(0xffeedd, 200, 0, 0.4, 0.35);
+lamp.castShadow = true;
+lamp.shadow.mapSize.setScalar(2048);
+lamp.shadow.normalBias = 0.02;
+lamp.position.set(0, 0, 0);
+lamp.target.position.set(-0.1, 0.8, 0);
+const glow = (radius: number, opacity: number): THREE.Mesh =>
+  new THREE.Mesh(
+    new THREE.SphereGeometry(radius),
+    new THREE.MeshBasicMaterial({ color: new THREE.Color(6, 4.5, 2.5), transparent: true, opacity, depthWrite: false }),
+  );
+const bulb = glow(0.22, 0.04).add(glow(0.09, 1), lamp);
+bulb.position.set(-2.9, 3.3, 2.3);
+scene.add(bulb, lamp.target, new THREE.HemisphereLight(0x8fa6e8, 0x30281f, 0.45));
+
+let caustics = addCaustics(scene);
+
+const camera = new THREE.PerspectiveCamera(36, 1, 0.1, 100);
+camera.position.set(0.6, 6, 9.4);
+const drag = new DragControls([bulb], camera, renderer.domElement);
+drag.recursive = false;
+const orbit = new OrbitControls(camera, renderer.domElement);
+orbit.maxPolarAngle = 1.5;
+orbit.target.set(-0.1, 0.9, 0);
+orbit.update();
+
+let isStale = true;
+function redraw(): void {
+  isStale = true;
+}
+renderer.setAnimationLoop(() => {
+  if (!isStale) return;
+  isStale = false;
+  probe.update(renderer as THREE.WebGLRenderer, scene);
+  renderer.render(scene, camera);
+});
+
+function resize(): void {
+  renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
   renderer.setSize(innerWidth, innerHeight);
   camera.aspect = innerWidth / innerHeight;
+  camera.zoom = Math.min(camera.aspect / 1.5, 1);
   camera.updateProjectionMatrix();
-  pixel.value = (1.5 * THREE.MathUtils.degToRad(camera.fov)) / innerHeight;
-  // The probe sits inside the ball, whose faces look outwards, but a texture cannot be read while it is drawn.
-  ball.material.visible = false;
-  probe.update(renderer, scene);
-  ball.material.visible = true;
-  renderer.setAnimationLoop(() => {
-    renderer.setAnimationLoop(null);
-    draw();
-  });
+  redraw();
 }
+resize();
+addEventListener('resize', resize);
+orbit.addEventListener('change', redraw);
+drag.addEventListener('dragstart', () => (orbit.enabled = false));
+drag.addEventListener('dragend', () => (orbit.enabled = true));
+drag.addEventListener('drag', () => {
+  bulb.position.y = Math.max(bulb.position.y, 0.2);
+  redraw();
+});
 
-controls.addEventListener('change', draw);
-toggle.addEventListener('change', refresh);
-addEventListener('resize', refresh);
-refresh();
+const [toggle, menu] = document.forms[0].elements as unknown as [HTMLInputElement, HTMLSelectElement];
+menu.value = choice;
+toggle.addEventListener('change', () => {
+  if (toggle.checked) caustics = addCaustics(scene);
+  else caustics.dispose();
+  redraw();
+});
