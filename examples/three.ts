@@ -12,11 +12,11 @@ const renderer = nodes
   ? await new nodes.WebGPURenderer({ antialias: true, forceWebGL: choice === 'fallback' }).init()
   : new THREE.WebGLRenderer({ antialias: true });
 renderer.shadowMap.enabled = true;
-renderer.toneMapping = THREE.ACESFilmicToneMapping;
+renderer.toneMapping = THREE.AgXToneMapping;
 document.body.append(renderer.domElement);
 
 const scene = new THREE.Scene();
-scene.background = new THREE.Color(0x27335a);
+scene.background = new THREE.Color(0x232a45);
 
 function place(geometry: THREE.BufferGeometry, material: THREE.Material, x: number, y: number, z: number): THREE.Mesh {
   const mesh = Object.assign(new THREE.Mesh(geometry, material), { castShadow: true, receiveShadow: true });
@@ -28,51 +28,52 @@ const clay = (color: THREE.ColorRepresentation) => new THREE.MeshStandardMateria
 const floor = place(new THREE.CircleGeometry(60).rotateX(-Math.PI / 2), clay(0xb4b2b0), 0, 0, 0);
 floor.castShadow = false;
 // Two by two texels make its tiles.
-const tiles = new THREE.DataTexture(new Uint32Array([0xffffffff, 0xffb8b8b8, 0xffb8b8b8, 0xffffffff]), 2, 2);
+const tiles = new THREE.DataTexture(new Uint32Array([0xffffffff, 0xffd0d0d0, 0xffd0d0d0, 0xffffffff]), 2, 2);
 Object.assign(tiles, { wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping, needsUpdate: true });
 tiles.repeat.setScalar(90);
 tiles.rotation = 0.5;
 Object.assign(floor.material, { map: tiles });
 
-place(new THREE.TorusKnotGeometry(0.4, 0.14, 160, 24), clay(0xf08060), -3.1, 0.68, -1.5);
-place(new THREE.ConeGeometry(0.4, 1.2, 48), clay(0x6fd0c4), 1.7, 0.6, -2.5);
+place(new THREE.TorusKnotGeometry(0.4, 0.14, 160, 24), clay(0xf08060), -3.1, 0.68, -0.9);
+place(new THREE.ConeGeometry(0.4, 1.2, 48), clay(0x6fd0c4), 2.3, 0.6, -1.1);
 const [peg, ivory] = [new THREE.CapsuleGeometry(0.07, 0.5), clay(0xf4f1ea)];
-for (const angle of [1.95, 2.25, 2.55, 2.85]) place(peg, ivory, 1.9 * Math.cos(angle) - 0.8, 0.1, 1.9 * Math.sin(angle) - 0.7);
+for (const angle of [1.95, 2.25, 2.55, 2.85])
+  place(peg, ivory, 1.9 * Math.cos(angle) - 0.8, 0.1, 1.9 * Math.sin(angle) - 0.7);
 
 // The balls mirror the scene through a cube camera, as they would without the call.
 const surroundings = new (nodes?.CubeRenderTarget ?? THREE.WebGLCubeRenderTarget)(256, { type: THREE.HalfFloatType });
 const probe = new THREE.CubeCamera(0.1, 100, surroundings as THREE.WebGLCubeRenderTarget);
 const polished = { roughness: 0, envMap: surroundings.texture };
-const gold = new THREE.MeshStandardMaterial({ ...polished, metalness: 1, color: 0xffd591 });
+const gold = new THREE.MeshStandardMaterial({ ...polished, metalness: 1, color: 0xffc870 });
 const glass = new THREE.MeshPhysicalMaterial({ ...polished, transmission: 1, ior: 1.4, thickness: 1.1 });
-Object.assign(glass, { attenuationColor: new THREE.Color(0x8cd2ff), attenuationDistance: 2.5 });
+Object.assign(glass, { attenuationColor: new THREE.Color(0x5cc0ff), attenuationDistance: 2.5 });
 place(new THREE.SphereGeometry(1, 96, 48), gold, -0.8, 1, -0.7).add(probe);
-place(new THREE.SphereGeometry(0.7, 96, 48), glass, 0.9, 0.7, 1);
+place(new THREE.SphereGeometry(0.7, 96, 48), glass, 0.7, 0.7, 1.3);
 
-const lamp = new THREE.SpotLight(0xffeedd, 200, 0, 0.4, 0.35);
+const lamp = new THREE.SpotLight(0xffeedd, 230, 0, 0.46, 0.4);
 lamp.castShadow = true;
 lamp.shadow.mapSize.setScalar(2048);
 lamp.shadow.normalBias = 0.02;
 lamp.position.set(0, 0, 0);
-lamp.target.position.set(-0.1, 0.8, 0);
+lamp.target.position.set(-0.3, 0.8, 0.05);
 const glow = (radius: number, opacity: number): THREE.Mesh =>
   new THREE.Mesh(
     new THREE.SphereGeometry(radius),
     new THREE.MeshBasicMaterial({ color: new THREE.Color(6, 4.5, 2.5), transparent: true, opacity, depthWrite: false }),
   );
-const bulb = glow(0.22, 0.04).add(glow(0.09, 1), lamp);
-bulb.position.set(-2.9, 3.3, 2.3);
-scene.add(bulb, lamp.target, new THREE.HemisphereLight(0x8fa6e8, 0x30281f, 0.45));
+const bulb = glow(0.2, 0.015).add(glow(0.15, 0.04), glow(0.11, 1), lamp);
+bulb.position.set(-3.1, 3, 1.1);
+scene.add(bulb, lamp.target, new THREE.HemisphereLight(0x8098e0, 0x504030, 0.35));
 
 let caustics = addCaustics(scene);
 
 const camera = new THREE.PerspectiveCamera(36, 1, 0.1, 100);
-camera.position.set(0.6, 6, 9.4);
+camera.position.set(0.9, 5.2, 8.4);
 const drag = new DragControls([bulb], camera, renderer.domElement);
 drag.recursive = false;
 const orbit = new OrbitControls(camera, renderer.domElement);
 orbit.maxPolarAngle = 1.5;
-orbit.target.set(-0.1, 0.9, 0);
+orbit.target.set(0, 0.85, 0);
 orbit.update();
 
 let isStale = true;

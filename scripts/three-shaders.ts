@@ -35,7 +35,10 @@ const without = (code: string, names: string[]): string =>
 
 /** Drops the spaces that part no two words or operators. A statement keeps its own line, for compilers' messages. */
 const compact = (code: string): string =>
-  code.replace(/\s+/g, ' ').replace(/ (?=[(){}[\],;:])|(?<=[(){}[\],;:]) |(?<=\w) (?=[^\w ])|(?<=[^\w ]) (?=\w)/g, '').replaceAll(';', ';\n');
+  code
+    .replace(/\s+/g, ' ')
+    .replace(/ (?=[(){}[\],;:])|(?<=[(){}[\],;:]) |(?<=\w) (?=[^\w ])|(?<=[^\w ]) (?=\w)/g, '')
+    .replaceAll(';', ';\n');
 
 function toGlsl(wgsl: string): string {
   const options = { version: '300 es', stage: 'fragment', entryPoint: 'main' } as const;

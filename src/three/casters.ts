@@ -6,7 +6,9 @@ import { DoubleSide, type Material, type Mesh, type MeshBasicMaterial, NoBlendin
 const OUTLINE = ['map', 'alphaMap', 'alphaTest', 'positionNode', 'maskNode'] as const;
 
 const hasOutline = (material: Material): boolean =>
-  material.alphaTest > 0 || !material.visible || OUTLINE.some((key) => key.endsWith('Node') && Reflect.get(material, key));
+  material.alphaTest > 0 ||
+  !material.visible ||
+  OUTLINE.some((key) => key.endsWith('Node') && Reflect.get(material, key));
 
 export class Casters {
   #standIns = new WeakMap<Mesh, Mesh>();

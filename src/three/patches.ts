@@ -24,7 +24,8 @@ const LIT = ['Standard', 'Lambert', 'Phong', 'Toon'].flatMap((kind) => [
   `isMesh${kind}NodeMaterial`,
 ]);
 
-const keyOf = ({ lights, glints, shadowAtlas }: Features): string => `caustics ${lights}; ${glints}; ${shadowAtlas?.id}`;
+const keyOf = ({ lights, glints, shadowAtlas }: Features): string =>
+  `caustics ${lights}; ${glints}; ${shadowAtlas?.id}`;
 
 const kindsOf = (balls: Ball[]): Kind[] => balls.map(({ transmission }) => (transmission > 0 ? 'glass' : 'mirror'));
 

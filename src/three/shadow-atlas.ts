@@ -108,7 +108,11 @@ function viewsOf({ pairs, balls }: Survey): View[] {
   return [
     ...shadowed.map((pair) => lightView(pair, pairs.indexOf(pair))),
     ...[...new Set(shadowed.map(({ ball }) => ball))].flatMap((ball) =>
-      cubeViews(ball, shadowed.filter((pair) => pair.ball === ball), pairs.length + 6 * balls.indexOf(ball)),
+      cubeViews(
+        ball,
+        shadowed.filter((pair) => pair.ball === ball),
+        pairs.length + 6 * balls.indexOf(ball),
+      ),
     ),
   ];
 }

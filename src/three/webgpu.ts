@@ -98,12 +98,12 @@ function extend(model: LightingModel, { lights, glints, shadowAtlas }: Features)
     for (const kind of lights) {
       const [isGlass, receivesShadow] = [TSL.bool(kind === 'glass'), TSL.bool(builder.object.receiveShadow)];
       const range = call('ivec2', 'pair_range', isGlass).toVar();
-        TSL.Loop({ start: range.x, end: range.y }, ({ i }) => {
-          const light = call('mat3', 'incident_light', i, point, normal, dx, dy, receivesShadow, isGlass).toVar();
-          const [direction, lightColor] = [TSL.vec3(1, 0, 0), TSL.vec3(0, 1, 0)].map((column) => light.mul(column));
-          direct({ lightDirection: toView(direction), lightColor, reflectedLight } as unknown as DirectLight, builder);
-          // shaders/main.wesl says why a loop ends itself.
-          TSL.If(i.add(1).equal(range.y), () => void TSL.Break());
+      TSL.Loop({ start: range.x, end: range.y }, ({ i }) => {
+        const light = call('mat3', 'incident_light', i, point, normal, dx, dy, receivesShadow, isGlass).toVar();
+        const [direction, lightColor] = [TSL.vec3(1, 0, 0), TSL.vec3(0, 1, 0)].map((column) => light.mul(column));
+        direct({ lightDirection: toView(direction), lightColor, reflectedLight } as unknown as DirectLight, builder);
+        // shaders/main.wesl says why a loop ends itself.
+        TSL.If(i.add(1).equal(range.y), () => void TSL.Break());
       });
     }
     if (glints.length > 0) {

@@ -15,7 +15,14 @@ import { GOLD, LAMP, ONE_MIRROR, TINTED, TWO_BALLS } from '../support/three/scen
 const session = useBrowser();
 const GRID = { side: 8, patches: 8 };
 
-const SPOT = { type: 'SpotLight', position: [3, 3, 2.5], target: [0, 0.8, 0], intensity: 20, angle: 0.3, penumbra: 0.6 };
+const SPOT = {
+  type: 'SpotLight',
+  position: [3, 3, 2.5],
+  target: [0, 0.8, 0],
+  intensity: 20,
+  angle: 0.3,
+  penumbra: 0.6,
+};
 const SUN = { type: 'DirectionalLight', position: [2, 3, -4], intensity: 2, color: [1, 0.8, 0.6] };
 
 const SCENES = {
@@ -81,14 +88,16 @@ describe.each(RENDERERS)('%s', (kind) => {
     const run = await openStage(session, kind);
     for (const [name, scene] of Object.entries(SCENES)) {
       const [patches, expected] = [await patchesFor(run, scene), referenceFor(scene)];
-      console.log(kind, name, worstError(patches, expected), channelSums(patches).map((v, n) => v / channelSums(expected)[n]));
-      expect.soft(worstError(patches, expected), name).toBeLessThan(0.03);
+      expect(worstError(patches, expected), name).toBeLessThan(0.02);
       expectWithin(channelSums(patches), channelSums(expected), 0.01, name);
     }
   });
 
   test('meshes block the light on its way to a ball, and from it', async () => {
-    const [patches, expected] = [await patchesFor(await openStage(session, kind), WITH_MESHES), referenceFor(WITH_MESHES)];
+    const [patches, expected] = [
+      await patchesFor(await openStage(session, kind), WITH_MESHES),
+      referenceFor(WITH_MESHES),
+    ];
     const unblocked = referenceFor(WITHOUT_MESHES);
     expect(channelSums(unblocked)[0]).toBeGreaterThan(1.5 * channelSums(expected)[0]);
     expectWithin(channelSums(patches), channelSums(expected), 0.02);
@@ -105,16 +114,23 @@ describe.each(RENDERERS)('%s', (kind) => {
     const point = addScaled(ball.center, normal, ball.radius);
     const direction = normalize(subtract(point, LAMP.position));
     const glint = await glintsFor(run, ONE_MIRROR, view);
-    expectWithin(glint.total, LAMP.intensity * irradianceBySpread(LAMP.position, direction, [ball], view.position, 1e-6), 0.01);
+    expectWithin(
+      glint.total,
+      LAMP.intensity * irradianceBySpread(LAMP.position, direction, [ball], view.position, 1e-6),
+      0.01,
+    );
     expectNear(glint.centroid, pinhole(view, { width: 128, height: 128 }).project(point), 0.1);
 
-    const behind = { lights: [{ ...LAMP, position: [-2, 0, -5], intensity: 5 }], balls: [{ ...ball, material: TINTED }] };
+    const behind = {
+      lights: [{ ...LAMP, position: [-2, 0, -5], intensity: 5 }],
+      balls: [{ ...ball, material: TINTED }],
+    };
     const pupil = 0.4;
     let expected = 0;
     trace(behind, 200_000, (exit, onward, [red]) => {
       const offset = subtract(view.position, exit);
       if (dot(offset, onward) > 0 && length(cross(offset, onward)) < pupil) expected += red / (Math.PI * pupil ** 2);
     });
-    expectWithin((await glintsFor(run, behind, view)).total, expected, 0.03);
+    expectWithin((await glintsFor(await openStage(session, kind), behind, view)).total, expected, 0.03);
   });
 });

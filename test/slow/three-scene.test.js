@@ -34,14 +34,17 @@ describe.each(RENDERERS)('%s', (kind) => {
         const before = counts.compiled;
         await after('moved', () => ball.position.set(1, 1.5, 0));
         await after('scaled', () => ball.scale.setScalar(0.5));
-        await after('nested', () => scene.add(group.add(ball).rotateY(Math.PI / 2)) && group.scale.setScalar(2));
+        group.rotateY(Math.PI / 2).scale.setScalar(2);
+        await after('nested', () => scene.add(group.add(ball)));
         await after('painted', () => ball.material.color.setRGB(0.2, 0.2, 0.2));
         await after('roughened', () => (ball.material.roughness = 0.5));
-        await after('hidden', () => (ball.material.roughness = 0) || (group.visible = false));
+        ball.material.roughness = 0;
+        await after('hidden', () => (group.visible = false));
         const added = ballOf(another);
         await after('added', () => scene.add(added));
         await after('stretched', () => added.scale.set(1, 0.9, 1));
-        await after('removed', () => added.scale.setScalar(1) && scene.remove(added));
+        added.scale.setScalar(1);
+        await after('removed', () => scene.remove(added));
         return { sums, compiled: counts.compiled - before };
       },
       [ONE_MIRROR, second],
@@ -90,26 +93,29 @@ describe.each(RENDERERS)('%s', (kind) => {
 
   test('it lights every lit material, and no other scene that shares one', async () => {
     const run = await openStage(session, kind);
-    const { sums, leaked } = await run(async ({ THREE, addCaustics, build, added, picture, apart, sum }, description) => {
-      const { scene, floor } = build(description);
-      const sums = {};
-      const materials = {
-        phong: new THREE.MeshPhongMaterial({ specular: 0 }),
-        physical: new (THREE.MeshPhysicalNodeMaterial ?? THREE.MeshPhysicalMaterial)({ specularIntensity: 0 }),
-        toon: new THREE.MeshToonMaterial(),
-        basic: new THREE.MeshBasicMaterial(),
-      };
-      for (const [name, material] of Object.entries(materials)) {
-        floor.material = material;
-        sums[name] = sum(await added(scene));
-      }
-      const other = build({ ...description, balls: [] });
-      floor.material = other.floor.material;
-      const plain = await picture(other.scene);
-      addCaustics(scene);
-      await picture(scene);
-      return { sums, leaked: apart(await picture(other.scene), plain) };
-    }, ONE_MIRROR);
+    const { sums, leaked } = await run(
+      async ({ THREE, addCaustics, build, added, picture, apart, sum }, description) => {
+        const { scene, floor } = build(description);
+        const sums = {};
+        const materials = {
+          phong: new THREE.MeshPhongMaterial({ specular: 0 }),
+          physical: new (THREE.MeshPhysicalNodeMaterial ?? THREE.MeshPhysicalMaterial)({ specularIntensity: 0 }),
+          toon: new THREE.MeshToonMaterial(),
+          basic: new THREE.MeshBasicMaterial(),
+        };
+        for (const [name, material] of Object.entries(materials)) {
+          floor.material = material;
+          sums[name] = sum(await added(scene));
+        }
+        const other = build({ ...description, balls: [] });
+        floor.material = other.floor.material;
+        const plain = await picture(other.scene);
+        addCaustics(scene);
+        await picture(scene);
+        return { sums, leaked: apart(await picture(other.scene), plain) };
+      },
+      ONE_MIRROR,
+    );
     const expected = photonSum(ONE_MIRROR);
     expectWithin([sums.phong, sums.physical], [expected, expected], 0.01);
     // A toon material has a step in place of the cosine.
@@ -123,10 +129,11 @@ describe.each(RENDERERS)('%s', (kind) => {
     const result = await run(async ({ THREE, addCaustics, build, cameraAt, picture, apart }, description) => {
       const { scene, floor, lights, balls } = build(description);
       const egg = new THREE.Mesh(balls[0].geometry, balls[0].material);
-      egg.position.set(0, 1, 40);
+      egg.position.set(0, 1, 0);
+      balls[0].position.z = 40;
       egg.scale.y = 1.3;
       scene.add(egg).remove(floor);
-      const views = [0, 40].map((z) => cameraAt([1, 3, z - 6], [0, 1, z], 25));
+      const views = [40, 0].map((z) => cameraAt([1, 3, z - 6], [0, 1, z], 25));
       const pictures = async () => [await picture(scene, views[0]), await picture(scene, views[1])];
       const plain = await pictures();
       addCaustics(scene, { lights: [] });
@@ -137,7 +144,7 @@ describe.each(RENDERERS)('%s', (kind) => {
     }, ONE_MIRROR);
     expect(result[0]).toBeLessThan(1e-4);
     // The egg also mirrors the ball's caustic, which is faint.
-    expect(result[1]).toBeLessThan(0.01);
+    expect(result[1]).toBeLessThan(1e-3);
     expect(result[2]).toBeGreaterThan(0.1);
   });
 
@@ -162,9 +169,20 @@ describe.each(RENDERERS)('%s', (kind) => {
         ball.material.attenuationColor.setRGB(0, 0.5, 1);
         ball.material.attenuationDistance = 1;
         const sums = [];
-        for (const position of [[0, 1, 0], [0.2, 1.3, 0], [0, 2, 0], [0, 2.000001, 0], [0, 6, 0], [0, 1, 5], [0, 1, -5]]) {
+        for (const position of [
+          [0, 1, 0],
+          [0.2, 1.3, 0],
+          [0, 2, 0],
+          [0, 2.000001, 0],
+          [0, 6, 0],
+          [0, 1, 5],
+          [0, 1, -5],
+        ]) {
           lamp.position.set(...position);
-          sums.push(sum(await picture(scene, undefined, 16)), sum(await picture(scene, cameraAt([0, 1, 5], [0, 1, 0], 40), 16)));
+          sums.push(
+            sum(await picture(scene, undefined, 16)),
+            sum(await picture(scene, cameraAt([0, 1, 5], [0, 1, 0], 40), 16)),
+          );
         }
         return { shadowed, filled, unshadowed, areFinite: sums.map(Number.isFinite) };
       },
@@ -183,36 +201,41 @@ describe.each(RENDERERS)('%s', (kind) => {
 
 test('it works beside onBeforeCompile and onBeforeRender, whether they are set before the call or after', async () => {
   const run = await openStage(session, 'WebGLRenderer');
-  const { sums, frames, isRestored } = await run(
-    async ({ THREE, addCaustics, build, picture, sum }, description) => {
-      const { scene, floor } = build(description);
-      // Only the caustic is left of the lights, so that the picture is the caustic times the user's factor.
-      const dim = (shader, factor) => {
-        const lights = THREE.ShaderChunk.lights_fragment_begin;
-        shader.fragmentShader = shader.fragmentShader
-          .replace('#include <lights_fragment_begin>', `${lights}\nreflectedLight.directDiffuse = vec3(0);`)
-          .replace('#include <opaque_fragment>', `outgoingLight *= ${factor};\n$&`);
-      };
-      floor.material.onBeforeCompile = (shader) => dim(shader, '0.5');
-      const first = floor.material;
-      const caustics = addCaustics(scene);
-      const sums = [sum(await picture(scene))];
+  const { sums, frames, isRestored } = await run(async ({ THREE, addCaustics, build, picture, sum }, description) => {
+    const { scene, floor } = build(description);
+    // Only the caustic is left of the lights, so that the picture is the caustic times the user's factor.
+    const dim = (shader, factor) => {
+      const lights = THREE.ShaderChunk.lights_fragment_begin;
+      shader.fragmentShader = shader.fragmentShader
+        .replace('#include <lights_fragment_begin>', `${lights}\nreflectedLight.directDiffuse = vec3(0);`)
+        .replace('#include <opaque_fragment>', `outgoingLight *= ${factor};\n$&`);
+    };
+    floor.material.onBeforeCompile = (shader) => dim(shader, '0.5');
+    const first = floor.material;
+    const caustics = addCaustics(scene);
+    const sums = [sum(await picture(scene))];
 
-      floor.material = new THREE.MeshLambertMaterial();
-      await picture(scene);
-      const [compile, render] = [floor.material.onBeforeCompile, scene.onBeforeRender];
-      const own = (shader) => [compile(shader), dim(shader, '0.25')];
-      Object.assign(floor.material, { onBeforeCompile: own, needsUpdate: true });
-      let frames = 0;
-      scene.onBeforeRender = (...parameters) => [render(...parameters), frames++];
-      sums.push(sum(await picture(scene)));
-      caustics.dispose();
-      sums.push(sum(await picture(scene)));
-      return { sums, frames, isRestored: floor.material.onBeforeCompile === own && `${first.onBeforeCompile}`.includes('0.5') };
-    },
-    ONE_MIRROR,
+    floor.material = new THREE.MeshLambertMaterial();
+    await picture(scene);
+    const [compile, render] = [floor.material.onBeforeCompile, scene.onBeforeRender];
+    const own = (shader) => [compile(shader), dim(shader, '0.25')];
+    Object.assign(floor.material, { onBeforeCompile: own, needsUpdate: true });
+    let frames = 0;
+    scene.onBeforeRender = (...parameters) => [render(...parameters), frames++];
+    sums.push(sum(await picture(scene)));
+    caustics.dispose();
+    sums.push(sum(await picture(scene)));
+    return {
+      sums,
+      frames,
+      isRestored: floor.material.onBeforeCompile === own && `${first.onBeforeCompile}`.includes('0.5'),
+    };
+  }, ONE_MIRROR);
+  expectWithin(
+    sums,
+    [0.5, 0.25, 0].map((factor) => factor * photonSum(ONE_MIRROR)),
+    0.01,
   );
-  expectWithin(sums, [0.5, 0.25, 0].map((factor) => factor * photonSum(ONE_MIRROR)), 0.01);
   expect({ frames, isRestored }).toEqual({ frames: 2, isRestored: true });
 });
 
@@ -223,7 +246,9 @@ test.each(RENDERERS)('in %s, instances and cut-outs cast their own shadows', asy
     async ({ THREE, build, added, sum }, description) => {
       const { scene, boxes } = build(description);
       const hole = Object.assign(new THREE.DataTexture(new Uint8Array(4), 1, 1), { needsUpdate: true });
-      const instances = Object.assign(new THREE.InstancedMesh(boxes[0].geometry, boxes[0].material, 1), { castShadow: true });
+      const instances = Object.assign(new THREE.InstancedMesh(boxes[0].geometry, boxes[0].material, 1), {
+        castShadow: true,
+      });
       instances.setMatrixAt(0, new THREE.Matrix4().setPosition(boxes[0].position));
       boxes[0].material = new THREE.MeshLambertMaterial({ map: hole, alphaTest: 0.5 });
       return [sum(await added(scene)), sum(await added(scene.add(instances)))];

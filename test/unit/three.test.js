@@ -46,7 +46,10 @@ const NOT_SPHERES = [
   [() => mesh('lentil', new THREE.SphereGeometry().scale(1, 0.9, 1)), 'is not a whole sphere'],
   [() => mesh('sheet', new THREE.PlaneGeometry()), 'is not a whole sphere'],
   [() => mesh('nothing', new THREE.BufferGeometry()), 'is not a whole sphere'],
-  [() => Object.assign(new THREE.InstancedMesh(new THREE.SphereGeometry(), mirror(), 2), { name: 'beads' }), 'has instances'],
+  [
+    () => Object.assign(new THREE.InstancedMesh(new THREE.SphereGeometry(), mirror(), 2), { name: 'beads' }),
+    'has instances',
+  ],
   [() => new THREE.Group().add(mesh('egg')).children.find((egg) => egg.scale.set(1, 1.1, 1)), 'is scaled unevenly'],
   [sheared, 'is scaled unevenly'],
 ];
@@ -80,17 +83,24 @@ test('a sphere is found wherever its geometry and its parents put it', () => {
   const number = (min, max) => fc.double({ min, max, noNaN: true });
   const vector = fc.tuple(number(-5, 5), number(-5, 5), number(-5, 5));
   const segments = fc.integer({ min: 3, max: 20 });
-  const property = fc.property(number(0.1, 9), number(0.1, 9), vector, vector, segments, (radius, scale, shift, place, count) => {
-    const ball = mesh('ball', new THREE.SphereGeometry(radius, count, count).translate(...shift));
-    const parent = new THREE.Group().add(ball).rotateY(Math.PI / 2);
-    parent.scale.setScalar(scale);
-    parent.position.set(...place);
-    parent.updateMatrixWorld();
-    const sphere = sphereOf(ball);
-    const center = [shift[2], shift[1], -shift[0]].map((value, n) => place[n] + scale * value);
-    expectNear(sphere.center.toArray(), center, 1e-4 * scale * radius);
-    expectWithin(sphere.radius, scale * radius, 1e-4);
-  });
+  const property = fc.property(
+    number(0.1, 9),
+    number(0.1, 9),
+    vector,
+    vector,
+    segments,
+    (radius, scale, shift, place, count) => {
+      const ball = mesh('ball', new THREE.SphereGeometry(radius, count, count).translate(...shift));
+      const parent = new THREE.Group().add(ball).rotateY(Math.PI / 2);
+      parent.scale.setScalar(scale);
+      parent.position.set(...place);
+      parent.updateMatrixWorld();
+      const sphere = sphereOf(ball);
+      const center = [shift[2], shift[1], -shift[0]].map((value, n) => place[n] + scale * value);
+      expectNear(sphere.center.toArray(), center, 1e-4 * scale * radius);
+      expectWithin(sphere.radius, scale * radius, 1e-4);
+    },
+  );
   fc.assert(property, { seed: 1 });
 });
 
@@ -114,7 +124,9 @@ test('by default the balls are smooth metal and glass, and any sphere can be lis
 });
 
 test('past the limit it keeps the brightest pairs, and warns once', () => {
-  const lamps = Array.from({ length: MAX_PAIRS + 5 }, (_, n) => Object.assign(lamp(), { intensity: 1 + ((8 * n) % 21) }));
+  const lamps = Array.from({ length: MAX_PAIRS + 5 }, (_, n) =>
+    Object.assign(lamp(), { intensity: 1 + ((8 * n) % 21) }),
+  );
   const kept = surveyed([mesh('ball'), ...lamps]).pairs.map(({ emitter }) => emitter.light.intensity);
   expect(kept.sort((a, b) => a - b)).toEqual(Array.from({ length: 16 }, (_, n) => 6 + n));
 

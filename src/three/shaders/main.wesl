@@ -1,7 +1,7 @@
 // What a material's fragment shader calls. The build puts "caustics_" before every name. Vectors are in world space.
 //
-// The loops that hold a solver test at their end. A GPU is indifferent, but a software adapter runs the body of a loop
-// that tests at its start once more, with every lane masked, and nested loops multiply that.
+// The costly loops in this folder repeat their test at their end. A GPU is indifferent, but a software adapter would
+// run each body once more with every lane masked, and nested loops multiply that.
 
 import package::optics::vector::{largest, unit};
 import package::three::paths::{gather_reflection, gather_refractions};
@@ -62,9 +62,12 @@ fn pairs_at(point: vec3f, normal: vec3f) -> u32 {
 // Do glints take the place of the highlight that three.js gives this point, for the light in this direction?
 fn has_glint(point: vec3f, normal: vec3f, direction: vec3f) -> bool {
   var found = false;
-  for (var pairs = pairs_at(point, normal); pairs != 0u; pairs &= pairs - 1u) {
-    let emitter = pair_at(i32(firstTrailingBit(pairs))).emitter;
-    found = found | (distance(unit(to_source(emitter, point)), direction) < 2e-3);
+  for (var index = 0; index < pair_count(); index++) {
+    let pair = pair_at(index);
+    found = is_on(pair.ball, point, normal) & (distance(unit(to_source(pair.emitter, point)), direction) < 2e-3);
+    if found | (index + 1 == pair_count()) {
+      break;
+    }
   }
   return found;
 }
@@ -75,19 +78,17 @@ fn glints(point: vec3f, normal: vec3f, viewer: vec4f, is_glass: bool) -> vec3f {
   let pixel = Pixel(viewer, place, dpdx(place), dpdy(place));
   var radiance = vec3f();
   var pairs = pairs_at(point, normal);
-  if pairs != 0u {
-    loop {
-      let pair = pair_at(i32(firstTrailingBit(pairs)));
-      let eye = eye_receiver(pixel, pair.ball);
-      radiance += gather_reflection(pair, eye).light;
-      if is_glass {
-        // three.js does not draw a light that is seen directly, and so through glass of index 1.
-        radiance += gather_refractions(pair, eye).light * f32(pair.ball.ior > 1.0);
-      }
-      pairs &= pairs - 1u;
-      if pairs == 0u {
-        break;
-      }
+  while pairs != 0u {
+    let pair = pair_at(i32(firstTrailingBit(pairs)));
+    let eye = eye_receiver(pixel, pair.ball);
+    radiance += gather_reflection(pair, eye).light;
+    if is_glass {
+      // three.js does not draw a light that is seen directly, and so through glass of index 1.
+      radiance += gather_refractions(pair, eye).light * f32(pair.ball.ior > 1.0);
+    }
+    pairs &= pairs - 1u;
+    if pairs == 0u {
+      break;
     }
   }
   return bounded(radiance);

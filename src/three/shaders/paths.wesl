@@ -83,7 +83,9 @@ fn is_near_caustic(receiver: Receiver, ball: Ball, paths: GlassPaths) -> bool {
 }
 
 // What one path gives to a sample whose width is `share` of the pixel's.
-fn gather_path(pair: Pair, receiver: Receiver, plane: AlhazenGlassPlane, path: AlhazenGlassPath, share: f32) -> Gathered {
+fn gather_path(
+  pair: Pair, receiver: Receiver, plane: AlhazenGlassPlane, path: AlhazenGlassPath, share: f32,
+) -> Gathered {
   let ball = pair.ball;
   let entry = alhazen_glass_entry(plane, path);
   let exit = alhazen_glass_exit(plane, path);
@@ -101,7 +103,7 @@ fn gather_path(pair: Pair, receiver: Receiver, plane: AlhazenGlassPlane, path: A
 fn gather_refractions(pair: Pair, receiver: Receiver) -> Gathered {
   var sum = Gathered();
   var side = 1;
-  for (var n = 0; ; n++) {
+  for (var n = 0; n < side * side; n++) {
     // The middle sample comes first, and decides whether the others follow.
     let cell = (n + 4) % 9;
     var at = receiver;
@@ -109,15 +111,13 @@ fn gather_refractions(pair: Pair, receiver: Receiver) -> Gathered {
     var paths = glass_paths(pair, at.point);
     side = select(side, 3, is_near_caustic(at, pair.ball, paths));
     // All the paths go through one loop, so that neighbouring pixels solve theirs together, whatever their chords.
-    if paths.slots != 0u {
-      loop {
-        let slot = firstTrailingBit(paths.slots);
-        let path = alhazen_glass_path(paths.plane, paths.roots[slot >> 3u], slot & 7u);
-        sum = combined(sum, gather_path(pair, at, paths.plane, path, 1.0 / f32(side)));
-        paths.slots &= paths.slots - 1u;
-        if paths.slots == 0u {
-          break;
-        }
+    while paths.slots != 0u {
+      let slot = firstTrailingBit(paths.slots);
+      let path = alhazen_glass_path(paths.plane, paths.roots[slot >> 3u], slot & 7u);
+      sum = combined(sum, gather_path(pair, at, paths.plane, path, 1.0 / f32(side)));
+      paths.slots &= paths.slots - 1u;
+      if paths.slots == 0u {
+        break;
       }
     }
     if n + 1 == side * side {

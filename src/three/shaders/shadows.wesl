@@ -29,13 +29,11 @@ fn sphere_occludes(sphere: vec4f, origin: vec3f, reach: vec4f) -> bool {
 fn balls_occlude(pair: Pair, entry: vec3f, exit: vec3f, end: vec3f) -> bool {
   let to_light = vec4f(to_source(pair.emitter, entry), pair.emitter.source.w);
   var found = false;
-  if ball_count() > 1 {
-    for (var n = 0; ; n++) {
-      let sphere = sphere_at(n + i32(n >= pair.ball.index));
-      found = sphere_occludes(sphere, entry, to_light) | sphere_occludes(sphere, exit, vec4f(end - exit, 1.0));
-      if found | (n + 2 >= ball_count()) {
-        break;
-      }
+  for (var n = 1; n < ball_count(); n++) {
+    let sphere = sphere_at(n - i32(n <= pair.ball.index));
+    found = sphere_occludes(sphere, entry, to_light) | sphere_occludes(sphere, exit, vec4f(end - exit, 1.0));
+    if found | (n + 1 == ball_count()) {
+      break;
     }
   }
   return found;

@@ -28,6 +28,8 @@ export async function openStage(session, kind) {
   const before = (page) => routeThree(page, { support: 'test/support/three' });
   const page = await session.open({ before, wait: false });
   await page.evaluate(countResources);
-  await page.evaluate(`import('/support/stage.js').then(async (m) => { window.stage = await m.makeStage('${kind}'); })`);
+  await page.evaluate(
+    `import('/support/stage.js').then(async (m) => { window.stage = await m.makeStage('${kind}'); })`,
+  );
   return (job, input) => page.evaluate(`(${job})(window.stage, ${JSON.stringify(input)})`);
 }

@@ -1,7 +1,16 @@
 // Light followed forwards in f64, from three.js's lights by way of one ball. It uses the laws of reflection and
 // refraction on vectors, and nothing of the solvers. Scenes are described as for stage.js.
 
-import { addScaled, cross, distance, dot, normalize, perpendicular, scale, subtract } from '../../../src/optics/vector.ts';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  normalize,
+  perpendicular,
+  scale,
+  subtract,
+} from '../../../src/optics/vector.ts';
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -14,7 +23,9 @@ function crossings(origin, direction, { center, radius }) {
 }
 
 function hitsBox(origin, direction, range, { center, size }) {
-  const slabs = [0, 1, 2].map((n) => [-1, 1].map((side) => (center[n] + (side * size[n]) / 2 - origin[n]) / direction[n]));
+  const slabs = [0, 1, 2].map((n) =>
+    [-1, 1].map((side) => (center[n] + (side * size[n]) / 2 - origin[n]) / direction[n]),
+  );
   const enter = Math.max(0, ...slabs.map((slab) => Math.min(...slab)));
   return enter < Math.min(range, ...slabs.map((slab) => Math.max(...slab)));
 }

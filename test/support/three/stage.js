@@ -2,11 +2,14 @@
 
 export async function makeStage(kind) {
   const isClassic = kind === 'WebGLRenderer';
-  const THREE = await import(isClassic ? 'three' : 'three/webgpu');
-  const { addCaustics } = await import(isClassic ? 'alhazen/three' : 'alhazen/three/webgpu');
-  const renderer = isClassic ? new THREE.WebGLRenderer() : new THREE.WebGPURenderer({ forceWebGL: kind !== 'WebGPURenderer' });
+  const THREE = await (isClassic ? import('three') : import('three/webgpu'));
+  const { addCaustics } = await (isClassic ? import('alhazen/three') : import('alhazen/three/webgpu'));
+  const renderer = isClassic
+    ? new THREE.WebGLRenderer()
+    : new THREE.WebGPURenderer({ forceWebGL: kind !== 'WebGPURenderer' });
   await renderer.init?.();
-  if (kind === 'WebGPURenderer' && !renderer.backend.isWebGPUBackend) throw new Error('This browser has no WebGPU adapter.');
+  if (kind === 'WebGPURenderer' && !renderer.backend.isWebGPUBackend)
+    throw new Error('This browser has no WebGPU adapter.');
 
   const withColors = (values) =>
     Object.fromEntries(
@@ -74,7 +77,7 @@ export async function makeStage(kind) {
     renderer.setRenderTarget(target);
     renderer.render(scene, camera);
     let rgba = new Float32Array(4 * size * size);
-    if (isClassic) renderer.readRenderTargetPixels(target, 0, 0, size, size, rgba);
+    if (isClassic) await renderer.readRenderTargetPixelsAsync(target, 0, 0, size, size, rgba);
     else rgba = await renderer.readRenderTargetPixelsAsync(target, 0, 0, size, size);
     return Float32Array.from({ length: 3 * size * size }, (_, n) => {
       const [row, column] = [Math.floor(n / 3 / size), Math.floor(n / 3) % size];

@@ -1,0 +1,79 @@
+// The three.js entries as others get them: from the packed tarball, outside the checkout. This needs the npm registry.
+
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build, preview } from 'vite';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import manifest from '../../package.json';
+import { expectWithin } from '../support/expect.js';
+import { useBrowser } from '../support/page.js';
+import { total } from '../support/statistics.js';
+import { RENDERERS } from '../support/three/browser.js';
+import { floorPatches } from '../support/three/photons.js';
+import { TWO_BALLS } from '../support/three/scenes.js';
+
+const session = useBrowser();
+const folder = mkdtempSync(join(tmpdir(), 'alhazen-three-'));
+const write = (name, text) => writeFileSync(join(folder, name), text);
+const run = (cwd, program, ...flags) =>
+  execFileSync(program, flags, { cwd, encoding: 'utf8', env: { ...process.env, NODE_ENV: '' } });
+
+let server;
+beforeAll(async () => {
+  const tarball = run('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1);
+  const peers = ['three', '@types/three'].map((name) => `${name}@${manifest.devDependencies[name]}`);
+  write('package.json', '{ "type": "module" }');
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', join(folder, tarball), ...peers);
+  copyFileSync('test/support/three/stage.js', join(folder, 'stage.js'));
+  write('main.js', "import { makeStage } from './stage.js'; window.makeStage = makeStage;");
+  write('index.html', '<link rel="icon" href="data:,"><script type="module" src="./main.js"></script>');
+  const config = { root: folder, configFile: false, logLevel: 'error' };
+  await build(config);
+  server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+});
+afterAll(async () => {
+  await server?.close();
+  rmSync(folder, { recursive: true });
+});
+
+test.each(RENDERERS)('a Vite app gets the photons’ light in %s', async (kind) => {
+  const page = await session.open({ url: server.resolvedUrls.local[0], wait: false });
+  const light = await page.evaluate(
+    async ([renderer, description]) => {
+      const stage = await window.makeStage(renderer);
+      return stage.sum(await stage.added(stage.build(description).scene, { size: 256 })) / 256 ** 2;
+    },
+    [kind, TWO_BALLS],
+  );
+  expectWithin(light, total(floorPatches(TWO_BALLS, { side: 8, patches: 1 }, 20_000).flat()), 0.02);
+});
+
+test('both entries have types', () => {
+  write(
+    'typed.ts',
+    `import { addCaustics, type CausticsOptions } from 'alhazen/three';
+    import { addCaustics as addToNodes } from 'alhazen/three/webgpu';
+    import { Mesh, Scene, SpotLight } from 'three';
+    const options: CausticsOptions = { lights: [new SpotLight()], spheres: [new Mesh()] };
+    addCaustics(new Scene(), options).dispose();
+    addToNodes(new Scene()).dispose();
+    // @ts-expect-error
+    addCaustics(new Mesh());
+    // @ts-expect-error
+    addToNodes(new Scene(), { lights: [new Mesh()] });`,
+  );
+  const flags = ['--noEmit', '--strict', '--module', 'nodenext', 'typed.ts'];
+  expect(run(folder, resolve('node_modules/.bin/tsc'), ...flags)).toBe('');
+});
+
+test.each(['webgl.js', 'webgpu.js'])('%s is at most 25 kB gzipped, and imports only three.js', (entry) => {
+  const read = (name) => readFileSync(join(folder, 'node_modules/alhazen/dist/three', name), 'utf8');
+  const code = read(entry) + read('shared.js');
+  expect(gzipSync(code).length).toBeLessThanOrEqual(25_000);
+  const imported = [...code.matchAll(/\bfrom\s*"([^"]+)"/g)].map(([, name]) => name);
+  expect(imported).toContain('three');
+  expect(imported.filter((name) => !/^(three\b|\.\/shared\.js)/.test(name))).toEqual([]);
+});
