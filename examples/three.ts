@@ -28,7 +28,11 @@ const clay = (color: THREE.ColorRepresentation) => new THREE.MeshStandardMateria
 const floor = place(new THREE.CircleGeometry(60).rotateX(-Math.PI / 2), clay(0xb4b2b0), 0, 0, 0);
 floor.castShadow = false;
 // Two by two texels make its tiles.
-const tiles = new THREE.DataTexture(new Uint32Array([0xffffffff, 0xffd0d0d0, 0xffd0d0d0, 0xffffffff]), 2, 2);
+const tiles = new THREE.DataTexture(
+  new Uint8Array([255, 208, 208, 255].flatMap((grey) => [grey, grey, grey, 255])),
+  2,
+  2,
+);
 Object.assign(tiles, { wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping, needsUpdate: true });
 tiles.repeat.setScalar(90);
 tiles.rotation = 0.5;
@@ -56,12 +60,10 @@ lamp.shadow.mapSize.setScalar(2048);
 lamp.shadow.normalBias = 0.02;
 lamp.position.set(0, 0, 0);
 lamp.target.position.set(-0.3, 0.8, 0.05);
-const glow = (radius: number, opacity: number): THREE.Mesh =>
-  new THREE.Mesh(
-    new THREE.SphereGeometry(radius),
-    new THREE.MeshBasicMaterial({ color: new THREE.Color(6, 4.5, 2.5), transparent: true, opacity, depthWrite: false }),
-  );
-const bulb = glow(0.2, 0.015).add(glow(0.15, 0.04), glow(0.11, 1), lamp);
+// The bulb sits in a larger, unseen sphere, which is easier to grab.
+const bulb = new THREE.Mesh(new THREE.SphereGeometry(0.45), new THREE.MeshBasicMaterial({ visible: false }));
+const glow = new THREE.MeshBasicMaterial({ color: new THREE.Color(12, 8, 3.5) });
+bulb.add(new THREE.Mesh(new THREE.SphereGeometry(0.13), glow), lamp);
 bulb.position.set(-3.1, 3, 1.1);
 scene.add(bulb, lamp.target, new THREE.HemisphereLight(0x8098e0, 0x504030, 0.35));
 

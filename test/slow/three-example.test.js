@@ -9,7 +9,7 @@ const session = useBrowser();
 
 test('the switch takes the light out of the glass ball’s shadow, and the lamp can be dragged', async () => {
   const viewport = { width: 240, height: 160 };
-  const page = await session.open({ url: `${session.url}examples/three.html?renderer=webgpu`, wait: false, viewport });
+  const page = await session.open({ url: `${session.url}examples/three.html`, wait: false, viewport });
   const view = pinhole({ position: [0.9, 5.2, 8.4], target: [0, 0.85, 0], fovY: 36 }, viewport);
   await page.addStyleTag({ content: 'header, form { visibility: hidden }' });
   await page.locator('canvas').waitFor();
