@@ -79,7 +79,7 @@ async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
   const film = await Film.create(gpu.device, SIZE, { bounces: true });
   const render = async (samples: number, split: number, first = 0): Promise<{ ms: number; radiance: Float32Array }> => {
     const start = performance.now();
-    await expose(gpu, film, { world, forViewing: false, split, signal }, (accumulator, budget) => {
+    await expose(gpu, film, { world, forViewing: false, split, samples, signal }, (accumulator, budget) => {
       accumulator.samples = first;
       return accumulator.gather(budget, first + samples);
     });

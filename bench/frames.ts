@@ -34,11 +34,11 @@ export async function frameTimes(
     for (const [world, size] of frames) {
       const shot = { world, size, passes: await pipelines.passesFor(world), order: world.maxOrder, forViewing: true };
       const draw = (): void => {
-        const accumulator = new Accumulator(gpu, film, shot);
+        const accumulator = new Accumulator(film, shot);
         const job = new Job(function* (budget) {
           yield* accumulator.gather(budget, 1);
           if (extent === 'sample') return;
-          yield* accumulator.toneMap(budget);
+          yield* accumulator.develop(budget);
           accumulator.present(budget, film.picture);
         });
         while (!job.done) job.advance(PIECE_MS / pace);

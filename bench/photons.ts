@@ -2,7 +2,7 @@
 // sample for each pixel, and that same sample is what is scored.
 
 import { addScaled, distance, length, normalize, radians, subtract } from '../src/optics/vector.ts';
-import { bindGroup, dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
+import { dispatch, readBuffer, submit } from '../src/render/device/commands.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { type Fields, pack } from '../src/render/device/layout.ts';
 import { computePass } from '../src/render/device/pipelines.ts';
@@ -148,14 +148,10 @@ export async function photonRows(
   const pass = await computePass(device, linkPass('photons', world.features, source));
   const film = await Film.create(device, SMALL);
   const { Volley } = layout.structs;
-  const volley = device.createBuffer({
-    label: 'volley',
-    size: Volley.size,
-    usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST,
-  });
-  const group = bindGroup(device, pass, { ...film.resources, tally: film.buffers.sum, volley });
+  film.addBuffer('volley', Volley.size, GPUBufferUsage.UNIFORM);
   const { right, up, forward, pixelSize, width, height } = lens;
   film.writeWorld(world);
+  const group = film.groupFor(pass, { tally: 'sum' });
   film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 
   /** Shoots photons, from the batch `skipped` on, until the picture so far is `enough`. */
@@ -171,7 +167,11 @@ export async function photonRows(
       const start = performance.now();
       for (const goal = Math.ceil(1.1 * batches + 0.5); batches < goal; batches++) {
         for (const { fields, groups } of each) {
-          device.queue.writeBuffer(volley, 0, pack(Volley, [{ ...fields, first: (skipped + batches) * 64 * groups }]));
+          device.queue.writeBuffer(
+            film.buffers.volley,
+            0,
+            pack(Volley, [{ ...fields, first: (skipped + batches) * 64 * groups }]),
+          );
           submit(device, 'photons', (encoder) => dispatch(encoder, pass, group, groups));
         }
       }
@@ -233,6 +233,5 @@ export async function photonRows(
     return [...rows, await rowFor(reading, ` (${REFERENCE_SAMPLES} samples: ${percent(errorOf(reading, converged))})`)];
   } finally {
     film.destroy();
-    volley.destroy();
   }
 }

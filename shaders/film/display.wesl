@@ -3,6 +3,8 @@
 import package::optics::vector::pixel_noise;
 
 struct Display {
+  // The size of the texture that the picture lies in, at its top left.
+  film_size: vec2f,
   // The kinds of light in the picture, as a mask of integrator/kinds.wesl.
   kinds: u32,
   // 1 if the picture holds glints, and otherwise 0.
@@ -14,9 +16,15 @@ struct Display {
   conventional_kinds: u32,
   // 1 if every glint is to be listed, as for a capture, and 0 if only those that show.
   lists_all_glints: u32,
+  // 1 if glints are laid over the picture at the canvas's size, and 0 if they are added to its samples.
+  overlays_glints: u32,
   // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
   glint_ceiling: f32,
   bounces: u32,
+  // The kinds of light that the bounce pass gathers, besides those of the trace.
+  bounced_kinds: u32,
+  // The first samples, up to this many, are also kept in the view.
+  view_samples: u32,
 }
 
 @group(0) @binding(4) var<uniform> display: Display;
@@ -36,8 +44,17 @@ fn srgb(linear: vec3f) -> vec3f {
   return select(1.055 * pow(linear + 1e-9, vec3f(1.0 / 2.4)) - 0.055, 12.92 * linear, linear < vec3f(0.0031308));
 }
 
+// The radiance times the exposure, limited so that it fits f16.
+fn exposed_radiance(radiance: vec3f) -> vec3f {
+  return min(radiance, vec3f(1e4 / display.exposure)) * display.exposure;
+}
+
+fn display_color(exposed: vec3f) -> vec3f {
+  return srgb(filmic(exposed));
+}
+
 fn tone_mapped(radiance: vec3f) -> vec3f {
-  return srgb(filmic(min(radiance, vec3f(1e4 / display.exposure)) * display.exposure));
+  return display_color(exposed_radiance(radiance));
 }
 
 fn dithered(color: vec3f, pixel: vec2f) -> vec4f {

@@ -7,6 +7,24 @@ import package::scene::limits::BRIGHTEST;
 // A pixel is not a vec3f, which would be padded to four floats.
 @group(0) @binding(2) var<storage, read_write> sum: array<array<f32, 3>>;
 
+// The canvas stops sampling a square tile of this many pixels a side once its picture has stopped changing.
+const TILE_SIZE = 8u;
+// For each tile, the number of samples at which it stopped, or 0 if it goes on.
+@group(0) @binding(3) var<storage> final_samples: array<u32>;
+
+fn tiles_in_row() -> u32 {
+  return (camera.row_length + TILE_SIZE - 1u) / TILE_SIZE;
+}
+
+// The top left pixel of a tile.
+fn tile_corner(tile: u32) -> vec2u {
+  return TILE_SIZE * vec2u(tile % tiles_in_row(), tile / tiles_in_row());
+}
+
+fn final_samples_at(pixel: vec2u) -> u32 {
+  return final_samples[pixel.y / TILE_SIZE * tiles_in_row() + pixel.x / TILE_SIZE];
+}
+
 fn pixel_index(pixel: vec2u) -> u32 {
   return pixel.y * camera.row_length + pixel.x;
 }
@@ -23,5 +41,11 @@ fn add_to_sum(pixel: vec2u, radiance: vec3f) {
 }
 
 fn mean_at(pixel: vec2u) -> vec3f {
-  return sum_at(pixel) / f32(this_sample.index + 1u);
+  let stopped = final_samples_at(pixel);
+  return sum_at(pixel) / f32(select(stopped, this_sample.index + 1u, stopped == 0u));
+}
+
+// A corner of one triangle that covers the whole target.
+fn covering_corner(corner: u32) -> vec4f {
+  return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }

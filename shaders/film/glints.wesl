@@ -44,7 +44,7 @@ fn leftmost_column(glint: Glint) -> f32 {
 
 // The radiance with which the glare pass draws the point in a stretched picture. A splatted glint has 0.
 fn overlaid_radiance(glint: Glint) -> vec3f {
-  let irradiance = min(point_irradiance(glint), vec3f(1e18)) * f32(camera.stretch > 1.0);
+  let irradiance = min(point_irradiance(glint), vec3f(1e18)) * f32(display.overlays_glints);
   let solid_angle = pixel_solid_angle(glint.pixel) / (camera.stretch * camera.stretch);
   return irradiance / max(solid_angle, largest(irradiance) * display.exposure / display.glint_ceiling);
 }

@@ -2,6 +2,7 @@
 
 import package::film::display::display;
 import package::film::film::pixel_index;
+import package::integrator::guide::LEAST_ALBEDO;
 import package::optics::vector::largest;
 import package::scene::camera::this_sample;
 
@@ -28,7 +29,7 @@ fn albedo_at(pixel: vec2u) -> vec3f {
 
 // The light is divided by this before it is denoised, and multiplied by it after, so that patterns stay sharp.
 fn modulation_at(pixel: vec2u) -> vec3f {
-  return albedo_at(pixel) + 2e-3;
+  return albedo_at(pixel) + LEAST_ALBEDO;
 }
 
 fn add_indirect(pixel: vec2u, radiance: vec3f, albedo: vec3f) {

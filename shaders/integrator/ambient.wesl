@@ -1,6 +1,7 @@
 // A smooth estimate of the sky's light on surfaces and haze. A picture with bounces traces that light instead.
 
 import package::integrator::interaction::path_albedo;
+import package::integrator::kinds::{AMBIENT_LIGHT, includes};
 import package::integrator::path::Segment;
 import package::lights::sky::sky_mean_radiance;
 import package::materials::materials::material_opacity;
@@ -9,7 +10,10 @@ import package::scene::bodies::counts;
 import package::shapes::floor::UP;
 import package::shapes::shapes::shape_form_factor;
 
-fn ambient_light(segment: Segment) -> vec3f {
+fn ambient_light(segment: Segment, kinds: u32) -> vec3f {
+  if !includes(kinds, AMBIENT_LIGHT) {
+    return vec3f(0.0);
+  }
   let at = segment.end;
   // Ambient occlusion, with each body taken as independent of the others.
   var open = vec3f(1.0);

@@ -7,12 +7,16 @@ const AMBIENT_LIGHT = 2u;
 // Light that reaches a point where it scatters: straight, or by way of one specular body.
 const DIRECT_LIGHT = 4u;
 const CONNECTED_LIGHT = 8u;
+// Light that reaches the floor after two or more specular events.
+const CHAINED_LIGHT = 16u;
 // The lamps that a path's first ray hits.
-const LAMPS_IN_SIGHT = 16u;
+const LAMPS_IN_SIGHT = 32u;
 // Glitter, and the images of lamps in specular bodies where they are too large to be glints.
-const LAMP_IMAGES = 32u;
+const LAMP_IMAGES = 64u;
 // The images of lamps at any size. Hitting a lamp is the only way to its light for a tracer without connections.
-const LAMP_HITS = 64u;
+const LAMP_HITS = 128u;
+// With this bit, the light that the floor scatters is left out, for a pass that has it in a map.
+const EXCEPT_ON_FLOOR = 256u;
 
 // Is any of `wanted` among `kinds`?
 fn includes(kinds: u32, wanted: u32) -> bool {

@@ -3,10 +3,12 @@
 //     L = sum over lights ( f E_direct + sum over its pairs and their connections f E_connected )
 //
 // where f is the BSDF times the cosine. In haze f is the phase function, and each term is an integral along the ray.
+// The floor also gets the light that comes by way of several bodies, from a map.
 
 import package::integrator::interaction::{contribution, Interaction, medium_interaction, path_albedo};
-import package::integrator::kinds::{CONNECTED_LIGHT, DIRECT_LIGHT, includes};
+import package::integrator::kinds::{CHAINED_LIGHT, CONNECTED_LIGHT, DIRECT_LIGHT, includes};
 import package::integrator::path::Segment;
+import package::lights::chained::chained_irradiance;
 import package::lights::emitter::{Emitter, emitter_point, sample_emitter_point};
 import package::lights::lights::{lights, PairList, pairs};
 import package::lights::sampling::{sample_ball, sample_center, sample_connection, shadowed};
@@ -18,7 +20,9 @@ import package::materials::glass_connections::Blur;
 import package::media::distance::{
   distance_distribution, distance_offset, distance_sample_count, DistanceDistribution, sample_distance,
 };
+import package::optics::vector::PI;
 import package::sampling::sampler::{LIGHT_STREAM, sample_4d, Sampler, SELECTION_STREAM};
+import package::scene::bodies::FLOOR;
 import package::scene::bounds::{cone_contains, LightBounds};
 import package::scene::camera::this_sample;
 import package::scene::limits::BRIGHTEST;
@@ -139,5 +143,9 @@ fn scattered_light(segment: Segment, kinds: u32, selection: LightSelection, rng:
     connected += connected_light(segment, light, lights[light].reflecting, REFLECTION, max_pairs, rng);
     @if(GLASS) connected += connected_light(segment, light, lights[light].transmitting, TRANSMISSION, max_pairs, rng);
   }
-  return min(direct * selection.direct.weight + connected * selection.connected.weight, vec3f(BRIGHTEST));
+  var radiance = direct * selection.direct.weight + connected * selection.connected.weight;
+  @if(CHAINED) if includes(kinds, CHAINED_LIGHT) && segment.end.receiver.body == FLOOR {
+    radiance += path_albedo(segment.end) * chained_irradiance(segment.end.receiver.point) / PI;
+  }
+  return min(radiance, vec3f(BRIGHTEST));
 }

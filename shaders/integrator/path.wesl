@@ -1,21 +1,23 @@
 // The state of a path while it follows specular lobes, and the segments that it is made of.
 
 import package::integrator::interaction::{Interaction, path_albedo};
-import package::integrator::kinds::{includes, SKY_LIGHT};
-import package::lights::sky::sky_radiance;
+import package::integrator::kinds::{includes, LAMP_HITS, LAMP_IMAGES, LAMPS_IN_SIGHT};
+import package::lights::lamps::lamp_emission;
 import package::media::haze::MediumSpan;
 import package::optics::vector::largest;
 import package::sampling::sampler::Sampler;
-import package::scene::ray::Ray;
+import package::scene::camera::this_sample;
+import package::scene::ray::{camera_ray, Ray};
+import package::shapes::intersection::{Hit, intersect};
 
 const MAX_SEGMENTS = 10u;
-// A path ends when its throughput falls below this fraction of its initial value.
-const MIN_THROUGHPUT = 1e-3;
 // The spread of a ray's cone after scattering. Caustics and patterns are then averaged over 2% of their distance.
 const SCATTERED_SPREAD = 0.02;
 
 struct PathState {
+  // The ray of the next segment, which has been traced already, and what it hits.
   ray: Ray,
+  hit: Hit,
   throughput: vec3f,
   // The throughput below which the path ends.
   cutoff: f32,
@@ -24,8 +26,7 @@ struct PathState {
   ended: bool,
   // The kinds of light that the path gathers.
   kinds: u32,
-  // The radiance that the path has found without scattering: from lamps and their glitter, and from the sky on
-  // the branches that have ended.
+  // The radiance that the path has found without scattering: from lamps and their glitter, and from the sky.
   from_lamps: vec3f,
   from_sky: vec3f,
   rng: Sampler,
@@ -33,15 +34,28 @@ struct PathState {
   roughness: f32,
 }
 
-fn start_path(ray: Ray, throughput: vec3f, kinds: u32, rng: Sampler) -> PathState {
-  let cutoff = MIN_THROUGHPUT * largest(throughput);
-  return PathState(ray, throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0);
+// Traces the path's ray, and adds the light of any lamps on its way.
+fn trace_ray(path: ptr<function, PathState>) {
+  let ray = (*path).ray;
+  (*path).hit = intersect(ray);
+  @if(SIZED_LIGHTS) {
+    let lamps = (*path).kinds & select(LAMP_IMAGES | LAMP_HITS, LAMPS_IN_SIGHT, (*path).segments == 0u);
+    if lamps != 0u {
+      let any_size = includes(lamps, LAMP_HITS);
+      (*path).from_lamps += (*path).throughput * lamp_emission(ray, (*path).hit.range, (*path).roughness, any_size);
+    }
+  }
 }
 
-// The sky's radiance along the ray of a branch that has ended. A branch that was cut short sees the sky too, which is a
-// better guess than black.
-fn sky_at_end(path: PathState) -> vec3f {
-  return f32(includes(path.kinds, SKY_LIGHT)) * path.throughput * sky_radiance(path.ray);
+fn start_path(ray: Ray, throughput: vec3f, kinds: u32, rng: Sampler) -> PathState {
+  let cutoff = this_sample.min_throughput * largest(throughput);
+  var path = PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0);
+  trace_ray(&path);
+  return path;
+}
+
+fn camera_path(pixel: vec2f, kinds: u32) -> PathState {
+  return start_path(camera_ray(pixel), vec3f(1.0), kinds, Sampler(vec2u(pixel), this_sample.index, 0u));
 }
 
 // One straight stretch of a path, and what can scatter light along it.
@@ -50,6 +64,8 @@ struct Segment {
   medium: MediumSpan,
   // The surface where the segment ends. Its throughput is zero if the ray left the scene.
   end: Interaction,
+  // A number that is the same for segments at the same depth of a path that leave the same body.
+  route: u32,
 }
 
 fn scatters(segment: Segment) -> bool {

@@ -8,42 +8,47 @@
 
 import package::integrator::ambient::ambient_light;
 import package::integrator::direction::sample_direction;
+import package::integrator::guide::{Guide, with_segment};
 import package::integrator::interaction::Interaction;
-import package::integrator::kinds::{AMBIENT_LIGHT, CONNECTED_LIGHT, includes, LAMP_HITS, SKY_LIGHT};
+import package::integrator::kinds::{CONNECTED_LIGHT, includes, LAMP_HITS, SKY_LIGHT};
 import package::integrator::light_tracing::{photon_light, trace_photon, walk_weight};
 import package::integrator::lighting::scattered_light;
-import package::integrator::path::{PathState, SCATTERED_SPREAD, scatters, Segment, sky_at_end, start_path};
+import package::integrator::path::{camera_path, SCATTERED_SPREAD, scatters, Segment, start_path};
 import package::integrator::specular::next_scattering_segment;
-import package::integrator::vertex::{DenoiserGuide, sample_vertex, VertexSample};
+import package::integrator::vertex::{sample_vertex, VertexSample};
 import package::lights::selection::{all_lights, one_light};
 import package::lights::sky::sky_is_black;
 import package::media::haze::MediumSpan;
 import package::optics::cone::RayCone;
 import package::optics::vector::largest;
 import package::sampling::sampler::{DIRECTION_STREAM, sample_4d, Sampler, SELECTION_STREAM, VERTEX_STREAM};
-import package::scene::camera::this_sample;
-import package::scene::ray::{camera_ray, Ray};
+import package::scene::ray::Ray;
 
 // Russian roulette begins below this throughput.
 const ROULETTE_THRESHOLD = 0.1;
 
-fn camera_path(pixel: vec2f, kinds: u32) -> PathState {
-  return start_path(camera_ray(pixel), vec3f(1.0), kinds, Sampler(vec2u(pixel), this_sample.index, 0u));
+// A pixel's single-scattered radiance, by where it comes from.
+struct PixelRadiance {
+  from_sky: vec3f,
+  from_lights: vec3f,
+  guide: Guide,
 }
 
-fn single_scattered_radiance(pixel: vec2f, kinds: u32) -> vec3f {
+fn single_scattered_radiance(pixel: vec2f, kinds: u32) -> PixelRadiance {
   var path = camera_path(pixel, kinds);
-  var radiance = vec3f(0.0);
+  var found: PixelRadiance;
   while !path.ended {
     let segment = next_scattering_segment(&path);
     if scatters(segment) {
-      radiance += scattered_light(segment, kinds, all_lights(segment.medium, segment.end.receiver.point), path.rng);
-      if includes(kinds, AMBIENT_LIGHT) {
-        radiance += ambient_light(segment);
-      }
+      let selection = all_lights(segment.medium, segment.end.receiver.point);
+      found.from_lights += scattered_light(segment, kinds, selection, path.rng);
+      found.from_sky += ambient_light(segment, kinds);
+      found.guide = with_segment(found.guide, segment);
     }
   }
-  return radiance + path.from_lamps + path.from_sky + sky_at_end(path);
+  found.from_sky += path.from_sky;
+  found.from_lights += path.from_lamps;
+  return found;
 }
 
 // Next-event estimation counts the lamps' light, so a path that has scattered looks only for the sky. But without
@@ -72,7 +77,7 @@ fn carries_light(at: Interaction) -> bool {
 
 struct IndirectSample {
   radiance: vec3f,
-  guide: DenoiserGuide,
+  guide: Guide,
 }
 
 fn indirect_radiance(pixel: vec2f, kinds: u32, bounces: u32) -> IndirectSample {
@@ -96,7 +101,7 @@ fn indirect_radiance(pixel: vec2f, kinds: u32, bounces: u32) -> IndirectSample {
         selection.direct.weight *= walk_weight(at, vertex.chosen, selection.direct, false);
         selection.connected.weight *= walk_weight(at, vertex.chosen, selection.connected, true);
       }
-      radiance += scattered_light(Segment(MediumSpan(), vertex.chosen), kinds, selection, rng);
+      radiance += scattered_light(Segment(MediumSpan(), vertex.chosen, 0u), kinds, selection, rng);
     }
     at = vertex.chosen;
   }

@@ -5,9 +5,9 @@ import package::integrator::branches::{fork_path, has_branch, next_branch};
 import package::integrator::glitter::glitter;
 import package::integrator::horizon::soften_horizon;
 import package::integrator::interaction::Interaction;
-import package::integrator::kinds::{includes, LAMP_HITS, LAMP_IMAGES, LAMPS_IN_SIGHT};
-import package::integrator::path::{MAX_SEGMENTS, PathState, scatters, Segment, sky_at_end};
-import package::lights::lamps::lamp_emission;
+import package::integrator::kinds::{EXCEPT_ON_FLOOR, includes, LAMP_IMAGES, SKY_LIGHT};
+import package::integrator::path::{MAX_SEGMENTS, PathState, scatters, Segment, trace_ray};
+import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
 import package::materials::materials::{material_bsdf, material_transmits};
 import package::materials::microfacets::{mean_facet, rough_reflect, sample_facet};
@@ -19,7 +19,7 @@ import package::scene::bodies::{FLOOR, NOTHING};
 import package::scene::camera::this_sample;
 import package::scene::ray::{Ray, Receiver, slanted_footprint};
 import package::shapes::floor::ground;
-import package::shapes::intersection::{Hit, hit_point, intersect};
+import package::shapes::intersection::{Hit, hit_point};
 import package::shapes::shapes::shape_face;
 
 fn surface_interaction(ray: Ray, hit: Hit, normal: vec3f, throughput: vec3f) -> Interaction {
@@ -44,19 +44,39 @@ fn scatter_roughly(path: ptr<function, PathState>, at: Interaction, cone: RayCon
   return rough_reflect(at.bsdf, at.direction, facet);
 }
 
-// Traces the path's ray, and reflects it at the surface that it hits.
+// Can a ray that hits nothing still scatter light on its way out?
+@if(HAZE) const MISSES_SCATTER = true;
+@else const MISSES_SCATTER = false;
+
+// Traces rays until one begins a segment. A branch that ends sees the sky, even if it was cut short, since that is a
+// better guess than black. The path then goes on with its next branch, if it has one.
+fn find_next_hit(path: ptr<function, PathState>) {
+  loop {
+    if !(*path).ended {
+      trace_ray(path);
+      if (*path).hit.body != NOTHING || MISSES_SCATTER {
+        return;
+      }
+    }
+    (*path).ended = true;
+    if includes((*path).kinds, SKY_LIGHT) {
+      (*path).from_sky += (*path).throughput * sky_radiance((*path).ray);
+    }
+    @if(GLASS) if has_branch() {
+      next_branch(path);
+      continue;
+    }
+    return;
+  }
+}
+
+// Gives the segment along the path's ray, and reflects the path at the surface where that ends.
 fn next_segment(path: ptr<function, PathState>) -> Segment {
   let ray = (*path).ray;
-  let hit = intersect(ray);
+  let hit = (*path).hit;
   let is_matte_floor = hit.body == FLOOR && ground.matte > 0.0;
   var segment: Segment;
-  @if(SIZED_LIGHTS) {
-    let lamps = (*path).kinds & select(LAMP_IMAGES | LAMP_HITS, LAMPS_IN_SIGHT, (*path).segments == 0u);
-    if lamps != 0u {
-      let any_size = includes(lamps, LAMP_HITS);
-      (*path).from_lamps += (*path).throughput * lamp_emission(ray, hit.range, (*path).roughness, any_size);
-    }
-  }
+  segment.route = ray.leaving * MAX_SEGMENTS + (*path).segments;
   @if(HAZE) {
     segment.medium = medium_span(ray, hit.range, (*path).throughput);
     (*path).throughput *= transmittance(segment.medium.column);
@@ -77,6 +97,9 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     if is_matte_floor {
       segment.end.bsdf.diffuse *= soften_horizon(path, segment.end);
     }
+    if hit.body == FLOOR && includes((*path).kinds, EXCEPT_ON_FLOOR) {
+      segment.end.bsdf.diffuse = vec3f(0.0);
+    }
     @if(GLASS) if material_transmits(hit.body) {
       fork_path(path, segment.end, cone);
     }
@@ -84,10 +107,7 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
   (*path).segments++;
   (*path).ended = hit.body == NOTHING || is_matte_floor || (*path).segments == MAX_SEGMENTS
     || largest((*path).throughput) <= (*path).cutoff;
-  @if(GLASS) while (*path).ended && has_branch() {
-    (*path).from_sky += sky_at_end(*path);
-    next_branch(path);
-  }
+  find_next_hit(path);
   return segment;
 }
 

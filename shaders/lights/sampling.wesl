@@ -3,13 +3,12 @@
 import package::lights::emitter::{Emitter, emitter_falloff, is_below_floor, is_distant, sample_emitter_point};
 import package::media::haze::haze_column;
 import package::optics::vector::{PI, spherical_direction};
-import package::scene::bodies::NOTHING;
 import package::scene::culling::{CountedList, shadow_candidates};
 import package::scene::limits::NEAREST;
 import package::scene::ray::{Leg, leg_to, Receiver};
 import package::shapes::connection::Connection;
 import package::shapes::floor::ground;
-import package::shapes::intersection::{connection_occluded, occluded_by};
+import package::shapes::intersection::{connection_occluded, visibility};
 
 struct LightSample {
   // The leg from the receiver, back along the light's path.
@@ -58,9 +57,11 @@ fn sample_ball(emitter: Emitter, point: vec3f, normal: vec3f, u: vec3f) -> Light
 // Traces the shadow ray of a sample of lights[light].
 fn shadowed(unshadowed: LightSample, light: u32, at: Receiver) -> LightSample {
   let leg = unshadowed.leg;
-  let list = shadow_candidates(light, at.body, leg.direction);
-  let is_lit = any(unshadowed.irradiance > vec3f(0.0)) && !occluded_by(list, at.point, leg, vec2u(at.body, NOTHING));
-  return LightSample(leg, select(vec3f(0.0), unshadowed.irradiance, is_lit), haze_column(at.point, leg));
+  if all(unshadowed.irradiance == vec3f(0.0)) {
+    return unshadowed;
+  }
+  let open = visibility(shadow_candidates(light, at.body, leg.direction), at, leg);
+  return LightSample(leg, unshadowed.irradiance * open, haze_column(at.point, leg));
 }
 
 // What a connection delivers to a point on the body `receiver`, with the shadow tests of both legs.

@@ -2,17 +2,11 @@
 // mixes only pixels that show the same surface by the same route, and whose difference may be noise. So it
 // fades by itself as samples gather.
 
+import package::film::a_trous::{filtered, level, neighbour_offset, neighbour_weight};
 import package::optics::vector::largest;
 import package::scene::camera::camera;
 
-struct Level {
-  // The number of pixels between the filter's taps.
-  step: u32,
-}
-
-@group(0) @binding(24) var<uniform> level: Level;
 @group(0) @binding(25) var guide: texture_2d<f32>;
-@group(0) @binding(26) var filtered: texture_2d<f32>;
 
 // A difference of this many standard errors halves a neighbour's weight.
 const TOLERATED = 5.0;
@@ -27,8 +21,7 @@ fn denoise(@builtin(position) position: vec4f) -> @location(0) vec4f {
   var variance = center.a * center.a;
   var weights = 1.0;
   for (var n = 0; n < 8; n++) {
-    let tap = n + n / 4;
-    let offset = vec2i(tap % 3, tap / 3) - 1;
+    let offset = neighbour_offset(n);
     let other = clamp(pixel + offset * i32(level.step), vec2i(0), last);
     let other_surface = textureLoad(guide, other, 0);
     let neighbour = textureLoad(filtered, other, 0);
@@ -36,7 +29,7 @@ fn denoise(@builtin(position) position: vec4f) -> @location(0) vec4f {
     let alike = saturate(1.0 - 5.0 * dot(turn, turn)) * f32(surface.a == other_surface.a);
     let difference = largest(neighbour.rgb) - largest(center.rgb);
     let noise = TOLERATED * TOLERATED * (center.a * center.a + neighbour.a * neighbour.a) + 1e-10;
-    let weight = select(0.5, 0.25, all(offset != vec2i(0))) * alike * noise / (noise + difference * difference);
+    let weight = neighbour_weight(offset) * alike * noise / (noise + difference * difference);
     light += weight * neighbour.rgb;
     variance += weight * weight * neighbour.a * neighbour.a;
     weights += weight;

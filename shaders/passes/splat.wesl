@@ -1,14 +1,15 @@
 // The splat pass adds a batch's glints to the sum of samples. WGSL has no atomic float, so each
-// invocation owns one pixel of every tile, and goes through all the glints. That also adds them in the
+// invocation owns one pixel of every square, and goes through all the glints. That also adds them in the
 // same order every time.
 
-import package::film::film::add_to_sum;
+import package::film::display::display;
+import package::film::film::{add_to_sum, final_samples_at};
 import package::film::glints::{batch, leftmost_column, point_irradiance, point_spread, solved, solved_bits};
 import package::glints::glint::{Glint, LISTED_ONLY};
 import package::scene::camera::{camera, pixel_solid_angle, this_sample};
 import package::scene::limits::BRIGHTEST;
 
-const TILE = 8u;
+const SQUARE = 8u;
 
 struct IndirectDraw {
   corners: u32,
@@ -22,24 +23,25 @@ struct IndirectDraw {
 @group(0) @binding(18) var<storage, read_write> draw: IndirectDraw;
 
 fn splat(glint: Glint, owned: vec2u) {
-  // The pixel of this invocation that lies in the tile-sized square at the glint's top left corner.
+  // The pixel of this invocation that lies in the square at the glint's top left corner.
   let corner = vec2i(floor(glint.pixel)) - 1;
-  let pixel = vec2f(corner + ((vec2i(owned) - corner) & vec2i(i32(TILE) - 1))) + 0.5;
+  let pixel = vec2f(corner + ((vec2i(owned) - corner) & vec2i(i32(SQUARE) - 1))) + 0.5;
   let weight = point_spread(pixel - glint.pixel);
-  if weight > 0.0 && pixel.x >= leftmost_column(glint) && pixel.y > 0.0 && all(pixel < camera.size) {
+  if weight > 0.0 && pixel.x >= leftmost_column(glint) && pixel.y > 0.0 && all(pixel < camera.size)
+    && final_samples_at(vec2u(pixel)) == 0u {
     let solid_angle = pixel_solid_angle(pixel);
     add_to_sum(vec2u(pixel), min(point_irradiance(glint) * weight, vec3f(BRIGHTEST * solid_angle)) / solid_angle);
   }
 }
 
-@compute @workgroup_size(TILE, TILE)
+@compute @workgroup_size(SQUARE, SQUARE)
 fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
   // Glints are listed from the first sample, which takes the centre of each light.
   let lists_them = this_sample.index == 0u && all(invocation == vec3u(0u));
   for (var word = 0u; 32u * word < batch.paths; word++) {
     for (var bits = atomicLoad(&solved_bits[word]); bits != 0u; bits &= bits - 1u) {
       let glint = solved[32u * word + firstTrailingBit(bits)];
-      if camera.stretch == 1.0 && glint.role != LISTED_ONLY {
+      if display.overlays_glints == 0u && glint.role != LISTED_ONLY {
         splat(glint, invocation.xy);
       }
       if lists_them && glint.to_list != 0u && atomicLoad(&draw.count) < arrayLength(&listed) {

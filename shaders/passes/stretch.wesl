@@ -1,13 +1,13 @@
 // The stretch pass fills the canvas with a picture that was traced smaller.
 
-import package::scene::camera::camera;
+import package::film::view::preview;
+import package::scene::floor_map::bilinear;
 
 @group(0) @binding(19) var picture: texture_2d<f32>;
-@group(0) @binding(20) var bilinear: sampler;
 
 @fragment
 fn stretch(@builtin(position) position: vec4f) -> @location(0) vec4f {
   // The rest of the texture holds older pictures.
-  let place = min(position.xy / camera.stretch, ceil(camera.size) - 0.5);
+  let place = min(position.xy / preview.stretch, ceil(preview.size) - 0.5);
   return textureSampleLevel(picture, bilinear, place / vec2f(textureDimensions(picture)), 0.0);
 }

@@ -25,6 +25,10 @@ struct Sample {
   haze_shift: f32,
   // About how many pixels apart the samples so far are. It scales the footprint for caustics.
   spacing: f32,
+  // A path ends when its throughput falls below this fraction of its initial value.
+  min_throughput: f32,
+  // The edges of shadows are averaged over this share of a footprint. It is 0 but in a preview that enlarges its light.
+  shadow_filter: f32,
   // The sample's number, from 0.
   index: u32,
   // Bit i is set if each pixel takes its own points of lights[i], and not the one at `light_offset`.

@@ -3,10 +3,10 @@
 import package::scene::bodies::{FLOOR, NOTHING};
 import package::scene::culling::{Candidate, candidate_at, candidates, CountedList};
 import package::scene::limits::FAR;
-import package::scene::ray::{Leg, Ray};
+import package::scene::ray::{Leg, Ray, Receiver};
 import package::shapes::connection::Connection;
 import package::shapes::floor::{floor_intersect, ground};
-import package::shapes::shapes::{shape_intersect, shape_occludes};
+import package::shapes::shapes::{shape_coverage, shape_intersect, shape_occludes};
 
 struct Hit {
   // A miss has the body NOTHING, at the range FAR.
@@ -34,8 +34,9 @@ fn hit_point(ray: Ray, hit: Hit) -> vec3f {
   return vec3f(point.x, select(point.y, ground.height, hit.body == FLOOR), point.z);
 }
 
-// Does a body of the culling list block the leg? It starts on the body `ends.x` and ends on `ends.y`.
-fn occluded_by(list: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
+// Does a body block the leg? It starts on the body `ends.x` and ends on `ends.y`.
+fn occluded(origin: vec3f, leg: Leg, ends: vec2u) -> bool {
+  let list = candidates(ends.x, leg.direction);
   var found = false;
   for (var other = candidate_at(list); (other.min_range < leg.range) & !found; other = candidate_at(other.next)) {
     found = shape_occludes(other.id, origin, leg, ends);
@@ -43,8 +44,13 @@ fn occluded_by(list: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   return found;
 }
 
-fn occluded(origin: vec3f, leg: Leg, ends: vec2u) -> bool {
-  return occluded_by(candidates(ends.x, leg.direction), origin, leg, ends);
+// The share of a receiver's footprint that sees the end of the leg, past the bodies of a culling list.
+fn visibility(list: u32, at: Receiver, leg: Leg) -> f32 {
+  var open = 1.0;
+  for (var other = candidate_at(list); (other.min_range < leg.range) & (open > 0.0); other = candidate_at(other.next)) {
+    open *= 1.0 - shape_coverage(other.id, at, leg);
+  }
+  return open;
 }
 
 // Entry `n` of two lists that are taken as one.

@@ -2,14 +2,17 @@
 // The cases are `if` statements, because the linker keeps whatever an `@if` case of a `switch` refers to.
 
 import package::optics::shell::AlhazenRoots;
-import package::scene::bodies::bodies;
+import package::scene::bodies::{bodies, NOTHING};
+import package::scene::camera::this_sample;
 import package::scene::ray::{Leg, Receiver};
 import package::shapes::connection::{Connection, Face};
 import package::shapes::floor::{floor_reflection, UP};
 import package::shapes::shell::{
   shell_face, shell_form_factor, shell_intersect, shell_occludes, shell_reflection, shell_roots,
 };
-import package::shapes::sphere::{sphere_face, sphere_form_factor, sphere_intersect, sphere_occludes, sphere_reflection};
+import package::shapes::sphere::{
+  sphere_coverage, sphere_face, sphere_form_factor, sphere_intersect, sphere_occludes, sphere_reflection,
+};
 
 // The tags of `Body.shape`. The floor is a PLANE, and is in no culling list: every ray tests it first.
 const SPHERE = 0u;
@@ -30,6 +33,14 @@ fn shape_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
     return shell_occludes(id, origin, leg, ends);
   }
   return sphere_occludes(id, origin, leg, ends);
+}
+
+// The share of a receiver's footprint that the body shadows from the end of a leg. Only a sphere's edge is filtered.
+fn shape_coverage(id: u32, at: Receiver, leg: Leg) -> f32 {
+  if this_sample.shadow_filter > 0.0 && bodies[id].shape == SPHERE && id != at.body {
+    return sphere_coverage(id, at, leg, this_sample.shadow_filter);
+  }
+  return f32(shape_occludes(id, at.point, leg, vec2u(at.body, NOTHING)));
 }
 
 // The face that a ray along `direction` hits at `point`.

@@ -5,8 +5,8 @@ import package::optics::radiometry::alhazen_irradiance;
 import package::optics::solver::{alhazen_end, alhazen_solve, ALHAZEN_TINY};
 import package::optics::vector::unit;
 import package::scene::bodies::{bodies, CAMERA};
-import package::scene::limits::FAR;
-import package::scene::ray::Leg;
+import package::scene::limits::{FAR, NEAREST};
+import package::scene::ray::{footprint_along, Leg, Receiver};
 import package::shapes::connection::{Connection, Face, reflection_at};
 
 // The range to the sphere, or FAR.
@@ -35,6 +35,17 @@ fn sphere_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   let miss = offset - leg.direction * clamp(dot(offset, leg.direction), 0.0, leg.range);
   // The margin keeps a light that lies on a surface from shadowing itself by rounding.
   return (dot(miss, miss) < 0.999996 * radius * radius) & all(ends != vec2u(id));
+}
+
+// The share of a receiver's footprint, times `scale`, that the sphere shadows from the leg's far end.
+fn sphere_coverage(id: u32, at: Receiver, leg: Leg, scale: f32) -> f32 {
+  let offset = bodies[id].center - at.point;
+  let along = dot(offset, leg.direction);
+  let miss = offset - along * leg.direction;
+  // The rays from the footprint converge on the leg's end.
+  let width = min(scale * footprint_along(at.footprint, unit(miss)) * (1.0 - along / leg.range), bodies[id].radius);
+  let coverage = saturate(0.5 + (bodies[id].radius - length(miss)) / max(width, NEAREST));
+  return select(0.0, coverage, along > 0.0 && along < leg.range);
 }
 
 fn sphere_face(id: u32, point: vec3f) -> Face {

@@ -5,22 +5,26 @@ import type { Size } from '../scene/camera.ts';
 import type { Scene } from '../scene/schema.ts';
 import { GpuFault } from './device/device.ts';
 import type { Gpu } from './device/gpu.ts';
-import { type Passes, pictureFormat } from './device/pipelines.ts';
+import { pictureFormat } from './device/pipelines.ts';
 import type { Budget, Steps } from './pacing/job.ts';
 import { FrameLoop, type Stage } from './pacing/loop.ts';
 import type { Level, Subject } from './pacing/subject.ts';
-import { Accumulator } from './picture/accumulator.ts';
-import { costsOf } from './picture/cost.ts';
+import { CanvasPictures, type Picture } from './picture/canvas-pictures.ts';
+import { sampleCost } from './picture/cost.ts';
 import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
-import { levelsOf, type Quality, sampleCostOf } from './picture/quality.ts';
-import { type Picture, redraw, refine } from './picture/refinement.ts';
-import { fullSize, reduced } from './picture/size.ts';
+import { levelsOf, type Quality } from './picture/quality.ts';
+import { refine, type Shown } from './picture/refinement.ts';
+import { fullSize } from './picture/size.ts';
+import { type Motion, motionOf } from './world/motion.ts';
 import { type SceneSummary, summarize, withSampledPairs } from './world/summary.ts';
 import { type World, worldOf } from './world/world.ts';
 
 const FEWEST_PIXELS = 2 ** 16;
 /** A hidden tab gets no animation frames, but scripts in it still wait for pictures. */
 const HIDDEN_FRAME_MS = 100;
+/** This many changes in a row, each within `DRAG_PAUSE_MS` of the last, are taken for a drag. */
+const DRAG_CHANGES = 4;
+const DRAG_PAUSE_MS = 200;
 
 export interface ViewEvents {
   /** The canvas shows a picture, with this share of its refinement done. A hidden canvas counts as done. */
@@ -32,12 +36,6 @@ export interface ViewEvents {
   failed(error: unknown): void;
 }
 
-/** The whole scene, and what a rough preview draws of it. */
-function summariesOf(scene: Scene, map?: EnvironmentMap): SceneSummary[] {
-  const summary = summarize(scene, scene.display?.layer ?? 'all', map);
-  return [summary, withSampledPairs(summary)];
-}
-
 export class View implements Stage {
   readonly loop: FrameLoop;
   closed = false;
@@ -45,16 +43,20 @@ export class View implements Stage {
   #canvas: HTMLCanvasElement;
   #context: GPUCanvasContext;
   #events: ViewEvents;
-  #film: Film | undefined;
-  /** The last one drawn, whose culling lists the next may reuse. */
+  #pictures: CanvasPictures | undefined;
+  /** The world that was drawn last, whose culling lists the next may reuse. */
   #world: World | undefined;
-  /** Undefined while one compiles. */
-  #compiled = new Map<Promise<Passes>, Passes | undefined>();
+  /** The result of each compilation that has been asked for. It is undefined until it is there. */
+  #compiled = new Map<Promise<unknown>, unknown>();
   #maxPixels: number;
-  /** A new object for each call of `show`. */
-  #wanted: { scene: Scene; map?: EnvironmentMap; summaries?: SceneSummary[] } | undefined;
+  /** The scene to draw. It is a new object for each call of `show`. */
+  #wanted: { scene: Scene; map?: EnvironmentMap; summary?: SceneSummary; motion?: Motion } | undefined;
+  #changes = 0;
+  #changedAt = 0;
+  /** The variants of the shaders that have been dragged in. */
+  #dragged = new Set<string>();
   #allocating = false;
-  /** For its pipelines to compile. */
+  /** True while the scene waits for its pipelines to compile. */
   #waiting = false;
 
   constructor(gpu: Gpu, canvas: HTMLCanvasElement, events: ViewEvents) {
@@ -66,12 +68,14 @@ export class View implements Stage {
       usage: GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
     });
     [this.#gpu, this.#canvas, this.#context, this.#events] = [gpu, canvas, context, events];
-    this.#maxPixels = pixelLimit(gpu.device);
+    this.#maxPixels = pixelLimit(gpu.device, true);
     this.loop = new FrameLoop(this, gpu);
   }
 
   show(scene: Scene, map?: EnvironmentMap): void {
-    this.#wanted = { scene, map };
+    const now = performance.now();
+    if (scene !== this.#wanted?.scene) this.#changes = now - this.#changedAt < DRAG_PAUSE_MS ? this.#changes + 1 : 1;
+    [this.#wanted, this.#changedAt] = [{ scene, map }, now];
     this.loop.changed();
   }
 
@@ -83,7 +87,7 @@ export class View implements Stage {
     this.closed = true;
   }
 
-  /** Of the finished picture. */
+  /** The size of the finished picture. */
   get size(): Size {
     const shown = { width: this.#canvas.clientWidth, height: this.#canvas.clientHeight };
     return fullSize(shown, devicePixelRatio, this.#gpu.device.limits.maxTextureDimension2D, this.#maxPixels);
@@ -91,8 +95,8 @@ export class View implements Stage {
 
   /** The levels that a steady drag of a light would have in the scene last drawn. It draws and compiles nothing. */
   lightDragLevels(): Level[] {
-    const [summary, sampled] = this.#wanted?.summaries ?? [];
-    return summary ? levelsOf(costsOf(summary, sampled, this.size)) : [];
+    const summary = this.#wanted?.summary;
+    return summary ? levelsOf({ summary, size: this.size, motion: 'lights' }) : [];
   }
 
   requestFrame(callback: (frameTime: number) => void): void {
@@ -105,64 +109,55 @@ export class View implements Stage {
     const timer = setTimeout(() => once(performance.now()), HIDDEN_FRAME_MS);
   }
 
-  subject(): Subject<Quality & Level> | undefined {
+  subject(): Subject<Quality> | undefined {
     const [wanted, size] = [this.#wanted, this.size];
     if (!wanted || this.#allocating) return undefined;
     if (size.width === 0) return void this.#events.shown(1, true);
-    wanted.summaries ??= summariesOf(wanted.scene, wanted.map);
-    const [summary, sampled] = wanted.summaries;
-    const [passes, film] = [this.#passesFor(summary), this.#filmFor(size, summary)];
+    wanted.summary ??= summarize(wanted.scene, wanted.scene.display?.layer ?? 'all', wanted.map);
+    const { summary } = wanted;
+    const { pipelines } = this.#gpu;
+    const [passes, pictures] = [this.#ifCompiled(pipelines.passesFor(summary)), this.#picturesFor(size, summary)];
+    this.#waiting = !passes;
     this.#events.compiling(!passes);
-    if (!film) this.#replaceFilm(size, summary).catch(this.fail);
-    if (!film || !passes) return undefined;
-    const begin = ({ shrink, canvasShrink, order, sampledPairs }: Quality): Picture => {
-      const world = worldOf(sampledPairs ? sampled : summary, this.#world);
-      this.#world = world;
-      const canvas = reduced(size, canvasShrink);
-      // Just above 1 where the browser does the stretching, so that glints are still laid on afterwards.
-      const stretch = shrink > 1 ? Math.max(shrink / canvasShrink, 1.001) : undefined;
-      const accumulator = new Accumulator(this.#gpu, film, {
-        world,
-        passes,
-        size: canvas,
-        stretch,
-        order,
-        forViewing: true,
-      });
-      return {
-        show: (budget, samples, done) =>
-          this.#draw(budget, accumulator, canvas, samples, () => this.#events.shown(done, wanted === this.#wanted)),
-      };
+    if (!pictures) this.#replaceFilm(size, summary).catch(this.fail);
+    if (!pictures || !passes) return undefined;
+
+    wanted.motion ??= motionOf(summary, this.#world);
+    const keepsView = wanted.motion === 'lights' && pictures.hasView(summary, 1);
+    // A scene that is only opened never needs the passes for a drag, so they are compiled when one begins.
+    if (!keepsView && this.#changes >= DRAG_CHANGES) this.#dragged.add(`${summary.features}`);
+    const dragPasses = this.#dragged.has(`${summary.features}`)
+      ? this.#ifCompiled(pipelines.dragPassesFor(summary))
+      : undefined;
+    const occasion = { summary, size, motion: keepsView || dragPasses ? wanted.motion : undefined };
+    const screen = {
+      begin: (quality: Quality): Picture => {
+        this.#world = worldOf(quality.sampledPairs ? withSampledPairs(summary) : summary, this.#world);
+        return pictures.begin({ world: this.#world, passes, dragPasses, motion: occasion.motion }, quality);
+      },
+      show: (budget: Budget, picture: Picture, samples: number, done: number): Steps =>
+        this.#show(budget, picture, samples, () => this.#events.shown(done, wanted === this.#wanted)),
     };
-    const costs = costsOf(summary, sampled, size);
-    let last: { picture: Picture; level: Quality & Level };
+    let shown: Omit<Shown, 'photons'>;
     return {
-      kind: `${summary.features} ${summary.bounces > 0}`,
-      levels: levelsOf(costs),
-      sampleCost: sampleCostOf(costs),
-      preview(budget, level) {
-        last = { picture: begin(level), level };
-        return last.picture.show(budget, level.samples, 0);
+      kind: `${summary.features} ${occasion.motion}`,
+      levels: levelsOf(occasion),
+      sampleCost: sampleCost(summary, size),
+      preview(budget, quality) {
+        shown = { picture: screen.begin(quality), quality };
+        return screen.show(budget, shown.picture, quality.samples, 0);
       },
-      refine(budget) {
-        const { picture, level } = last;
-        return level.width === 1 ? refine(budget, costs, picture, level.samples) : redraw(budget, costs, begin, level);
-      },
+      refine: (budget) =>
+        refine(budget, occasion, screen, { ...shown, photons: pictures.photonMap.photonsOf(summary) }),
     };
   }
 
-  *#draw(
-    budget: Budget,
-    accumulator: Accumulator,
-    { width, height }: Size,
-    samples: number,
-    onShown: () => void,
-  ): Steps {
-    yield* accumulator.gather(budget, samples);
-    yield* accumulator.toneMap(budget);
+  *#show(budget: Budget, picture: Picture, samples: number, onShown: () => void): Steps {
+    yield* picture.draw(budget, samples);
+    const { width, height } = picture.size;
     if (this.#canvas.width !== width || this.#canvas.height !== height) Object.assign(this.#canvas, { width, height });
     this.#events.presenting();
-    accumulator.present(budget, this.#context.getCurrentTexture());
+    picture.present(budget, this.#context.getCurrentTexture());
     this.#gpu.device.queue.onSubmittedWorkDone().then(() => this.#guarded(onShown), this.fail);
   }
 
@@ -178,15 +173,14 @@ export class View implements Stage {
     }
   }
 
-  #filmFor({ width, height }: Size, { bounces }: SceneSummary): Film | undefined {
-    const film = this.#film;
-    const fits = film?.size.width === width && film.size.height === height && Boolean(film.indirect) === bounces > 0;
-    return fits ? film : undefined;
+  #picturesFor({ width, height }: Size, { bounces }: SceneSummary): CanvasPictures | undefined {
+    const film = this.#pictures?.film;
+    const fits = film?.size.width === width && film.size.height === height && film.hasBounces === bounces > 0;
+    return fits ? this.#pictures : undefined;
   }
 
-  /** Undefined until it is compiled. A scene that is shown meanwhile does not wait for it. */
-  #passesFor(summary: SceneSummary): Passes | undefined {
-    const compiling = this.#gpu.pipelines.passesFor(summary);
+  /** The result of a compilation, or undefined until that is done. A scene that is shown meanwhile does not wait. */
+  #ifCompiled<T>(compiling: Promise<T>): T | undefined {
     if (!this.#compiled.has(compiling)) {
       this.#compiled.set(compiling, undefined);
       compiling.then((passes) => {
@@ -194,19 +188,19 @@ export class View implements Stage {
         if (this.#waiting) this.loop.changed();
       }, this.fail);
     }
-    this.#waiting = !this.#compiled.get(compiling);
-    return this.#compiled.get(compiling);
+    return this.#compiled.get(compiling) as T | undefined;
   }
 
   async #replaceFilm(size: Size, { bounces }: SceneSummary): Promise<void> {
     this.#allocating = true;
-    this.#film?.destroy();
-    this.#film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0 }).catch((error) => {
+    this.#pictures?.film.destroy();
+    const film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0, isCanvas: true }).catch((error) => {
       if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
       this.#events.warning(`${error.message} It is drawn smaller.`);
       this.#maxPixels = (size.width * size.height) / 4;
       return undefined;
     });
+    this.#pictures = film && new CanvasPictures(film);
     this.#allocating = false;
     this.loop.changed();
   }

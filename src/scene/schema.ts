@@ -178,7 +178,7 @@ const haze = fields({
   sphere: v.optional(whole(0, LIMITS.spheres - 1)),
 });
 
-export const LAYERS = ['all', 'direct', 'reflected', 'refracted', 'glints', 'indirect'] as const;
+export const LAYERS = ['all', 'direct', 'reflected', 'refracted', 'chained', 'glints', 'indirect'] as const;
 
 const display = fields({
   exposure: v.optional(number(-40, 40)),

@@ -1,45 +1,52 @@
-// Runs in a browser, from the sources.
+// Runs in a browser, from the sources: the canvas's pictures, without the frame loop that would choose among them.
 
+import { ImageLibrary } from '../../src/environment/library.ts';
 import { openGpu } from '../../src/render/device/gpu.ts';
+import { pictureFormat } from '../../src/render/device/pipelines.ts';
 import { unlimited } from '../../src/render/pacing/job.ts';
-import { View } from '../../src/render/view.ts';
+import { CanvasPictures } from '../../src/render/picture/canvas-pictures.ts';
+import { Film } from '../../src/render/picture/film.ts';
+import { fullQuality, levelsOf } from '../../src/render/picture/quality.ts';
+import { samplesFor } from '../../src/render/picture/sampling.ts';
+import { summarize, withSampledPairs } from '../../src/render/world/summary.ts';
+import { worldOf } from '../../src/render/world/world.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 
+const nothing = () => {};
+
 /**
- * The canvas as PNG URLs: each of the previews that `wanted` describes, and then the finished picture.
- * It throws if the frame loop has no such preview.
+ * Returns `draw(scene, wanted)`, which gives the canvas as a PNG URL. `wanted` has a `motion`, if the view and the light
+ * are to be traced apart, and fields of the `Quality`. Without it, the picture is the finished one.
  */
-export async function drawPreviews(scene, { width, height }, wanted) {
-  const canvas = document.body.appendChild(document.createElement('canvas'));
-  canvas.style.cssText = `width: ${width}px; height: ${height}px`;
+export async function openCanvas(size) {
   const gpu = await openGpu(console.error);
-  const view = await new Promise((resolve, failed) => {
-    const nothing = () => {};
-    const events = {
-      shown: () => resolve(made),
-      failed,
-      warning: console.warn,
-      presenting: nothing,
-      compiling: nothing,
-    };
-    const made = new View(gpu, canvas, events);
-    made.allowRefining(false);
-    made.show(validateScene(scene));
-  });
-  view.close();
-  const subject = view.subject();
-  const levels = wanted.map((fields) => {
-    const level = subject.levels.find((quality) => Object.keys(fields).every((key) => quality[key] === fields[key]));
-    if (!level) throw new Error(`No preview has ${JSON.stringify(fields)}`);
-    return level;
-  });
-  const drawn = (steps) => {
-    if (!steps.next().done) throw new Error('The picture was not drawn whole');
-    return canvas.toDataURL();
+  const canvas = document.createElement('canvas');
+  const context = canvas.getContext('webgpu');
+  const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT;
+  context.configure({ device: gpu.device, format: pictureFormat(), usage });
+  const images = new ImageLibrary({ working: () => ({ report: nothing, end: nothing }), warning: console.warn });
+  let pictures;
+
+  return async function draw(input, wanted) {
+    const scene = validateScene(input);
+    const map = scene.environment && (await images.map(scene.environment.image));
+    const summary = summarize(scene, scene.display?.layer ?? 'all', map);
+    const bounces = summary.bounces > 0;
+    if (pictures?.film.hasBounces !== bounces)
+      pictures = new CanvasPictures(await Film.create(gpu.device, size, { bounces, isCanvas: true }));
+    const { motion, ...fields } = wanted ?? {};
+    const occasion = { summary, size, motion };
+    const isWanted = (level) => Object.keys(fields).every((key) => Math.abs(level[key] - fields[key]) < 0.005);
+    const quality = wanted ? levelsOf(occasion).find(isWanted) : fullQuality(occasion, samplesFor(summary));
+    if (!quality) throw new Error(`No preview has ${JSON.stringify(fields)}`);
+
+    const world = worldOf(quality.sampledPairs ? withSampledPairs(summary) : summary);
+    const passes = await gpu.pipelines.passesFor(summary);
+    const dragPasses = motion && (await gpu.pipelines.dragPassesFor(summary));
+    const [picture, budget] = [pictures.begin({ world, passes, dragPasses, motion }, quality), unlimited()];
+    if (!picture.draw(budget, quality.samples).next().done) throw new Error('The picture was not drawn whole');
+    Object.assign(canvas, picture.size);
+    picture.present(budget, context.getCurrentTexture());
+    return { url: canvas.toDataURL(), quality };
   };
-  const urls = levels.map((level) => drawn(subject.preview(unlimited(), level)));
-  urls.push(drawn(subject.refine(unlimited())));
-  await gpu.device.queue.onSubmittedWorkDone();
-  gpu.device.destroy();
-  return urls;
 }

@@ -1,24 +1,27 @@
 // Previews of a stated quality, whatever the device's speed would have chosen.
 
 import { createServer } from 'vite';
+import { afterAll } from 'vitest';
 import { imageFrom } from './page.js';
 
-/** `wanted` lists fields of a `Quality` for each preview. Returns their images, and the finished picture's. */
-export async function previewsOf(session, scene, size, wanted) {
+/** Call at the top of a test file. Gives `canvasOf(size)`, which gives the `draw` of draw-preview.js, with images. */
+export function usePreviews(session) {
   const options = { server: { port: 0, watch: null }, optimizeDeps: { noDiscovery: true }, logLevel: 'error' };
-  const server = await (await createServer({ ...options, cacheDir: 'node_modules/.cache/previews' })).listen();
-  try {
+  let server;
+  afterAll(() => server?.close());
+  return async function canvasOf(size) {
+    server ??= await (await createServer({ ...options, cacheDir: 'node_modules/.cache/previews' })).listen();
     const url = `${server.resolvedUrls.local[0]}blank`;
     const body = '<link rel="icon" href="data:,"><body>';
     const before = (tab) => tab.route(url, (route) => route.fulfill({ contentType: 'text/html', body }));
     const page = await session.open({ url, before, wait: false });
     // As text, since Vitest would rewrite an import.
-    const urls = await page.evaluate(
-      `import('/test/support/draw-preview.js').then(({ drawPreviews }) => drawPreviews(...${JSON.stringify([scene, size, wanted])}))`,
+    await page.evaluate(
+      `import('/test/support/draw-preview.js').then(async (module) => { window.draw = await module.openCanvas(${JSON.stringify(size)}); })`,
     );
-    const images = urls.map((dataUrl) => imageFrom(Buffer.from(dataUrl.split(',')[1], 'base64')));
-    return { previews: images.slice(0, -1), finished: images.at(-1) };
-  } finally {
-    await server.close();
-  }
+    return async (...values) => {
+      const { url: dataUrl, quality } = await page.evaluate((given) => window.draw(...given), values);
+      return { ...imageFrom(Buffer.from(dataUrl.split(',')[1], 'base64')), quality };
+    };
+  };
 }

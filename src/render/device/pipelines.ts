@@ -10,36 +10,43 @@ export const pictureFormat = (): GPUTextureFormat => navigator.gpu.getPreferredC
 export type ComputePass = Pass<GPUComputePipeline>;
 export type RenderPass = Pass<GPURenderPipeline>;
 
-/** For the denoiser: the normal and route of what each pixel shows, and the light between its levels. */
+/** The format of the denoiser's guide: the normal and the route of what each pixel shows. */
 export const GUIDE_FORMAT = 'rgba8unorm';
-export const DENOISE_FORMAT = 'rgba16float';
+/** The format of every texture that holds light. */
+export const LIGHT_FORMAT = 'rgba16float';
 
-/** The variant of the shaders that a scene needs. */
+/** The `@if` conditions that hold for a scene. */
 export interface Variant {
-  /** The `@if` conditions that hold. */
   features: readonly string[];
-  bounces: number;
 }
 
-export type BouncePasses = Record<'bounce' | 'demodulate' | 'denoise' | 'modulate', RenderPass>;
+export type BouncePasses = Record<'bounce' | 'demodulate' | 'denoise', RenderPass>;
+
+export type PhotonPasses = Record<'importance' | 'photons', ComputePass> & Record<'bandwidth' | 'spread', RenderPass>;
 
 /** The passes that draw a scene. */
-export interface Passes extends Record<'trace' | 'toneMap' | 'stretch' | 'glare', RenderPass> {
-  /** For the previews of a scene with many pairs of light and mirror. It samples them, where `trace` takes all. */
+export interface Passes
+  extends Record<'trace' | 'toneMap' | 'irradiance' | 'upsample' | 'stretch' | 'glare', RenderPass>,
+    Record<'glints' | 'splat' | 'convergence', ComputePass> {
+  /** The trace for the previews of a scene with many pairs. It samples them, where `trace` takes all. */
   sampledTrace: RenderPass;
-  glints: ComputePass;
-  splat: ComputePass;
   bounces?: BouncePasses;
+  chained?: PhotonPasses;
 }
 
+/** The passes that only a drag needs. They are as slow to compile as the trace, so no picture waits for them. */
+export type DragPasses = Record<'view' | 'floorLight', RenderPass>;
+
 export interface Pipelines {
-  /** Only the inspector needs it. */
+  /** The pass of the inspector's probe. */
   probe(): Promise<ComputePass>;
-  /** The same promise for the same variant. */
+  /** Each of these gives the same promise for the same variant. */
   passesFor(variant: Variant): Promise<Passes>;
+  dragPassesFor(variant: Variant): Promise<DragPasses>;
 }
 
 const SCREEN: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src' };
+const LIGHT = { format: LIGHT_FORMAT } as const;
 
 export const computePass = (
   device: GPUDevice,
@@ -49,6 +56,12 @@ export const computePass = (
   compile(device, shader, (module) =>
     device.createComputePipelineAsync({ label: shader.label, layout: 'auto', compute: { module, ...options } }),
   );
+
+/** As `Promise.all`, for the values of a record. */
+async function allOf<T extends object>(record: T): Promise<{ [Key in keyof T]: Awaited<T[Key]> }> {
+  const entries = Object.entries(record).map(async ([key, value]) => [key, await value]);
+  return Object.fromEntries(await Promise.all(entries));
+}
 
 export function createPipelines(device: GPUDevice): Pipelines {
   const made = new Map<string, unknown>();
@@ -70,34 +83,46 @@ export function createPipelines(device: GPUDevice): Pipelines {
       ),
     );
 
-  async function bouncePasses(features: readonly string[]): Promise<BouncePasses> {
-    const [bounce, demodulate, denoise, modulate] = await Promise.all([
-      render(linkPass('bounce', [...features, 'SAMPLED_PAIRS']), { format: GUIDE_FORMAT }),
-      render(linkPass('demodulate'), { format: DENOISE_FORMAT }),
-      render(linkPass('denoise'), { format: DENOISE_FORMAT }),
-      render(linkPass('modulate')),
-    ]);
-    return { bounce, demodulate, denoise, modulate };
+  const bouncePasses = (features: readonly string[]): Promise<BouncePasses> =>
+    allOf({
+      bounce: render(linkPass('bounce', [...features, 'SAMPLED_PAIRS']), { format: GUIDE_FORMAT }),
+      demodulate: render(linkPass('demodulate'), LIGHT),
+      denoise: render(linkPass('denoise'), LIGHT),
+    });
+
+  const photonPasses = (features: readonly string[]): Promise<PhotonPasses> =>
+    allOf({
+      photons: compute(linkPass('photons', features)),
+      importance: compute(linkPass('importance')),
+      bandwidth: render(linkPass('bandwidth'), LIGHT),
+      spread: render(linkPass('spread'), LIGHT),
+    });
+
+  function passes(features: readonly string[]): Promise<Passes> {
+    const exhaustive = features.filter((name) => name !== 'SAMPLED_PAIRS');
+    return allOf({
+      // The traces write to buffers, but a render pass must have a target.
+      trace: render(linkPass('trace', exhaustive), { writeMask: 0 }),
+      sampledTrace: render(linkPass('trace', features), { writeMask: 0 }),
+      glints: compute(linkPass('glints', features)),
+      splat: compute(linkPass('splat', features)),
+      convergence: compute(linkPass('convergence')),
+      toneMap: render(linkPass('tone_map', features)),
+      irradiance: render(linkPass('irradiance', features), LIGHT),
+      upsample: render(linkPass('upsample')),
+      stretch: render(linkPass('stretch')),
+      glare: render(linkPass('glare', features), { blend: { color: SCREEN, alpha: SCREEN } }),
+      bounces: features.includes('BOUNCES') ? bouncePasses(features) : undefined,
+      chained: features.includes('CHAINED') ? photonPasses(features) : undefined,
+    });
   }
 
-  async function compileAll({ features, bounces: bounceCount }: Variant): Promise<Passes> {
-    const exhaustive = features.filter((name) => name !== 'SAMPLED_PAIRS');
-    const [trace, sampledTrace, glints, splat, toneMap, stretch, glare, bounces] = await Promise.all([
-      // These write to a buffer, but a render pass must have a target.
-      render(linkPass('trace', exhaustive), { writeMask: 0 }),
-      render(linkPass('trace', features), { writeMask: 0 }),
-      compute(linkPass('glints', features)),
-      compute(linkPass('splat', features)),
-      render(linkPass('tone_map')),
-      render(linkPass('stretch')),
-      render(linkPass('glare', features), { blend: { color: SCREEN, alpha: SCREEN } }),
-      bounceCount > 0 ? bouncePasses(features) : undefined,
-    ]);
-    return { trace, sampledTrace, glints, splat, toneMap, stretch, glare, bounces };
-  }
+  const dragPasses = (features: readonly string[]): Promise<DragPasses> =>
+    allOf({ view: render(linkPass('view', features)), floorLight: render(linkPass('floor_light', features), LIGHT) });
 
   return {
     probe: () => once('probe', () => compute(linkPass('probe'))),
-    passesFor: (variant) => once(`${variant.features} ${variant.bounces > 0}`, () => compileAll(variant)),
+    passesFor: ({ features }) => once(`passes ${features}`, () => passes(features)),
+    dragPassesFor: ({ features }) => once(`drag ${features}`, () => dragPasses(features)),
   };
 }

@@ -2,163 +2,163 @@
 // and on the way to the screen stretch and glare.
 
 import glints from '../../../shaders/film/glints.wesl?layout';
+import convergence from '../../../shaders/passes/convergence.wesl?layout';
 import glintsPass from '../../../shaders/passes/glints.wesl?layout';
-import { lensOf, type Size } from '../../scene/camera.ts';
+import { clamp } from '../../optics/vector.ts';
+import type { Size } from '../../scene/camera.ts';
 import { dispatch, submit } from '../device/commands.ts';
-import type { Gpu } from '../device/gpu.ts';
-import type { Passes } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
-import { glassOf } from '../world/glass.ts';
-import { conventional, KINDS } from '../world/kinds.ts';
+import { disperses } from '../world/glass.ts';
 import type { World } from '../world/world.ts';
-import { bounceCost, PATH_COST, pixelCost, STRETCH_COST, TONE_MAP_COST } from './cost.ts';
-import { denoiseAndToneMap } from './denoise.ts';
-import { type Film, SUM_BYTES } from './film.ts';
-import { sampleFields } from './sampling.ts';
-import { Tiler } from './tiler.ts';
+import { bounceCost, FILTER_COST, PATH_COST, pixelCost, SPLAT_COST, STRETCH_COST, TONE_MAP_COST } from './cost.ts';
+import { type Film, SUM_BYTES, TILE_SIZE } from './film.ts';
+import { aim, hasGlints, type Shot, writeSample } from './shot.ts';
+import { reduced } from './size.ts';
+import { render, stepsOf, type TiledPass, type Tiler } from './tiler.ts';
 
 const { GLINT_WORKGROUP } = glintsPass.constants;
 const { BATCH_CAPACITY } = glints.constants;
+const { CONVERGENCE_WORKGROUP } = convergence.constants;
 
 /** Each sample takes other points of a sized light, and other wavelengths through dispersive glass. */
-const glintsVary = ({ features, scene }: World): boolean =>
-  features.includes('SIZED_LIGHTS') || scene.spheres.some((sphere) => glassOf(sphere)?.abbe);
+const glintsVary = ({ features, scene }: World): boolean => features.includes('SIZED_LIGHTS') || disperses(scene);
 
-const hasGlints = ({ kinds }: World): boolean => (kinds & KINDS.LAMP_IMAGES) !== 0;
-
-export interface Shot {
-  world: World;
-  passes: Passes;
-  /** Of the picture that is shown. */
-  size: Size;
-  /** If given, the trace has this many times fewer pixels each way, and is stretched. */
-  stretch?: number;
-  /** The most reflections that a glint's path has. */
-  order: number;
-  /** For the canvas or a PNG, and so with the split, the glare, and lights seen directly. */
-  forViewing: boolean;
-  /** In the place of the scene's. */
-  split?: number;
-}
+/**
+ * Each level of the denoiser doubles its radius. With few samples light may be sparse, so the filter then spans up to a
+ * quarter of the picture.
+ */
+const denoiserLevels = ({ height }: Size, samples: number): number =>
+  Math.round(samples < 12 ? clamp(Math.log2(height / 4), 3, 7) : clamp(Math.log2(height / 12), 4, 5));
 
 export class Accumulator {
-  /** How many have been added. */
+  /** The number of samples that have been added. */
   samples = 0;
   /** Called after each piece of tracing, with the samples done so far, fractions included. */
   onProgress: ((samples: number) => void) | undefined;
-  #gpu: Gpu;
+  /** At these numbers of samples, the tiles whose picture has stopped changing stop being sampled. */
+  checks: number[] = [];
   #film: Film;
   #shot: Shot;
   #tiler: Tiler;
-  /** The film holds the solutions of all paths, and they are the same for every sample. */
+  /** True while the film holds the solutions of all glint paths, and they are the same for every sample. */
   #glintsKept = false;
 
-  constructor(gpu: Gpu, film: Film, shot: Shot) {
-    [this.#gpu, this.#film, this.#shot] = [gpu, film, shot];
-    const { world, size, stretch = 1, forViewing } = shot;
-    const { right, up, forward, pixelSize } = lensOf(world.scene.camera, size);
-    const { exposure = 0, glare = 1, split = 0 } = world.scene.display ?? {};
-    const [width, height] = [size.width / stretch, size.height / stretch];
-    const traced = { width: Math.ceil(width), height: Math.ceil(height) };
-    this.#tiler = new Tiler(gpu, film, traced);
-    film.writeWorld(world);
-    film.write('camera', {
-      right,
-      up,
-      forward,
-      pixel_size: pixelSize * stretch,
-      size: [width, height],
-      row_length: traced.width,
-      stretch,
-      white_point: forViewing ? 2 ** -exposure : 0,
-    });
-    const kinds = world.kinds & ~(forViewing ? 0 : KINDS.LAMPS_IN_SIGHT);
-    film.write('display', {
-      kinds,
-      conventional_kinds: conventional(kinds),
-      glints: hasGlints(world),
-      exposure: 2 ** exposure,
-      glare,
-      split: (shot.split ?? (forViewing ? split : 0)) * width,
-      lists_all_glints: !forViewing,
-      // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
-      glint_ceiling: size.width < film.size.width ? 4 : 1e6,
-      bounces: world.bounces,
-    });
+  constructor(film: Film, shot: Shot) {
+    [this.#film, this.#shot, this.#tiler] = [film, shot, aim(film, shot)];
+    const { width, height } = this.#tiler.size;
     // The glare's indirect draw: four vertices for each glint, and no glints yet.
-    gpu.device.queue.writeBuffer(film.buffers.draw, 0, new Uint32Array([4, 0, 0, 0]));
-    const sums = [film.buffers.sum, ...(film.indirect ? [film.indirect.sum, film.indirect.statistics] : [])];
-    submit(gpu.device, 'clear', (encoder) => {
-      for (const sum of sums) encoder.clearBuffer(sum, 0, SUM_BYTES * traced.width * traced.height);
+    film.device.queue.writeBuffer(film.buffers.draw, 0, new Uint32Array([4, 0, 0, 0]));
+    const sums = ['sum', ...(film.hasBounces ? ['indirect_sum', 'indirect_statistics'] : [])];
+    submit(film.device, 'clear', (encoder) => {
+      for (const name of sums) encoder.clearBuffer(film.buffers[name], 0, SUM_BYTES * width * height);
+      encoder.clearBuffer(film.buffers.final_samples);
     });
   }
 
   /** Adds samples until there are this many. */
   *gather(budget: Budget, samples: number): Steps {
-    const { world, passes } = this.#shot;
+    const { world, passes, kinds, view = 'view' } = this.#shot;
     while (this.samples < samples) {
+      if (this.checks.includes(this.samples)) yield* this.#checkConvergence(budget);
       const index = this.samples++;
       const report = (done: number): void => this.onProgress?.(index + done);
-      this.#film.write('this_sample', sampleFields(world, index, this.#shot.forViewing));
+      writeSample(this.#film, this.#shot, index);
       yield* this.#addGlints(budget);
-      if (world.layer !== 'indirect') {
-        const pass = Number.isFinite(world.pairSamples) ? passes.sampledTrace : passes.trace;
-        yield* this.#tiler.draw(budget, { pass, cost: pixelCost(world), report: passes.bounces ? undefined : report });
+      if (kinds !== 0 && world.layer !== 'indirect') {
+        yield* this.#tiler.draw(budget, {
+          pass: Number.isFinite(world.pairSamples) ? passes.sampledTrace : passes.trace,
+          cost: pixelCost(world),
+          aliases: { view },
+          byTiles: index >= this.checks[1],
+          report: passes.bounces ? undefined : report,
+        });
       }
-      if (passes.bounces) {
-        const target = this.#film.indirect?.guide;
-        yield* this.#tiler.draw(budget, { pass: passes.bounces.bounce, cost: bounceCost(world), target, report });
-      }
+      if (passes.bounces)
+        yield* this.#tiler.draw(budget, {
+          pass: passes.bounces.bounce,
+          cost: bounceCost(world),
+          target: 'guide',
+          report,
+        });
     }
   }
 
-  /** Turns the samples so far into the film's picture. */
-  toneMap(budget: Budget): Steps {
-    const { bounces, toneMap } = this.#shot.passes;
-    if (bounces) return denoiseAndToneMap(budget, this.#tiler, this.#film, bounces, this.samples);
-    return this.#tiler.draw(budget, { pass: toneMap, cost: TONE_MAP_COST });
+  /** Denoises the samples so far, and runs a pass over their radiance. By default that tone maps it into the picture. */
+  *develop(budget: Budget, last: Omit<TiledPass, 'cost'> = { pass: this.#shot.passes.toneMap }): Steps {
+    const { bounces } = this.#shot.passes;
+    if (bounces) {
+      const demodulate = { pass: bounces.demodulate, cost: 2 * TONE_MAP_COST };
+      const denoise = { pass: bounces.denoise, cost: FILTER_COST };
+      const steps = stepsOf(denoiserLevels(this.#tiler.size, this.samples));
+      yield* this.#tiler.filter(budget, denoise, steps, ['denoised', 'denoising'], demodulate);
+    }
+    yield* this.#tiler.draw(budget, {
+      ...last,
+      cost: TONE_MAP_COST,
+      aliases: { filtered: 'denoised', ...last.aliases },
+    });
   }
 
-  /** Puts the tone-mapped picture on a texture of the shot's size, which may be the film's own, and adds the glare. */
-  present(budget: Budget, texture: GPUTexture): void {
-    const { stretch, glare } = this.#shot.passes;
-    const { picture, buffers } = this.#film;
-    const { width, height } = this.#shot.size;
+  /**
+   * Puts the film's picture on a texture of the shot's size, which may be the film's own, and adds the glare. `stretch`
+   * is the picture's, where that is not the trace's.
+   */
+  present(budget: Budget, texture: GPUTexture, stretch: number = this.#shot.stretch ?? 1): void {
+    const { passes, size } = this.#shot;
+    const film = this.#film;
     const target = texture.createView({ label: 'shown' });
-    submit(this.#gpu.device, 'present', (encoder) => {
-      if (this.#shot.stretch) {
-        budget.left -= width * height * STRETCH_COST;
-        this.#tiler.render(encoder, { pass: stretch, target }, (pass) => pass.draw(3));
-      } else if (texture !== picture) encoder.copyTextureToTexture({ texture: picture }, { texture }, [width, height]);
-      this.#tiler.render(encoder, { pass: glare, target }, (pass) => {
-        pass.setViewport(0, 0, width, height, 0, 1);
-        pass.drawIndirect(buffers.draw, 0);
+    submit(film.device, 'present', (encoder) => {
+      if (stretch > 1) {
+        budget.left -= size.width * size.height * STRETCH_COST;
+        render(encoder, film, { pass: passes.stretch }, target, (pass) => pass.draw(3));
+      } else if (texture !== film.picture)
+        encoder.copyTextureToTexture({ texture: film.picture }, { texture }, [size.width, size.height]);
+      render(encoder, film, { pass: passes.glare }, target, (pass) => {
+        pass.setViewport(0, 0, size.width, size.height, 0, 1);
+        pass.drawIndirect(film.buffers.draw, 0);
       });
     });
   }
 
+  *#checkConvergence(budget: Budget): Steps {
+    const [film, pass, { size }] = [this.#film, this.#shot.passes.convergence, this.#tiler];
+    const { width: columns, height: rows } = reduced(size, TILE_SIZE);
+    const cost = CONVERGENCE_WORKGROUP * TILE_SIZE ** 2 * TONE_MAP_COST;
+    const groups = Math.ceil((columns * rows) / CONVERGENCE_WORKGROUP);
+    for (let first = 0; first < groups; ) {
+      if (budget.left <= 0) yield;
+      const count = Math.min(Math.ceil(budget.left / cost), groups - first);
+      film.write('check', { first_tile: first * CONVERGENCE_WORKGROUP, compares: this.samples > this.checks[0] });
+      submit(film.device, 'convergence', (encoder) =>
+        dispatch(encoder, pass, film.groupFor(pass, { stops: 'final_samples' }), count),
+      );
+      budget.left -= count * cost;
+      first += count;
+    }
+  }
+
   *#addGlints(budget: Budget): Steps {
     const { world, passes, order, forViewing } = this.#shot;
-    const { device } = this.#gpu;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
     const needed = hasGlints(world) || (!forViewing && this.samples === 1);
-    // The paths of no reflection come first.
+    // The paths straight from the lights come first.
     const [start, end] = [forViewing ? 0 : world.glints.counts[0], needed ? world.glints.counts[order] : 0];
     for (let first = start; first < end; ) {
       if (budget.left <= 0) yield;
-      const affordable = GLINT_WORKGROUP * Math.ceil(budget.left / PATH_COST / GLINT_WORKGROUP);
+      // Solutions that are kept lie in the order of one whole batch, and can be splatted only as that.
+      this.#glintsKept &&= (end - start) * SPLAT_COST <= Math.max(budget.left, budget.most);
+      const affordable = GLINT_WORKGROUP * Math.ceil(budget.left / (SPLAT_COST + PATH_COST) / GLINT_WORKGROUP);
       const paths = Math.min(this.#glintsKept ? end : affordable, BATCH_CAPACITY, end - first);
       film.write('batch', { first_path: first, paths, groups: world.glints.groups.length });
-      submit(device, 'glints', (encoder) => {
+      submit(film.device, 'glints', (encoder) => {
         if (!this.#glintsKept) {
           encoder.clearBuffer(film.buffers.solved_bits);
-          const groups = Math.ceil(paths / GLINT_WORKGROUP);
-          dispatch(encoder, passes.glints, film.groupFor(passes.glints), groups);
-          budget.left -= paths * PATH_COST;
+          dispatch(encoder, passes.glints, film.groupFor(passes.glints), Math.ceil(paths / GLINT_WORKGROUP));
         }
         dispatch(encoder, passes.splat, film.groupFor(passes.splat), 1);
       });
+      budget.left -= paths * (SPLAT_COST + (this.#glintsKept ? 0 : PATH_COST));
       this.#glintsKept = paths === end - start && !glintsVary(world);
       first += paths;
     }

@@ -7,14 +7,15 @@ import { glassOf } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
 import type { Pair } from '../world/pairs.ts';
 import type { SceneSummary } from '../world/summary.ts';
-import type { Costs } from './quality.ts';
-import { samplesFor } from './sampling.ts';
 
 export const TONE_MAP_COST = 50;
-/** One level. */
-export const DENOISE_COST = 250;
+export const UPSAMPLE_COST = 80;
+/** The cost of a pixel in one level of an à-trous filter. */
+export const FILTER_COST = 250;
 export const STRETCH_COST = 15;
-export const PATH_COST = 8000;
+/** The costs of solving one glint path, and of splatting it. The splat is serial, and so gains little from a GPU. */
+export const PATH_COST = 5000;
+export const SPLAT_COST = 3000;
 
 /** What a pair costs, in solves of a mirror ball. */
 function solvesOf({ body, transmits }: Pair, bodies: DrawnBody[]): number {
@@ -22,19 +23,42 @@ function solvesOf({ body, transmits }: Pair, bodies: DrawnBody[]): number {
   return bodies[body]?.shape.reflections ?? 1;
 }
 
-export function pixelCost({ scene, bodies, features, pairs, pairSamples }: SceneSummary): number {
-  const [ray, solve] = [60, 95].map((cost) => cost + 8 * Math.sqrt(bodies.length));
+const rayCost = ({ bodies }: SceneSummary): number => 60 + 8 * Math.sqrt(bodies.length);
+
+/** The work of a path, in segments of the plainest kind. */
+function segmentsOf({ features }: SceneSummary): number {
+  const branching = (features.includes('SHINY_FLOOR') ? 1.6 : 1) * (features.includes('GLASS') ? 1.5 : 1);
+  return branching * (features.includes('PLANETS') || features.includes('ROUGH') ? 2 : 1);
+}
+
+/** The cost of a pixel's path, with the sky's light but none of the lights'. */
+export const viewCost = (summary: SceneSummary): number =>
+  segmentsOf(summary) * (250 + 10 * summary.bodies.length + (summary.features.includes('HAZE') ? 150 : 0));
+
+/** A photon's first ray is tested against every body. */
+export const photonCost = (summary: SceneSummary): number => 2 * viewCost(summary) + 20 * summary.bodies.length;
+
+/** The costs of the lights' light at one point of a surface, and along one ray through haze. */
+export function lightCosts(summary: SceneSummary): { onSurface: number; inHaze: number } {
+  const { scene, bodies, features, pairs, pairSamples } = summary;
+  const [ray, solve] = [rayCost(summary), rayCost(summary) + 35];
   const transmitting = pairs.map((ofLight) => ofLight.filter(({ transmits }) => transmits).length);
   const sampledShare = ({ transmits }: Pair, light: number): number =>
     Math.min(pairSamples / (transmits ? transmitting[light] : pairs[light].length - transmitting[light]), 1);
-  let [onSurface, inHaze] = [250 + 10 * bodies.length, 600];
+  let [onSurface, inHaze] = [0, 450];
   for (const [index, light] of scene.lights.entries()) {
     const solves = pairs[index].reduce((sum, pair) => sum + solvesOf(pair, bodies) * sampledShare(pair, index), 0);
     onSurface += shadowRaysOf(light, scene) * ray + solves * solve;
     inHaze += 4 * ray + 3 * solves * solve;
   }
-  const total = (features.includes('SHINY_FLOOR') ? 2 : 1) * onSurface + (features.includes('HAZE') ? inHaze : 0);
-  return (features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1) * total;
+  const factor = features.includes('PLANETS') || features.includes('PAPER') ? 2 : 1;
+  return { onSurface: factor * onSurface, inHaze: features.includes('HAZE') ? factor * inHaze : 0 };
+}
+
+/** The cost of a pixel in the trace. */
+export function pixelCost(summary: SceneSummary): number {
+  const { onSurface, inHaze } = lightCosts(summary);
+  return viewCost(summary) + (summary.features.includes('SHINY_FLOOR') ? 1.3 : 1) * onSurface + inHaze;
 }
 
 /** Few paths go on for more than three bounces, except in haze. */
@@ -45,15 +69,13 @@ export function bounceCost({ bodies, bounces, features }: SceneSummary): number 
   return vertices * (1 + heavy) * (450 + 12 * bodies.length);
 }
 
-/** `sampled` is what `withSampledPairs` makes of the summary. */
-export function costsOf(summary: SceneSummary, sampled: SceneSummary, { width, height }: Size): Costs {
-  const traceOf = (drawn: SceneSummary): number => width * height * (pixelCost(drawn) + bounceCost(drawn));
-  return {
-    trace: traceOf(summary),
-    sampledTrace: sampled === summary ? undefined : traceOf(sampled),
-    glints: summary.glints.counts.map((paths) => paths * PATH_COST),
-    toneMap: width * height * (summary.bounces > 0 ? 4 * TONE_MAP_COST + 5 * DENOISE_COST : TONE_MAP_COST),
-    stretch: width * height * STRETCH_COST,
-    samples: samplesFor(summary),
-  };
-}
+/** The cost of a pixel on its way from the samples to the picture. */
+export const developCost = ({ bounces }: SceneSummary): number =>
+  bounces > 0 ? 3 * TONE_MAP_COST + 5 * FILTER_COST : TONE_MAP_COST;
+
+export const glintsCost = ({ glints }: SceneSummary, order: number): number =>
+  glints.counts[order] * (PATH_COST + SPLAT_COST);
+
+/** The cost of one whole sample of a picture. */
+export const sampleCost = (summary: SceneSummary, { width, height }: Size): number =>
+  width * height * (pixelCost(summary) + bounceCost(summary)) + glintsCost(summary, summary.maxOrder);

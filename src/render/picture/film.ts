@@ -1,62 +1,62 @@
 // The GPU memory for one picture while it is drawn: its sums, and its copy of the scene's buffers. The canvas,
 // a capture and an export each have their own, so they never disturb each other.
 
+import film from '../../../shaders/film/film.wesl?layout';
 import glints from '../../../shaders/film/glints.wesl?layout';
 import glint from '../../../shaders/glints/glint.wesl?layout';
 import type { Size } from '../../scene/camera.ts';
 import { bindGroup, type Pass, type Resources } from '../device/commands.ts';
 import { GpuFault } from '../device/device.ts';
 import { type Fields, pack } from '../device/layout.ts';
-import { DENOISE_FORMAT, GUIDE_FORMAT, pictureFormat } from '../device/pipelines.ts';
+import { GUIDE_FORMAT, LIGHT_FORMAT, pictureFormat } from '../device/pipelines.ts';
 import { ARRAYS, UNIFORMS } from '../world/buffers.ts';
-import type { BodyTables } from '../world/culling.ts';
 import { LIST_WORDS } from '../world/lists.ts';
 import type { World } from '../world/world.ts';
 import { EnvironmentTextures } from './environment-textures.ts';
+import { reduced } from './size.ts';
 
 const { Glint } = glint.structs;
 const { BATCH_CAPACITY } = glints.constants;
+export const { TILE_SIZE } = film.constants;
 
-/** Red, green and blue, in f32. */
+/** The bytes of a pixel's sum, which is red, green and blue in f32, and of a pixel of the view. */
 export const SUM_BYTES = 12;
+const VIEW_BYTES = 16;
+/** A preview's light has at least this many times fewer pixels each way than the film. */
+export const LEAST_LIGHT_SHRINK = 1.4;
 /** The most glints that get glare. */
 const GLARE_CAPACITY = 8192;
 
 type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
-type BufferName = Written | 'lists' | 'sum' | 'solved' | 'solved_bits' | 'listed' | 'draw';
-
-/** What only a picture with bounces has: see shaders/film/indirect.wesl. */
-export interface IndirectMemory {
-  sum: GPUBuffer;
-  statistics: GPUBuffer;
-  guide: GPUTextureView;
-  /** The denoiser goes back and forth between them. */
-  stages: GPUTextureView[];
-}
 
 export interface FilmOptions {
   bounces?: boolean;
+  /** The canvas's film also has room for the parts of previews, and for sampling some tiles more than others. */
+  isCanvas?: boolean;
   glintCapacity?: number;
 }
 
 export class OutOfMemory extends GpuFault {}
 
 /** The most pixels that a film can have on this device. */
-export const pixelLimit = ({ limits }: GPUDevice): number =>
-  Math.floor(Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize) / SUM_BYTES);
+export const pixelLimit = ({ limits }: GPUDevice, isCanvas = false): number =>
+  Math.floor(Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize) / (isCanvas ? VIEW_BYTES : SUM_BYTES));
+
+const pixelsOf = ({ width, height }: Size): number => width * height;
 
 export class Film {
   readonly device: GPUDevice;
-  /** A picture may be smaller, and then lies in the top left corner. */
+  /** A picture may be smaller than its film, and then lies in the top left corner. */
   readonly size: Size;
-  readonly buffers: Record<BufferName, GPUBuffer>;
+  readonly hasBounces: boolean;
   readonly picture: GPUTexture;
-  readonly view: GPUTextureView;
-  readonly resources: Resources;
-  readonly indirect: IndirectMemory | undefined;
-  #owned: (GPUBuffer | GPUTexture)[] = [];
-  #groups = new Map<GPUTextureView | undefined, Map<Pass, GPUBindGroup>>();
-  #bodyTables: BodyTables | undefined;
+  /** The buffers and textures, by their names in the shaders. */
+  readonly buffers: Record<string, GPUBuffer> = {};
+  readonly textures: Record<string, GPUTextureView> = {};
+  #samplers: Resources;
+  #owned = new Map<string, GPUBuffer | GPUTexture>();
+  #groups = new Map<Pass, Map<string, GPUBindGroup>>();
+  #world: World | undefined;
   #environment: EnvironmentTextures | undefined;
 
   static async create(device: GPUDevice, size: Size, options: FilmOptions = {}): Promise<Film> {
@@ -67,92 +67,103 @@ export class Film {
     throw new OutOfMemory(`The GPU is out of memory for a picture of ${size.width}×${size.height}.`);
   }
 
-  private constructor(
-    device: GPUDevice,
-    { width, height }: Size,
-    { bounces, glintCapacity = GLARE_CAPACITY }: FilmOptions,
-  ) {
-    const { STORAGE, UNIFORM, INDIRECT, COPY_DST, COPY_SRC } = GPUBufferUsage;
-    const { RENDER_ATTACHMENT, TEXTURE_BINDING } = GPUTextureUsage;
-    const own = <T extends GPUBuffer | GPUTexture>(resource: T): T => {
-      this.#owned.push(resource);
-      return resource;
-    };
-    const buffer = (label: string, size: number, usage: number = STORAGE): GPUBuffer =>
-      own(device.createBuffer({ label, size, usage: usage | COPY_DST | COPY_SRC }));
-    const texture = (label: string, format: GPUTextureFormat): GPUTexture => {
-      const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
-      return own(device.createTexture({ label, size: [width, height], format, usage }));
-    };
-    this.device = device;
-    this.size = { width, height };
-    const buffers = [
-      // Metal reads a uniform in whole rows of 16 bytes.
-      ...Object.entries(UNIFORMS).map(([name, { size }]) => buffer(name, 16 * Math.ceil(size / 16), UNIFORM)),
-      ...Object.entries(ARRAYS).map(([name, { size, capacity }]) => buffer(name, size * capacity, STORAGE | UNIFORM)),
-      buffer('lists', 4 * LIST_WORDS),
-      buffer('sum', SUM_BYTES * width * height),
-      buffer('solved', Glint.size * BATCH_CAPACITY),
-      buffer('solved_bits', BATCH_CAPACITY / 8),
-      buffer('listed', Glint.size * Math.max(glintCapacity, 1)),
-      buffer('draw', 16, STORAGE | INDIRECT),
-    ];
-    this.buffers = Object.fromEntries(buffers.map((made) => [made.label, made])) as Record<BufferName, GPUBuffer>;
-    this.picture = texture('picture', pictureFormat());
-    this.view = this.picture.createView({ label: 'picture' });
-    const bilinear = device.createSampler({ label: 'bilinear', magFilter: 'linear' });
-    this.resources = { ...this.buffers, picture: this.view, bilinear };
-    if (!bounces) return;
-    const [sum, statistics] = ['indirect sum', 'indirect statistics'].map((label) =>
-      buffer(label, SUM_BYTES * width * height),
+  private constructor(device: GPUDevice, { width, height }: Size, options: FilmOptions) {
+    const { bounces = false, isCanvas, glintCapacity = GLARE_CAPACITY } = options;
+    const { STORAGE, UNIFORM, INDIRECT } = GPUBufferUsage;
+    const [size, pixels] = [{ width, height }, width * height];
+    [this.device, this.size, this.hasBounces] = [device, size, bounces];
+    // Metal reads a uniform in whole rows of 16 bytes.
+    for (const [name, layout] of Object.entries(UNIFORMS))
+      this.addBuffer(name, 16 * Math.ceil(layout.size / 16), UNIFORM);
+    for (const [name, layout] of Object.entries(ARRAYS))
+      this.addBuffer(name, layout.size * layout.capacity, STORAGE | UNIFORM);
+    this.addBuffer('lists', 4 * LIST_WORDS);
+    this.addBuffer('sum', SUM_BYTES * pixels);
+    this.addBuffer('final_samples', 4 * pixelsOf(reduced(size, TILE_SIZE)));
+    // The trace always binds a view, but only the canvas keeps one.
+    this.addBuffer('view', VIEW_BYTES * (isCanvas ? pixels : 1));
+    this.addBuffer('solved', Glint.size * BATCH_CAPACITY);
+    this.addBuffer('solved_bits', BATCH_CAPACITY / 8);
+    this.addBuffer('listed', Glint.size * Math.max(glintCapacity, 1));
+    this.addBuffer('draw', 16, STORAGE | INDIRECT);
+    this.picture = this.addTexture('picture', size, pictureFormat());
+    // The floor's maps get their sizes when a picture first needs them.
+    for (const name of ['photon_flux', 'floor_light']) this.addTexture(name, { width: 1, height: 1 });
+    this.#samplers = { bilinear: device.createSampler({ label: 'bilinear', magFilter: 'linear' }) };
+    if (isCanvas) {
+      const small = reduced(size, LEAST_LIGHT_SHRINK);
+      this.addBuffer('checked_colors', 4 * pixels);
+      this.addBuffer('small_view', VIEW_BYTES * pixelsOf(small));
+      this.addTexture('small_light', small);
+    }
+    if (bounces) {
+      for (const name of ['indirect_sum', 'indirect_statistics']) this.addBuffer(name, SUM_BYTES * pixels);
+      for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
+      this.addTexture('guide', size, GUIDE_FORMAT);
+    }
+  }
+
+  /** A new buffer takes the place of any that has its name. */
+  addBuffer(label: string, size: number, usage: number = GPUBufferUsage.STORAGE): void {
+    const { COPY_DST, COPY_SRC } = GPUBufferUsage;
+    this.buffers[label] = this.#own(
+      label,
+      this.device.createBuffer({ label, size, usage: usage | COPY_DST | COPY_SRC }),
     );
-    const guide = texture('guide', GUIDE_FORMAT).createView();
-    const stages = ['denoise 1', 'denoise 2'].map((label) => texture(label, DENOISE_FORMAT).createView());
-    this.indirect = { sum, statistics, guide, stages };
-    Object.assign(this.resources, { indirect_sum: sum, indirect_statistics: statistics, guide });
+  }
+
+  /** A new texture takes the place of any that has its name. */
+  addTexture(label: string, { width, height }: Size, format: GPUTextureFormat = LIGHT_FORMAT): GPUTexture {
+    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+    const texture = this.#own(label, this.device.createTexture({ label, size: [width, height], format, usage }));
+    this.textures[label] = texture.createView({ label });
+    return texture;
+  }
+
+  #own<T extends GPUBuffer | GPUTexture>(name: string, resource: T): T {
+    this.#owned.get(name)?.destroy();
+    this.#owned.set(name, resource);
+    this.#groups.clear();
+    return resource;
   }
 
   destroy(): void {
-    for (const resource of this.#owned) resource.destroy();
+    for (const resource of this.#owned.values()) resource.destroy();
     this.#environment?.destroy();
   }
 
-  /** What a pass's shader uses of the film. */
-  groupFor(pass: Pass, filtered?: GPUTextureView): GPUBindGroup {
-    const groups = this.#groups.get(filtered) ?? new Map<Pass, GPUBindGroup>();
-    const group =
-      groups.get(pass) ?? bindGroup(this.device, pass, { ...this.resources, ...(filtered && { filtered }) });
-    this.#groups.set(filtered, groups.set(pass, group));
+  /** What a pass's shader uses of the film. `aliases` gives the film's name for any that the shader calls otherwise. */
+  groupFor(pass: Pass, aliases: Record<string, string> = {}): GPUBindGroup {
+    const [groups, key] = [this.#groups.get(pass) ?? new Map<string, GPUBindGroup>(), JSON.stringify(aliases)];
+    let group = groups.get(key);
+    if (!group) {
+      const own: Resources = { ...this.buffers, ...this.textures, ...this.#samplers, ...this.#environment?.resources };
+      const renamed = Object.entries(aliases).map(([inShader, inFilm]) => [inShader, own[inFilm]]);
+      group = bindGroup(this.device, pass, { ...own, ...Object.fromEntries(renamed) });
+      this.#groups.set(pass, groups.set(key, group));
+    }
     return group;
   }
 
   write(name: Written, records: Fields | Fields[]): void {
-    const layout = { ...UNIFORMS, ...ARRAYS }[name];
-    const data = pack(layout, [records].flat());
-    if (data.byteLength > this.buffers[name].size) this.#grow(name, 2 * data.byteLength);
+    const data = pack({ ...UNIFORMS, ...ARRAYS }[name], [records].flat());
+    if (data.byteLength > this.buffers[name].size) this.addBuffer(name, 2 * data.byteLength);
     this.device.queue.writeBuffer(this.buffers[name], 0, data);
   }
 
-  #grow(name: Written, size: number): void {
-    const old = this.buffers[name];
-    const grown = this.device.createBuffer({ label: name, size, usage: old.usage });
-    old.destroy();
-    this.#owned.push(grown);
-    this.buffers[name] = this.resources[name] = grown;
-    this.#groups.clear();
-  }
-
-  /** Everything that is the same for all pictures of a scene. */
-  writeWorld({ map, records, culling: { perFrame, bodyTables } }: World): void {
+  /** Writes everything that is the same for all pictures of a scene. */
+  writeWorld(world: World): void {
+    if (world === this.#world) return;
+    const { map, records, culling } = world;
     for (const [name, fields] of Object.entries(records)) this.write(name as Written, fields);
-    for (const { start, words } of bodyTables === this.#bodyTables ? perFrame : [bodyTables, ...perFrame]) {
+    const hasTables = culling.bodyTables === this.#world?.culling.bodyTables;
+    for (const { start, words } of hasTables ? culling.perFrame : [culling.bodyTables, ...culling.perFrame]) {
       this.device.queue.writeBuffer(this.buffers.lists, 4 * start, words);
     }
-    this.#bodyTables = bodyTables;
+    this.#world = world;
     if (this.#environment && this.#environment.map === map) return;
     this.#environment?.destroy();
     this.#environment = new EnvironmentTextures(this.device, map);
-    Object.assign(this.resources, this.#environment.resources);
     this.#groups.clear();
   }
 }

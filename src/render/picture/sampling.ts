@@ -6,23 +6,30 @@ import layout from '../../../shaders/media/distance.wesl?layout';
 import { scale, type Vector } from '../../optics/vector.ts';
 import type { Light } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
-import { glassOf, wavelengthFields } from '../world/glass.ts';
+import { disperses, wavelengthFields } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
 import type { SceneSummary } from '../world/summary.ts';
 
 export const SHARP_SAMPLES = 17;
 export const SOFT_SAMPLES = layout.constants.DISTANCE_STRATA;
 const BOUNCED_SAMPLES = 129;
+/** A path ends when its throughput falls below this fraction of its initial value. A preview's may end sooner. */
+export const MIN_THROUGHPUT = 1e-3;
 
-const isSoft = ({ features, bodies }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH'].includes(name)) ||
-  bodies.some(({ body }) => glassOf(body)?.abbe);
+const isSoft = ({ features, scene }: SceneSummary): boolean =>
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH'].includes(name)) || disperses(scene);
 
 /** How many samples make a finished picture. */
 export function samplesFor(summary: SceneSummary): number {
   if (summary.bounces > 0) return BOUNCED_SAMPLES;
   return isSoft(summary) ? SOFT_SAMPLES : SHARP_SAMPLES;
 }
+
+/**
+ * The numbers of samples at which the canvas checks which tiles have stopped changing. The first check only notes the
+ * picture. Where all pixels share a wavelength, a facet or a point of a light, a few samples tell too little.
+ */
+export const checksFor = (summary: SceneSummary): number[] => (isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9]);
 
 const pairOf = (sample: number): number => Math.ceil(sample / 2);
 const signOf = (sample: number): number => (sample % 2 ? 1 : -1);

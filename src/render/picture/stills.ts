@@ -11,24 +11,26 @@ import { finish } from '../pacing/finish.ts';
 import { type Budget, Job, type Steps } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
 import { arrange, type World } from '../world/world.ts';
-import { Accumulator, type Shot } from './accumulator.ts';
-import { costsOf } from './cost.ts';
+import { Accumulator } from './accumulator.ts';
+import { sampleCost } from './cost.ts';
 import { Film, pixelLimit } from './film.ts';
+import { PhotonMap, photonsFor } from './photon-map.ts';
 import { samplesFor } from './sampling.ts';
+import type { Shot } from './shot.ts';
 
 export interface CaptureOptions extends Size {
   layer?: Layer;
-  /** By default, as many as the canvas takes. */
+  /** The default is as many samples as the canvas takes. */
   samples?: number;
 }
 
 export interface CapturedGlint {
   light: number;
-  /** In the order that the light meets them: 'spheres[2]', 'rings[0]', 'floor'. */
+  /** The bodies, in the order that the light meets them: 'spheres[2]', 'rings[0]', 'floor'. */
   mirrors: string[];
-  /** The indices of those that are spheres. The floor is −1. */
+  /** The indices of the bodies that are spheres. The floor is −1. */
   spheres: number[];
-  /** Through a glass ball, from 1 to 3. 0 for a reflection. */
+  /** The number of chords through a glass ball, or 0. */
   chords: number;
   pixel: [number, number];
   irradiance: [number, number, number];
@@ -73,23 +75,32 @@ async function readGlints({ device, buffers }: Film, { bodies }: World): Promise
 }
 
 /** The exact and the indirect light together, without the denoiser. */
-export async function meanRadiance({ device, buffers, indirect }: Film, samples: number): Promise<Float32Array> {
+export async function meanRadiance({ device, buffers, hasBounces }: Film, samples: number): Promise<Float32Array> {
   const sum = new Float32Array(await readBuffer(device, buffers.sum));
-  const bounced = indirect && new Float32Array(await readBuffer(device, indirect.sum));
+  const bounced = hasBounces ? new Float32Array(await readBuffer(device, buffers.indirect_sum)) : undefined;
   return sum.map((value, index) => (value + (bounced?.[index] ?? 0)) / samples);
 }
 
-/** Draws a world on the whole film, and resolves when the GPU has done what the script submits. */
+/** Traces the photons for so many samples on the whole film, runs the script, and resolves when the GPU has done both. */
 export async function expose(
   gpu: Gpu,
   film: Film,
-  { signal, ...shot }: Pick<Shot, 'world' | 'forViewing' | 'split'> & { signal?: AbortSignal },
+  {
+    signal,
+    samples,
+    ...shot
+  }: Pick<Shot, 'world' | 'forViewing' | 'split'> & { samples: number; signal?: AbortSignal },
   script: (accumulator: Accumulator, budget: Budget) => Steps,
 ): Promise<void> {
-  const passes = await gpu.pipelines.passesFor(shot.world);
-  const accumulator = new Accumulator(gpu, film, { ...shot, passes, size: film.size, order: shot.world.maxOrder });
-  const { trace: sample } = costsOf(shot.world, shot.world, film.size);
-  await finish(new Job((budget) => script(accumulator, budget)), gpu, { sample, signal });
+  const { world } = shot;
+  const passes = await gpu.pipelines.passesFor(world);
+  const accumulator = new Accumulator(film, { ...shot, passes, size: film.size, order: world.maxOrder });
+  const job = new Job(function* (budget) {
+    if (passes.chained)
+      yield* new PhotonMap(film).provide(budget, world, passes.chained, photonsFor(world, film.size, samples));
+    yield* script(accumulator, budget);
+  });
+  await finish(job, gpu, { sample: sampleCost(world, film.size), signal });
 }
 
 export async function capture(
@@ -113,7 +124,7 @@ export async function capture(
     { bounces: world.bounces > 0, glintCapacity: world.glints.counts[world.maxOrder] },
   );
   try {
-    await expose(gpu, film, { world, forViewing: false, signal }, (accumulator, budget) =>
+    await expose(gpu, film, { world, forViewing: false, samples, signal }, (accumulator, budget) =>
       accumulator.gather(budget, samples),
     );
     return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, world) };
@@ -137,10 +148,10 @@ export async function photograph(
   const samples = samplesFor(world);
   const film = await Film.create(device, size, { bounces: world.bounces > 0 });
   try {
-    await expose(gpu, film, { world, forViewing: true, signal }, function* (accumulator, budget) {
+    await expose(gpu, film, { world, forViewing: true, samples, signal }, function* (accumulator, budget) {
       accumulator.onProgress = (done) => onProgress(done / samples);
       yield* accumulator.gather(budget, samples);
-      yield* accumulator.toneMap(budget);
+      yield* accumulator.develop(budget);
       accumulator.present(budget, film.picture);
     });
 

@@ -1,18 +1,23 @@
 // The layouts of the buffers that the host fills, by the names that the shaders give those buffers.
 
+import aTrous from '../../../shaders/film/a_trous.wesl?layout';
 import display from '../../../shaders/film/display.wesl?layout';
 import glints from '../../../shaders/film/glints.wesl?layout';
+import view from '../../../shaders/film/view.wesl?layout';
 import paths from '../../../shaders/glints/paths.wesl?layout';
+import beams from '../../../shaders/lights/beams.wesl?layout';
 import environment from '../../../shaders/lights/environment.wesl?layout';
+import importance from '../../../shaders/lights/importance.wesl?layout';
 import lights from '../../../shaders/lights/lights.wesl?layout';
 import selection from '../../../shaders/lights/selection.wesl?layout';
 import sky from '../../../shaders/lights/sky.wesl?layout';
 import materials from '../../../shaders/materials/materials.wesl?layout';
 import pattern from '../../../shaders/materials/pattern.wesl?layout';
 import haze from '../../../shaders/media/haze.wesl?layout';
-import denoise from '../../../shaders/passes/denoise.wesl?layout';
+import convergence from '../../../shaders/passes/convergence.wesl?layout';
 import bodies from '../../../shaders/scene/bodies.wesl?layout';
 import camera from '../../../shaders/scene/camera.wesl?layout';
+import floorMap from '../../../shaders/scene/floor_map.wesl?layout';
 import floor from '../../../shaders/shapes/floor.wesl?layout';
 
 export const { FLOOR, NOTHING } = bodies.constants;
@@ -30,14 +35,20 @@ export const UNIFORMS = {
   haze: haze.structs.Haze,
   light_culling: selection.structs.LightCulling,
   batch: glints.structs.Batch,
-  level: denoise.structs.Level,
+  level: aTrous.structs.Level,
+  check: convergence.structs.Check,
+  preview: view.structs.Preview,
+  emission: importance.structs.Emission,
+  photon_map: floorMap.structs.FloorMap,
+  floor_map: floorMap.structs.FloorMap,
 };
 
 export const ARRAYS = {
   bodies: { ...bodies.structs.Body, capacity: FLOOR + 1 },
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
   lights: { ...lights.structs.Light, capacity: MAX_LIGHTS },
-  // Room for the most that a scene can have would take a megabyte, so these two buffers grow when they must.
+  // Room for the most that a scene can have would take a megabyte, so these three buffers grow when they must.
+  beams: { ...beams.structs.Beam, capacity: 64 },
   path_groups: { ...paths.structs.PathGroup, capacity: 64 },
   pairs: { ...lights.structs.Pair, capacity: 64 },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },

@@ -3,6 +3,7 @@
 
 import type { Scene } from '../../scene/schema.ts';
 import { shellCount } from '../../scene/shapes/shapes.ts';
+import { hasChains } from './beams.ts';
 import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasRoughSurface, hasShinyFloor } from './materials.ts';
@@ -15,6 +16,9 @@ export const FEATURES = {
   GLASS: ({ spheres }) => spheres.some(glassOf),
   ROUGH: hasRoughSurface,
   PATTERN: ({ floor }) => floor?.pattern !== undefined,
+  /** Light may reach the floor after two or more specular events. */
+  CHAINED: hasChains,
+  BOUNCES: ({ display }) => Boolean(display?.bounces),
   HAZE: ({ haze }) => haze !== undefined,
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),

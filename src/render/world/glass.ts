@@ -2,11 +2,13 @@
 
 import { dispersionAt, wavelengthsAt } from '../../optics/spectrum.ts';
 import { addScaled, clamp, distance, normalize, subtract, type Vector } from '../../optics/vector.ts';
-import type { Body, Glass, Light } from '../../scene/schema.ts';
+import type { Body, Glass, Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
 
 export const glassOf = ({ material }: Body): Glass | undefined => (material.type === 'glass' ? material : undefined);
+
+export const disperses = ({ spheres }: Scene): boolean => spheres.some((sphere) => glassOf(sphere)?.abbe);
 
 /** The shaders' `Glass`. */
 export const glassFields = ({ ior, tint = [1, 1, 1], abbe }: Glass): Fields => ({

@@ -4,16 +4,21 @@ import layout from '../../../shaders/integrator/kinds.wesl?layout';
 import type { Layer, Scene } from '../../scene/schema.ts';
 
 export const KINDS = layout.constants;
-const { SKY_LIGHT, AMBIENT_LIGHT, DIRECT_LIGHT, CONNECTED_LIGHT, LAMPS_IN_SIGHT, LAMP_IMAGES, LAMP_HITS } = KINDS;
+const { SKY_LIGHT, AMBIENT_LIGHT, DIRECT_LIGHT, CONNECTED_LIGHT, CHAINED_LIGHT } = KINDS;
+const { LAMPS_IN_SIGHT, LAMP_IMAGES, LAMP_HITS } = KINDS;
+
+/** The kinds of light that stay true while a light moves. */
+export const VIEW_KINDS = SKY_LIGHT | AMBIENT_LIGHT;
 
 /** `reflected` and `refracted` differ in the pairs that are listed, and `indirect` in the pass that is run. */
 const LAYER_KINDS: Record<Layer, number> = {
-  all: SKY_LIGHT | DIRECT_LIGHT | CONNECTED_LIGHT | LAMPS_IN_SIGHT | LAMP_IMAGES,
+  all: SKY_LIGHT | DIRECT_LIGHT | CONNECTED_LIGHT | CHAINED_LIGHT | LAMPS_IN_SIGHT | LAMP_IMAGES,
   direct: DIRECT_LIGHT,
   reflected: CONNECTED_LIGHT,
   refracted: CONNECTED_LIGHT,
+  chained: CHAINED_LIGHT,
   glints: LAMPS_IN_SIGHT | LAMP_IMAGES,
-  indirect: DIRECT_LIGHT | CONNECTED_LIGHT,
+  indirect: DIRECT_LIGHT | CONNECTED_LIGHT | CHAINED_LIGHT,
 };
 
 export function kindsOf({ sky, environment }: Scene, layer: Layer, bounces: number): number {
@@ -21,6 +26,6 @@ export function kindsOf({ sky, environment }: Scene, layer: Layer, bounces: numb
   return LAYER_KINDS[layer] | (estimatesSky ? AMBIENT_LIGHT : 0);
 }
 
-/** What a conventional ray tracer finds of these kinds: no connections, and a lamp's image only by hitting the lamp. */
+/** What a conventional ray tracer finds of these kinds: no caustics, and a lamp's image only by hitting the lamp. */
 export const conventional = (kinds: number): number =>
-  (kinds & ~CONNECTED_LIGHT) | (kinds & LAMP_IMAGES ? LAMP_HITS : 0);
+  (kinds & ~(CONNECTED_LIGHT | CHAINED_LIGHT)) | (kinds & LAMP_IMAGES ? LAMP_HITS : 0);

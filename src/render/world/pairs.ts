@@ -44,7 +44,7 @@ export const hasManyPairs = (scene: Scene): boolean =>
   1.5 * PREVIEW_PAIRS;
 
 /** A ball's overlap with a spotlight's cone: 0 outside it, and 1 where the narrower of the two lies in the other. */
-function overlap(light: Light, { center, radius }: Ball): number {
+export function overlap(light: Light, { center, radius }: Ball): number {
   if (light.type !== 'spot') return 1;
   const sine = (radius + (light.radius ?? 0)) / distance(center, light.position);
   if (sine >= 1) return 1;

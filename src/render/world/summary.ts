@@ -40,7 +40,7 @@ export function summarize(scene: Scene, layer: Layer, map?: EnvironmentMap): Sce
     map,
     layer,
     kinds,
-    features: featuresOf(scene),
+    features: featuresOf({ ...scene, display: { ...scene.display, bounces } }),
     bounces,
     bodies,
     glints,

@@ -20,7 +20,7 @@ export interface World extends SceneSummary {
   culling: Culling;
   /** The contents of buffers, by name. */
   records: Record<'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling', Fields> &
-    Record<keyof typeof ARRAYS, Fields[]>;
+    Record<Exclude<keyof typeof ARRAYS, 'beams'>, Fields[]>;
 }
 
 /** The shaders' `lights` and `pairs`. */

@@ -1,0 +1,35 @@
+// A square of texels that covers the whole endless floor, with its detail near a centre. Along each axis, the point
+// that is u radii from the centre has the coordinate u / sqrt(1 + u^2), which lies between -1 and 1.
+
+struct FloorMap {
+  // The centre's x and z.
+  center: vec2f,
+  radius: f32,
+  // The number of texels along a side. They lie in the top left corner of a texture that may be larger.
+  size: f32,
+  // The factor from a texel's value to what it stands for.
+  scale: f32,
+}
+
+@group(0) @binding(20) var bilinear: sampler;
+
+fn map_coordinates(map: FloorMap, point: vec3f) -> vec2f {
+  let u = clamp((point.xz - map.center) / map.radius, vec2f(-1e3), vec2f(1e3));
+  return u * inverseSqrt(1.0 + u * u);
+}
+
+// The place in the map, in texels.
+fn map_texel(map: FloorMap, coordinates: vec2f) -> vec2f {
+  return clamp((0.5 + 0.5 * coordinates) * map.size, vec2f(0.5), vec2f(map.size - 0.5));
+}
+
+// The derivative of each coordinate by its u.
+fn map_density(coordinates: vec2f) -> vec2f {
+  let rest = saturate(1.0 - coordinates * coordinates);
+  return rest * sqrt(rest);
+}
+
+fn map_value(map: FloorMap, texels: texture_2d<f32>, coordinates: vec2f) -> vec3f {
+  let uv = map_texel(map, coordinates) / vec2f(textureDimensions(texels));
+  return map.scale * textureSampleLevel(texels, bilinear, uv, 0.0).rgb;
+}
