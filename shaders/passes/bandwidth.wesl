@@ -6,7 +6,10 @@ import package::film::tally::tally_at;
 import package::lights::chained::photon_map;
 import package::lights::importance::emission;
 
-const ENOUGH_PHOTONS = 50.0;
+// With more photons in all, each blur takes in more of them and is still narrower, so both grain and blur vanish.
+fn enough_photons() -> f32 {
+  return pow(f32(emission.photons), 0.31);
+}
 
 // The result's red is the density of photons, blurred. Its green counts the levels so far that took in too few.
 @fragment
@@ -19,6 +22,6 @@ fn bandwidth(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let share_of_map = 3.0 * f32(level.step) / photon_map.size;
   let photons = density * f32(emission.photons) * share_of_map * share_of_map;
   // Each level takes in four times the photons of the last, so this is the part of one more level that is needed.
-  let lacking = saturate(0.5 * log2(ENOUGH_PHOTONS / (photons + 1e-3)));
+  let lacking = saturate(0.5 * log2(enough_photons() / (photons + 1e-3)));
   return vec4f(density, textureLoad(filtered, vec2i(position.xy), 0).g + lacking, 0.0, 0.0);
 }

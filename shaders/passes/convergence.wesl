@@ -24,6 +24,12 @@ struct Check {
 // The buffer that other passes read as `final_samples`.
 @group(0) @binding(47) var<storage, read_write> stops: array<u32>;
 
+// The difference of a colour from the one that is noted for a pixel, in levels of 255.
+fn levels_from(pixel: vec2u, color: vec3u) -> f32 {
+  let noted = (vec3u(checked_colors[pixel_index(pixel)]) >> CHANNEL_SHIFTS) & vec3u(1023u);
+  return 0.25 * largest(abs(vec3f(color) - vec3f(noted)));
+}
+
 @compute @workgroup_size(CONVERGENCE_WORKGROUP)
 fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   let tile = check.first_tile + invocation.x;
@@ -34,15 +40,21 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   }
   let samples = this_sample.index + 1u;
   var squares = 0.0;
+  var contrast = 0.0;
   for (var n = 0u; n < TILE_SIZE * TILE_SIZE; n++) {
     let pixel = min(corner + vec2u(n % TILE_SIZE, n / TILE_SIZE), last);
     let color = vec3u(1023.0 * saturate(tone_mapped(sum_at(pixel) / f32(samples))));
-    let before = (vec3u(checked_colors[pixel_index(pixel)]) >> CHANNEL_SHIFTS) & vec3u(1023u);
-    let change = 0.25 * largest(abs(vec3f(color) - vec3f(before)));
+    let change = levels_from(pixel, color);
     squares += change * change;
     checked_colors[pixel_index(pixel)] = dot(color << CHANNEL_SHIFTS, vec3u(1u));
+    // Within the tile, the pixels above and to the left have just been noted.
+    let before = max(pixel, corner + 1u) - 1u;
+    let across = max(levels_from(vec2u(before.x, pixel.y), color), levels_from(vec2u(pixel.x, before.y), color));
+    contrast = max(contrast, across);
   }
-  if check.compares != 0u && squares < SETTLED {
+  // An edge that runs the way that the samples so far are spread does not show as a change, but is still jagged.
+  let unseen = contrast / (2.0 * f32(samples));
+  if check.compares != 0u && squares + unseen * unseen < SETTLED {
     stops[tile] = samples;
   }
 }

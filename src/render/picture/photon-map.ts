@@ -23,8 +23,8 @@ import { stepsOf, Tiler } from './tiler.ts';
 const { PHOTON_WORKGROUP } = photonsPass.constants;
 const { CELL_COLUMNS, MAX_CELLS } = importance.constants;
 
-/** The photons for each sample of a pixel. With this many they take about a fifth of a finished canvas's time. */
-const PHOTONS_PER_SAMPLE = 0.3;
+/** The photons for each sample of a pixel. With this many they take about a fifth of the picture's time. */
+const PHOTONS_PER_SAMPLE = { finished: 0.3, preview: 0.5 };
 /** A finished picture has at least the first number of photons. The second keeps a dispatch within WebGPU's limit. */
 const [FEWEST_PHOTONS, MOST_PHOTONS] = [8000, 4_000_000];
 /** A preview that can afford fewer photons than this takes none, since they would show as blotches. */
@@ -47,7 +47,7 @@ type Emission = { photons: number; are_pilots: boolean; beams: number; rows: num
 /** The number of photons for a picture, which is 0 if it has no chained light. */
 export function photonsFor({ features, kinds }: SceneSummary, size: Size, samples: number, isPreview = false): number {
   if (!features.includes('CHAINED') || !(kinds & KINDS.CHAINED_LIGHT)) return 0;
-  const photons = Math.round(PHOTONS_PER_SAMPLE * size.width * size.height * samples);
+  const photons = Math.round(PHOTONS_PER_SAMPLE[isPreview ? 'preview' : 'finished'] * size.width * size.height * samples);
   if (isPreview && photons < FEWEST_IN_PREVIEW) return 0;
   return clamp(photons, isPreview ? 0 : FEWEST_PHOTONS, MOST_PHOTONS);
 }

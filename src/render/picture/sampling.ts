@@ -96,7 +96,7 @@ export const sampleFields = (summary: SceneSummary, index: number, forViewing: b
   jitter: pixelJitter(index, isSoft(summary)),
   haze_shift: hazeShift(index),
   light_offset: lightOffset(index),
-  spacing: 2 / Math.sqrt(2 * index + 1),
+  spacing: (globalThis as any).SP?.(index) ?? 2 / Math.sqrt(2 * index + 1),
   sampled_lights: sampledLights(summary, index, forViewing),
   ...(summary.features.includes('GLASS') && wavelengthFields(spectrumShare(index), index)),
 });

@@ -29,6 +29,39 @@ export const MARBLES: Scene = {
   ],
 };
 
+/** A clear ball gathers a low lamp's light into the marble behind it, which fans it out over the floor. */
+export const IN_A_ROW: Scene = {
+  version: 1,
+  camera: { position: [0.4, 3.7, 7.9], target: [0, 0.3, 0.3], fovY: 35 },
+  floor: { height: 0, albedo: [0.1, 0.1, 0.105] },
+  sky: {
+    zenith: [0.02, 0.045, 0.13],
+    horizon: [0.05, 0.08, 0.18],
+    glow: { direction: [0.3, 0, -1], color: [0.9, 0.35, 0.1] },
+    clouds: 0.7,
+  },
+  lights: [
+    {
+      type: 'spot',
+      position: [0, 1.65, -3.3],
+      target: [0, 0.6, -0.9],
+      angle: 62,
+      softness: 0.25,
+      color: [1, 0.93, 0.82],
+      intensity: 130,
+    },
+  ],
+  spheres: [
+    resting(0, -0.9, 0.75, marble([1, 1, 1], 1.33)),
+    resting(0.1, 0.75, 0.42, marble([1, 0.62, 0.1], 1.33)),
+    resting(-1.55, -1.45, 0.7, marble([1, 1, 1], 1.33)),
+    resting(-2.4, -0.1, 0.4, marble([1, 0.14, 0.22], 1.33)),
+    resting(1.55, -1.45, 0.7, marble([1, 1, 1], 1.33)),
+    resting(2.4, -0.1, 0.4, marble([0.12, 0.55, 1], 1.33)),
+  ],
+  display: { glare: 1.5 },
+};
+
 /** The burning sphere of Ibn al-Haytham's treatise. Its low index draws the cone out. */
 export const BURNING_GLASS: Scene = {
   version: 1,
