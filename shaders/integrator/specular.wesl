@@ -19,15 +19,18 @@ import package::scene::bodies::{FLOOR, NOTHING};
 import package::scene::camera::this_sample;
 import package::scene::ray::{Ray, Receiver, slanted_footprint};
 import package::shapes::floor::ground;
-import package::shapes::intersection::{Hit, hit_point};
+import package::shapes::intersection::hit_point;
 import package::shapes::shapes::shape_face;
 
-fn surface_interaction(ray: Ray, hit: Hit, normal: vec3f, throughput: vec3f) -> Interaction {
+fn surface_interaction(path: PathState, normal: vec3f) -> Interaction {
+  let ray = path.ray;
+  let hit = path.hit;
   let point = hit_point(ray, hit);
   let cone_width = cone_advance(ray.cone, hit.range).width;
   let bsdf = material_bsdf(hit.body, point, normal, ray.direction, cone_width);
-  let footprint = slanted_footprint(ray.direction, normal, this_sample.spacing * cone_width);
-  return Interaction(Receiver(point, hit.body, footprint), ray.direction, bsdf, throughput, 0.0);
+  let pixels = select(this_sample.spacing, this_sample.caustic_filter, path.rng.depth == 0u);
+  let footprint = slanted_footprint(ray.direction, normal, pixels * cone_width);
+  return Interaction(Receiver(point, hit.body, footprint), ray.direction, bsdf, path.throughput, 0.0);
 }
 
 // Adds the glitter, and samples the rough lobe. A picture's first sample takes the mean facet.
@@ -84,7 +87,7 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
   if hit.body != NOTHING {
     let face = shape_face(hit.body, hit_point(ray, hit), ray.direction);
     let cone = cone_advance(ray.cone, hit.range);
-    segment.end = surface_interaction(ray, hit, face.normal, (*path).throughput);
+    segment.end = surface_interaction(*path, face.normal);
     var reflected = bsdf_reflect(segment.end.bsdf, ray.direction);
     @if(ROUGH) {
       (*path).roughness = segment.end.bsdf.rough.sigma;

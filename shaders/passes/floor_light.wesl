@@ -21,7 +21,7 @@ fn solve_floor_light(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let level = floor_map.center + floor_map.radius * coordinates * inverseSqrt(1.0 - coordinates * coordinates);
   let point = vec3f(level.x, ground.height, level.y);
   let sides = 2.0 * floor_map.radius / (floor_map.size * map_density(coordinates));
-  let receiver = Receiver(point, FLOOR, Footprint(this_sample.spacing * max(sides.x, sides.y), vec3f(0.0)));
+  let receiver = Receiver(point, FLOOR, Footprint(this_sample.caustic_filter * max(sides.x, sides.y), vec3f(0.0)));
   let at = Interaction(receiver, -UP, smooth_bsdf(UP, vec3f(1.0), vec3f(0.0)), vec3f(1.0), 0.0);
   let selection = all_lights(MediumSpan(), point);
   let rng = Sampler(vec2u(position.xy), 0u, 0u);

@@ -23,8 +23,10 @@ struct Sample {
   jitter: vec2f,
   // The offset within each stratum of distance through haze, in [0, 1).
   haze_shift: f32,
-  // About how many pixels apart the samples so far are. It scales the footprint for caustics.
+  // About how many pixels apart the samples so far are. Caustics in haze and in bounced light are averaged over that.
   spacing: f32,
+  // The number of pixels over which a caustic is averaged on a surface that the camera sees.
+  caustic_filter: f32,
   // A path ends when its throughput falls below this fraction of its initial value.
   min_throughput: f32,
   // The edges of shadows are averaged over this share of a footprint. It is 0 but in a preview that enlarges its light.

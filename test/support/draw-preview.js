@@ -7,7 +7,6 @@ import { unlimited } from '../../src/render/pacing/job.ts';
 import { CanvasPictures } from '../../src/render/picture/canvas-pictures.ts';
 import { Film } from '../../src/render/picture/film.ts';
 import { fullQuality, levelsOf } from '../../src/render/picture/quality.ts';
-import { samplesFor } from '../../src/render/picture/sampling.ts';
 import { summarize, withSampledPairs } from '../../src/render/world/summary.ts';
 import { worldOf } from '../../src/render/world/world.ts';
 import { validateScene } from '../../src/scene/validate.ts';
@@ -37,7 +36,7 @@ export async function openCanvas(size) {
     const { motion, ...fields } = wanted ?? {};
     const occasion = { summary, size, motion };
     const isWanted = (level) => Object.keys(fields).every((key) => Math.abs(level[key] - fields[key]) < 0.005);
-    const quality = wanted ? levelsOf(occasion).find(isWanted) : fullQuality(occasion, samplesFor(summary));
+    const quality = wanted ? levelsOf(occasion).find(isWanted) : fullQuality(occasion);
     if (!quality) throw new Error(`No preview has ${JSON.stringify(fields)}`);
 
     const world = worldOf(quality.sampledPairs ? withSampledPairs(summary) : summary);

@@ -17,18 +17,18 @@ import type { SceneSummary } from '../world/summary.ts';
 import type { World } from '../world/world.ts';
 import { FILTER_COST, photonCost } from './cost.ts';
 import type { Film } from './film.ts';
-import { MIN_THROUGHPUT } from './sampling.ts';
+import { MIN_THROUGHPUT, samplesFor } from './sampling.ts';
 import { stepsOf, Tiler } from './tiler.ts';
 
 const { PHOTON_WORKGROUP } = photonsPass.constants;
 const { CELL_COLUMNS, MAX_CELLS } = importance.constants;
 
-/** The photons for each sample of a pixel. With this many they take about a fifth of the picture's time. */
-const PHOTONS_PER_SAMPLE = { finished: 0.3, preview: 0.5 };
+/** The photons for each pixel of a finished picture, and of a preview's sample. They take about a fifth of its time. */
+const PHOTONS_PER_PIXEL = { finished: 4.5, preview: 0.5 };
 /** A finished picture has at least the first number of photons. The second keeps a dispatch within WebGPU's limit. */
 const [FEWEST_PHOTONS, MOST_PHOTONS] = [8000, 4_000_000];
-/** A preview that can afford fewer photons than this takes none, since they would show as blotches. */
-const FEWEST_IN_PREVIEW = 600;
+/** Fewer photons than the first number would show as blotches in a preview. More than the second would not show. */
+const [FEWEST_IN_PREVIEW, MOST_IN_PREVIEW] = [600, 250_000];
 /** The most texels along the map's side. At 40 bytes for each texel, the map then takes 42 MB. */
 const LARGEST_MAP = 1024;
 /** Photons through dispersive glass are traced in this many rounds, each with wavelengths of its own. */
@@ -44,12 +44,19 @@ const CELL_COST = 300;
 
 type Emission = { photons: number; are_pilots: boolean; beams: number; rows: number };
 
-/** The number of photons for a picture, which is 0 if it has no chained light. */
-export function photonsFor({ features, kinds }: SceneSummary, size: Size, samples: number, isPreview = false): number {
-  if (!features.includes('CHAINED') || !(kinds & KINDS.CHAINED_LIGHT)) return 0;
-  const photons = Math.round(PHOTONS_PER_SAMPLE[isPreview ? 'preview' : 'finished'] * size.width * size.height * samples);
-  if (isPreview && photons < FEWEST_IN_PREVIEW) return 0;
-  return clamp(photons, isPreview ? 0 : FEWEST_PHOTONS, MOST_PHOTONS);
+const hasChainedLight = ({ features, kinds }: SceneSummary): boolean =>
+  features.includes('CHAINED') && (kinds & KINDS.CHAINED_LIGHT) !== 0;
+
+/** The number of photons for a finished picture, or for a capture with more or fewer samples than that. */
+export function photonsFor(summary: SceneSummary, { width, height }: Size, samples: number): number {
+  const photons = (PHOTONS_PER_PIXEL.finished * width * height * samples) / samplesFor(summary);
+  return hasChainedLight(summary) ? clamp(Math.round(photons), FEWEST_PHOTONS, MOST_PHOTONS) : 0;
+}
+
+/** The number of photons for a preview whose light has so many samples of a pixel in all. */
+export function previewPhotons(summary: SceneSummary, pixelSamples: number): number {
+  const photons = Math.round(PHOTONS_PER_PIXEL.preview * pixelSamples);
+  return hasChainedLight(summary) && photons >= FEWEST_IN_PREVIEW ? Math.min(photons, MOST_IN_PREVIEW) : 0;
 }
 
 const sideOf = (photons: number): number => clamp(8 * Math.ceil(Math.sqrt(photons) / 12), 32, LARGEST_MAP);

@@ -6,8 +6,8 @@ import type { Motion } from '../world/motion.ts';
 import { type SceneSummary, withSampledPairs } from '../world/summary.ts';
 import { bounceCost, developCost, glintsCost, pixelCost, STRETCH_COST, UPSAMPLE_COST, viewCost } from './cost.ts';
 import { hasLightOffFloor, usesFloorMap } from './floor-light.ts';
-import { photonMapCost, photonsFor } from './photon-map.ts';
-import { reduced } from './size.ts';
+import { photonMapCost, photonsFor, previewPhotons } from './photon-map.ts';
+import { samplesFor } from './sampling.ts';
 
 export interface Quality extends Level {
   /** The picture has this many times fewer pixels each way than the finished one. */
@@ -70,7 +70,7 @@ function qualityOf(
   const order = blur === 1 && !sampledPairs ? summary.maxOrder : summary.glints.counts.findLastIndex(fitsGlints);
   const fitsCanvas = (by: number): boolean => STRETCH_COST * pixelsAt(by) <= cost / 3;
   const canvasShrink = blur <= 4 ? 1 : Math.min(SHRINKS.find(fitsCanvas) ?? shrink, shrink);
-  const photons = photonsFor(summary, reduced(size, lightShrink ?? shrink), samples, blur > 1);
+  const photons = previewPhotons(summary, samples * pixelsAt(lightShrink ?? shrink));
   cost += samples * glintsCost(summary, order) + (shrink > canvasShrink ? STRETCH_COST * pixelsAt(canvasShrink) : 0);
   if (motion !== 'camera') cost += photonMapCost(summary, photons);
   // Sampled pairs are noisy, so such a preview counts as no sharper than half the width.
@@ -78,15 +78,19 @@ function qualityOf(
   return { shrink, lightShrink, canvasShrink, order, sampledPairs, photons, samples, cost, width };
 }
 
-/** The quality of so many whole samples at full size. */
-export const fullQuality = (occasion: Occasion, samples: number): Quality => qualityOf(occasion, 1, false, samples);
+/** The quality of the finished picture. */
+export function fullQuality(occasion: Occasion): Quality {
+  const { summary, size } = occasion;
+  const samples = samplesFor(summary);
+  return { ...qualityOf(occasion, 1, false, samples), photons: photonsFor(summary, size, samples) };
+}
 
 /** Smooth edges go first, then half the size, then the exact sum over all pairs, and then more size. */
 export function levelsOf(occasion: Occasion): Quality[] {
   const hasManyPairs = occasion.summary.features.includes('SAMPLED_PAIRS');
   const exact = SHRINKS.filter((blur) => blur > 1 && (blur <= 2 || !hasManyPairs));
   const levels = [
-    ...MOVING_SAMPLES.map((samples) => fullQuality(occasion, samples)),
+    ...MOVING_SAMPLES.map((samples) => qualityOf(occasion, 1, false, samples)),
     ...exact.map((blur) => qualityOf(occasion, blur, false)),
     ...(hasManyPairs ? SHRINKS.map((blur) => qualityOf(occasion, blur, true)) : []),
   ];

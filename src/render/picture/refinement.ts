@@ -4,7 +4,6 @@ import type { Budget, Steps } from '../pacing/job.ts';
 import type { Picture } from './canvas-pictures.ts';
 import { sampleCost } from './cost.ts';
 import { fullQuality, levelsOf, type Occasion, type Quality } from './quality.ts';
-import { samplesFor } from './sampling.ts';
 
 /** The canvas, for one scene. */
 export interface Screen {
@@ -25,8 +24,8 @@ export interface Shown {
 
 /** Shows the picture as its samples double, or as many more as one piece pays for. */
 export function* refine(budget: Budget, occasion: Occasion, screen: Screen, shown: Shown): Steps {
-  const total = samplesFor(occasion.summary);
-  const full = fullQuality(occasion, total);
+  const full = fullQuality(occasion);
+  const total = full.samples;
   if (shown.quality.width < COARSE) {
     const between = levelsOf(occasion).find(({ width }) => width <= Math.sqrt(shown.quality.width)) as Quality;
     yield* screen.show(budget, screen.begin(between), 1, 0);

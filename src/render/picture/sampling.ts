@@ -16,8 +16,9 @@ const BOUNCED_SAMPLES = 129;
 /** A path ends when its throughput falls below this fraction of its initial value. A preview's may end sooner. */
 export const MIN_THROUGHPUT = 1e-3;
 
+/** Does the scene need many samples? A ring's or a bowl's caustic does, since its curve is far thinner than a pixel. */
 const isSoft = ({ features, scene }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH'].includes(name)) || disperses(scene);
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'NON_SPHERES'].includes(name)) || disperses(scene);
 
 /** How many samples make a finished picture. */
 export function samplesFor(summary: SceneSummary): number {
@@ -96,7 +97,9 @@ export const sampleFields = (summary: SceneSummary, index: number, forViewing: b
   jitter: pixelJitter(index, isSoft(summary)),
   haze_shift: hazeShift(index),
   light_offset: lightOffset(index),
-  spacing: (globalThis as any).SP?.(index) ?? 2 / Math.sqrt(2 * index + 1),
+  spacing: 2 / Math.sqrt(2 * index + 1),
+  // The first sample may be shown alone. Later filters narrow as the cube root, which balances bias against variance.
+  caustic_filter: index === 0 ? 2 : 0.4 / Math.cbrt(index + 1),
   sampled_lights: sampledLights(summary, index, forViewing),
   ...(summary.features.includes('GLASS') && wavelengthFields(spectrumShare(index), index)),
 });
