@@ -1,7 +1,9 @@
 // The images of a light that is seen through a glass ball.
 
 import { describe, expect, test } from 'vitest';
-import { expectWithin } from '../support/expect.js';
+import { addScaled, distance, dot, scale, subtract } from '../../src/optics/vector.ts';
+import { expectNear, expectWithin } from '../support/expect.js';
+import { shootThrough } from '../support/glass.js';
 import { capture, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
@@ -54,4 +56,46 @@ test("a point light's glint through flint is a whole spectrum, and not three dot
   // Each wavelength's splat is three pixels wide.
   expect(first).toSatisfy((columns) => columns > 3 && columns <= 9);
   expect(finished).toBeGreaterThan(2 * first);
+});
+
+test('a mirror floor shows the glints in a glass ball, before the ball and after it', async () => {
+  const size = { width: 200, height: 200, layer: 'glints' };
+  const [eye, lamp] = [
+    [0, 1.5, 9],
+    [-2, 1.5, -9],
+  ];
+  const sphere = ball([0, 2.2, 0], 1, glass(1.5));
+  const camera = { position: eye, target: [0, 0, 0], fovY: 45 };
+  const floor = { height: 0, albedo: [0.8, 0.8, 0.8], finish: 'mirror' };
+  const { glints } = await capture(
+    session.page,
+    oneBall({ camera, floor, lights: [pointLight(lamp)], spheres: [sphere] }),
+    size,
+  );
+  const imageOf = ([x, y, z], isMirrored) => [x, isMirrored ? -y : y, z];
+
+  for (const [before, after] of [
+    [true, false],
+    [false, true],
+    [true, true],
+  ]) {
+    // Photons from the light or its image, as they pass through a small disc at the camera or its image.
+    const [receiver, radius] = [imageOf(eye, after), 0.5];
+    let [flux, exit] = [0, [0, 0, 0]];
+    shootThrough(imageOf(lamp, before), sphere, 300_000, (origin, direction, share, _, chords) => {
+      const along = dot(subtract(receiver, origin), direction);
+      if (chords > 1 || along < 0 || distance(addScaled(origin, direction, along), receiver) > radius) return;
+      [flux, exit] = [flux + share, addScaled(exit, origin, share)];
+    });
+    const mirrors = [before && 'floor', 'spheres[0]', after && 'floor'].filter(Boolean);
+    const found = glints.filter((glint) => `${glint.mirrors}` === `${mirrors}` && glint.chords === 1);
+    expect(found, `${mirrors}`).toHaveLength(1);
+    expectWithin(
+      found[0].irradiance[0],
+      (10 * 0.8 ** (before + after) * flux) / (Math.PI * radius ** 2),
+      0.02,
+      `${mirrors}`,
+    );
+    expectNear(found[0].pixel, pinhole(camera, size).project(imageOf(scale(exit, 1 / flux), after)), 0.1, `${mirrors}`);
+  }
 });

@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { addScaled, degrees, distance, dot, normalize, radians, scale, subtract } from '../../src/optics/vector.ts';
 import references from '../fixtures/glass.json';
+import invisible from '../fixtures/ior-1-ring.json';
 import { expectWithin } from '../support/expect.js';
 import { beamRay, shootThrough } from '../support/glass.js';
 import { capture, useBrowser } from '../support/page.js';
@@ -310,4 +311,19 @@ test('glass that touches, overlaps, lines up or is sunk in the floor gives finit
     lit += Number(glints.some(({ chords }) => chords > 0));
   }
   expect(lit).toBeGreaterThan(15);
+});
+
+test('a ball of index 1 is invisible, and one of a slightly higher index tends to that', async () => {
+  const options = { width: 160, height: 100, samples: 5 };
+  const scene = { ...invisible, sky: { zenith: [0.1, 0.1, 0.1], horizon: [0.1, 0.1, 0.1] } };
+  const { radiance: bare } = await capture(session.page, { ...scene, spheres: [] }, options);
+  const errorsAt = async (ior) => {
+    const spheres = [{ ...scene.spheres[0], material: glass(ior) }];
+    const { radiance } = await capture(session.page, { ...scene, spheres }, options);
+    return [...radiance].map((value, k) => Math.abs(value / bare[k] - 1));
+  };
+  expect(Math.max(...(await errorsAt(1)))).toBeLessThan(0.02);
+  const means = [];
+  for (const ior of [1.01, 1.001, 1.0001]) means.push(mean(await errorsAt(ior)));
+  expect(means).toSatisfy(([a, b, c]) => b < a / 3 && c < b / 3 && c < 1e-3);
 });

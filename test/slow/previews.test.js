@@ -1,14 +1,25 @@
 // The pictures that the canvas shows on the way to the finished one.
 
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { effectiveWidth, rmsLevels } from '../../bench/effective-width.ts';
 import { ringLit } from '../../bench/scenes.ts';
+import { turnLights } from '../../src/scene/edits.ts';
+import { PRESETS } from '../../src/scene/presets.ts';
 import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
-import { previewsOf } from '../support/previews.js';
+import { usePreviews } from '../support/previews.js';
 import { POOL } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
 
 const session = useBrowser();
+const canvasOf = usePreviews(session);
+
+async function previewsOf(scene, size, wanted) {
+  const draw = await canvasOf(size);
+  const previews = [];
+  for (const fields of wanted) previews.push(await draw(scene, fields));
+  return { previews, finished: await draw(scene) };
+}
 
 /** The mean level in each of 3 × 2 parts of a picture. */
 function blockMeans({ width, height, at }) {
@@ -23,7 +34,7 @@ function blockMeans({ width, height, at }) {
 test('among many pairs, previews are about as bright as the exact picture, in the light that they sample', async () => {
   const scene = { ...ringLit(40, 4), display: { layer: 'reflected', exposure: 3 } };
   const wanted = [1, 2, 4].map((shrink) => ({ shrink, sampledPairs: true }));
-  const { previews, finished } = await previewsOf(session, scene, { width: 192, height: 108 }, wanted);
+  const { previews, finished } = await previewsOf(scene, { width: 192, height: 108 }, wanted);
   const [pictures, exact] = [previews.map(blockMeans), blockMeans(finished)];
   expect(pictures).toHaveLength(3);
   expect(Math.max(...exact)).toBeGreaterThan(30);
@@ -41,13 +52,53 @@ test('with bounces, a preview at full or half width is as bright as the finished
   const grainOf = (rows) =>
     Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
   const scene = { ...POOL, lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }] };
-  const { previews, finished } = await previewsOf(session, scene, { width: 120, height: 80 }, [
+  const { previews, finished } = await previewsOf(scene, { width: 120, height: 80 }, [
     { shrink: 1, samples: 9 },
     { shrink: 1, samples: 1 },
     { shrink: 2 },
+    { motion: 'lights', lightShrink: 2 },
   ]);
   expect(mean(patchOf(finished).flat())).toBeGreaterThan(60);
-  expect(previews).toHaveLength(3);
+  expect(previews).toHaveLength(4);
   for (const preview of previews) expectWithin(ballOf(preview), ballOf(finished), 0.12);
   expect(grainOf(patchOf(finished))).toBeLessThanOrEqual(6);
 });
+
+describe.each(['opening', 'default'])('in a drag of `%s`', (name) => {
+  const size = { width: 192, height: 108 };
+  const { scene } = PRESETS.get(name);
+  const changes = {
+    lights: (draft) => turnLights(draft, 0.3),
+    camera: (draft) => Object.assign(draft.camera.position, { 0: draft.camera.position[0] + 1.5 }),
+    other: (draft) => Object.assign(draft.spheres[1].center, { 0: draft.spheres[1].center[0] - 0.5 }),
+  };
+
+  test('a preview is sharper than its light, and has nothing of the picture before it', async () => {
+    const draw = await canvasOf(size);
+    for (const [motion, change] of Object.entries(changes)) {
+      const moved = structuredClone(scene);
+      change(moved);
+      const wanted = { motion, lightShrink: 4 };
+      const before = await draw(scene, { samples: 3 });
+      await draw(scene, wanted);
+      const preview = await draw(moved, wanted);
+      const [stretched, finished] = [await draw(moved, { shrink: 4 }), await draw(moved)];
+      expect(effectiveWidth(preview, finished), motion).toBeGreaterThan(1.2 * effectiveWidth(stretched, finished));
+
+      // A ghost would bring the preview nearer to the earlier picture, where the two pictures differ most.
+      const changed = [...finished.data.keys()].filter((k) => Math.abs(finished.data[k] - before.data[k]) > 40);
+      const shareOfOld = (k) => (preview.data[k] - finished.data[k]) / (before.data[k] - finished.data[k]);
+      expect(changed.length).toBeGreaterThan(100);
+      expect(Math.abs(changed.map(shareOfOld).sort((a, b) => a - b)[changed.length >> 1]), motion).toBeLessThan(0.1);
+    }
+  });
+});
+
+test.each(['opening', 'jewel', 'dark-room'])(
+  'the canvas of `%s`, which stops early where it can, is within a level of a PNG',
+  async (name) => {
+    const draw = await canvasOf({ width: 160, height: 90 });
+    const { scene } = PRESETS.get(name);
+    expect(rmsLevels(await draw(scene), await draw(scene, 'PNG'))).toSatisfy((levels) => levels > 0 && levels < 1);
+  },
+);

@@ -7,6 +7,7 @@ import { unlimited } from '../../src/render/pacing/job.ts';
 import { CanvasPictures } from '../../src/render/picture/canvas-pictures.ts';
 import { Film } from '../../src/render/picture/film.ts';
 import { fullQuality, levelsOf } from '../../src/render/picture/quality.ts';
+import { photograph } from '../../src/render/picture/stills.ts';
 import { summarize, withSampledPairs } from '../../src/render/world/summary.ts';
 import { worldOf } from '../../src/render/world/world.ts';
 import { validateScene } from '../../src/scene/validate.ts';
@@ -15,7 +16,7 @@ const nothing = () => {};
 
 /**
  * Returns `draw(scene, wanted)`, which gives the canvas as a PNG URL. `wanted` has a `motion`, if the view and the light
- * are to be traced apart, and fields of the `Quality`. Without it, the picture is the finished one.
+ * are to be traced apart, and fields of the `Quality`. Without it, the picture is the finished one, and with 'PNG' an export.
  */
 export async function openCanvas(size) {
   const gpu = await openGpu(console.error);
@@ -29,6 +30,11 @@ export async function openCanvas(size) {
   return async function draw(input, wanted) {
     const scene = validateScene(input);
     const map = scene.environment && (await images.map(scene.environment.image));
+    if (wanted === 'PNG') {
+      const plain = Object.assign(document.createElement('canvas'), size);
+      plain.getContext('2d').putImageData(await photograph(gpu, scene, size, undefined, nothing, map), 0, 0);
+      return { url: plain.toDataURL() };
+    }
     const summary = summarize(scene, scene.display?.layer ?? 'all', map);
     const bounces = summary.bounces > 0;
     if (pictures?.film.hasBounces !== bounces)

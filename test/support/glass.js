@@ -80,7 +80,7 @@ export function scannedCount({ source, observer, ior, reflections }, rays = 2000
 
 /**
  * Photons from a point light to a ball, on a Fibonacci spiral. `visit` gets each ray that comes out after one to three
- * chords, as its start, its direction and its flux for an intensity of 1, and the length of its way to the ball.
+ * chords, as its start, its direction and its flux for an intensity of 1, the length of its way to the ball, and its chords.
  */
 export function shootThrough(position, ball, count, visit) {
   const axis = normalize(subtract(ball.center, position));
@@ -93,7 +93,7 @@ export function shootThrough(position, ball, count, visit) {
     const range = hitDistance(position, direction, ball);
     for (const chords of [1, 2, 3]) {
       const ray = throughBall(addScaled(position, direction, range), direction, ball, ball.material.ior, chords);
-      visit(ray.points.at(-1), ray.direction, (ray.share * 2 * Math.PI * opening) / count, range);
+      visit(ray.points.at(-1), ray.direction, (ray.share * 2 * Math.PI * opening) / count, range, chords);
     }
   }
 }

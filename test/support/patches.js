@@ -23,12 +23,12 @@ function patchOf({ at }, [x, y]) {
   return sums;
 }
 
-/** Each patch's error in each channel, relative to its value plus a tenth of the layer's mean. The sums must agree to 1%. */
-export function patchErrors(picture, { patches }, layer) {
+/** Each patch's error in each channel, relative to its value plus a tenth of the layer's mean. The sums must agree too. */
+export function patchErrors(picture, { patches }, layer, sumTolerance = 0.01) {
   const expected = patches.flatMap((patch) => patch[layer]);
   const actual = patches.flatMap((patch) => patchOf(picture, patch.at));
   expect(picture.radiance.every(Number.isFinite)).toBe(true);
-  expectWithin(total(actual), total(expected), 0.01, `the sum of ${layer}:`);
+  expectWithin(total(actual), total(expected), sumTolerance, `the sum of ${layer}:`);
   const floor = total(expected) / expected.length / 10;
   return expected.map((value, index) => Math.abs(actual[index] - value) / (value + floor));
 }

@@ -1,0 +1,132 @@
+// The light that reaches the floor by way of several bodies, against photons that are followed forwards in f64.
+
+import { expect, test } from 'vitest';
+import { PRESETS } from '../../src/scene/presets.ts';
+import references from '../fixtures/chains.json';
+import { expectWithin } from '../support/expect.js';
+import { floorRadiance } from '../support/forward-photons.js';
+import { capture, useBrowser } from '../support/page.js';
+import { patchErrors } from '../support/patches.js';
+import { ball, glass, MIRROR, pointLight } from '../support/scenes.js';
+import { mean, total } from '../support/statistics.js';
+
+const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const rms = (values) => Math.sqrt(mean(values.map((value) => value * value)));
+const reds = ({ radiance }) => [...radiance].filter((_, k) => k % 3 === 0);
+
+test.each(references)('the reference scene "$name" has the chained light that photons find', async (reference) => {
+  const { scene, width, height } = reference;
+  const picture = await capture(session.page, scene, { width, height, layer: 'chained' });
+  expect(rms(patchErrors(picture, reference, 'chained', 0.03))).toBeLessThan(0.08);
+});
+
+const SIZE = { width: 120, height: 96 };
+const BLOCK = 12;
+
+/** The sum of each block's pixels that `expected` has a value for. */
+function blockSums(values, expected) {
+  const sums = new Array((SIZE.width * SIZE.height) / BLOCK ** 2).fill(0);
+  for (const [k, value] of values.entries()) {
+    const [column, row] = [k % SIZE.width, k / SIZE.width].map((place) => Math.floor(place / BLOCK));
+    if (!Number.isNaN(expected[k])) sums[row * (SIZE.width / BLOCK) + column] += value;
+  }
+  return sums;
+}
+
+const fromAbove = (rest) => ({
+  version: 1,
+  camera: { position: [0.6, 14, 0.5], target: [0.6, 0, 0], fovY: 22 },
+  floor: { height: 0, albedo: [0.8, 0.8, 0.8] },
+  spheres: [
+    ball([-0.9, 0.7, 0], 0.7, glass(1.35)),
+    ball([0.55, 0.4, 0.1], 0.4, glass(1.5, { tint: [0.6, 1, 1] })),
+    ball([1.7, 0.5, -0.7], 0.5),
+  ],
+  ...rest,
+});
+const BOWL = { center: [1.2, 1.3, 0.6], axis: [-1, 0.1, -0.4], radius: 1.5, angle: 35, material: MIRROR };
+const SPOT = pointLight([-5, 2.4, 0], 100, { type: 'spot', target: [0, 0, 0], angle: 24, softness: 0 });
+const SUN = { type: 'distant', direction: [-1, 0.4, -0.1], color: [1, 1, 1], intensity: 3 };
+const SCENES = {
+  'a low Sun, a bowl and a glossy floor': fromAbove({
+    lights: [SUN],
+    bowls: [BOWL],
+    floor: { height: 0, albedo: [0.8, 0.8, 0.8], finish: 'glossy' },
+  }),
+  'a spotlight, with a bounce': fromAbove({ lights: [SPOT], display: { bounces: 1 } }),
+};
+
+test.each(Object.entries(SCENES))('with %s, the layers hold each path once', async (_, scene) => {
+  const bounces = scene.display?.bounces ?? 0;
+  const expected = floorRadiance(scene, SIZE, {
+    target: { center: [0.5, 0, 0], radius: 3.2 },
+    photons: 600_000,
+    bounces,
+  });
+  const sums = {};
+  for (const layer of ['reflected', 'refracted', 'chained', 'indirect', 'direct', 'glints', 'all'])
+    sums[layer] = blockSums(reds(await capture(session.page, scene, { ...SIZE, layer, samples: 33 })), expected);
+  const wanted = blockSums(expected, expected);
+  const { reflected, refracted, chained, indirect, direct, glints, all } = sums;
+  const found = wanted.map((_, k) => reflected[k] + refracted[k] + chained[k] + indirect[k]);
+
+  expect(total(chained) / total(wanted)).toBeGreaterThan(0.2);
+  expectWithin(total(found), total(wanted), 0.03);
+  expect(rms(wanted.map((value, k) => (found[k] - value) / (value + mean(wanted) / 10)))).toBeLessThan(0.08);
+  expectWithin(total(all) - total(direct) - total(glints), total(found), 0.005);
+});
+
+test('a lamp, dispersion and haze change the chained light as they should, and a capture is repeatable', async () => {
+  const scene = fromAbove({ lights: [pointLight([-5, 2.4, 0], 100)] });
+  const sumOf = async (changes) =>
+    total(reds(await capture(session.page, { ...scene, ...changes }, { width: 60, height: 48, layer: 'chained' })));
+  const plain = await sumOf({});
+  expectWithin(await sumOf({ lights: [{ ...scene.lights[0], radius: 0.05 }] }), plain, 0.03);
+  const spheres = scene.spheres.map((sphere) =>
+    sphere.material.ior ? { ...sphere, material: { ...sphere.material, abbe: 60 } } : sphere,
+  );
+  expectWithin(await sumOf({ spheres }), plain, 0.05);
+  // The haze is of even density this low down. The light goes 6 to 9 to the floor, about 2 of it in glass, and 14 on.
+  const haze = { extinction: [0.02, 0.02, 0.02], albedo: [0, 0, 0], anisotropy: 0, height: 1000 };
+  expect(-Math.log((await sumOf({ haze })) / plain) / 0.02).toSatisfy((length) => length > 18 && length < 21);
+  expect(await sumOf({})).toBe(plain);
+});
+
+test('a mirror shows the chained light as bright as the floor does', async () => {
+  const mirror = ball([1.5, 6, -2], 1.5);
+  const lit = fromAbove({ lights: [SPOT] });
+  const scene = { ...lit, spheres: [...lit.spheres, mirror] };
+  const spot = [1.6, 0, 0.5];
+  const radianceOf = async (position, target) => {
+    const camera = { position, target, fovY: 0.01 };
+    return (await capture(session.page, { ...scene, camera }, { width: 1, height: 1, layer: 'chained' })).at(0, 0)[0];
+  };
+  // A camera on the line from the mirror's centre to the spot sees that spot in the mirror.
+  const between = mirror.center.map((value, axis) => (value + spot[axis]) / 2);
+  const seen = await radianceOf(between, spot);
+  expect(seen).toBeGreaterThan(0.01);
+  expectWithin(await radianceOf(between, mirror.center), seen, 0.01);
+});
+
+test("the finished picture of a ring's curve is within 5% RMS of each pixel's mean", async () => {
+  const size = { width: 320, height: 180 };
+  const { lights, rings, camera } = PRESETS.get('ring').scene;
+  const scene = { version: 1, camera, floor: { height: 0, albedo: [1, 1, 1] }, lights, spheres: [], rings };
+  const [{ base, radius }] = rings;
+  const expected = floorRadiance(scene, size, { target: { center: base, radius: 1.1 * radius }, photons: 4e6 });
+  const layers = [];
+  for (const layer of ['reflected', 'chained'])
+    layers.push(reds(await capture(session.page, scene, { ...size, layer })));
+
+  const contrastAt = (k) => {
+    const around = [-size.width, 0, size.width].flatMap((row) =>
+      [-1, 0, 1].map((column) => expected[k + row + column]),
+    );
+    return Math.max(...around) / Math.min(...around);
+  };
+  const pixels = [...expected.keys()];
+  const level = rms(pixels.filter((k) => contrastAt(k) < 1.5).map((k) => expected[k]));
+  const curve = pixels.filter((k) => contrastAt(k) >= 1.5 && layers[0][k] > 2 * level);
+  expect(curve.length).toBeGreaterThan(50);
+  expect(rms(curve.map((k) => (layers[0][k] + layers[1][k]) / expected[k] - 1))).toBeLessThan(0.05);
+});
