@@ -1,6 +1,7 @@
 // What an environment image costs a sample.
 
 import { ImageLibrary } from '../src/environment/library.ts';
+import type { EnvironmentMap } from '../src/environment/prepare.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { arrange } from '../src/render/world/world.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
@@ -11,12 +12,17 @@ import { figure, type Row, times } from './timing.ts';
 /** It has no sun, so both scenes have the same lights. */
 const IMAGE = 'forest';
 
-export async function environmentRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+export async function builtInMap(image: string): Promise<EnvironmentMap> {
   const nothing = (): void => undefined;
   const map = await new ImageLibrary({ working: () => ({ report: nothing, end: nothing }), warning: nothing }).map(
-    IMAGE,
+    image,
   );
-  if (!map) throw new Error(`The image "${IMAGE}" could not be fetched.`);
+  if (!map) throw new Error(`The image "${image}" could not be fetched.`);
+  return map;
+}
+
+export async function environmentRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+  const map = await builtInMap(IMAGE);
   const rows: Row[] = [];
   for (const bounces of [0, 1]) {
     const gradient: Scene = { ...DEFAULT_SCENE, display: { bounces } };

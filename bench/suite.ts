@@ -3,6 +3,7 @@
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { bounceRows } from './bounces.ts';
 import { ordinaryCases } from './cases.ts';
+import { chainedRows } from './chained.ts';
 import { cpuRows } from './cpu.ts';
 import { environmentRows } from './environment.ts';
 import { fourRootRows } from './four-roots.ts';
@@ -23,6 +24,7 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   yield* await glassSolverRows(gpu, cases, signal);
   yield* await cpuRows('ordinary cases', cases, signal);
   yield* await frameRows(gpu, signal);
+  yield* await chainedRows(gpu, signal);
   yield* await bounceRows(gpu, signal);
   yield* await environmentRows(gpu, signal);
   yield* await seaRows(gpu, signal);

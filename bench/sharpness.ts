@@ -1,0 +1,248 @@
+// How sharp the page is in a drag and how soon it finishes, beside the plain tracer and an earlier release. It uses only
+// the pointer and the page API, so both releases are measured alike.
+
+import type { Browser, Page } from 'playwright-core';
+import { PNG } from 'pngjs';
+import { PRESETS } from '../src/scene/presets.ts';
+import type { Scene } from '../src/scene/schema.ts';
+import { effectiveWidth, type Pixels, rmsLevels } from './effective-width.ts';
+import { plainFrameMs } from './plain-tracer.ts';
+import { RELEASE, serveRelease } from './release.ts';
+import { figure, type Row, times } from './timing.ts';
+
+const SIZE = { width: 640, height: 360 };
+const SCENES = ['opening', 'default', 'in-a-row'];
+/** The places that a drag visits, in pixels from where it starts. At each it is scored on a few frames. */
+const STOPS = [
+  [-40, 6],
+  [30, 10],
+];
+const FRAMES_PER_STOP = 3;
+/** A drag's first seconds, in which shaders compile and it finds its size, are not counted. */
+const SETTLING_MS = 9000;
+
+type Moved = 'light' | 'camera';
+
+interface Recorder {
+  /** The number of pictures that have gone to the canvas. */
+  pictures: number;
+  /** While this is set, each picture is copied at the size that the screen shows it. */
+  isCopying: boolean;
+  copy: HTMLCanvasElement;
+}
+
+declare const recorder: Recorder;
+
+/** Runs in the page, before its own script. */
+function record(size: typeof SIZE): void {
+  const state: Recorder = {
+    pictures: 0,
+    isCopying: false,
+    copy: Object.assign(document.createElement('canvas'), size),
+  };
+  Object.assign(window, { recorder: state });
+  const { getCurrentTexture } = GPUCanvasContext.prototype;
+  GPUCanvasContext.prototype.getCurrentTexture = function (): GPUTexture {
+    state.pictures++;
+    const context = state.isCopying && state.copy.getContext('2d', { willReadFrequently: true });
+    if (context) queueMicrotask(() => context.drawImage(this.canvas, 0, 0, size.width, size.height));
+    return getCurrentTexture.call(this);
+  };
+}
+
+async function open(browser: Browser, url: string): Promise<Page> {
+  const page = await browser.newPage({ viewport: SIZE });
+  page.setDefaultTimeout(0);
+  await page.addInitScript(record, SIZE);
+  await page.goto(url);
+  await page.waitForFunction('window.alhazen', null, { polling: 100 });
+  return page;
+}
+
+const copied = async (page: Page): Promise<Pixels> =>
+  PNG.sync.read(Buffer.from((await page.evaluate(() => recorder.copy.toDataURL())).split(',')[1], 'base64'));
+
+async function finishedPicture(page: Page, scene: Scene): Promise<Pixels> {
+  await page.evaluate(async (value) => {
+    recorder.isCopying = true;
+    await window.alhazen?.load(value);
+    await window.alhazen?.finished();
+    recorder.isCopying = false;
+  }, scene);
+  return copied(page);
+}
+
+interface Stroke {
+  selector: string;
+  from: number[];
+  to: number[];
+  ms: number;
+  /** True if the last pictures of the stroke are to be copied. */
+  copies?: boolean;
+}
+
+/** Runs in the page. It moves the pointer in every frame, and returns the time for each picture. */
+async function stroke({ selector, from, to, ms, copies = false }: Stroke): Promise<number> {
+  const [start, before] = [performance.now(), recorder.pictures];
+  for (let frame = 0; performance.now() < start + ms; frame++) {
+    const share = Math.min((performance.now() - start) / ms, 1);
+    // A pointer that stays in one place trembles, so that it is still a drag and each picture is drawn anew.
+    const [clientX, clientY] = from.map((value, axis) => value + share * (to[axis] - value) + 0.002 * (frame % 7));
+    const move = { pointerId: 1, buttons: 1, bubbles: true, clientX, clientY };
+    document.querySelector(selector)?.dispatchEvent(new PointerEvent('pointermove', move));
+    recorder.isCopying = copies && performance.now() > start + ms / 2;
+    await new Promise(requestAnimationFrame);
+  }
+  recorder.isCopying = false;
+  return (performance.now() - start) / (recorder.pictures - before);
+}
+
+interface Drag {
+  frameMs: number;
+  stops: { scene: Scene; frames: Pixels[] }[];
+}
+
+async function drag(page: Page, scene: Scene, moved: Moved): Promise<Drag> {
+  await page.evaluate((value) => window.alhazen?.load(value), scene);
+  // The drag begins once the picture has had its first samples.
+  await page.waitForFunction(`document.querySelector('#refinement').value >= 0.15`, null, { polling: 100 });
+  const selector = moved === 'light' ? '.handle.light' : '#picture';
+  const box = await page.locator(selector).first().boundingBox();
+  const start = moved === 'light' && box ? [box.x + box.width / 2, box.y + box.height / 2] : [380, 12];
+  const [first, last] = STOPS.map((stop) => stop.map((offset, axis) => start[axis] + offset));
+  await page.mouse.move(start[0], start[1]);
+  await page.mouse.down();
+  await page.evaluate(stroke, { selector, from: start, to: last, ms: SETTLING_MS });
+  const result: Drag = { frameMs: 0, stops: [] };
+  for (const [from, to] of [
+    [last, first],
+    [first, last],
+  ]) {
+    result.frameMs += (await page.evaluate(stroke, { selector, from, to, ms: 2500 })) / STOPS.length;
+    const frames: Pixels[] = [];
+    while (frames.length < FRAMES_PER_STOP) {
+      await page.evaluate(stroke, { selector, from: to, to, ms: 600, copies: true });
+      // The copy is fetched while the pointer goes on trembling, or the page would take the pause for the drag's end.
+      const [frame] = await Promise.all([copied(page), page.evaluate(stroke, { selector, from: to, to, ms: 300 })]);
+      frames.push(frame);
+    }
+    result.stops.push({ scene: (await page.evaluate(() => window.alhazen?.scene())) as Scene, frames });
+  }
+  await page.mouse.up();
+  return result;
+}
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+const percent = (share: number): string => `${(100 * share).toFixed()}%`;
+const sceneNamed = (name: string): Scene => PRESETS.get(name)?.scene as Scene;
+
+/** The result of a measurement on a page of each release. Only one page is open at a time. */
+async function onEach<T>(browser: Browser, urls: string[], measure: (page: Page) => Promise<T>): Promise<T[]> {
+  const results: T[] = [];
+  for (const url of urls) {
+    const page = await open(browser, `${url}#preset=ring`);
+    results.push(await measure(page));
+    await page.close();
+  }
+  return results;
+}
+
+async function dragRows(browser: Browser, urls: string[], name: string): Promise<Row[]> {
+  const scene = sceneNamed(name);
+  const drags = await onEach(browser, urls, async (page) => ({
+    light: await drag(page, scene, 'light'),
+    camera: await drag(page, scene, 'camera'),
+  }));
+  const page = await open(browser, `${urls[0]}#preset=${name}`);
+  const rows: Row[] = [];
+  for (const moved of ['light', 'camera'] as const) {
+    const finished: Pixels[] = [];
+    for (const stop of drags[0][moved].stops) finished.push(await finishedPicture(page, stop.scene));
+    const plainMs = await plainFrameMs(page, scene, SIZE);
+    const [ours, theirs] = drags.map(({ [moved]: { frameMs, stops } }) => {
+      const width = median(
+        stops.flatMap(({ frames }, stop) => frames.map((frame) => effectiveWidth(frame, finished[stop]))),
+      );
+      const share = percent(width / (SIZE.width * Math.sqrt(frameMs / plainMs)));
+      return { share, detail: `${width.toFixed()} px at ${(1000 / frameMs).toFixed(1)} fps` };
+    });
+    rows.push({
+      measure: `Effective width in a ${moved} drag of \`${name}\`, over the plain tracer's width in the same time`,
+      result: ours.share,
+      target: '≥ 50%, aim 100%',
+      detail: `${ours.detail}; ${RELEASE}: ${theirs.share}, ${theirs.detail}; a plain frame: ${figure(plainMs)} ms`,
+    });
+  }
+  await page.close();
+  return rows;
+}
+
+/** Runs in the page, once its shaders are warm. */
+async function timeOpening(scene: Scene): Promise<{ finishedMs: number; sampleMs: number }> {
+  const timed = async (job: () => Promise<unknown> | undefined): Promise<number> => {
+    const start = performance.now();
+    await job();
+    return performance.now() - start;
+  };
+  const captureMs = (samples: number): Promise<number> =>
+    timed(() => window.alhazen?.capture({ width: 640, height: 360, samples }));
+  const finishedMs = await timed(() => window.alhazen?.load(scene).then(window.alhazen.finished));
+  return { finishedMs, sampleMs: ((await captureMs(5)) - (await captureMs(1))) / 4 };
+}
+
+async function finishRows(browser: Browser, urls: string[]): Promise<Row[]> {
+  const scene = sceneNamed('opening');
+  const [ours, theirs] = await onEach(browser, urls, async (page) => {
+    const picture = await finishedPicture(page, scene);
+    // A change of both the camera and the lights leaves nothing to be kept.
+    await page.evaluate((value) => window.alhazen?.load(value), {
+      ...scene,
+      lights: [],
+      camera: { ...scene.camera, fovY: 30 },
+    });
+    return { picture, ...(await page.evaluate(timeOpening, scene)), plainMs: await plainFrameMs(page, scene, SIZE) };
+  });
+  const plainMs = Math.min(ours.plainMs, theirs.plainMs);
+  return [
+    {
+      measure: 'A sample of `opening`, with its share of the photons, in plain frames',
+      result: times(ours.sampleMs / plainMs),
+      target: '≤ 8×, aim 4×',
+      detail: `${figure(ours.sampleMs)} ms, over ${figure(plainMs)} ms; ${RELEASE}: ${times(theirs.sampleMs / plainMs)}`,
+    },
+    {
+      measure: `Time to the finished canvas of \`opening\`, over ${RELEASE}'s`,
+      result: times(ours.finishedMs / theirs.finishedMs),
+      target: '≤ 0.33×, aim 0.17×',
+      detail: `${figure(ours.finishedMs / 1000)} s, over ${figure(theirs.finishedMs / 1000)} s; the pictures differ by ${rmsLevels(ours.picture, theirs.picture).toFixed(1)} levels RMS, the light that ${RELEASE} lacks included`,
+    },
+  ];
+}
+
+/** A first visit, which nobody touches. */
+async function firstLookRow(browser: Browser, url: string): Promise<Row> {
+  const page = await browser.newPage({ viewport: SIZE });
+  page.setDefaultTimeout(0);
+  await page.addInitScript(record, SIZE);
+  await page.addInitScript('recorder.isCopying = true');
+  await page.goto(url);
+  await page.waitForFunction('performance.now() > 10000', null, { polling: 50 });
+  const seen = await copied(page);
+  await page.waitForFunction('window.alhazen');
+  const finished = await finishedPicture(page, (await page.evaluate(() => window.alhazen?.scene())) as Scene);
+  await page.close();
+  const result = `${effectiveWidth(seen, finished).toFixed()} px`;
+  return { measure: 'Effective width 10 s after the page opens', result, target: '≥ 320 px', detail: 'of 640 px' };
+}
+
+export async function sharpnessRows(browser: Browser, url: string): Promise<Row[]> {
+  const release = await serveRelease();
+  try {
+    const urls = [url, release.url];
+    const rows = [await firstLookRow(browser, url), ...(await finishRows(browser, urls))];
+    for (const name of SCENES) rows.push(...(await dragRows(browser, urls, name)));
+    return rows;
+  } finally {
+    release.child.kill();
+  }
+}
