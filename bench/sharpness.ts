@@ -2,7 +2,7 @@
 // the pointer and the page API, so both releases are measured alike.
 
 import type { Browser, Page } from 'playwright-core';
-import { PNG } from 'pngjs';
+import sharp from 'sharp';
 import { PRESETS } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { effectiveWidth, type Pixels, rmsLevels } from './effective-width.ts';
@@ -59,8 +59,10 @@ async function open(browser: Browser, url: string): Promise<Page> {
   return page;
 }
 
-const copied = async (page: Page): Promise<Pixels> =>
-  PNG.sync.read(Buffer.from((await page.evaluate(() => recorder.copy.toDataURL())).split(',')[1], 'base64'));
+async function copied(page: Page): Promise<Pixels> {
+  const png = Buffer.from((await page.evaluate(() => recorder.copy.toDataURL())).split(',')[1], 'base64');
+  return { ...SIZE, data: await sharp(png).ensureAlpha().raw().toBuffer() };
+}
 
 async function finishedPicture(page: Page, scene: Scene): Promise<Pixels> {
   await page.evaluate(async (value) => {

@@ -6,7 +6,7 @@ import { imageFrom } from './page.js';
 
 /** Call at the top of a test file. Gives `canvasOf(size)`, which gives the `draw` of draw-preview.js, with images. */
 export function usePreviews(session) {
-  const options = { server: { port: 0, watch: null }, optimizeDeps: { noDiscovery: true }, logLevel: 'error' };
+  const options = { server: { port: 0, watch: null }, logLevel: 'error' };
   let server;
   afterAll(() => server?.close());
   return async function canvasOf(size) {
