@@ -6,8 +6,8 @@ import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import type { Row } from './timing.ts';
 
-/** The first second, in which the drag finds its size, is not counted. */
-const SETTLING_MS = 1000;
+/** The time in which the drag finds its size is not counted. */
+const SETTLING_MS = 2000;
 const COUNTED_MS = 3000;
 
 function swayed(ms: number): Scene {
@@ -18,24 +18,25 @@ function swayed(ms: number): Scene {
 
 /** Moves the lights in each frame. The user's scene and its history are left alone. */
 export async function dragRows(renderer: Renderer, signal: AbortSignal): Promise<Row[]> {
-  const sway = async (duration: number): Promise<number> => {
+  const sway = async (duration: number): Promise<{ ms: number; frames: number }> => {
     const start = performance.now();
-    while (performance.now() - start < duration) {
+    let frames = 0;
+    for (; performance.now() - start < duration; frames++) {
       signal.throwIfAborted();
       renderer.showInstead(swayed(performance.now()));
       await new Promise(requestAnimationFrame);
     }
-    return performance.now() - start;
+    return { ms: performance.now() - start, frames };
   };
   try {
     renderer.showInstead(swayed(performance.now()));
     await renderer.shown(0);
     await sway(SETTLING_MS);
     const before = renderer.measurements?.previews ?? 0;
-    const ms = await sway(COUNTED_MS);
+    const { ms, frames } = await sway(COUNTED_MS);
     const measured = renderer.measurements;
     if (!measured?.level) throw new Error('The drag got no picture.');
-    const { previews, level, size, previewMs, fixedMs, reportDelay, polled, displayPeriod } = measured;
+    const { previews, level, size, timing, reportDelay } = measured;
     return [
       {
         measure: 'Dragging the lights of Dusk, on this canvas',
@@ -45,8 +46,8 @@ export async function dragRows(renderer: Renderer, signal: AbortSignal): Promise
       },
       {
         measure: 'A frame of that drag, as the frame loop measured it',
-        result: `${previewMs.toFixed(1)} ms`,
-        detail: `${fixedMs.toFixed(1)} ms of it fixed; reports ${polled ? 'polled' : `within ${reportDelay.toFixed(1)} ms at best`}; display at ${(1000 / displayPeriod).toFixed()} Hz`,
+        result: timing ? `${timing.ms.toFixed(1)} ms` : 'not yet timed at this size',
+        detail: `reports within ${reportDelay.toFixed(1)} ms at best; the page ran at ${((1000 * frames) / ms).toFixed()} Hz`,
       },
     ];
   } finally {

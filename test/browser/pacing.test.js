@@ -3,7 +3,8 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_SCENE } from '../../src/scene/presets.ts';
 import { installDevice, NAMED_DEVICES } from '../support/device-model.js';
-import { abilityOf } from '../support/modelled-page.js';
+import { dueOf } from '../support/frame-loop-musts.js';
+import { abilityOf, realRenderer } from '../support/modelled-page.js';
 import { useBrowser } from '../support/page.js';
 import { installClock } from '../support/virtual-clock.js';
 
@@ -16,7 +17,10 @@ const DEVICES = {
 
 /** The preset `default`, restored from storage and finished. */
 async function openOn(settings) {
-  const ability = await abilityOf({ ...settings, size: [viewport.width, viewport.height] }, DEFAULT_SCENE);
+  const ability = await abilityOf(
+    { ...settings, size: [viewport.width, viewport.height] },
+    realRenderer(DEFAULT_SCENE),
+  );
   const device = JSON.stringify({ ...settings, msPerWork: ability.msPerWork });
   const script = `(${installClock})(${settings.hertz}); (${installDevice})(${device});
     localStorage.setItem('alhazen.scene', '${JSON.stringify(DEFAULT_SCENE)}');`;
@@ -34,27 +38,29 @@ test.each(Object.entries(DEVICES))('a light is dragged sharply and smoothly with
   const { x, y, width, height } = await page.getByRole('button', { name: 'Light 1', exact: true }).boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  const { widths, submitsAtRest } = await page.evaluate(
+  const { works, submitsAtRest } = await page.evaluate(
     async ([clientX, clientY]) => {
       const { clock, model } = window;
       const start = clock.now();
-      for (let frame = 1; clock.now() < start + 2100; frame++) {
+      for (let frame = 1; clock.now() < start + 3100; frame++) {
         const move = { pointerId: 1, buttons: 1, bubbles: true, clientX: clientX + frame / 4, clientY };
         document.querySelector('.handle.light').dispatchEvent(new PointerEvent('pointermove', move));
         await clock.run(clock.period);
       }
-      const seen = model.pictures.filter(({ time }) => time >= start + 1000 && time < start + 2000);
+      const seen = model.pictures.filter(({ time }) => time >= start + 2000 && time < start + 3000);
       await clock.run(10_000);
       const submits = model.submits.length;
       await clock.run(10_000);
-      return { widths: seen.map((picture) => picture.width), submitsAtRest: model.submits.length - submits };
+      return { works: seen.map((picture) => picture.work), submitsAtRest: model.submits.length - submits };
     },
     [x + width / 2, y + height / 2],
   );
-  const keepsUp = (4 / 3) * ability.full <= 1000 / settings.hertz;
-  expect((4 / 3) * ability.half).toBeLessThanOrEqual(1000 / 30);
-  expect(widths.length).toBeGreaterThanOrEqual(keepsUp ? settings.hertz - 1 : 30);
-  expect(Math.min(...widths) / viewport.width).toBeGreaterThanOrEqual(keepsUp ? 1 : 0.5);
+  // The page does not say which level it drew, but no two levels take the same work.
+  const levelOf = (work) => ability.light.reduce((a, b) => (Math.abs(b.work - work) < Math.abs(a.work - work) ? b : a));
+  const due = dueOf(ability.light, 1000 / settings.hertz);
+  expect(due.width).toBeGreaterThanOrEqual(0.5);
+  expect(works.length).toBeGreaterThanOrEqual(Math.round(1000 / due.frameMs) - 1);
+  expect(Math.min(...works.map((work) => levelOf(work).width))).toBeGreaterThanOrEqual(due.width);
   expect(submitsAtRest).toBe(0);
 });
 

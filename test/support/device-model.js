@@ -1,26 +1,28 @@
-// A GPU as a page sees it through `navigator.gpu`: it draws nothing, but takes time and reports late. It knows
-// nothing of the renderer's cost units or its frame loop.
+// A GPU as a page sees it through `navigator.gpu`: it draws nothing, but takes time, stalls, reports late and can be
+// lost. It knows nothing of the renderer's passes, its cost units or its frame loop.
 
 /** Ordinary GPUs. The last three make a loop that takes time to be proportional to pixels shrink to nothing. */
 export const NAMED_DEVICES = {
-  '4 ms a sample and prompt reports': { sampleMs: 4, timestamps: 'rounded', hertz: 60 },
+  '4 ms a sample and prompt reports': { sampleMs: 4, hertz: 60 },
   '2 ms a sample and reports 15 ms late': { sampleMs: 2, delay: 15, hertz: 60 },
   '2 ms a sample and reports 9 ms late at 120 Hz': { sampleMs: 2, delay: 9, hertz: 120 },
-  '14 ms a sample and 1.2 ms a pass at 120 Hz': { sampleMs: 14, passMs: 1.2, timestamps: 'rounded', hertz: 120 },
+  '14 ms a sample and 1.2 ms a pass at 120 Hz': { sampleMs: 14, passMs: 1.2, hertz: 120 },
 };
 
-/** A device from the ranges that real ones are reported to span. */
+/** A device from ranges that are wider than real ones are reported to span. */
 export function randomDevice({ between, logarithmic, pick }) {
-  const polled = pick([false, false, true]);
-  const delay = polled ? 0 : between(0, 25);
+  const delay = pick([between(0, 25), between(0, 25), between(25, 120)]);
+  const sampleMs = logarithmic(0.5, 2000);
   return {
-    sampleMs: logarithmic(0.5, 500),
+    sampleMs,
     passMs: pick([0, between(0, 0.3), between(0, 2)]),
-    lanes: Math.round(between(2000, 30_000)),
+    presentMs: pick([0, between(0, 3), Math.min(sampleMs / 10, between(0, 40))]),
+    lanes: Math.round(logarithmic(500, 30_000)),
+    noise: between(0, 0.15),
     delay,
     jitter: delay * pick([0.1, 0.3, between(0, 1)]),
-    poll: polled ? 100 : 0,
-    timestamps: pick(['absent', 'rounded', 'zero', 'out of order', 'wrong scale']),
+    poll: pick([0, 0, 0, 100, between(10, 100)]),
+    stallMs: pick([0, between(30, 400)]),
     hertz: pick([60, 120, 144]),
     seed: Math.floor(between(1, 2 ** 31 - 1)),
   };
@@ -29,25 +31,30 @@ export function randomDevice({ between, logarithmic, pick }) {
 /**
  * Needs `installClock` first, and likewise uses nothing outside itself.
  *
- * A pass takes `passMs`, plus the time of its pixels or of `lanes` pixels, whichever are more. A pixel's time
- * is its shader's weight, times a random factor, and is less in the top rows. `msPerWork` is the scale.
- * Real work is reported between `delay − jitter` and `delay` late, or at the next `poll`.
+ * - A pass takes `passMs`, plus the time of its invocations or of `lanes` of them, whichever are more. An invocation's
+ *   time goes by its shader's length, times a random factor, and is less in the top rows. `msPerWork` is the scale.
+ * - A long fragment shader loops over the scene, which makes it slower by the factor `heaviness`.
+ * - A submit's time varies by the share `noise`, and the browser takes `presentMs` to composite each picture.
+ * - Every 2 to 6 s, the GPU or its reports stall for up to `stallMs`.
+ * - Real work is reported between `delay − jitter` and `delay` late, and then at the next `poll`.
+ * - A submit that takes over `watchdogMs` loses the device. Two losses in two minutes block the adapter for two more.
  */
 export function installDevice(settings) {
-  const { passMs = 0, lanes = 0, delay = 0, jitter = 0, poll = 0, timestamps = 'absent', seed = 1 } = settings;
+  const { passMs = 0, presentMs = 0, lanes = 0, noise = 0, delay = 0, jitter = 0, poll = 0, stallMs = 0 } = settings;
+  const { seed = 1, heaviness = 1, watchdogMs = Number.POSITIVE_INFINITY } = settings;
   const { clock } = globalThis;
-  const next = (state) => (state * 48_271) % (2 ** 31 - 1);
-  let state = seed;
-  const random = () => {
-    state = next(state);
-    return state / 2 ** 31;
+  const stream = (start) => {
+    let state = start;
+    return () => {
+      state = Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 0x9e3779b9;
+      return (Math.imul(state ^ (state >>> 13), 0x297a2d39) >>> 0) / 2 ** 32;
+    };
   };
-  /** By label, and roughly as the shaders' lengths. Any other pass is a filter, of weight 4. */
-  const weights = { trace: 64, bounce: 64, glints: 64, splat: 8, glare: 8, stretch: 1 };
-  /** The factor depends on the seed and the label alone, so a seed stays the same device when shaders change. */
-  const weightOf = (label) => {
-    const hash = [...label].reduce((sum, letter) => next(next(sum) ^ letter.charCodeAt(0)), seed);
-    return (weights[label] ?? 4) * 3 ** (hash / 2 ** 31 - 0.5);
+  const [random, stallRandom] = [stream(seed), stream(~seed)];
+  /** Lengths are rounded to a power of two, so that a seed stays the same device when a shader is edited a little. */
+  const weightOf = ({ length }) => {
+    const octave = Math.round(Math.log2(length));
+    return 2 ** (octave - 10) * 3 ** (stream(seed + 7919 * octave)() - 0.5);
   };
   const [pollPhase, tilt] = [poll * random(), 0.7 * random()];
   const model = {
@@ -57,136 +64,154 @@ export function installDevice(settings) {
     compiled: [],
     /** `work` is before the scale, the passes' own time and the lanes. */
     submits: [],
-    /** When each was finished, the width of its costliest pass, and the last `tag` that was uploaded for it. */
+    /** When each was finished, the work since the one before, and whatever `note` then held. */
     pictures: [],
-    /** Numbers to look for in small uploads. */
-    tags: new Set(),
+    note: {},
+    /** When each began, and how long it took. */
+    stalls: [],
+    /** When each happened. */
+    losses: [],
     busyUntil: 0,
   };
-  let [tag, presenting, costliest, reportedUntil, unreported, aspect] = [undefined, false, undefined, 0, false, 1];
+  let [presenting, pictureWork, reportedUntil, unreported, rows] = [false, 0, 0, false, 1];
+  let nextStall = stallMs ? 6000 * stallRandom() : Number.POSITIVE_INFINITY;
 
+  const stallIfDue = () => {
+    if (model.busyUntil < nextStall) return;
+    const stall = { time: model.busyUntil, ms: stallMs * (0.5 + stallRandom() / 2) };
+    if (stallRandom() < 0.5) model.busyUntil += stall.ms;
+    else reportedUntil = Math.max(reportedUntil, stall.time + stall.ms);
+    model.stalls.push(stall);
+    nextStall = stall.time + 2000 + 4000 * stallRandom();
+  };
   const report = () => {
-    const done = Math.max(model.busyUntil, clock.now());
     const late = unreported || reportedUntil > clock.now() ? delay - jitter * random() : 0;
-    const time = poll ? Math.ceil((done - pollPhase) / poll) * poll + pollPhase : done + late;
-    [reportedUntil, unreported] = [Math.max(reportedUntil, time), false];
+    const ready = Math.max(Math.max(model.busyUntil, clock.now()) + late, reportedUntil);
+    reportedUntil = poll
+      ? Math.max(Math.ceil((ready - pollPhase) / poll - 1e-9) * poll + pollPhase, reportedUntil)
+      : ready;
+    unreported = false;
     return new Promise((resolve) => clock.at(reportedUntil, () => resolve()));
   };
 
   const nothing = () => {};
-  const pipelineOf = (label, { module, constants }) => {
-    model.compiled.push(module.code + JSON.stringify(constants));
-    const pipeline = { weight: weightOf(label), getBindGroupLayout: nothing };
-    return new Promise((resolve) => clock.at(clock.now() + model.compileMs, () => resolve(pipeline)));
+  /** Any other method is accepted, and does nothing. */
+  const lenient = (methods) =>
+    new Proxy(methods, { get: (target, name) => (name in target || name === 'then' ? target[name] : nothing) });
+  const pipelineOf = ({ module, constants, entryPoint, targets }) => {
+    model.compiled.push(module.code + JSON.stringify([constants, entryPoint, targets]));
+    const tracesScene = targets && module.code.length > 2 ** 15;
+    return { weight: weightOf(module.code) * (tracesScene ? heaviness : 1), getBindGroupLayout: nothing };
   };
-  const texture = ({ size: [width, height], format }) => ({
-    width,
-    height,
-    format,
-    destroy: nothing,
-    createView: () => ({ width, height }),
-  });
-  /** What a timestamp query would give. */
-  const stampsFor = (count) =>
-    BigInt64Array.from({ length: count }, (_, index) => {
-      const ns = { rounded: 1e5 * index, zero: 0, 'out of order': 1e9 * random(), 'wrong scale': 1e8 * index };
-      return BigInt(Math.round(ns[timestamps]));
-    });
+  const compiled = (pipeline) =>
+    new Promise((resolve) => clock.at(clock.now() + model.compileMs, () => resolve(pipeline)));
+  const texture = ({ size, format }) => {
+    const [width, height = 1] = Array.isArray(size) ? size : [size.width, size.height];
+    return { width, height, format, destroy: nothing, createView: () => ({ width, height }) };
+  };
   class Buffer {
-    constructor({ label, size }) {
-      Object.assign(this, { label, size, unmap: nothing, destroy: nothing, mapAsync: report });
+    constructor({ label, size, usage }) {
+      Object.assign(this, { label, size, usage, unmap: nothing, destroy: nothing, mapAsync: report });
     }
     getMappedRange() {
-      return this.bytes ?? new ArrayBuffer(this.size);
+      return new ArrayBuffer(this.size);
     }
   }
 
   const createCommandEncoder = () => {
     const passes = [];
     const begin = (view) => {
-      const pass = { weight: 0, pixels: 0, density: 1, right: 0 };
-      let [x, y, width, height] = [0, 0, view?.width, view?.height];
-      passes.push(pass);
-      return {
-        setPipeline: ({ weight }) => Object.assign(pass, { weight }),
-        setScissorRect: (...rectangle) => ([x, y, width, height] = rectangle),
-        draw() {
-          const down = Math.min((y + height / 2) / ((x + width) / aspect), 1);
-          Object.assign(pass, { pixels: width * height, right: x + width, density: 1 + tilt * (2 * down - 1) });
-        },
-        dispatchWorkgroups: (groups) => Object.assign(pass, { pixels: 64 * groups }),
-        drawIndirect: nothing,
-        setBindGroup: nothing,
-        setViewport: nothing,
-        end: nothing,
+      const calls = [];
+      let [weight, scissor, viewport] = [0, [0, 0, view?.width, view?.height], [0, 0, view?.width, view?.height]];
+      passes.push(calls);
+      // A draw is taken to cover its rectangle once, whatever its instances, and an indirect call to do little.
+      const draw = () => {
+        const [width, height] = [2, 3].map((side) => Math.min(scissor[side], viewport[side]));
+        const down = Math.min((scissor[1] + height / 2) / rows, 1);
+        calls.push({ weight, count: width * height * (1 + tilt * (2 * down - 1)) });
       };
+      const indirect = () => calls.push({ weight, count: 0 });
+      return lenient({
+        setPipeline: (pipeline) => ({ weight } = pipeline),
+        setScissorRect: (...rectangle) => (scissor = rectangle),
+        setViewport: (...rectangle) => (viewport = rectangle),
+        dispatchWorkgroups: (x, y = 1, z = 1) => calls.push({ weight, count: 64 * x * y * z }),
+        ...{ draw, drawIndexed: draw },
+        ...{ drawIndirect: indirect, drawIndexedIndirect: indirect, dispatchWorkgroupsIndirect: indirect },
+      });
     };
-    return {
-      beginRenderPass: ({ colorAttachments }) => begin(colorAttachments[0].view),
+    return lenient({
+      beginRenderPass: ({ colorAttachments, depthStencilAttachment }) =>
+        begin(([...colorAttachments].find(Boolean) ?? depthStencilAttachment).view),
       beginComputePass: () => begin(),
-      resolveQuerySet(_set, _first, count, buffer) {
-        buffer.bytes = stampsFor(count).buffer;
-      },
-      copyBufferToBuffer: (from, _start, to) => Object.assign(to, { bytes: from.bytes }),
-      clearBuffer: nothing,
-      copyTextureToTexture: nothing,
-      copyTextureToBuffer: nothing,
       finish: () => passes,
+    });
+  };
+
+  /** Returns how long the passes take. */
+  function run(passes) {
+    const sum = (of) => passes.flat().reduce((total, call) => total + call.weight * of(call.count), 0);
+    const work = sum((count) => count);
+    const steadyMs = passMs * passes.length + model.msPerWork * sum((count) => Math.max(count, lanes));
+    const ms = steadyMs * (1 + noise * (2 * random() - 1));
+    model.busyUntil = Math.max(model.busyUntil, clock.now());
+    stallIfDue();
+    model.busyUntil += ms;
+    model.submits.push({ end: model.busyUntil, ms, work });
+    unreported ||= passes.length > 0;
+    pictureWork += work;
+    if (presenting) {
+      model.busyUntil += presentMs;
+      model.pictures.push({ time: model.busyUntil, work: pictureWork, ...model.note });
+      [presenting, pictureWork] = [false, 0];
+    }
+    return ms;
+  }
+
+  const features = new Set();
+  const info = { vendor: 'modelled', architecture: 'gpu', isFallbackAdapter: false };
+  function createDevice() {
+    let [alive, announce] = [true, nothing];
+    const lose = (time = clock.now()) => {
+      if (!alive) return;
+      [alive, model.busyUntil] = [false, time];
+      model.losses.push(time);
+      clock.at(time, () => announce({ reason: 'unknown', message: 'the driver was reset' }));
     };
-  };
-
-  const queue = {
-    submit(buffers) {
-      const passes = buffers.flat();
-      const sum = (of) => passes.reduce((total, pass) => total + of(pass), 0);
-      const work = sum(({ weight, pixels, density }) => weight * pixels * density);
-      const ms = sum(
-        ({ weight, pixels, density }) => passMs + model.msPerWork * weight * Math.max(pixels * density, lanes),
-      );
-      model.busyUntil = Math.max(model.busyUntil, clock.now()) + ms;
-      model.submits.push({ end: model.busyUntil, ms, work });
-      unreported ||= passes.length > 0;
-      for (const pass of passes) if (pass.right && pass.weight >= (costliest?.weight ?? 0)) costliest = pass;
-      if (!presenting) return;
-      model.pictures.push({ time: model.busyUntil, width: costliest?.right, tag });
-      [presenting, costliest] = [false, undefined];
-    },
-    writeBuffer(_buffer, _offset, data) {
-      if (data.byteLength > 256) return;
-      const floats = new Float32Array(data.buffer ?? data, data.byteOffset ?? 0, data.byteLength >> 2);
-      tag = floats.find((value) => model.tags.has(value)) ?? tag;
-    },
-    writeTexture: nothing,
-    onSubmittedWorkDone: report,
-  };
-
-  const features = new Set(timestamps === 'absent' ? [] : ['timestamp-query']);
-  const info = { vendor: 'modelled', architecture: 'gpu', isFallbackAdapter: settings.software ?? false };
-  const device = {
-    queue,
-    features,
-    adapterInfo: info,
-    limits: { maxTextureDimension2D: 8192, maxStorageBufferBindingSize: 2 ** 27, maxBufferSize: 2 ** 28 },
-    lost: new Promise(nothing),
-    createCommandEncoder,
-    createBuffer: (descriptor) => new Buffer(descriptor),
-    createTexture: texture,
-    createShaderModule: ({ code }) => ({ code, getCompilationInfo: async () => ({ messages: [] }) }),
-    createRenderPipelineAsync: ({ label, fragment }) => pipelineOf(label, fragment),
-    createComputePipelineAsync: ({ label, compute }) => pipelineOf(label, compute),
-    createSampler: () => ({}),
-    createBindGroup: () => ({}),
-    createQuerySet: () => ({}),
-    pushErrorScope: nothing,
-    popErrorScope: async () => null,
-    addEventListener: nothing,
+    model.lose = lose;
+    const submit = (buffers) => {
+      const ms = alive ? run(buffers.flat()) : 0;
+      if (ms > watchdogMs) lose(model.busyUntil - ms + watchdogMs);
+    };
+    return lenient({
+      queue: lenient({ submit, onSubmittedWorkDone: report }),
+      features,
+      adapterInfo: info,
+      limits: { maxTextureDimension2D: 8192, maxStorageBufferBindingSize: 2 ** 27, maxBufferSize: 2 ** 28 },
+      lost: new Promise((resolve) => (announce = resolve)),
+      createCommandEncoder,
+      createBuffer: (descriptor) => new Buffer(descriptor),
+      createTexture: texture,
+      createShaderModule: ({ code }) => ({ code, getCompilationInfo: async () => ({ messages: [] }) }),
+      createRenderPipeline: ({ fragment }) => pipelineOf(fragment),
+      createComputePipeline: ({ compute }) => pipelineOf(compute),
+      createRenderPipelineAsync: ({ fragment }) => compiled(pipelineOf(fragment)),
+      createComputePipelineAsync: ({ compute }) => compiled(pipelineOf(compute)),
+      createSampler: () => ({}),
+      createBindGroup: () => ({}),
+      popErrorScope: async () => null,
+    });
+  }
+  const isBlocked = () => {
+    const [before, last] = model.losses.slice(-2);
+    return last - before < 120_000 && clock.now() - last < 120_000;
   };
   const gpu = {
-    requestAdapter: async () => ({ features, info, requestDevice: async () => device }),
+    requestAdapter: async () => (isBlocked() ? null : { features, info, requestDevice: async () => createDevice() }),
     getPreferredCanvasFormat: () => 'bgra8unorm',
   };
   model.contextFor = (canvas) => ({
-    configure: () => (aspect = canvas.clientWidth / canvas.clientHeight),
+    configure: () => (rows = canvas.clientHeight || 1),
     getCurrentTexture() {
       presenting = true;
       return texture({ size: [canvas.width, canvas.height] });
@@ -194,12 +219,18 @@ export function installDevice(settings) {
   });
 
   if (globalThis.HTMLCanvasElement) {
-    HTMLCanvasElement.prototype.getContext = function () {
-      return model.contextFor(this);
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (type, ...options) {
+      return type === 'webgpu' ? model.contextFor(this) : getContext.call(this, type, ...options);
     };
   } else {
     const flags = new Proxy({}, { get: () => 0 });
-    Object.assign(globalThis, { GPUBufferUsage: flags, GPUTextureUsage: flags, GPUMapMode: flags });
+    Object.assign(globalThis, {
+      GPUBufferUsage: flags,
+      GPUTextureUsage: flags,
+      GPUMapMode: flags,
+      GPUShaderStage: flags,
+    });
     globalThis.navigator ??= {};
   }
   Object.defineProperty(globalThis.navigator, 'gpu', { value: gpu, configurable: true });

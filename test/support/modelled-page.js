@@ -1,6 +1,6 @@
-// The real renderer in Node, on a modelled device and a virtual clock.
+// A frame loop in Node, on a modelled device and a virtual clock. What it draws is an app: the real renderer, or a
+// synthetic stage. An app has `move('light' or 'camera')`, `shown(done)` and `stage()`.
 
-import { openGpu } from '../../src/render/device/gpu.ts';
 import { unlimited } from '../../src/render/pacing/job.ts';
 import { Renderer } from '../../src/render/renderer.ts';
 import { View } from '../../src/render/view.ts';
@@ -13,11 +13,37 @@ const nothing = () => {};
 const rethrow = (error) => {
   throw error;
 };
-const EVENTS = { presenting: nothing, progress: nothing, compiling: nothing, warning: rethrow, failed: rethrow };
 const total = (submits, key) => submits.reduce((sum, submit) => sum + submit[key], 0);
+const { subject: subjectOfView } = View.prototype;
 
-function install(settings) {
+/** The real renderer, as an app. A warning or a failure throws, unless `events` takes it. */
+export const realRenderer =
+  (scene, events) =>
+  ({ canvas, spyOn }) => {
+    let view;
+    View.prototype.subject = function () {
+      view = this;
+      return spyOn(subjectOfView.call(this));
+    };
+    const store = new SceneStore(validateScene(scene));
+    const renderer = new Renderer(canvas, store, nothing, {
+      ...{ presenting: nothing, progress: nothing, compiling: nothing },
+      ...{ warning: rethrow, failed: rethrow, halted: rethrow },
+      ...events,
+    });
+    const move = (what) =>
+      store.edit((draft) => {
+        (what === 'light' ? draft.lights[0] : draft.camera).position[0] += 0.001;
+      });
+    return { store, renderer, move, shown: (done) => renderer.shown(done), stage: () => view };
+  };
+
+/** Runs `script` on a page that has just been opened. `settings.storage` is a Map that stands for localStorage. */
+export async function withPage(settings, createApp, script) {
   const [clock, model] = [installClock(settings.hertz), installDevice(settings)];
+  const { size: [clientWidth, clientHeight] = [1280, 720], storage = new Map() } = settings;
+  const localStorage = { getItem: (key) => storage.get(key) ?? null, setItem: (key, text) => storage.set(key, text) };
+  Object.defineProperty(globalThis, 'localStorage', { value: localStorage, configurable: true });
   Object.assign(globalThis, {
     isSecureContext: true,
     devicePixelRatio: 1,
@@ -26,61 +52,29 @@ function install(settings) {
       observe() {}
     },
   });
-  const [clientWidth, clientHeight] = settings.size ?? [1280, 720];
   const canvas = { clientWidth, clientHeight, getContext: () => model.contextFor(canvas) };
-  return { clock, model, canvas };
-}
-
-/**
- * What the device can do, from pictures that are drawn whole, with no frame loop: the scale at which a sample
- * takes `sampleMs`, and then the times of previews at full, half and quarter width, and of the finished picture.
- */
-export async function abilityOf(settings, scene) {
-  const { clock, model, canvas } = install(settings);
-  try {
-    const view = new View(await openGpu(rethrow), canvas, { ...EVENTS, shown: nothing });
-    view.allowRefining(false);
-    view.show(validateScene(scene));
-    await clock.run(2000);
-    view.close();
-    const subject = view.subject();
-    const submitsFor = (width, samples) => {
-      model.submits = [];
-      const level = subject.levels.find((other) => other.width === width && other.samples === samples);
-      subject.preview(unlimited(), level).next();
-      return model.submits;
-    };
-    model.msPerWork = (2 * settings.sampleMs) / (total(submitsFor(1, 3), 'work') - total(submitsFor(1, 1), 'work'));
-    const [quarter, half, full] = [0.25, 0.5, 1].map((width) => total(submitsFor(width, 1), 'ms'));
-    subject.refine(unlimited()).next();
-    return { msPerWork: model.msPerWork, full, half, quarter, finished: total(model.submits, 'ms') };
-  } finally {
-    clock.uninstall();
-  }
-}
-
-/** Runs `script` on a page that has just been opened. */
-export async function withPage(settings, scene, script) {
-  const { clock, model, canvas } = install(settings);
-  const store = new SceneStore(validateScene(scene));
-  const compiling = [];
-  const renderer = new Renderer(canvas, store, nothing, { ...EVENTS, compiling: (waiting) => compiling.push(waiting) });
+  /** The time of each. */
   const inputs = [];
 
-  /** Moves the light. The glare gets a new value too, by which the model tells which input a picture shows. */
-  function nudge() {
-    const tag = 1 + (2 * inputs.length + 1) / 2 ** 16;
-    model.tags.add(tag);
-    inputs.push({ time: clock.now(), tag });
-    store.edit((draft) => {
-      draft.lights[0].position[0] += 0.01 * Math.cos(clock.now() / 500);
-      draft.display = { ...draft.display, glare: tag };
-    });
+  /** Notes on each picture how many inputs it shows, and the level that it was drawn at, if it is a preview. */
+  function spyOn(subject) {
+    const input = inputs.length;
+    const noting = (method) => (budget, level) => {
+      model.note = { input, level };
+      return subject[method](budget, level);
+    };
+    return subject && Object.assign(Object.create(subject), { preview: noting('preview'), refine: noting('refine') });
+  }
+  const app = await createApp({ canvas, spyOn });
+
+  function nudge(what = 'light') {
+    inputs.push(clock.now());
+    app.move(what);
   }
 
   /** From an input until the GPU has finished a picture of it, or of a later one. */
-  const waitFor = ({ time, tag }) =>
-    (model.pictures.find((picture) => picture.tag >= tag)?.time ?? Number.POSITIVE_INFINITY) - time;
+  const waitFor = (index) =>
+    (model.pictures.find(({ input }) => input > index)?.time ?? Number.POSITIVE_INFINITY) - inputs[index];
 
   /** The clock stops just ahead of a frame, which is when browsers deliver the pointer's moves. */
   const toNextFrame = () =>
@@ -96,31 +90,32 @@ export async function withPage(settings, scene, script) {
   }
 
   const page = {
-    ...{ clock, model, store, renderer, compiling, inputs, nudge, waitFor, toNextFrame, until },
+    ...{ ...app, clock, model, inputs, nudge, waitFor, toNextFrame, until },
     /** An input ahead of each frame. Returns when it began. */
-    async drag(ms) {
+    async drag(ms, what) {
       await toNextFrame();
       const start = clock.now();
       while (clock.now() < start + ms) {
-        nudge();
+        nudge(what);
         await clock.run(clock.period);
       }
       return start;
     },
     /** Waits for the finished picture, and returns when the GPU had drawn it. */
     async finished() {
-      await until(renderer.shown(1));
+      await until(app.shown(1));
       return model.pictures.at(-1).time;
     },
-    /** What a person saw between two times. */
+    /** What a person saw of a drag between two times. The width and the wait are medians. */
     seen(from, to) {
-      const pictures = model.pictures.filter(({ time }) => time >= from && time < to);
-      const widths = pictures.map(({ width }) => width / canvas.clientWidth);
+      const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
+      const previews = model.pictures.filter(({ time, level }) => level && time >= from && time < to);
+      const widths = previews.map(({ level }) => level.width);
       return {
-        rate: (1000 * new Set(pictures.map(({ tag }) => tag)).size) / (to - from),
-        width: widths.length > 0 ? Math.min(...widths) : 0,
-        resizes: pictures.filter((_, n) => n > 0 && widths[n] !== widths[n - 1]).map(({ time }) => time),
-        wait: Math.max(...inputs.filter(({ time }) => time >= from && time < to).map(waitFor)),
+        rate: (1000 * previews.length) / (to - from),
+        resizes: previews.filter((_, n) => n > 0 && widths[n] !== widths[n - 1]).map(({ time }) => time),
+        width: median(widths) ?? 0,
+        wait: median(inputs.flatMap((time, index) => (time >= from && time < to ? waitFor(index) : []))),
       };
     },
   };
@@ -128,5 +123,53 @@ export async function withPage(settings, scene, script) {
     return await script(page);
   } finally {
     clock.uninstall();
+    View.prototype.subject = subjectOfView;
   }
+}
+
+/**
+ * What the device can do, from pictures that are drawn whole, with no frame loop. It has the scale at which a preview
+ * of one whole sample takes `sampleMs`, the time of the finished picture, and for a steady drag of the light and of the
+ * camera the subject's levels, each with its `ms` and `work`.
+ */
+export function abilityOf({ sampleMs, presentMs = 0, ...settings }, createApp) {
+  const steady = { ...settings, hertz: 60, noise: 0, stallMs: 0, watchdogMs: undefined, storage: undefined };
+  return withPage(steady, createApp, async (page) => {
+    const { model } = page;
+    const submitsOf = (steps) => {
+      model.submits = [];
+      if (!steps.next().done) throw new Error('The picture was not drawn whole');
+      return model.submits;
+    };
+    // Each kind of drag may have shaders of its own to compile.
+    for (const what of ['light', 'camera']) await page.drag(400, what);
+    page.stage().closed = true;
+    let subject;
+    /** The second of two, since the first may have one-off costs. */
+    const previewOf = (what, find) =>
+      [0, 1].map(() => {
+        page.nudge(what);
+        subject = page.stage().subject();
+        return submitsOf(subject.preview(unlimited(), subject.levels.find(find)));
+      })[1];
+    const isWhole = ({ width, samples }) => width === 1 && samples === 1;
+
+    model.msPerWork = sampleMs / total(previewOf('camera', isWhole), 'work');
+    const first = total(previewOf('camera', isWhole), 'ms');
+    const finished = first + total(submitsOf(subject.refine(unlimited())), 'ms') + presentMs;
+    const [light, camera] = ['light', 'camera'].map((what) => {
+      previewOf(what, isWhole);
+      return subject.levels.map((level, index) => {
+        const submits = previewOf(what, (_, at) => at === index);
+        return { ...level, ms: total(submits, 'ms') + presentMs, work: total(submits, 'work') };
+      });
+    });
+    return { msPerWork: model.msPerWork, finished, light, camera };
+  });
+}
+
+/** As `withPage`, on a device whose speed is given by `sampleMs`. `script` also gets what the device can do. */
+export async function onDevice(settings, createApp, script) {
+  const ability = await abilityOf(settings, createApp);
+  return withPage({ ...settings, msPerWork: ability.msPerWork }, createApp, (page) => script(page, ability));
 }

@@ -5,118 +5,116 @@
 import { clamp } from '../../optics/vector.ts';
 import type { Job } from './job.ts';
 
-/** A report comes at most this late, unless the browser polls for it. */
-const LONGEST_DELAY_MS = 25;
-/** Firefox polls every 100 ms. The reports of one poll come within `BURST_MS`. */
-const POLL_MS = 105;
-const BURST_MS = 2;
-const OVERSPEND_MS = 40;
-const CLOCK_STEP_MS = 0.1;
-/** Slow start ends only on the evidence of this many pieces. */
-const FEWEST_PIECES = 4;
-/** Long enough to hold a prompt report, and short enough to follow a change of speed. */
-const MEMORY_MS = 220;
-/** One report changes the pace by at most this factor, so a stall of the page does little harm. */
-const STEP = { prompt: 2, polled: 4 };
-/** What seems to be delay may be work, so at least this share of a piece's time counts as work. */
-const LEAST_WORK = 1 / 8;
-/** A poll does not tell how long the GPU stood idle. Only more work can, so the pace is taken this much shorter. */
-const PROBE = { slowStart: 1 / 3, steady: 0.85 };
-/** Cheap rows and passes say little of the next ones, so the pace falls by only this factor for each sample. */
-const FALL_PER_SAMPLE = 1.5;
-
-type Piece = Record<'units' | 'submitted' | 'reported', number>;
-
-/** The slowest pace at which these pieces, run in turn, could all be done by `end`. */
-function paceToEnd(pieces: Piece[], end: number): number {
-  let units = 0;
-  let pace = Number.POSITIVE_INFINITY;
-  for (const piece of pieces.toReversed()) {
-    units += piece.units;
-    pace = Math.min(pace, (end - piece.submitted) / units);
-  }
-  return pace;
+export interface Device {
+  device: GPUDevice;
+  /** Milliseconds for each unit of a picture's first sample: a guess, until one has been timed. */
+  pace: number;
+  /** Multiplies the size of every piece. */
+  pieceScale: number;
 }
 
+/** Long enough to even out the lateness of reports, and short enough to follow a change of speed. */
+const MEMORY_MS = 300;
+/** The pace is taken this much shorter than it was measured, since only more work can show that the GPU had room. */
+const PROBE = 0.92;
+/** A report changes the pace by at most this factor from what was expected, so a stall does little harm. */
+const STEP = { up: 8, down: 4 };
+/** What seems to be delay may be work, so at least this share of a piece's time counts as work. */
+const LEAST_WORK = 1 / 4;
+/** No work is added while a report is this much later than expected. Firefox polls for them every 100 ms. */
+const OVERDUE_MS = 120;
+/** Samples may be cheap in parts. Should the next part not be, a piece and the backlog take at most this long. */
+const WORST_MS = { piece: 45, backlog: 500 };
+/** The longest that a submit may be made in order to fill the GPU. Windows resets one that is busy for 2 s. */
+const LONGEST_MS = 250;
+
+/** `pace` is what was expected of it. A piece of earlier work has none, and teaches nothing. */
+type Piece = { units: number; submitted: number; pace?: number };
+
 export class Backlog {
-  /** Milliseconds for each unit of the current kind of work, its fixed costs included. */
+  /** Milliseconds for each unit of the current work, its fixed costs included. */
   pace: number;
-  /** The soonest that any work was reported. */
-  delay = LONGEST_DELAY_MS;
-  polled = false;
-  /** The pace began as a cautious guess, and the GPU has not been kept busy since. */
-  slowStart = true;
-  /** The slowest pace that was lately measured on a busy GPU. */
-  #peakPace = 0;
-  #unitsPerSample = 1;
+  /** How much of the current work has been reported, in units. */
+  reported = 0;
+  /** The soonest that any piece was reported. */
+  delay = 200;
+  #gpu: Device;
   #pending: Piece[] = [];
+  /** The latest first. */
   #done: Piece[] = [];
   /** When the last piece that was reported is thought to have ended. */
   #ended = 0;
+  #reportedAt = 0;
+  #sampleCost = 0;
+  #hasFirstSample = false;
 
-  constructor(pace: number) {
-    this.pace = pace;
+  constructor(gpu: Device) {
+    [this.#gpu, this.pace] = [gpu, gpu.pace];
   }
 
-  get unreported(): number {
-    return this.#pending.filter(({ reported }) => !Number.isFinite(reported)).length;
+  /** Other work follows, at about this pace. If it is a picture's samples, `sampleCost` is what each is charged. */
+  expect(pace: number, sampleCost = 0, hasFirstSample = false): void {
+    // What is pending keeps its estimated time.
+    this.#pending = this.#pending.map(({ units, submitted }) => ({ units: (units * this.pace) / pace, submitted }));
+    [this.pace, this.reported, this.#done] = [pace, 0, []];
+    [this.#sampleCost, this.#hasFirstSample] = [sampleCost, hasFirstSample];
   }
 
-  /** Another kind of work follows, with a pace of its own. What is pending keeps its estimated time. */
-  expect(pace: number, unitsPerSample: number): void {
-    for (const piece of this.#pending) piece.units *= this.pace / pace;
-    this.pace = pace;
-    this.#peakPace = 0;
-    this.#unitsPerSample = unitsPerSample;
-    this.#done = [];
+  /** How long the GPU will still be busy: for ever, if it is wiser to wait for a report. */
+  get ms(): number {
+    const [now, pending] = [performance.now(), this.#pending];
+    const overdue = now > this.#endOf(pending.slice(0, 1)) + this.delay + OVERDUE_MS;
+    // Over a whole sample, the cheap parts and the others even out.
+    const uneven = Math.min(
+      pending.reduce((sum, { units }) => sum + units, 0),
+      this.#sampleCost,
+    );
+    const waits = pending.length > 1 && (overdue || uneven * this.#gpu.pace > WORST_MS.backlog);
+    return waits ? Number.POSITIVE_INFINITY : Math.max(this.#endOf(pending) - now, 0);
   }
 
-  /** Submits about `ms` of a job, and resolves when the GPU has reported it done. */
-  submit(job: Job, ms: number, queue: GPUQueue): Promise<void> {
+  /** Submits a job in up to this many `parts` of about `ms` each, as one piece. Resolves at its report. */
+  async submit(job: Job, ms: number, parts = 1): Promise<void> {
+    const { device, pace, pieceScale } = this.#gpu;
     const submitted = performance.now();
-    const units = Math.max(job.advance(Math.max(ms / this.pace, 1), OVERSPEND_MS / this.pace), 1);
-    const piece = { units, submitted, reported: Number.POSITIVE_INFINITY };
-    this.#pending.push(piece);
-    return queue.onSubmittedWorkDone().then(() => {
-      piece.reported = performance.now();
-      this.delay = Math.min(this.delay, piece.reported - submitted);
-    });
-  }
-
-  /** Learns from new reports, and returns how long the GPU will still be busy: for ever, if one is overdue. */
-  review(): number {
-    const reported = this.#pending.splice(0, this.#pending.length - this.unreported);
-    if (reported.length > 0) this.#learn(reported);
-    const now = performance.now();
-    const overdue = this.#pending.length > 1 && now > this.#endOf(this.#pending.slice(0, 1)) + POLL_MS;
-    return overdue ? Number.POSITIVE_INFINITY : Math.max(this.#endOf(this.#pending) - now, 0);
+    const unitsPerMs = pieceScale / Math.max(this.pace, this.#sampleCost > 0 ? (pace * ms) / WORST_MS.piece : 0);
+    // A pace that is a guess, or that was learnt from a cheap part, is no ground for overspending.
+    const longest = this.reported > 0 && this.pace > pace / 2 ? LONGEST_MS : ms;
+    let units = 0;
+    for (let part = 0; part < parts && !job.done; part++)
+      units += job.advance(Math.max(ms * unitsPerMs, 1), longest * unitsPerMs);
+    this.#pending.push({ units: Math.max(units, 1), submitted, pace: this.pace });
+    // The device's pace is that of a first sample, but not of its opening passes, which may be far cheaper than the rest.
+    const [from, to] = [(job.spent - units) / this.#sampleCost, job.spent / this.#sampleCost];
+    const isTypical = this.#hasFirstSample && from < 1 && to > 1 / 2;
+    await device.queue.onSubmittedWorkDone();
+    const piece = this.#pending.shift() as Piece;
+    this.#learn(piece, performance.now());
+    if (isTypical && piece.pace) this.#gpu.pace = this.pace;
   }
 
   #endOf(pieces: Piece[]): number {
     return pieces.reduce((free, { submitted, units }) => Math.max(free, submitted) + units * this.pace, this.#ended);
   }
 
-  #learn(pieces: Piece[]): void {
-    const { submitted, reported } = pieces[pieces.length - 1];
-    this.polled = reported - pieces[0].reported < BURST_MS && submitted - pieces[0].submitted > 1.5 * LONGEST_DELAY_MS;
-    this.#done = [...this.#done.filter((piece) => piece.reported > reported - MEMORY_MS), ...pieces];
-    const end = reported - (this.polled ? 0 : this.delay);
-    const measured = Math.max(paceToEnd(this.#done, end), LEAST_WORK * paceToEnd(this.#done, reported + CLOCK_STEP_MS));
-
-    // At `end`, these pieces were done and the next was not. If it had waited half its time, the GPU was busy.
-    const next = this.#pending.find((piece) => piece.submitted < end);
-    const busy = next !== undefined && end - next.submitted > (measured * next.units) / 2;
-    if (busy && this.#done.length >= FEWEST_PIECES) this.slowStart = false;
-
-    const probe = this.polled && !busy ? PROBE[this.slowStart ? 'slowStart' : 'steady'] : 1;
-    const step = this.polled ? STEP.polled : STEP.prompt;
-    const samples = pieces.reduce((sum, { units }) => sum + units, 0) / this.#unitsPerSample;
-    this.#peakPace /= FALL_PER_SAMPLE ** Math.min(samples, 1);
-    this.pace = clamp(measured * probe, Math.max(this.pace / step, this.#peakPace / FALL_PER_SAMPLE), this.pace * step);
-    if (busy) this.#peakPace = Math.max(this.#peakPace, Math.min(this.pace, measured));
-
-    // A poll may have come at any point of the next piece.
-    const earliest = next ? end - (this.polled ? next.units * this.pace : 0) : 0;
-    this.#ended = clamp(this.#endOf(pieces), earliest, end);
+  #learn(piece: Piece, now: number): void {
+    this.delay = Math.min(this.delay, now - piece.submitted);
+    // After a long silence, what went before says little: the work may have become far slower.
+    if (now - this.#reportedAt > MEMORY_MS) this.#done = [];
+    this.#reportedAt = now;
+    this.#done = [piece, ...this.#done.filter(({ submitted }) => submitted > piece.submitted - MEMORY_MS)];
+    if (piece.pace) {
+      // Each recent piece and all those after it were done since it was submitted, which bounds the pace.
+      let units = 0;
+      const bounds = this.#done.map((first) => {
+        units += first.units;
+        const ms = now - first.submitted;
+        return Math.max(ms - this.delay, LEAST_WORK * ms) / units;
+      });
+      const slowest = STEP.up * Math.max(piece.pace, this.#gpu.pace);
+      this.pace = clamp(PROBE * Math.min(...bounds), piece.pace / STEP.down, slowest);
+      this.reported += piece.units;
+    }
+    this.#ended = Math.min(this.#endOf([piece]), now - this.delay);
   }
 }

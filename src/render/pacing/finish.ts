@@ -1,10 +1,9 @@
-import { Backlog } from './backlog.ts';
-import type { Device, Job } from './job.ts';
+import { Backlog, type Device } from './backlog.ts';
+import type { Job } from './job.ts';
 
-/** Short enough for any watchdog. A CPU adapter has none, and when it is busy takes 10 ms to start each piece. */
-const PIECE_MS = { hardware: 25, software: 100 };
-/** Together they outlast the wait for Firefox's report. */
-const PIECES = 6;
+const PIECE_MS = 45;
+/** Together they outlast the wait for a late report. */
+const PIECES = 5;
 
 /**
  * Runs a job that gives way to no input, and resolves when the GPU has done it. The job has `sample` units in each
@@ -12,18 +11,19 @@ const PIECES = 6;
  */
 export async function finish(
   job: Job,
-  { device, software, pace }: Device,
+  gpu: Device,
   { sample, signal }: { sample: number; signal?: AbortSignal },
 ): Promise<void> {
-  const backlog = new Backlog(pace);
-  backlog.expect(pace, sample);
+  // A copy, since the pace of a picture of another size says little of the canvas's.
+  const backlog = new Backlog({ ...gpu });
+  backlog.expect(gpu.pace, sample, true);
   const reports: Promise<void>[] = [];
   while (!job.done) {
     signal?.throwIfAborted();
-    backlog.review();
-    reports.push(backlog.submit(job, PIECE_MS[software ? 'software' : 'hardware'], device.queue));
+    reports.push(backlog.submit(job, PIECE_MS));
     // Waiting only for the oldest keeps the GPU fed. The race also hears of a failure in the others.
-    if (reports.length === PIECES) await Promise.race([reports.shift(), ...reports]);
+    while (reports.length === PIECES || (reports.length > 1 && backlog.ms > PIECES * PIECE_MS))
+      await Promise.race([reports.shift(), ...reports]);
   }
   await Promise.all(reports);
   signal?.throwIfAborted();

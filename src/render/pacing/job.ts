@@ -1,9 +1,6 @@
 // GPU work that can be cut into pieces of any size, so that input never waits behind much of it and no
 // watchdog fires. It is counted in the units of picture/cost.ts.
 
-/** `pace` is in milliseconds for each unit. The frame loop keeps it up to date, for other work to start from. */
-export type Device = { device: GPUDevice; software: boolean; pace: number };
-
 /** What the current piece may still spend. */
 export interface Budget {
   left: number;
@@ -19,6 +16,7 @@ export type Steps = Generator<void, void, void>;
 
 export class Job {
   done = false;
+  spent = 0;
   #budget: Budget = { left: 0, most: 0 };
   #steps: Steps;
 
@@ -30,6 +28,7 @@ export class Job {
   advance(allowance: number, most: number = allowance): number {
     Object.assign(this.#budget, { left: allowance, most });
     this.done = this.#steps.next().done === true;
+    this.spent += allowance - this.#budget.left;
     return allowance - this.#budget.left;
   }
 }

@@ -1,24 +1,23 @@
 // The frame loop. A change gets a preview in the next frame for which the GPU has room. A pause gets it
 // refined. Then nothing runs.
 
-import { Backlog } from './backlog.ts';
-import { Governor } from './governor.ts';
-import { type Device, Job } from './job.ts';
-import { Refresh } from './refresh.ts';
+import { clamp } from '../../optics/vector.ts';
+import { Backlog, type Device } from './backlog.ts';
+import { Governor, halfOf, type Timing } from './governor.ts';
+import { Job } from './job.ts';
 import type { Level, Subject } from './subject.ts';
 
-/** Most previews fit into one piece, and a piece that is misjudged twofold still ends within 100 ms. */
-const PREVIEW_PIECE_MS = 40;
-/** A preview takes extra samples within this share of a frame, which leaves the device room to halve its speed. */
-const SPARE_SHARE = 0.45;
-/** A smaller preview stays up this long, so that the pauses within a drag do not make it flicker. */
-const REST_MS = 70;
-/** A change after a longer pause begins another drag. */
-const PAUSE_MS = 500;
+const PIECE_MS = 20;
+/** A preview is timed as one piece if it can be, since much of its time may come at its end, when it is composited. */
+const PREVIEW = { partMs: 40, parts: 4 };
+/** The next frame is taken to be as far off as the last one was, within these bounds. */
+const FRAME_MS = [1000 / 60, 50] as const;
+/** A preview stays up this long, so that the pauses within a drag do not make it flicker. */
+const REST_MS = 80;
 
 export interface Stage {
-  /** Calls back once, with the time of the display's next frame. */
-  requestFrame(callback: (frameTime: number) => void): void;
+  /** Calls back once, at the display's next frame. */
+  requestFrame(callback: () => void): void;
   /** The newest scene. Undefined if it cannot be drawn yet: `changed` is then called again when it can. */
   subject(): Subject | undefined;
   fail(error: unknown): void;
@@ -26,20 +25,18 @@ export interface Stage {
   closed: boolean;
 }
 
-/** The times are in milliseconds. `previews` counts those begun, and `level` is the last one's. */
-export type Measurements = { level?: Level; polled: boolean } & Record<
-  'previews' | 'previewMs' | 'fixedMs' | 'reportDelay' | 'displayPeriod',
-  number
->;
+/** `previews` counts those begun, and `level` is the last one's. It has a `timing` once a drag has held it. */
+export type Measurements = { previews: number; level?: Level; timing?: Timing; reportDelay: number };
 
-type Preview = { subject: Subject; level: Level; index: number };
+type Preview = { subject: Subject; index: number; level: Level; begun: number };
 
 export class FrameLoop {
+  /** Previews keep half the width, however slow that makes them. */
+  keepsHalfWidth = false;
   #stage: Stage;
   #gpu: Device;
   #backlog: Backlog;
-  #governor: Governor;
-  #refresh = new Refresh();
+  #governor = new Governor();
   #phase: 'preview' | 'rest' | 'refine' | 'idle' = 'idle';
   #job: Job | undefined;
   #preview: Preview | undefined;
@@ -48,32 +45,21 @@ export class FrameLoop {
   #refines = true;
   #changed = false;
   #changedAt = 0;
+  #frameAt = 0;
+  #frameMs = 0;
 
   constructor(stage: Stage, gpu: Device) {
-    this.#stage = stage;
-    this.#gpu = gpu;
-    this.#backlog = new Backlog(gpu.pace);
-    this.#governor = new Governor(gpu.software);
+    [this.#stage, this.#gpu, this.#backlog] = [stage, gpu, new Backlog(gpu)];
   }
 
   get measurements(): Measurements {
-    return {
-      previews: this.#previews,
-      level: this.#preview?.level,
-      previewMs: (this.#preview?.level.cost ?? 0) * this.#backlog.pace,
-      fixedMs: this.#governor.fixedMs,
-      reportDelay: this.#backlog.delay,
-      polled: this.#backlog.polled,
-      displayPeriod: this.#refresh.period,
-    };
+    const { timing } = this.#governor;
+    return { previews: this.#previews, level: this.#preview?.level, timing, reportDelay: this.#backlog.delay };
   }
 
   changed(): void {
-    const now = performance.now();
-    if (this.#phase === 'idle' || now - this.#changedAt > PAUSE_MS)
-      this.#governor.start(now, Math.min(this.#backlog.pace, this.#gpu.pace));
     this.#changed = true;
-    this.#changedAt = now;
+    this.#changedAt = performance.now();
     this.#request();
   }
 
@@ -87,70 +73,72 @@ export class FrameLoop {
     const busy = this.#changed || this.#phase === 'preview' || (this.#refines && this.#phase !== 'idle');
     if (this.#requested || !busy) return;
     this.#requested = true;
-    this.#stage.requestFrame((frameTime) => {
+    this.#stage.requestFrame(() => {
       this.#requested = false;
-      this.#refresh.note(frameTime);
-      this.#tick();
+      this.#onFrame(performance.now());
       this.#request();
     });
   }
 
-  /** Work is added only if the GPU would otherwise run dry before the next frame, so input never waits long. */
-  #tick(): void {
-    const { period } = this.#refresh;
-    if (this.#backlog.review() >= period) return;
+  #onFrame(now: number): void {
+    [this.#frameMs, this.#frameAt] = [clamp(now - this.#frameAt, ...FRAME_MS), now];
+    // Work is begun only if the GPU would otherwise run dry before the next frame, so input never waits long.
+    if (this.#backlog.ms >= this.#frameMs) return;
     // A change does not interrupt a preview, or a long drag would show none.
-    if (this.#changed && this.#phase !== 'preview') this.#beginPreview();
-    else if (this.#phase === 'rest' && this.#refines && this.#preview) this.#beginRefining(this.#preview);
-    // Cutting a preview into more pieces would only add to its fixed costs.
-    if (this.#phase === 'preview') this.#submit(PREVIEW_PIECE_MS + this.#governor.fixedMs);
-    while (this.#phase === 'refine' && this.#refines && this.#backlog.review() < period) this.#submit(period);
+    if (this.#changed && this.#phase !== 'preview') this.#beginPreview(now);
+    else if (this.#phase === 'rest' && this.#refines && now - this.#changedAt >= REST_MS)
+      this.#beginRefining(this.#preview as Preview);
+    this.#feed();
   }
 
-  #beginPreview(): void {
-    const now = performance.now();
+  #beginPreview(now: number): void {
     const last = this.#phase === 'rest' ? this.#preview : undefined;
-    const { pace, slowStart } = this.#backlog;
-    if (last && this.#refines) this.#governor.observe(now, last.level.cost * pace, last.level.cost);
+    // Until a whole preview has been reported, the pace is mostly what was expected.
+    if (last && this.#backlog.reported >= last.level.cost && this.#refines) this.#observe(last, now);
     this.#changed = false;
     this.#phase = 'idle';
     const subject = this.#stage.subject();
     if (!subject) return;
-    const index = this.#governor.choose(now, subject.levels, slowStart ? 0 : SPARE_SHARE * this.#refresh.period);
-    const level = subject.levels[index];
-    if (index !== last?.index || subject.kind !== last.subject.kind) this.#expect(level);
-    this.#preview = { subject, level, index };
+    const { kind, levels } = subject;
+    const allowed = this.keepsHalfWidth ? levels.slice(0, halfOf(levels) + 1) : levels;
+    const { index, ms } = this.#governor.choose(kind, allowed, this.#gpu.pace);
+    const level = levels[index];
+    if (index !== last?.index || kind !== last.subject.kind) this.#backlog.expect(ms / level.cost);
+    this.#preview = { subject, index, level, begun: now };
+    this.#previews++;
     this.#phase = 'preview';
     this.#job = new Job((budget) => subject.preview(budget, level));
     // The report of a very short piece shows how late reports are.
-    if (this.#previews++ === 0) this.#submit(0);
+    if (!last) this.#submit(0);
+  }
+
+  #observe({ level, begun }: Preview, now: number): void {
+    this.#governor.observe(level.cost, (this.#job as Job).spent * this.#backlog.pace, now - begun);
+    // A fast GPU ends a first sample before it can be timed well. Its pace is at most twice that of any preview.
+    const { timing } = this.#governor;
+    if (timing) this.#gpu.pace = Math.min(this.#gpu.pace, (2 * timing.ms) / timing.cost);
   }
 
   #beginRefining({ subject, level }: Preview): void {
-    if (level.width < 1 && performance.now() - this.#changedAt < REST_MS) return;
-    this.#expect({ cost: subject.sampleCost, width: 1, samples: 1 });
+    this.#backlog.expect(this.#gpu.pace, subject.sampleCost, level.width < 1);
     this.#phase = 'refine';
     this.#job = new Job((budget) => subject.refine(budget));
   }
 
-  #expect(level: Level): void {
-    this.#backlog.expect(this.#governor.estimate(level) / level.cost, level.cost);
+  #feed(): void {
+    while (this.#phase === 'preview' && this.#backlog.ms < 2 * this.#frameMs)
+      this.#submit(PREVIEW.partMs, PREVIEW.parts / this.#gpu.pieceScale);
+    if (this.#changed || !this.#refines) return;
+    while (this.#phase === 'refine' && this.#backlog.ms < this.#frameMs) this.#submit(PIECE_MS);
   }
 
-  #submit(ms: number): void {
+  #submit(ms: number, parts = 1): void {
     const job = this.#job as Job;
     this.#backlog
-      .submit(job, ms, this.#gpu.device.queue)
-      .then(() => this.#onReport())
+      .submit(job, ms, parts)
+      // A hidden tab gets no frames, and a busy one few, so reports keep the work going too.
+      .then(() => this.#stage.closed || this.#feed())
       .catch(this.#stage.fail);
-    if (this.#phase === 'refine') this.#gpu.pace = this.#backlog.pace;
-    if (job.done && this.#phase === 'refine') this.#backlog.slowStart = false;
     if (job.done) this.#phase = this.#phase === 'preview' ? 'rest' : 'idle';
-  }
-
-  /** A hidden tab gets no frames, and a busy one few, so refinement goes on without them. */
-  #onReport(): void {
-    const starved = this.#phase === 'refine' && this.#backlog.unreported === 0;
-    if (starved && !this.#changed && !this.#stage.closed) this.#tick();
   }
 }

@@ -7,6 +7,12 @@ const BLOCK = 8;
 /** A GPU has so many lanes that fewer pixels than this would take it about as long. */
 const SMALLEST_TILE = 16_384;
 
+/**
+ * The fewest pixels that are worth a submit, where `most` would take too long. The floor gives way slowly, from a fifth
+ * of that on: if a tile is slow because each of its pixels is, a smaller one is no quicker, and there are more of them.
+ */
+const fewestPixels = (most: number): number => Math.min(SMALLEST_TILE, Math.sqrt((SMALLEST_TILE * most) / 5), most);
+
 export type Tile = Record<'x' | 'y' | 'width' | 'height', number>;
 
 /**
@@ -21,7 +27,7 @@ export function* inTiles(
 ): Steps {
   for (let x = 0, y = 0; y < height; ) {
     if (budget.left <= 0) yield;
-    const pixels = Math.max(budget.left / cost, Math.min(SMALLEST_TILE, budget.most / cost));
+    const pixels = Math.max(budget.left / cost, fewestPixels(budget.most / cost));
     const columns = Math.ceil(pixels / BLOCK ** 2) * BLOCK;
     const bands = x === 0 ? Math.ceil(columns / width) : 1;
     const tile = { x, y, width: Math.min(columns, width - x), height: Math.min(bands * BLOCK, height - y) };
