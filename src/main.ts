@@ -11,6 +11,7 @@ import { Environments } from './ui/environments.ts';
 import { mountExport } from './ui/export-dialog.ts';
 import { mountGallery } from './ui/gallery.ts';
 import { mountGlassNotices } from './ui/glass-notices.ts';
+import { offerLightScene } from './ui/halt.ts';
 import { mountHandles } from './ui/handles.ts';
 import { mountInspector } from './ui/inspector/inspector.ts';
 import { mountKeyboard } from './ui/keyboard.ts';
@@ -44,6 +45,10 @@ const renderer: Renderer = new Renderer(canvas, store, (image) => environments.l
   presenting: () => editor.catchUp(),
   compiling: mountCompileNotice(),
   warning: warn,
+  halted(resume) {
+    drift.stop();
+    offerLightScene(store, () => saveFile(store.scene, environments), resume);
+  },
   failed(message) {
     drift.stop();
     byId('fault-message').textContent = message;
@@ -73,7 +78,7 @@ linkFollowed
   .then(
     () => {
       window.alhazen = pageApi(store, renderer, environments, drift.stop);
-      if (isFirstVisit) drift.start();
+      if (isFirstVisit) drift.start(renderer);
     },
     // There was no first picture, and the page already says why.
     showRecording,

@@ -5,13 +5,15 @@ import type { Scene } from '../scene/schema.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device/device.ts';
 import { type Gpu, openGpu } from './device/gpu.ts';
+import { Losses } from './losses.ts';
+import { halfOf } from './pacing/governor.ts';
 import type { Measurements } from './pacing/loop.ts';
 import { type MapSource, SceneImage } from './scene-image.ts';
 import { View } from './view.ts';
 
-/** More losses than this within the window, and trying again would only repeat them. */
-const MAX_LOSSES = 3;
-const LOSS_WINDOW_MS = 60_000;
+const HALTED = 'The GPU keeps being lost, so drawing has stopped.';
+/** A browser that has blocked WebGPU after a reset is asked again this often, for a little over Chromium's two minutes. */
+const RETRY = { ms: 3000, times: 50 };
 
 export interface RendererEvents {
   /** A picture goes on the screen with the browser's next frame. */
@@ -22,7 +24,9 @@ export interface RendererEvents {
   progress(done: number): void;
   /** Drawing goes on. */
   warning(message: string): void;
-  /** Drawing has stopped. */
+  /** The GPU keeps being lost, so nothing is drawn until `resume` is called. That resolves once it has been tried. */
+  halted(resume: () => Promise<void>): void;
+  /** Drawing has stopped for good. */
   failed(message: string): void;
 }
 
@@ -44,11 +48,13 @@ export class Renderer {
   #events: RendererEvents;
   #session: Promise<Session>;
   #view: View | undefined;
-  #losses: number[] = [];
+  #gpu: Gpu | undefined;
+  #losses = new Losses();
   #waiters: Waiter[] = [];
   /** Of the current scene's refinement; negative before its first picture. */
   #done = -1;
   #failure: Error | undefined;
+  #halted = false;
   #borrowers = 0;
 
   constructor(canvas: HTMLCanvasElement, store: SceneStore, maps: MapSource, events: RendererEvents) {
@@ -74,6 +80,7 @@ export class Renderer {
   /** Runs a job on the device. If the device is lost meanwhile, the job starts over on the next one. */
   async use<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
     for (;;) {
+      if (this.#halted) throw new GpuFault(HALTED);
       const { gpu, lost } = await this.#session;
       try {
         return await job(gpu, lost);
@@ -111,20 +118,50 @@ export class Renderer {
     return this.#view && { ...this.#view.loop.measurements, size: this.#view.size };
   }
 
+  /** The time that a drag of a light should take for each preview of half the width, by the pace of whole samples. */
+  get lightDragMs(): number {
+    const levels = this.#view?.lightDragLevels() ?? [];
+    return (levels[halfOf(levels)]?.cost ?? Number.POSITIVE_INFINITY) * (this.#gpu?.pace ?? 1);
+  }
+
+  /** While this holds, previews keep half the width, however slow that makes them. */
+  keepHalfWidth(keep: boolean): void {
+    if (this.#view) this.#view.loop.keepsHalfWidth = keep;
+  }
+
   #open(): Promise<Session> {
-    const opening = this.#connect();
+    const opening = this.#losses.repeated ? this.#halt() : this.#connect(this.#view ? RETRY.times : 0);
     opening.catch((error) => this.#fail(error));
     return opening;
   }
 
-  async #connect(): Promise<Session> {
-    const now = performance.now();
-    if (this.#losses.filter((time) => now - time < LOSS_WINDOW_MS).length > MAX_LOSSES) {
-      throw new GpuFault(
-        'The GPU keeps being lost, so drawing has stopped. Your scene is kept: save it, or reload the page to try again.',
-      );
+  #halt(): Promise<Session> {
+    this.#halted = true;
+    // On a page that opens halted, the first picture is only delayed.
+    if (this.#view) this.#reject(new GpuFault(HALTED));
+    return new Promise((resolve) =>
+      this.#events.halted(async () => {
+        [this.#halted, this.#failure] = [false, undefined];
+        this.#losses.forgive();
+        const opening = this.#connect(RETRY.times);
+        resolve(opening);
+        await Promise.allSettled([opening]);
+      }),
+    );
+  }
+
+  async #openGpu(retries: number): Promise<Gpu> {
+    try {
+      return await openGpu(this.#events.warning, this.#losses.pieceScale);
+    } catch (error) {
+      if (retries === 0) throw error;
+      await new Promise((resolve) => setTimeout(resolve, RETRY.ms));
+      return this.#openGpu(retries - 1);
     }
-    const gpu = await openGpu(this.#events.warning);
+  }
+
+  async #connect(retries: number): Promise<Session> {
+    const gpu = await this.#openGpu(retries);
     const lost = new AbortController();
     const view = new View(gpu, this.#canvas, {
       shown: (done, upToDate) => this.#onShown(done, upToDate),
@@ -136,12 +173,15 @@ export class Renderer {
     void gpu.device.lost.then(({ message }) => {
       view.close();
       this.#done = -1;
-      this.#losses.push(performance.now());
-      this.#events.warning(`The GPU was lost (${message.trim() || 'no reason given'}). Starting it again.`);
+      this.#losses.add();
+      if (!this.#losses.repeated)
+        this.#events.warning(
+          `The GPU was lost (${message.trim() || 'no reason given'}). Starting it again, with less work at a time.`,
+        );
       this.#session = this.#open();
       lost.abort();
     });
-    this.#view = view;
+    [this.#view, this.#gpu] = [view, gpu];
     view.allowRefining(this.#borrowers === 0);
     this.redraw();
     return { gpu, lost: lost.signal };
@@ -156,10 +196,15 @@ export class Renderer {
   }
 
   #fail(error: unknown): void {
-    this.#failure = error instanceof GpuFault ? error : new GpuFault(`The renderer stopped. ${error}`);
+    const failure = error instanceof GpuFault ? error : new GpuFault(`The renderer stopped. ${error}`);
     this.#view?.close();
-    this.#events.failed(this.#failure.message);
-    for (const waiter of this.#waiters.splice(0)) waiter.reject(this.#failure);
+    this.#events.failed(failure.message);
+    this.#reject(failure);
+  }
+
+  #reject(failure: Error): void {
+    this.#failure = failure;
+    for (const waiter of this.#waiters.splice(0)) waiter.reject(failure);
   }
 
   /** Moving the window to another screen changes the ratio, but not the canvas's size. */

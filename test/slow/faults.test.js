@@ -105,7 +105,7 @@ test('a validation error is shown, and running out of memory gives a smaller pic
   await expectSky(page);
 });
 
-test('after a lost device the same picture is back and a capture goes on, until it keeps happening', async () => {
+test('after a lost device the same picture is back and a capture goes on, but after a second the page stops', async () => {
   const page = await withScript(spyOnGpu);
   await load(page, SKY);
   await finished(page);
@@ -119,13 +119,16 @@ test('after a lost device the same picture is back and a capture goes on, until 
   await finished(page);
   expect((await screenshot(page)).data.equals(before.data)).toBe(true);
 
-  for (let devices = 2; devices <= 4; devices++) {
-    await page.waitForFunction((count) => window.gpu.counts.requestDevice === count, devices);
-    await page.evaluate(() => window.gpu.device.destroy());
-  }
-  expect(await faultOf(page)).toContain('keeps being lost');
+  await page.evaluate(() => window.gpu.device.destroy());
+  await page.getByRole('heading', { name: 'Drawing has stopped' }).waitFor();
   expect(await sceneOf(page)).toEqual(SKY);
   await expect(finished(page)).rejects.toThrow('keeps being lost');
+  expect(await page.evaluate(() => window.gpu.counts.requestDevice)).toBe(2);
+
+  await page.getByRole('button', { name: 'Try this one again' }).press('Enter');
+  await page.locator('#halt').waitFor({ state: 'detached' });
+  await finished(page);
+  expect((await screenshot(page)).data.equals(before.data)).toBe(true);
 });
 
 test('a pixel ratio of 3.5, odd sizes, an 8K canvas and a hidden one are all within the limits', async () => {
