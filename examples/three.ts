@@ -45,7 +45,8 @@ for (const angle of [1.95, 2.25, 2.55, 2.85])
   place(peg, ivory, 1.9 * Math.cos(angle) - 0.8, 0.1, 1.9 * Math.sin(angle) - 0.7);
 
 // The balls mirror the scene through a cube camera, as they would without the call.
-const surroundings = new (nodes?.CubeRenderTarget ?? THREE.WebGLCubeRenderTarget)(256, { type: THREE.HalfFloatType });
+const size = THREE.MathUtils.floorPowerOfTwo(Math.min(innerWidth, innerHeight, 1000) / 2);
+const surroundings = new (nodes?.CubeRenderTarget ?? THREE.WebGLCubeRenderTarget)(size, { type: THREE.HalfFloatType });
 const probe = new THREE.CubeCamera(0.1, 100, surroundings as THREE.WebGLCubeRenderTarget);
 const polished = { roughness: 0, envMap: surroundings.texture };
 const gold = new THREE.MeshStandardMaterial({ ...polished, metalness: 1, color: 0xffc870 });
@@ -78,15 +79,11 @@ orbit.maxPolarAngle = 1.5;
 orbit.target.set(0, 0.85, 0);
 orbit.update();
 
-let isStale = true;
-function redraw(): void {
-  isStale = true;
-}
+const stale = { view: true, light: true };
 renderer.setAnimationLoop(() => {
-  if (!isStale) return;
-  isStale = false;
-  probe.update(renderer as THREE.WebGLRenderer, scene);
-  renderer.render(scene, camera);
+  if (stale.light) probe.update(renderer as THREE.WebGLRenderer, scene);
+  if (stale.light || stale.view) renderer.render(scene, camera);
+  stale.view = stale.light = false;
 });
 
 function resize(): void {
@@ -95,16 +92,16 @@ function resize(): void {
   camera.aspect = innerWidth / innerHeight;
   camera.zoom = Math.min(camera.aspect / 1.5, 1);
   camera.updateProjectionMatrix();
-  redraw();
+  stale.view = true;
 }
 resize();
 addEventListener('resize', resize);
-orbit.addEventListener('change', redraw);
+orbit.addEventListener('change', () => (stale.view = true));
 drag.addEventListener('dragstart', () => (orbit.enabled = false));
 drag.addEventListener('dragend', () => (orbit.enabled = true));
 drag.addEventListener('drag', () => {
   bulb.position.y = Math.max(bulb.position.y, 0.2);
-  redraw();
+  stale.light = true;
 });
 
 const [toggle, menu] = document.forms[0].elements as unknown as [HTMLInputElement, HTMLSelectElement];
@@ -112,5 +109,5 @@ menu.value = choice;
 toggle.addEventListener('change', () => {
   if (toggle.checked) caustics = addCaustics(scene);
   else caustics.dispose();
-  redraw();
+  stale.light = true;
 });

@@ -9,6 +9,7 @@ import {
   MeshBasicNodeMaterial,
   type Node,
   type NodeBuilder,
+  REVISION,
   type Scene,
   type Texture,
 } from 'three/webgpu';
@@ -23,6 +24,9 @@ export type { Caustics, CausticsOptions };
 
 type Vec3 = Node<'vec3'>;
 type DirectLight = Parameters<LightingModel['direct']>[0];
+
+/** The oldest release whose node materials are tested. With r180, some pictures are wrong on WebGPU. */
+const OLDEST_RELEASE = 184;
 
 const table = new Float32Array(4 * TABLE_VECTORS);
 const tableNode = TSL.buffer(table, 'vec4', TABLE_VECTORS).setGroup(TSL.renderGroup);
@@ -141,5 +145,10 @@ const add = causticsFor({ check, table, patch, depthMaterial });
 
 /** Adds the exact caustics and glints of the scene's metal and glass balls, in every frame that WebGPURenderer draws. */
 export function addCaustics(scene: Scene, options: CausticsOptions = {}): Caustics {
+  if (Number.parseInt(REVISION, 10) < OLDEST_RELEASE) {
+    throw new Error(
+      `addCaustics: WebGPURenderer needs three.js r${OLDEST_RELEASE} or later, and this is r${REVISION}.`,
+    );
+  }
   return add(scene, options);
 }

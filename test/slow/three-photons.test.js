@@ -33,11 +33,16 @@ const SCENES = {
   },
 };
 
-/** A board shades part of a ball from each light, and a low wall stands in the caustics. */
+/** The most pairs that are drawn. Boards shade some balls from some lights, and a low wall stands in the caustics. */
 const WITH_MESHES = {
   shadows: true,
-  lights: [LAMP, SUN],
-  balls: [{ center: [0.2, 1.2, -0.8], radius: 0.3, material: GOLD }],
+  lights: [LAMP, SUN, { ...LAMP, position: [-3.2, 4.2, 0.6] }, { ...SUN, position: [2.2, 3, -3.6] }],
+  balls: [
+    { center: [0.2, 1.2, -0.8], radius: 0.3, material: GOLD },
+    { center: [0.9, 1.3, -0.2], radius: 0.25, material: GOLD },
+    { center: [-0.4, 1.1, 0.2], radius: 0.3, material: GOLD },
+    { center: [0.6, 1, 1], radius: 0.35, material: GOLD },
+  ],
   boxes: [
     { center: [-2.1, 2.6, 0.5], size: [1.4, 0.05, 2] },
     { center: [1.4, 2.7, -1.9], size: [0.5, 0.05, 2.6] },
@@ -49,7 +54,7 @@ const WITHOUT_MESHES = { ...WITH_MESHES, boxes: [] };
 
 const references = new Map();
 function referenceFor(scene) {
-  if (!references.has(scene)) references.set(scene, floorPatches(scene, GRID, 300_000));
+  if (!references.has(scene)) references.set(scene, floorPatches(scene, GRID, scene.shadows ? 20_000 : 300_000));
   return references.get(scene);
 }
 
@@ -104,6 +109,21 @@ describe.each(RENDERERS)('%s', (kind) => {
     // The wall's shadow is cast from the ball's centre, which moves its edge. No patch gains or loses a tenth by that.
     const errors = patches.map(([red], n) => Math.abs(red - expected[n][0]) / unblocked[n][0]);
     expect(Math.max(...errors)).toBeLessThan(0.1);
+  });
+
+  test('an orthographic camera’s glint has the intensity that the mirror sends its way', async () => {
+    const run = await openStage(session, kind);
+    const intensity = await run(
+      async ({ addCaustics, build, floorCamera, picture, sum }, description) => {
+        const { scene, floor } = build(description);
+        addCaustics(scene.remove(floor));
+        const camera = floorCamera(2).translateZ(2.5);
+        return sum((await picture(scene, camera, 128)).filter((_, n) => n % 3 === 0)) * (2 / 128) ** 2;
+      },
+      { ...ONE_MIRROR, lights: [{ ...SUN, intensity: 1 }] },
+    );
+    // A mirror ball spreads the sunlight on its disc evenly over all directions.
+    expectWithin(intensity, Math.PI / (4 * Math.PI), 0.01);
   });
 
   test('a mirror shows only the exact glint, and glass the light’s image', async () => {

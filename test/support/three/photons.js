@@ -1,16 +1,10 @@
 // Light followed forwards in f64, from three.js's lights by way of one ball. It uses the laws of reflection and
 // refraction on vectors, and nothing of the solvers. Scenes are described as for stage.js.
 
-import {
-  addScaled,
-  cross,
-  distance,
-  dot,
-  normalize,
-  perpendicular,
-  scale,
-  subtract,
-} from '../../../src/optics/vector.ts';
+import * as vector from '../../../src/optics/vector.ts';
+
+// Under vitest each use of a named import calls a getter, which would take most of the time here.
+const { addScaled, cross, distance, dot, normalize, perpendicular, scale, subtract } = vector;
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
