@@ -21,7 +21,8 @@ export default defineConfig({
       project('browser'),
       project('slow'),
       project('firefox', { sequence: { groupOrder: 2 } }),
-      project('package', { sequence: { groupOrder: 3 } }),
+      // Packing builds dist/ again, so its files take turns.
+      project('package', { sequence: { groupOrder: 3 }, maxWorkers: 1 }),
     ],
   },
 });

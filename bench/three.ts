@@ -82,7 +82,7 @@ export async function threeRows(browser: Browser, url: string): Promise<Row[]> {
       await page.goto(url);
       const draw: JSHandle<Draw> = await page.evaluateHandle(prepare, { kind, ...scene, ...SIZE });
       const frame = (hasCaustics: boolean) => () => draw.evaluate((job, flag) => job(flag), hasCaustics);
-      const [plain, lit] = await race([frame(false), frame(true)], 10);
+      const [plain, lit] = await race([frame(false), frame(true)], 5);
       await page.close();
       rows.push({
         measure: `A frame with \`addCaustics\` over one without, in ${kind}: ${name}`,
