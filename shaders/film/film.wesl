@@ -21,8 +21,8 @@ fn tile_corner(tile: u32) -> vec2u {
   return TILE_SIZE * vec2u(tile % tiles_in_row(), tile / tiles_in_row());
 }
 
-fn final_samples_at(pixel: vec2u) -> u32 {
-  return final_samples[pixel.y / TILE_SIZE * tiles_in_row() + pixel.x / TILE_SIZE];
+fn tile_of(pixel: vec2u) -> u32 {
+  return pixel.y / TILE_SIZE * tiles_in_row() + pixel.x / TILE_SIZE;
 }
 
 fn pixel_index(pixel: vec2u) -> u32 {
@@ -41,7 +41,7 @@ fn add_to_sum(pixel: vec2u, radiance: vec3f) {
 }
 
 fn mean_at(pixel: vec2u) -> vec3f {
-  let stopped = final_samples_at(pixel);
+  let stopped = final_samples[tile_of(pixel)];
   return sum_at(pixel) / f32(select(stopped, this_sample.index + 1u, stopped == 0u));
 }
 

@@ -2,14 +2,14 @@
 // half as many samples ago, and stops the tile if the two hardly differ.
 
 import package::film::display::tone_mapped;
-import package::film::film::{pixel_index, sum_at, tile_corner, TILE_SIZE};
+import package::film::film::{pixel_index, sum_at, tile_corner, tile_of, TILE_SIZE};
 import package::optics::vector::largest;
 import package::scene::camera::{camera, this_sample};
 
 const CONVERGENCE_WORKGROUP = 64u;
-// A tile stops if its pixels' changes, in levels of 255, have a sum of squares below this. That is 0.6 levels RMS, or
-// under 5 levels in one pixel.
-const SETTLED = 23.0;
+// A tile stops if its pixels' changes, in levels of 255, have a sum of squares below this. That is one level RMS,
+// or 8 levels in one pixel.
+const SETTLED = 64.0;
 const CHANNEL_SHIFTS = vec3u(0u, 10u, 20u);
 
 struct Check {
@@ -24,12 +24,6 @@ struct Check {
 // The buffer that other passes read as `final_samples`.
 @group(0) @binding(47) var<storage, read_write> stops: array<u32>;
 
-// The difference of a colour from the one that is noted for a pixel, in levels of 255.
-fn levels_from(pixel: vec2u, color: vec3u) -> f32 {
-  let noted = (vec3u(checked_colors[pixel_index(pixel)]) >> CHANNEL_SHIFTS) & vec3u(1023u);
-  return 0.25 * largest(abs(vec3f(color) - vec3f(noted)));
-}
-
 @compute @workgroup_size(CONVERGENCE_WORKGROUP)
 fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   let tile = check.first_tile + invocation.x;
@@ -40,20 +34,27 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   }
   let samples = this_sample.index + 1u;
   var squares = 0.0;
-  var contrast = 0.0;
-  for (var n = 0u; n < TILE_SIZE * TILE_SIZE; n++) {
-    let pixel = min(corner + vec2u(n % TILE_SIZE, n / TILE_SIZE), last);
-    let color = vec3u(1023.0 * saturate(tone_mapped(sum_at(pixel) / f32(samples))));
-    let change = levels_from(pixel, color);
-    squares += change * change;
-    checked_colors[pixel_index(pixel)] = dot(color << CHANNEL_SHIFTS, vec3u(1u));
-    // Within the tile, the pixels above and to the left have just been noted.
-    let before = max(pixel, corner + 1u) - 1u;
-    let across = max(levels_from(vec2u(before.x, pixel.y), color), levels_from(vec2u(pixel.x, before.y), color));
-    contrast = max(contrast, across);
+  var darkest = vec3f(255.0);
+  var brightest = vec3f(0.0);
+  // The loop takes in a border of one pixel, since something bright may reach into the tile by less than that.
+  const SIDE = TILE_SIZE + 2u;
+  for (var n = 0u; n < SIDE * SIDE; n++) {
+    let place = corner + vec2u(n % SIDE, n / SIDE);
+    let pixel = clamp(place, vec2u(1u), last + 1u) - 1u;
+    let stopped = stops[tile_of(pixel)];
+    let color = 255.0 * tone_mapped(sum_at(pixel) / f32(select(stopped, samples, stopped == 0u)));
+    darkest = min(darkest, color);
+    brightest = max(brightest, color);
+    if all(pixel + 1u == place) && tile_of(pixel) == tile {
+      let before = vec3f((vec3u(checked_colors[pixel_index(pixel)]) >> CHANNEL_SHIFTS) & vec3u(1023u)) / 4.0;
+      let change = largest(abs(color - before));
+      squares += change * change;
+      checked_colors[pixel_index(pixel)] = dot(vec3u(4.0 * color + 0.5) << CHANNEL_SHIFTS, vec3u(1u));
+    }
   }
   // An edge that runs the way that the samples so far are spread does not show as a change, but is still jagged.
-  let unseen = contrast / (2.0 * f32(samples));
+  // Beside something far brighter than white, even the last sample may change a pixel.
+  let unseen = largest(brightest - darkest) / (2.0 * f32(min(samples, 9u)));
   if check.compares != 0u && squares + unseen * unseen < SETTLED {
     stops[tile] = samples;
   }

@@ -3,7 +3,7 @@
 // same order every time.
 
 import package::film::display::display;
-import package::film::film::{add_to_sum, final_samples_at};
+import package::film::film::{add_to_sum, final_samples, tile_of};
 import package::film::glints::{batch, leftmost_column, point_irradiance, point_spread, solved, solved_bits};
 import package::glints::glint::{Glint, LISTED_ONLY};
 import package::scene::camera::{camera, pixel_solid_angle, this_sample};
@@ -28,7 +28,7 @@ fn splat(glint: Glint, owned: vec2u) {
   let pixel = vec2f(corner + ((vec2i(owned) - corner) & vec2i(i32(SQUARE) - 1))) + 0.5;
   let weight = point_spread(pixel - glint.pixel);
   if weight > 0.0 && pixel.x >= leftmost_column(glint) && pixel.y > 0.0 && all(pixel < camera.size)
-    && final_samples_at(vec2u(pixel)) == 0u {
+    && final_samples[tile_of(vec2u(pixel))] == 0u {
     let solid_angle = pixel_solid_angle(pixel);
     add_to_sum(vec2u(pixel), min(point_irradiance(glint) * weight, vec3f(BRIGHTEST * solid_angle)) / solid_angle);
   }

@@ -67,10 +67,10 @@ function* raysOf(light, { center, radius }, count) {
 
 /**
  * The red radiance of the floor at each pixel, but for the light that comes straight from a light. Spotlights must have
- * hard edges, and spheres be mirrors or glass. A photon that the floor scatters goes on `bounces` times. The result is
+ * hard edges, and spheres be mirrors or glass. A photon that the floor scatters goes on `bounces` times, and any photon ends after so many `events`. The result is
  * NaN where the camera sees a body, or the floor's image of one.
  */
-export function floorRadiance(scene, size, { target, photons, bounces = 0 }) {
+export function floorRadiance(scene, size, { target, photons, bounces = 0, events = 11 }) {
   const { floor, camera } = scene;
   const [lens, random] = [pinhole(camera, size), seeded(29)];
   const coat = (cosine) => (floor.finish === 'glossy' ? complexFresnel(cosine, GLOSS, 0) : 0);
@@ -87,7 +87,7 @@ export function floorRadiance(scene, size, { target, photons, bounces = 0 }) {
   }
 
   function follow(origin, direction, flux, least, leaving, depth, scatterings) {
-    const { body, index, point, normal } = flux > least && depth < 12 ? meet(scene, origin, direction, leaving) : {};
+    const { body, index, point, normal } = flux > least && depth <= events ? meet(scene, origin, direction, leaving) : {};
     if (!body) return;
     const onward = (from, heading, share, more = 0) =>
       follow(from, heading, flux * share, least, index, depth + 1, scatterings + more);

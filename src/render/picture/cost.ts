@@ -27,16 +27,16 @@ const rayCost = ({ bodies }: SceneSummary): number => 60 + 8 * Math.sqrt(bodies.
 
 /** The work of a path, in segments of the plainest kind. */
 function segmentsOf({ features }: SceneSummary): number {
-  const branching = (features.includes('SHINY_FLOOR') ? 1.6 : 1) * (features.includes('GLASS') ? 1.5 : 1);
+  const branching = (features.includes('SHINY_FLOOR') ? 1.6 : 1) * (features.includes('GLASS') ? 2.5 : 1);
   return branching * (features.includes('PLANETS') || features.includes('ROUGH') ? 2 : 1);
 }
 
 /** The cost of a pixel's path, with the sky's light but none of the lights'. */
 export const viewCost = (summary: SceneSummary): number =>
-  segmentsOf(summary) * (250 + 10 * summary.bodies.length + (summary.features.includes('HAZE') ? 150 : 0));
+  segmentsOf(summary) * (330 + 10 * summary.bodies.length + (summary.features.includes('HAZE') ? 150 : 0));
 
 /** A photon's first ray is tested against every body. */
-export const photonCost = (summary: SceneSummary): number => 2 * viewCost(summary) + 20 * summary.bodies.length;
+export const photonCost = (summary: SceneSummary): number => 1.3 * viewCost(summary) + 20 * summary.bodies.length;
 
 /** The costs of the lights' light at one point of a surface, and along one ray through haze. */
 export function lightCosts(summary: SceneSummary): { onSurface: number; inHaze: number } {

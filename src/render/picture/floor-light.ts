@@ -21,7 +21,7 @@ const RADIUS = 1.5;
 /** The map is solved again when it has come to be this many times too coarse or too fine. */
 const STALE = 1.6;
 /** Solving the map may delay a drag's start by about this many previews. */
-const DELAY = 4;
+const DELAY = 6;
 
 /** Compare shows two kinds of light on one floor, and the map holds only one. */
 export const usesFloorMap = ({ scene: { floor, display } }: SceneSummary): boolean =>
