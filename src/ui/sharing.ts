@@ -39,8 +39,6 @@ async function openFile(environments: Environments, file: File, chosenAsImage = 
 }
 
 export function mountFiles(environments: Environments): void {
-  // iOS greys out any file whose extension it does not know, so a list of them can make .hdr impossible to choose.
-  byId('image-file').removeAttribute('accept');
   for (const id of ['file', 'image-file']) {
     const input = byId<HTMLInputElement>(id);
     input.addEventListener('change', async () => {
