@@ -39,6 +39,7 @@ const PICTURES: Record<string, Picture> = {
   titan: bare('titan', 640),
   cup: bare('cup', 480),
   'burning-mirror': bare('burning-mirror', 480),
+  'in-a-row': bare('in-a-row', 640),
   marbles: bare('marbles', 480),
   'burning-glass': bare('burning-glass', 480),
   rainbow: bare('rainbow', 480),
