@@ -1,7 +1,7 @@
-// npm run bench: prints every figure of docs/performance.md, as a Markdown table.
+// npm run bench: prints every figure as a Markdown table. Name some parts to run only those: `npm run bench -- sharpness`.
 
 import { cpus } from 'node:os';
-import type { Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { launch } from '../scripts/chromium.ts';
 import { serve } from '../scripts/serve.ts';
 import reference from '../test/fixtures/spheres.json';
@@ -10,8 +10,10 @@ import { cpuRows } from './cpu.ts';
 import { interactionRows } from './interaction.ts';
 import { libraryRows } from './library.ts';
 import { ringLit } from './scenes.ts';
+import { sharpnessRows } from './sharpness.ts';
 import { stubbedRows } from './stubbed.ts';
 import { tableRows } from './table.ts';
+import { threeRows } from './three.ts';
 import type { Row } from './timing.ts';
 
 async function pressTheButton(page: Page): Promise<{ adapter: string; rows: Row[] }> {
@@ -45,37 +47,48 @@ async function largestSceneRow(page: Page): Promise<Row> {
   };
 }
 
-// Before a browser shares the machine, and its driver this heap.
-const library = [...(await libraryRows()), ...(await tableRows())];
-const hard = await cpuRows('spheres.json, in Node', resampledCases(reference, 2 ** 15));
-const server = await serve();
-const browser = await launch();
-try {
-  const interaction = await interactionRows(browser, server.url);
-  const stubbed = await stubbedRows(browser, server.url);
+const hardRows = (): Promise<Row[]> => cpuRows('spheres.json, in Node', resampledCases(reference, 2 ** 15));
+
+async function buttonRows(browser: Browser, url: string): Promise<Row[]> {
   const page = await browser.newPage({ viewport: { width: 800, height: 720 } });
-  await page.goto(`${server.url}#preset=default`);
+  await page.goto(`${url}#preset=default`);
   await page.waitForFunction('window.alhazen', null, { polling: 100 });
   const { adapter, rows } = await pressTheButton(page);
   const largest = await largestSceneRow(page);
   await page.close();
+  return [{ measure: adapter, result: '', detail: `Chromium ${browser.version()}` }, ...rows, largest];
+}
 
-  const solverRows = rows.findLastIndex(({ measure }) => measure.startsWith('…')) + 1;
-  console.log(
-    `\n${adapter}. Chromium ${browser.version()}, Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}.\n`,
-  );
-  console.log('| Measure | Result | Target | Detail |\n| --- | --- | --- | --- |');
-  for (const { measure, result, target = '', detail } of [
-    ...rows.slice(0, solverRows),
-    ...hard,
-    ...library,
-    ...rows.slice(solverRows),
-    largest,
-    ...interaction,
-    ...stubbed,
-  ]) {
+const IN_NODE: Record<string, () => Promise<Row[]>> = {
+  library: async () => [...(await libraryRows()), ...(await hardRows())],
+  tables: tableRows,
+};
+const IN_BROWSER: Record<string, (browser: Browser, url: string) => Promise<Row[]>> = {
+  sharpness: sharpnessRows,
+  page: async (browser, url) => [...(await interactionRows(browser, url)), ...(await stubbedRows(browser, url))],
+  shaders: buttonRows,
+  three: threeRows,
+};
+
+const parts = Object.keys({ ...IN_NODE, ...IN_BROWSER });
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : parts;
+const unknown = wanted.find((name) => !parts.includes(name));
+if (unknown) throw new Error(`The benchmark has no part "${unknown}". Its parts are ${parts.join(', ')}.`);
+
+function print(rows: Row[]): void {
+  for (const { measure, result, target = '', detail } of rows)
     console.log(`| ${measure} | ${result} | ${target} | ${detail} |`);
-  }
+}
+
+console.log(`\nNode ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}.\n`);
+console.log('| Measure | Result | Target | Detail |\n| --- | --- | --- | --- |');
+// These run before a browser shares the machine, and its driver this heap.
+for (const [name, rowsOf] of Object.entries(IN_NODE)) if (wanted.includes(name)) print(await rowsOf());
+const server = await serve();
+const browser = await launch();
+try {
+  for (const [name, rowsOf] of Object.entries(IN_BROWSER))
+    if (wanted.includes(name)) print(await rowsOf(browser, server.url));
 } finally {
   await browser.close();
   server.child.kill();

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { specularWgsl } from '../../src/library/wgsl.ts';
 import second from '../fixtures/release-4df7bb6.json';
 import first from '../fixtures/release-50e74b0.json';
+import third from '../fixtures/release-eb7a548.json';
 import { sceneOf, useBrowser } from '../support/page.js';
 import { readText } from '../support/text.js';
 
@@ -24,17 +25,20 @@ test('its storage opens whole', async () => {
   expect(await sceneOf(session.page)).toEqual(SAVED);
 });
 
-test.each([first, second])('the exports, WGSL functions and page API of release %# are there', async (release) => {
-  for (const [entry, names] of Object.entries(release.exports)) {
-    const code = `console.log(JSON.stringify(Object.keys(await import('${entry}'))))`;
-    const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], { encoding: 'utf8' });
-    expect(JSON.parse(printed)).toEqual(expect.arrayContaining(names));
-  }
-  for (const signature of release.wgsl) expect(specularWgsl).toContain(signature);
-  expect(await session.page.evaluate(() => Object.keys(window.alhazen))).toEqual(
-    expect.arrayContaining(release.pageApi),
-  );
-});
+test.each([first, second, third])(
+  'the exports, WGSL functions and page API of release %# are there',
+  async (release) => {
+    for (const [entry, names] of Object.entries(release.exports)) {
+      const code = `console.log(JSON.stringify(Object.keys(await import('${entry}'))))`;
+      const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], { encoding: 'utf8' });
+      expect(JSON.parse(printed)).toEqual(expect.arrayContaining(names));
+    }
+    for (const signature of release.wgsl) expect(specularWgsl).toContain(signature);
+    expect(await session.page.evaluate(() => Object.keys(window.alhazen))).toEqual(
+      expect.arrayContaining(release.pageApi),
+    );
+  },
+);
 
 test.each([first, second].flatMap(({ presets }) => Object.entries(presets)))(
   'its link to %s opens the same scene',

@@ -87,7 +87,8 @@ export function floorRadiance(scene, size, { target, photons, bounces = 0, event
   }
 
   function follow(origin, direction, flux, least, leaving, depth, scatterings) {
-    const { body, index, point, normal } = flux > least && depth <= events ? meet(scene, origin, direction, leaving) : {};
+    const { body, index, point, normal } =
+      flux > least && depth <= events ? meet(scene, origin, direction, leaving) : {};
     if (!body) return;
     const onward = (from, heading, share, more = 0) =>
       follow(from, heading, flux * share, least, index, depth + 1, scatterings + more);

@@ -162,6 +162,12 @@ describe('presets', () => {
     }
   });
 
+  test('those that release eb7a548 added keep their names and scenes', () => {
+    const { presets } = JSON.parse(readText('test/fixtures/release-eb7a548.json'));
+    expect(Object.keys(presets)).toHaveLength(8);
+    for (const [name, { scene }] of Object.entries(presets)) expect(PRESETS.get(name)?.scene, name).toEqual(scene);
+  });
+
   test('those of release 4df7bb6 keep their names and scenes', () => {
     const released = JSON.parse(readText('test/fixtures/presets-4df7bb6.json'));
     expect(Object.keys(released)).toHaveLength(11);
