@@ -3,7 +3,7 @@
 import { distance, radians } from '../src/optics/vector.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Film } from '../src/render/picture/film.ts';
-import { expose, meanRadiance } from '../src/render/picture/stills.ts';
+import { meanRadiance, renderStill } from '../src/render/picture/stills.ts';
 import { KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
@@ -79,7 +79,7 @@ async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
   const film = await Film.create(gpu.device, SIZE, { bounces: true });
   const render = async (samples: number, split: number, first = 0): Promise<{ ms: number; radiance: Float32Array }> => {
     const start = performance.now();
-    await expose(gpu, film, { world, forViewing: false, split, samples, signal }, (accumulator, budget) => {
+    await renderStill(gpu, film, { world, forDisplay: false, split, samples, signal }, (accumulator, budget) => {
       accumulator.samples = first;
       return accumulator.gather(budget, first + samples);
     });

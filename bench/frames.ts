@@ -32,7 +32,7 @@ export async function frameTimes(
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const shot = { world, size, passes: await pipelines.passesFor(world), order: world.maxOrder, forViewing: true };
+      const shot = { world, size, passes: await pipelines.passesFor(world), order: world.maxOrder, forDisplay: true };
       const draw = (): void => {
         const accumulator = new Accumulator(film, shot);
         const job = new Job(function* (budget) {

@@ -5,7 +5,7 @@ import package::lights::emitter::{
   Emitter, emitter_falloff, emitter_image, emitter_point, glitter_share, image_radius, is_distant,
 };
 import package::lights::lights::lights;
-import package::materials::materials::{material_bsdf, materials};
+import package::materials::materials::{material_bsdf, material_roughness};
 import package::media::haze::{haze_column, transmittance};
 import package::optics::chain::{Chain, chain_onward, chain_solve};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
@@ -27,24 +27,24 @@ struct ChainPaths {
 
 // The bodies of sequence `index`, from the camera outwards.
 fn chain_bodies(paths: ChainPaths, index: u32) -> vec3u {
-  var route = vec3u(NOTHING);
+  var body_ids = vec3u(NOTHING);
   var rest = index;
   var choice = paths.choices - 1u;
   for (var k = 0u; k < paths.order; k++) {
     let options = select(paths.choices - 1u, paths.choices, k == 0u);
     choice = (choice + 1u + rest % options) % paths.choices;
     rest /= options;
-    route[k] = select(choice, FLOOR, choice == paths.spheres);
+    body_ids[k] = select(choice, FLOOR, choice == paths.spheres);
   }
-  return route;
+  return body_ids;
 }
 
 // A bounce off the floor is a straight line into the mirrored world, so only spheres need solving.
-fn unfolded_chain(route: vec3u, emitter: Emitter) -> Chain {
+fn unfolded_chain(body_ids: vec3u, emitter: Emitter) -> Chain {
   var chain: Chain;
   var mirrored = false;
   for (var k = 0u; k < 3u; k++) {
-    let id = route[k];
+    let id = body_ids[k];
     mirrored = mirrored != (id == FLOOR);
     if id < FLOOR {
       chain.spheres[chain.count] = vec4f(floor_image(bodies[id].center, mirrored), bodies[id].radius);
@@ -56,13 +56,13 @@ fn unfolded_chain(route: vec3u, emitter: Emitter) -> Chain {
   return chain;
 }
 
-fn chain_glint(light: u32, route: vec3u) -> Glint {
+fn chain_glint(light: u32, body_ids: vec3u) -> Glint {
   let emitter = emitter_point(lights[light].emitter, this_sample.light_offset);
-  var chain = unfolded_chain(route, emitter);
+  var chain = unfolded_chain(body_ids, emitter);
   let first = chain.spheres[0];
   var clearance = alhazen_end(vec3f(0.0), first.xyz, first.w).clearance;
-  if route.x < FLOOR {
-    clearance = bodies[route.x].camera_clearance;
+  if body_ids.x < FLOOR {
+    clearance = bodies[body_ids.x].camera_clearance;
   }
   @if(PAPER) let gain = chain_solve(&chain, clearance, true);
   @else let gain = chain_solve(&chain, clearance, false);
@@ -79,7 +79,7 @@ fn chain_glint(light: u32, route: vec3u) -> Glint {
   var cone = RayCone(0.0, camera.pixel_size);
   var radius = 0.0;
   for (var k = 0u; open; k++) {
-    let id = select(route[min(k, 2u)], NOTHING, k == 3u);
+    let id = select(body_ids[min(k, 2u)], NOTHING, k == 3u);
     let onward = chain_onward(&chain, passed, floor_image(here, mirrored));
     let direction = floor_image_direction(onward.xyz, mirrored);
     let to_floor = floor_intersect(here, direction);
@@ -88,7 +88,7 @@ fn chain_glint(light: u32, route: vec3u) -> Glint {
     open = (to_floor < to_goal) == (id == FLOOR) && !occluded(here, Leg(direction, range), vec2u(leaving, id));
     irradiance *= transmittance(haze_column(here, Leg(direction, range)));
     @if(ROUGH) if leaving != NOTHING {
-      irradiance *= 1.0 - glitter_share(materials[leaving].waves.sigma, emitter, cone, range);
+      irradiance *= 1.0 - glitter_share(material_roughness(leaving), emitter, cone, range);
     }
     if id == NOTHING {
       irradiance *= emitter_falloff(emitter, direction);
@@ -110,5 +110,5 @@ fn chain_glint(light: u32, route: vec3u) -> Glint {
     irradiance *= material_bsdf(id, here, normal, direction, cone.width).specular;
     leaving = id;
   }
-  return Glint(select(vec3f(0.0), irradiance, open), light, route, radius, pixel, 0u, 0u, WHOLE);
+  return Glint(select(vec3f(0.0), irradiance, open), light, body_ids, radius, pixel, 0u, 0u, WHOLE);
 }

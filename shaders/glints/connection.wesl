@@ -7,7 +7,7 @@ import package::lights::lights::lights;
 import package::lights::sampling::sample_connection;
 import package::materials::connections::{connection_at, ConnectionQuery, solve_connections};
 import package::materials::glass_connections::Blur;
-import package::materials::materials::{material_bsdf, materials};
+import package::materials::materials::{material_bsdf, material_roughness};
 import package::media::haze::{haze_column, transmittance};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::scene::bodies::{bodies, FLOOR, NOTHING};
@@ -48,7 +48,7 @@ fn beyond_floor(start: vec3f, leg: Leg, emitter: Emitter, cone: RayCone) -> vec3
     return vec3f(0.0);
   }
   var reflectance = material_bsdf(FLOOR, point, UP, leg.direction, cone.width).specular;
-  @if(ROUGH) reflectance *= 1.0 - glitter_share(materials[FLOOR].waves.sigma, emitter, cone, leg.range);
+  @if(ROUGH) reflectance *= 1.0 - glitter_share(material_roughness(FLOOR), emitter, cone, leg.range);
   return reflectance * transmittance(haze_column(point, rest));
 }
 
@@ -75,18 +75,21 @@ fn connection_glint(light: u32, paths: ConnectionPaths, k: u32) -> Glint {
   let depth = select(0.0, bodies[paths.body].radius, connection.chords > 0u);
   let arriving = cone_advance(RayCone(0.0, camera.pixel_size), connection.to_receiver.range + depth);
   let leaving = cone_reflect(arriving, connection.curvature);
-  var route = vec3u(paths.body, NOTHING, NOTHING);
+  let to_light = connection.to_source.range;
+  @if(ROUGH) irradiance *= 1.0 - glitter_share(material_roughness(paths.body), emitter, leaving, to_light);
+  var body_ids = vec3u(paths.body, NOTHING, NOTHING);
   @if(SHINY_FLOOR) {
     if floor_before {
       irradiance *= beyond_floor(connection.entry, connection.to_source, emitter, leaving);
-      route.y = FLOOR;
+      body_ids.y = FLOOR;
     }
     if floor_after {
       irradiance *= beyond_floor(connection.exit, connection.to_receiver, emitter, arriving);
-      route = vec3u(FLOOR, route.xy);
+      body_ids = vec3u(FLOOR, body_ids.xy);
     }
   }
   let pixel = pixel_of(floor_image_direction(-connection.to_receiver.direction, floor_after));
-  let size = image_radius(emitter, leaving, connection.to_source.range);
-  return Glint(irradiance * f32(touches_picture(pixel)), light, route, size, pixel, 0u, connection.chords, paths.role);
+  let size = image_radius(emitter, leaving, to_light);
+  irradiance *= f32(touches_picture(pixel));
+  return Glint(irradiance, light, body_ids, size, pixel, 0u, connection.chords, paths.role);
 }

@@ -6,7 +6,7 @@ import package::integrator::path::Segment;
 import package::media::haze::span_albedo;
 import package::optics::vector::channel_sum;
 import package::sampling::sampler::hash;
-import package::scene::bodies::{CAMERA, NOTHING};
+import package::scene::bodies::NOTHING;
 
 // Light is divided by the albedo plus this, since some light comes from pixels that scatter none.
 const LEAST_ALBEDO = 2e-3;
@@ -29,7 +29,8 @@ fn with_interaction(guide: Guide, albedo: vec3f, normal: vec3f, route: u32) -> G
 
 fn with_segment(before: Guide, segment: Segment) -> Guide {
   var guide = before;
-  let route = segment.route * CAMERA;
+  // The last digit, in a base that has room for every id, is the body that scatters.
+  let route = segment.route * (NOTHING + 1u);
   @if(HAZE) guide = with_interaction(guide, span_albedo(segment.medium), vec3f(0.0), route + NOTHING);
   return with_interaction(guide, path_albedo(segment.end), segment.end.bsdf.normal, route + segment.end.receiver.body);
 }

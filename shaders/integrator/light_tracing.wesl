@@ -10,7 +10,7 @@ import package::lights::lights::{lights, MAX_LIGHTS};
 import package::lights::sampling::LightSample;
 import package::lights::selection::LightSet;
 import package::materials::bsdf::bsdf_evaluate;
-import package::materials::materials::{material_bsdf, materials};
+import package::materials::materials::{material_bsdf, material_scatters};
 import package::media::haze::{haze_column, transmittance};
 import package::optics::cone::RayCone;
 import package::optics::vector::{largest, PI, spherical_direction};
@@ -22,26 +22,26 @@ import package::shapes::floor::UP;
 import package::shapes::intersection::{hit_point, intersect, occluded};
 import package::shapes::shapes::shape_face;
 
-// A photon, where it lands on a diffuse surface.
-struct Photon {
+// A virtual point light: a photon, where it lands on a diffuse surface.
+struct Vpl {
   point: vec3f,
   body: u32,
   normal: vec3f,
   // The flux over the pdf. It is zero if the photon landed nowhere.
   flux: vec3f,
-  // The photon's pdf by area, from `photon_density`.
-  density: f32,
+  // The photon's pdf by area, from `vpl_pdf`.
+  pdf: f32,
 }
 
 // About the pdf by area that a light's photon lands at a point. The weights need only that both techniques agree on it.
-fn photon_density(light: u32, reflected: bool, point: vec3f, normal: vec3f) -> f32 {
+fn vpl_pdf(light: u32, reflected: bool, point: vec3f, normal: vec3f) -> f32 {
   let leg = leg_to(select(lights[light].emitter.source, vec4f(lights[light].estimate.center, 1.0), reflected), point);
-  let density = select(lights[light].photons.direct_density, lights[light].photons.reflected_density, reflected);
+  let density = select(lights[light].vpl.direct_density, lights[light].vpl.reflected_density, reflected);
   return density * abs(dot(leg.direction, normal)) / (leg.range * leg.range);
 }
 
 // The pdf by area that the random walk goes from `start` to a point with this normal.
-fn walk_density(start: Interaction, point: vec3f, normal: vec3f) -> f32 {
+fn walk_pdf(start: Interaction, point: vec3f, normal: vec3f) -> f32 {
   let leg = leg_to(vec4f(point, 1.0), start.receiver.point);
   return scattering_pdf(start, leg.direction) * saturate(-dot(leg.direction, normal)) / (leg.range * leg.range);
 }
@@ -49,16 +49,16 @@ fn walk_density(start: Interaction, point: vec3f, normal: vec3f) -> f32 {
 // The random walk's weight for one light's light on the surface `at`, which it reached straight from `start`.
 fn walk_weight(start: Interaction, at: Interaction, chosen: LightSet, reflected: bool) -> f32 {
   let light = min(firstTrailingBit(chosen.mask), MAX_LIGHTS - 1u);
-  let of_photons = photon_density(light, reflected, at.receiver.point, at.bsdf.normal);
-  return 1.0 - of_photons / (of_photons + walk_density(start, at.receiver.point, at.bsdf.normal) + 1e-30);
+  let of_vpl = vpl_pdf(light, reflected, at.receiver.point, at.bsdf.normal);
+  return 1.0 - of_vpl / (of_vpl + walk_pdf(start, at.receiver.point, at.bsdf.normal) + 1e-30);
 }
 
-fn trace_photon(rng: Sampler) -> Photon {
+fn trace_vpl(rng: Sampler) -> Vpl {
   let u = sample_4d(rng, DIRECTION_STREAM, false);
   var choice = Reservoir(u.z, 0.0, 0.0);
   var light = 0u;
   for (var index = 0u; index < counts.lights; index++) {
-    light = select(light, index, reservoir_update(&choice, lights[index].photons.probability));
+    light = select(light, index, reservoir_update(&choice, lights[index].vpl.probability));
   }
   let emitter = sample_emitter_point(lights[light].emitter, sample_4d(rng, SELECTION_STREAM, false).xyz);
   let versine = u.x * (1.0 - emitter.cos_outer);
@@ -69,7 +69,7 @@ fn trace_photon(rng: Sampler) -> Photon {
   var ray = Ray(emitter.source.xyz, direction, RayCone(), NOTHING);
 
   // The photon may land on the first surface or on the second, and one of the two stands for both.
-  var photon: Photon;
+  var vpl: Vpl;
   var landing = Reservoir(u.w, 0.0, 0.0);
   for (var reflections = 0u; reflections < 2u && any(flux > vec3f(0.0)); reflections++) {
     let hit = intersect(ray);
@@ -81,26 +81,26 @@ fn trace_photon(rng: Sampler) -> Photon {
     let bsdf = material_bsdf(hit.body, point, normal, ray.direction, 0.0);
     flux *= transmittance(haze_column(ray.origin, Leg(ray.direction, hit.range)));
     // The diffuse lobe of a coated surface may be black from here, and not from the vertex.
-    let may_scatter = any(materials[hit.body].coated.albedo > vec3f(0.0));
+    let may_scatter = material_scatters(hit.body);
     if reservoir_update(&landing, f32(may_scatter) * largest(flux)) {
-      photon = Photon(point, hit.body, normal, flux, photon_density(light, reflections > 0u, point, normal));
+      vpl = Vpl(point, hit.body, normal, flux, vpl_pdf(light, reflections > 0u, point, normal));
     }
     flux *= bsdf.specular;
     ray = Ray(point, reflect(ray.direction, normal), RayCone(), hit.body);
   }
-  photon.flux *= reservoir_weight(landing);
-  return photon;
+  vpl.flux *= reservoir_weight(landing);
+  return vpl;
 }
 
 // The radiance that a photon adds to the pixel by way of a vertex.
-fn photon_light(at: Interaction, photon: Photon) -> vec3f {
+fn vpl_light(at: Interaction, vpl: Vpl) -> vec3f {
   let point = at.receiver.point;
-  let leg = leg_to(vec4f(photon.point, 1.0), point);
-  if photon.density == 0.0 || occluded(point, leg, vec2u(at.receiver.body, photon.body)) {
+  let leg = leg_to(vec4f(vpl.point, 1.0), point);
+  if vpl.pdf == 0.0 || occluded(point, leg, vec2u(at.receiver.body, vpl.body)) {
     return vec3f(0.0);
   }
-  let bsdf = material_bsdf(photon.body, photon.point, photon.normal, leg.direction, SCATTERED_SPREAD * leg.range);
-  let weight = photon.density / (photon.density + walk_density(at, photon.point, photon.normal));
-  let irradiance = photon.flux * bsdf_evaluate(bsdf, -leg.direction) * (weight / (leg.range * leg.range));
+  let bsdf = material_bsdf(vpl.body, vpl.point, vpl.normal, leg.direction, SCATTERED_SPREAD * leg.range);
+  let weight = vpl.pdf / (vpl.pdf + walk_pdf(at, vpl.point, vpl.normal));
+  let irradiance = vpl.flux * bsdf_evaluate(bsdf, -leg.direction) * (weight / (leg.range * leg.range));
   return contribution(at, LightSample(leg, irradiance, haze_column(point, leg)));
 }

@@ -58,7 +58,7 @@ fn camera_path(pixel: vec2f, kinds: u32) -> PathState {
   return start_path(camera_ray(pixel), vec3f(1.0), kinds, Sampler(vec2u(pixel), this_sample.index, 0u));
 }
 
-// One straight stretch of a path, and what can scatter light along it.
+// One straight piece of a path, and what can scatter light along it.
 struct Segment {
   // The span is empty without haze.
   medium: MediumSpan,

@@ -11,7 +11,7 @@ import package::integrator::direction::sample_direction;
 import package::integrator::guide::{Guide, with_segment};
 import package::integrator::interaction::Interaction;
 import package::integrator::kinds::{CONNECTED_LIGHT, includes, LAMP_HITS, SKY_LIGHT};
-import package::integrator::light_tracing::{photon_light, trace_photon, walk_weight};
+import package::integrator::light_tracing::{trace_vpl, vpl_light, walk_weight};
 import package::integrator::lighting::scattered_light;
 import package::integrator::path::{camera_path, SCATTERED_SPREAD, scatters, Segment, start_path};
 import package::integrator::specular::next_scattering_segment;
@@ -88,16 +88,16 @@ fn indirect_radiance(pixel: vec2f, kinds: u32, bounces: u32) -> IndirectSample {
   var at = first.chosen;
   var radiance = vec3f(0.0);
   // A photon may be reflected, so it goes with the connected light.
-  @if(LOCAL_LIGHTS) let takes_photon = includes(kinds, CONNECTED_LIGHT);
-  @if(LOCAL_LIGHTS) let photon = trace_photon(rng);
+  @if(LOCAL_LIGHTS) let takes_vpl = includes(kinds, CONNECTED_LIGHT);
+  @if(LOCAL_LIGHTS) let vpl = trace_vpl(rng);
   for (rng.depth = 1u; rng.depth <= bounces && carries_light(at); rng.depth++) {
-    @if(LOCAL_LIGHTS) radiance += f32(takes_photon) * photon_light(at, photon);
+    @if(LOCAL_LIGHTS) radiance += f32(takes_vpl) * vpl_light(at, vpl);
     let vertex = scatter(at, rng, kinds);
     radiance += vertex.emission;
     if carries_light(vertex.chosen) {
       let u = sample_4d(rng, SELECTION_STREAM, false).xy;
       var selection = one_light(vertex.chosen.receiver.point, vertex.chosen.bsdf.normal, u);
-      @if(LOCAL_LIGHTS) if vertex.is_first_hit && takes_photon {
+      @if(LOCAL_LIGHTS) if vertex.is_first_hit && takes_vpl {
         selection.direct.weight *= walk_weight(at, vertex.chosen, selection.direct, false);
         selection.connected.weight *= walk_weight(at, vertex.chosen, selection.connected, true);
       }

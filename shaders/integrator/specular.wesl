@@ -40,8 +40,9 @@ fn scatter_roughly(path: ptr<function, PathState>, at: Interaction, cone: RayCon
   if includes((*path).kinds, LAMP_IMAGES) {
     (*path).from_lamps += glitter(at, cone, curvature);
   }
-  // All camera rays of one sample share a facet, so the reflections blur without grain.
-  let pixel = select(rng.pixel, vec2u(0u), rng.depth == 0u);
+  // All camera rays of one sample share a facet, so the reflections blur without grain. Each reflection along a path
+  // takes numbers of its own.
+  let pixel = select(rng.pixel, vec2u(0u), rng.depth == 0u) + vec2u(0u, (*path).segments << 13u);
   let u = sample_4d(Sampler(pixel, rng.index, rng.depth), WAVE_STREAM, false).xyz;
   let facet = select(sample_facet(at.bsdf, at.direction, u), mean_facet(at.bsdf, at.direction), rng.index == 0u);
   return rough_reflect(at.bsdf, at.direction, facet);

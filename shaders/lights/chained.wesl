@@ -1,7 +1,7 @@
 // The light that reaches the floor after two or more specular events. It has no closed form, so it is read from a
 // photon map (Jensen 1996), which passes/photons.wesl fills.
 
-import package::scene::floor_map::{FloorMap, map_coordinates, map_density, map_value};
+import package::scene::floor_map::{FloorMap, map_coordinates, map_jacobian, map_value};
 
 @group(0) @binding(32) var<uniform> photon_map: FloorMap;
 // The flux in each texel. Times the map's scale, it is the irradiance that the texel would have at the map's centre.
@@ -9,6 +9,6 @@ import package::scene::floor_map::{FloorMap, map_coordinates, map_density, map_v
 
 fn chained_irradiance(point: vec3f) -> vec3f {
   let coordinates = map_coordinates(photon_map, point);
-  let density = map_density(coordinates);
-  return map_value(photon_map, photon_flux, coordinates) * (density.x * density.y);
+  let jacobian = map_jacobian(coordinates);
+  return map_value(photon_map, photon_flux, coordinates) * (jacobian.x * jacobian.y);
 }

@@ -14,9 +14,11 @@ struct Emission {
   count: u32,
   // 1 for pilot photons, which rate the cells and leave nothing in the map.
   are_pilots: u32,
-  // The numbers of all the photons, or all the pilots, of the beams, and of the rows of cells.
+  // The number of photons in the whole map, or of all its pilots.
   photons: u32,
-  beams: u32,
+  // The number of the photons' targets.
+  targets: u32,
+  // The number of rows of cells.
   rows: u32,
 }
 

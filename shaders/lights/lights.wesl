@@ -14,7 +14,7 @@ struct Light {
   bounds: LightBounds,
   // All the light's pairs, taken as one.
   estimate: FluxEstimate,
-  photons: PhotonSource,
+  vpl: VplSource,
   // The light's pairs for each lobe of materials/connections.wesl. A glass ball is in both lists.
   reflecting: PairList,
   transmitting: PairList,
@@ -47,9 +47,9 @@ struct FluxEstimate {
   flux: f32,
 }
 
-// How integrator/light_tracing.wesl samples a light. It is all zero for a light that is left to the random walk.
-struct PhotonSource {
-  // The probability that a photon is taken from this light.
+// How a light is sampled for a virtual point light. It is all zero for a light that is left to the random walk.
+struct VplSource {
+  // The probability that the virtual point light is taken from this light.
   probability: f32,
   // That probability over the solid angle of the light's beam, before and after a reflection.
   direct_density: f32,

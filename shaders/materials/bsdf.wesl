@@ -1,4 +1,4 @@
-// The BSDF that every material produces: a Lambertian lobe and a perfectly specular one. Either may be black.
+// The BSDF that every material produces: a Lambertian lobe and a specular one, smooth or rough. Either may be black.
 
 import package::optics::vector::{PI, spherical_direction};
 
@@ -36,7 +36,7 @@ struct ScatteringSample {
   weight: vec3f,
 }
 
-// The BSDF times the cosine. The specular lobe is a delta function, and adds nothing here.
+// The BSDF times the cosine. Only the Lambertian lobe counts here: integrator/glitter.wesl evaluates a rough one.
 fn bsdf_evaluate(bsdf: Bsdf, to_light: vec3f) -> vec3f {
   return bsdf.diffuse * (saturate(dot(bsdf.normal, to_light)) / PI);
 }

@@ -52,6 +52,16 @@ fn material_reflectance(connection: Connection) -> vec3f {
   return coat.specular;
 }
 
+// Has the body a diffuse lobe anywhere, from any direction?
+fn material_scatters(id: u32) -> bool {
+  return any(materials[id].coated.albedo > vec3f(0.0));
+}
+
+// The RMS slope of the body's surface, or 0 if it is smooth.
+fn material_roughness(id: u32) -> f32 {
+  return materials[id].waves.sigma;
+}
+
 // Does light go through the body?
 fn material_transmits(id: u32) -> bool {
   return materials[id].kind == GLASS_MATERIAL;

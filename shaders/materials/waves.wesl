@@ -50,7 +50,7 @@ fn resolved_waves(waves: Waves, point: vec3f, normal: vec3f, direction: vec3f, w
     place += slope * (0.09 / frequency);
     frequency /= WAVELENGTH_RATIO;
   }
-  let share = select(0.0, (1.0 - RIPPLE_SHARE) / total, waves.wavenumber > 0.0);
+  let share = (1.0 - RIPPLE_SHARE) / total;
   return vec4f(tilt * (waves.sigma * sqrt(share)), 1.0 - share * resolved);
 }
 
@@ -58,7 +58,10 @@ fn resolved_waves(waves: Waves, point: vec3f, normal: vec3f, direction: vec3f, w
 fn wavy_bsdf(waves: Waves, calm: Bsdf, point: vec3f, direction: vec3f, width: f32) -> Bsdf {
   var bsdf = calm;
   if waves.sigma > 0.0 && any(calm.specular > vec3f(0.0)) {
-    let shape = resolved_waves(waves, point, calm.normal, direction, width);
+    var shape = vec4f(0.0, 0.0, 0.0, 1.0);
+    if waves.wavenumber > 0.0 {
+      shape = resolved_waves(waves, point, calm.normal, direction, width);
+    }
     let tint = select(calm.specular, vec3f(1.0), waves.ior > 0.0);
     bsdf.rough = RoughLobe(waves.sigma, shape.xyz, waves.sigma * waves.sigma * shape.w, tint, waves.ior);
   }

@@ -1,5 +1,5 @@
 // The bandwidth pass finds how widely each texel's photons must be spread for their noise not to show: as widely as it
-// takes to find enough others (Breiman, Meisel and Purcell 1977). It runs from the narrowest level to the widest.
+// takes to find enough others, as in a variable kernel density estimate. It runs from the narrowest level up.
 
 import package::film::a_trous::{blurred, filtered, level};
 import package::film::tally::tally_at;

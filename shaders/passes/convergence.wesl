@@ -52,7 +52,7 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
       checked_colors[pixel_index(pixel)] = dot(vec3u(4.0 * color + 0.5) << CHANNEL_SHIFTS, vec3u(1u));
     }
   }
-  // An edge that runs the way that the samples so far are spread does not show as a change, but is still jagged.
+  // An edge that is parallel to the samples' offsets shows no change but is still aliased, so contrast counts as error.
   // Beside something far brighter than white, even the last sample may change a pixel.
   let unseen = largest(brightest - darkest) / (2.0 * f32(min(samples, 9u)));
   if check.compares != 0u && squares + unseen * unseen < SETTLED {

@@ -1,11 +1,11 @@
 // The photons pass: one invocation for each photon. It follows every specular lobe, as a ray from the camera does, and
-// leaves its flux wherever it meets the floor after two or more of them. The exact layers hold the rest.
+// leaves its flux wherever it meets the floor after two or more of them. The trace solves shorter paths.
 
 import package::film::tally::deposit;
 import package::integrator::path::start_path;
 import package::integrator::specular::next_segment;
-import package::lights::beams::{beam_at, emit_photon};
 import package::lights::importance::{emission, MAX_IMPORTANCE, pilot_importance, sample_cell};
+import package::lights::photon_targets::{emit_photon, target_at};
 import package::optics::cone::RayCone;
 import package::optics::vector::largest;
 import package::sampling::sampler::Sampler;
@@ -16,8 +16,6 @@ const PHOTON_WORKGROUP = 64u;
 // The steps of a Kronecker sequence, in fractions of 2^32. The first is the golden ratio's, so that the photons of
 // each cell form a Fibonacci lattice.
 const PER_PHOTON = vec4u(2654435769u, 3518319155u, 2882110345u, 2360945575u);
-// A photon's ray cone is this wide, so that it takes waves as calm, as connections do.
-const PHOTON_CONE = RayCone(1e9, 0.0);
 
 @compute @workgroup_size(PHOTON_WORKGROUP)
 fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
@@ -27,16 +25,16 @@ fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
   let number = emission.first + invocation.x * emission.stride;
   let u = vec4f((number * PER_PHOTON) >> vec4u(8u)) / 16777216.0;
   let aim = sample_cell(vec2f((f32(number) + 0.5) / f32(emission.photons), u.x));
-  let beam = beam_at(aim.u.x, emission.beams);
-  let photon = emit_photon(beam, vec2f(saturate((aim.u.x - beam.start) / (beam.end - beam.start)), aim.u.y), u.yzw);
+  let aimed = target_at(aim.u.x, emission.targets);
+  let photon = emit_photon(aimed, vec2f(saturate((aim.u.x - aimed.start) / (aimed.end - aimed.start)), aim.u.y), u.yzw);
 
-  var path = start_path(Ray(photon.origin, photon.direction, PHOTON_CONE, NOTHING), photon.flux, 0u, Sampler());
+  var path = start_path(Ray(photon.origin, photon.direction, RayCone(), NOTHING), photon.flux, 0u, Sampler());
   while !path.ended {
     let events = path.segments;
     let end = next_segment(&path).end;
     let body = select(NOTHING, end.receiver.body, any(end.throughput > vec3f(0.0)));
-    // A photon that starts with any other body belongs to that body's beam.
-    if events <= beam.floor_before && body != select(FLOOR, beam.body, events == beam.floor_before) {
+    // A photon that starts with any other body belongs to that body's target.
+    if events <= aimed.floor_before && body != select(FLOOR, aimed.body, events == aimed.floor_before) {
       return;
     }
     if events >= 2u && body == FLOOR {

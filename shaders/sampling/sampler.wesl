@@ -11,7 +11,8 @@ const DIRECTION_STREAM = 0u;
 const VERTEX_STREAM = 1u;
 const SELECTION_STREAM = 2u;
 const WAVE_STREAM = 3u;
-// The lights' stream comes last, since each point along a ray through haze takes one more.
+// The lights' stream comes last, since each point along a ray through haze takes one more. Those may run on into
+// the next depth's streams, which no integral uses together with them.
 const LIGHT_STREAM = 4u;
 const STREAMS_PER_DEPTH = 8u;
 
@@ -22,6 +23,7 @@ struct Sampler {
   depth: u32,
 }
 
+// The constants are those of prospector32, from Wellons's hash prospector.
 fn hash(value: u32) -> u32 {
   var bits = (value ^ (value >> 15u)) * 0x2c1b3c6du;
   bits = (bits ^ (bits >> 12u)) * 0x297a2d39u;

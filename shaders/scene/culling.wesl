@@ -1,5 +1,6 @@
 // The acceleration structure: for each origin and bin of directions, a list of the bodies that a ray may hit,
 // nearest first. Each origin has a table of its lists. src/render/world/culling.ts builds them.
+// It extends the light buffer (Haines and Greenberg 1986) to the camera and to every body.
 
 import package::optics::solver::ALHAZEN_TINY;
 import package::scene::bodies::{CAMERA, counts, FLOOR};

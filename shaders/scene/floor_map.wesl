@@ -24,7 +24,7 @@ fn map_texel(map: FloorMap, coordinates: vec2f) -> vec2f {
 }
 
 // The derivative of each coordinate by its u.
-fn map_density(coordinates: vec2f) -> vec2f {
+fn map_jacobian(coordinates: vec2f) -> vec2f {
   let rest = saturate(1.0 - coordinates * coordinates);
   return rest * sqrt(rest);
 }

@@ -18,7 +18,7 @@ fn camera_ray(pixel: vec2f) -> Ray {
   return Ray(vec3f(0.0), normalize(ray_through(pixel + this_sample.jitter)), RayCone(0.0, camera.pixel_size), CAMERA);
 }
 
-// A straight stretch of a path, as seen from its start.
+// A straight piece of a path, as seen from its start.
 struct Leg {
   direction: vec3f,
   // The range is FAR for a leg to a distant light.

@@ -1,4 +1,5 @@
-// The one place that switches on a body's shape. A new shape adds a tag, and a case to each function here.
+// The one place that switches on a body's shape. A new shape adds a tag, and its cases under NON_SPHERES.
+// Where a shape has no case it is taken for a sphere, which is right only in `shape_solve`, for a convex one.
 // The cases are `if` statements, because the linker keeps whatever an `@if` case of a `switch` refers to.
 
 import package::optics::shell::AlhazenRoots;

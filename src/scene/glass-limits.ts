@@ -1,9 +1,9 @@
 // Finds where a scene asks more of glass than the renderer gives. A ray crosses a glass ball without being traced,
 // so it meets nothing inside, and no path starts or ends there.
 
-import { distance, dot, subtract, type Vector } from '../optics/vector.ts';
+import { distance, type Vector } from '../optics/vector.ts';
 import type { Scene } from './schema.ts';
-import type { Ball, Surface } from './shapes/shape.ts';
+import type { Ball } from './shapes/shape.ts';
 import { bodiesOf, type Placed } from './shapes/shapes.ts';
 
 /** Of the glass ball's radius. A shallower overlap is a contact whose numbers were rounded. */
@@ -15,16 +15,6 @@ export type Intrusion = { glass: number } & (
   | { what: 'light'; light: number }
   | { what: 'body'; body: Placed }
 );
-
-function distanceToSurface({ center, radius, axis, straight, low = 0, high = 0 }: Surface, point: Vector): number {
-  const range = distance(point, center);
-  if (!axis) return Math.abs(range - radius);
-  // A shell is a surface of revolution, so its nearest point is in the plane of the point and the axis.
-  const height = dot(subtract(point, center), axis);
-  const across = (hypotenuse: number, side: number): number => Math.sqrt(Math.max(hypotenuse ** 2 - side ** 2, 0));
-  const nearest = Math.min(Math.max(straight ? height : (height * radius) / (range || 1), low), high);
-  return Math.hypot(height - nearest, across(range, height) - (straight ? radius : across(radius, nearest)));
-}
 
 /** A quick test that rules out nearly all of the 65,000 pairs that a scene may have. */
 const areApart = ({ center: a, radius: r }: Ball, { center: b, radius: s }: Ball): boolean =>
@@ -46,11 +36,10 @@ export function intrusionsOf(scene: Scene): Intrusion[] {
     if (glass !== undefined) found.push({ what: 'light', light, glass });
   }
   for (const body of bodiesOf(scene)) {
-    const [bounds, surface] = [body.shape.bounds(body.body), body.shape.surface(body.body)];
+    const bounds = body.shape.bounds(body.body);
+    const gapTo = ({ center }: Ball): number => Math.abs(body.shape.signedDistance(body.body, center));
     // A ball's own surface is a whole radius from its centre, so it does not find itself.
-    const ball = balls.find(
-      (other) => !areApart(other, bounds) && distanceToSurface(surface, other.center) < other.radius * (1 - CONTACT),
-    );
+    const ball = balls.find((other) => !areApart(other, bounds) && gapTo(other) < other.radius * (1 - CONTACT));
     if (ball) found.push({ what: 'body', body, glass: ball.glass });
   }
   for (const { center, radius, glass } of balls) {

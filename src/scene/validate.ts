@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { withSunFollowing } from './environment.ts';
 import { LIMITS } from './limits.ts';
 import { type Scene, sceneSchema } from './schema.ts';
-import { shellCount } from './shapes/shapes.ts';
+import { BODY_KINDS, shellCount } from './shapes/shapes.ts';
 
 /** Bad input. The message names the place and the cause. */
 export class SceneError extends Error {
@@ -77,7 +77,8 @@ function withPartsAgreeing(scene: Scene): Scene {
   }
   const shells = shellCount(scene);
   if (shells > LIMITS.shells) {
-    throw new SceneError(`rings and bowls must have at most ${LIMITS.shells} entries together, but have ${shells}.`);
+    const lists = new Intl.ListFormat('en').format(BODY_KINDS.filter((kind) => kind !== 'spheres'));
+    throw new SceneError(`${lists} must have at most ${LIMITS.shells} entries together, but have ${shells}.`);
   }
   return withRoomForSun(withSunFollowing(scene));
 }

@@ -32,13 +32,15 @@ describe('the reference picture', () => {
 
   test('is the sum of its layers', async () => {
     const layers = [];
-    for (const layer of ['all', 'direct', 'reflected', 'glints']) {
+    for (const layer of ['all', 'direct', 'reflected', 'chained', 'glints']) {
       layers.push((await capture(session.page, reference.scene, { ...SIZE, layer, samples: 1 })).radiance);
     }
     const [all, ...parts] = layers;
     expect(all.some((value) => value > 1)).toBe(true);
     expect(
-      all.filter((value, k) => !(Math.abs(parts[0][k] + parts[1][k] + parts[2][k] - value) <= 1e-3 * value + 1e-9)),
+      all.filter(
+        (value, k) => !(Math.abs(parts.reduce((sum, part) => sum + part[k], 0) - value) <= 1e-3 * value + 1e-9),
+      ),
     ).toHaveLength(0);
   });
 });

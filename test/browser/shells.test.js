@@ -27,7 +27,7 @@ describe.each(['ring', 'bowl', 'inside'].map(referenceNamed))('the reference sce
   });
 
   test.each(['direct', 'reflected'])('has the %s light that photons find', async (layer) => {
-    const picture = await capture(session.page, scene, { width, height, layer });
+    const picture = await capture(session.page, scene, { width, height, layer, samples: 17 });
     const worst = Math.max(...patchErrors(picture, reference, layer));
     expect(worst).toBeLessThan(0.05);
   });
@@ -80,6 +80,7 @@ describe("a ring's caustic under a distant light", () => {
       width: SIDE,
       height: SIDE,
       layer: 'reflected',
+      samples: 17,
     });
     const mean = radiance.reduce((sum, value) => sum + value) / radiance.length;
     expectWithin(mean, forwardMean(x, z, span), 0.02);

@@ -92,7 +92,13 @@ export function createPipelines(device: GPUDevice): Pipelines {
 
   const photonPasses = (features: readonly string[]): Promise<PhotonPasses> =>
     allOf({
-      photons: compute(linkPass('photons', features)),
+      // Photons take a rough surface as smooth, as connections do.
+      photons: compute(
+        linkPass(
+          'photons',
+          features.filter((name) => name !== 'ROUGH'),
+        ),
+      ),
       importance: compute(linkPass('importance')),
       bandwidth: render(linkPass('bandwidth'), LIGHT),
       spread: render(linkPass('spread'), LIGHT),

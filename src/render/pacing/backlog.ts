@@ -15,6 +15,8 @@ export interface Device {
 
 /** Long enough to even out the lateness of reports, and short enough to follow a change of speed. */
 const MEMORY_MS = 300;
+/** Browsers round the clock. Work that seemed to take no time would bring the pace to zero. */
+const CLOCK_STEP_MS = 0.1;
 /** The pace is taken this much shorter than it was measured, since only more work can show that the GPU had room. */
 const PROBE = 0.92;
 /** A report changes the pace by at most this factor from what was expected, so a stall does little harm. */
@@ -108,7 +110,7 @@ export class Backlog {
       let units = 0;
       const bounds = this.#done.map((first) => {
         units += first.units;
-        const ms = now - first.submitted;
+        const ms = now - first.submitted + CLOCK_STEP_MS;
         return Math.max(ms - this.delay, LEAST_WORK * ms) / units;
       });
       const slowest = STEP.up * Math.max(piece.pace, this.#gpu.pace);

@@ -1,5 +1,5 @@
-// The passes of one picture, in order: glints, splat, trace and bounce for each sample, then the tone map,
-// and on the way to the screen stretch and glare.
+// The passes of one picture, in order: glints, splat, trace and bounce for each sample, with checks of convergence
+// between them; then demodulate, denoise and the tone map; and on the way to the screen, stretch and glare.
 
 import glints from '../../../shaders/film/glints.wesl?layout';
 import convergence from '../../../shaders/passes/convergence.wesl?layout';
@@ -12,7 +12,7 @@ import { disperses } from '../world/glass.ts';
 import type { World } from '../world/world.ts';
 import { bounceCost, FILTER_COST, PATH_COST, pixelCost, SPLAT_COST, STRETCH_COST, TONE_MAP_COST } from './cost.ts';
 import { type Film, SUM_BYTES, TILE_SIZE } from './film.ts';
-import { aim, hasGlints, type Shot, writeSample } from './shot.ts';
+import { hasGlints, type Shot, setUpShot, writeSample } from './shot.ts';
 import { reduced } from './size.ts';
 import { render, stepsOf, type TiledPass, type Tiler } from './tiler.ts';
 
@@ -44,7 +44,7 @@ export class Accumulator {
   #glintsKept = false;
 
   constructor(film: Film, shot: Shot) {
-    [this.#film, this.#shot, this.#tiler] = [film, shot, aim(film, shot)];
+    [this.#film, this.#shot, this.#tiler] = [film, shot, setUpShot(film, shot)];
     const { width, height } = this.#tiler.size;
     // The glare's indirect draw: four vertices for each glint, and no glints yet.
     film.device.queue.writeBuffer(film.buffers.draw, 0, new Uint32Array([4, 0, 0, 0]));
@@ -69,7 +69,8 @@ export class Accumulator {
           pass: Number.isFinite(world.pairSamples) ? passes.sampledTrace : passes.trace,
           cost: pixelCost(world),
           aliases: { view },
-          byTiles: index >= this.checks[1],
+          // No tile stops before the second check.
+          byTiles: this.checks.slice(1).some((check) => index >= check),
           report: passes.bounces ? undefined : report,
         });
       }
@@ -138,12 +139,12 @@ export class Accumulator {
   }
 
   *#addGlints(budget: Budget): Steps {
-    const { world, passes, order, forViewing } = this.#shot;
+    const { world, passes, order, forDisplay } = this.#shot;
     const film = this.#film;
     // A layer without glints still lists them in a capture, for which one sample is enough.
-    const needed = hasGlints(world) || (!forViewing && this.samples === 1);
+    const needed = hasGlints(world) || (!forDisplay && this.samples === 1);
     // The paths straight from the lights come first.
-    const [start, end] = [forViewing ? 0 : world.glints.counts[0], needed ? world.glints.counts[order] : 0];
+    const [start, end] = [forDisplay ? 0 : world.glints.counts[0], needed ? world.glints.counts[order] : 0];
     for (let first = start; first < end; ) {
       if (budget.left <= 0) yield;
       // Solutions that are kept lie in the order of one whole batch, and can be splatted only as that.

@@ -14,7 +14,7 @@ import { FloorLight, hasLightOffFloor, usesFloorMap } from './floor-light.ts';
 import { PhotonMap } from './photon-map.ts';
 import type { Quality } from './quality.ts';
 import { checksFor } from './sampling.ts';
-import { aim, type Shot, writeSample } from './shot.ts';
+import { type Shot, setUpShot, writeSample } from './shot.ts';
 import { reduced } from './size.ts';
 import { Tiler } from './tiler.ts';
 
@@ -55,7 +55,7 @@ export class CanvasPictures {
     const { shrink, lightShrink, canvasShrink, order, photons } = quality;
     const size = reduced(this.film.size, canvasShrink);
     const stretch = shrink > 1 || lightShrink ? shrink / canvasShrink : undefined;
-    const shot: Shot = { world, passes, size, stretch, order, forViewing: true };
+    const shot: Shot = { world, passes, size, stretch, order, forDisplay: true };
     let accumulator: Accumulator | undefined;
     const pictures = this;
     return {
@@ -104,10 +104,13 @@ export class CanvasPictures {
       const { view: pass, floorLight } = dragPasses as DragPasses;
       [this.#view, view] = [undefined, { summary: world, shrink, width: shot.size.width / stretch }];
       writeSample(film, shot, 0);
-      aim(film, shot);
+      setUpShot(film, shot);
       if (mapsFloor) yield* this.#floorLight.provide(budget, world, floorLight, { height: size.height, cost });
       else film.write('floor_map', { scale: 0 });
-      yield* aim(film, { ...shot, kinds: world.kinds & VIEW_KINDS }).draw(budget, { pass, cost: viewCost(world) });
+      yield* setUpShot(film, { ...shot, kinds: world.kinds & VIEW_KINDS }).draw(budget, {
+        pass,
+        cost: viewCost(world),
+      });
       // A view that has the floor's light in it does not stay true when a light moves.
       if (!mapsFloor) this.#view = view;
     }

@@ -9,10 +9,10 @@ import type { Ball } from '../../scene/shapes/shape.ts';
 import { dispatch, submit } from '../device/commands.ts';
 import type { ComputePass, PhotonPasses } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
-import { beamsOf, floorMapFields } from '../world/beams.ts';
 import { disperses, wavelengthFields } from '../world/glass.ts';
 import { KINDS } from '../world/kinds.ts';
 import { isSameBut } from '../world/motion.ts';
+import { floorMapFields, photonTargetsOf } from '../world/photon-targets.ts';
 import type { SceneSummary } from '../world/summary.ts';
 import type { World } from '../world/world.ts';
 import { FILTER_COST, photonCost } from './cost.ts';
@@ -42,7 +42,7 @@ const FEWEST_ROWS = 8;
 /** The cost of adding up one cell's importance, which is serial. */
 const CELL_COST = 300;
 
-type Emission = { photons: number; are_pilots: boolean; beams: number; rows: number };
+type Emission = { photons: number; are_pilots: boolean; targets: number; rows: number };
 
 const hasChainedLight = ({ features, kinds }: SceneSummary): boolean =>
   features.includes('CHAINED') && (kinds & KINDS.CHAINED_LIGHT) !== 0;
@@ -62,11 +62,11 @@ export function previewPhotons(summary: SceneSummary, pixelSamples: number): num
 const sideOf = (photons: number): number => clamp(8 * Math.ceil(Math.sqrt(photons) / 12), 32, LARGEST_MAP);
 
 /** The filter's widest level has its taps about a 32nd of the map apart. */
-const levelsOf = (side: number): number => Math.round(Math.log2(side / 16));
+const filterLevels = (side: number): number => Math.round(Math.log2(side / 16));
 
 export function photonMapCost(summary: SceneSummary, photons: number): number {
   const side = sideOf(photons);
-  return photons && photons * photonCost(summary) + side ** 2 * 2 * levelsOf(side) * FILTER_COST;
+  return photons && photons * photonCost(summary) + side ** 2 * 2 * filterLevels(side) * FILTER_COST;
 }
 
 export class PhotonMap {
@@ -96,7 +96,7 @@ export class PhotonMap {
   }
 
   *#trace(budget: Budget, world: World, passes: PhotonPasses, photons: number): Steps {
-    const { records, flux, region } = beamsOf(world.scene, world.bodies);
+    const { records, flux, region } = photonTargetsOf(world.scene, world.bodies);
     if (records.length === 0) return;
     const [film, side] = [this.#film, sideOf(photons)];
     const [size, bytes] = [{ width: side, height: side }, tally.structs.Tally.size * side ** 2];
@@ -106,7 +106,7 @@ export class PhotonMap {
       for (const name of ['photon_flux', 'bandwidths', 'filtering']) film.addTexture(name, size);
       this.#capacity = side;
     }
-    film.write('beams', records);
+    film.write('targets', records);
     film.write('photon_map', floorMapFields(world.scene, region, side, 0));
     submit(film.device, 'clear', (encoder) => {
       encoder.clearBuffer(film.buffers.tallies, 0, bytes);
@@ -115,11 +115,11 @@ export class PhotonMap {
 
     const pilots = Math.ceil(PILOT_SHARE * photons);
     const rows = clamp(Math.floor(pilots / PILOTS_PER_CELL / CELL_COLUMNS), 1, MAX_CELLS / CELL_COLUMNS);
-    const layout = { beams: records.length, rows };
+    const layout = { targets: records.length, rows };
     if (rows >= FEWEST_ROWS) yield* this.#emit(budget, world, passes, { ...layout, photons: pilots, are_pilots: true });
     yield* this.#emit(budget, world, passes, { ...layout, photons, are_pilots: false });
 
-    const [tiler, steps] = [new Tiler(film, size), stepsOf(levelsOf(side) + 1)];
+    const [tiler, steps] = [new Tiler(film, size), stepsOf(filterLevels(side) + 1)];
     const [bandwidth, spread] = [passes.bandwidth, passes.spread].map((pass) => ({ pass, cost: FILTER_COST }));
     // The first level of each pass only reads the tallies.
     yield* tiler.filter(budget, bandwidth, [0, ...steps.slice(0, -2)], ['bandwidths', 'filtering']);

@@ -37,7 +37,7 @@ export function* refine(budget: Budget, occasion: Occasion, screen: Screen, show
     if (budget.left <= 0) yield;
     const affordable = 2 * Math.floor(budget.left / cost / 2);
     // The number stays odd, since the samples after the first come in opposite pairs.
-    samples = Math.min((samples + Math.max(Math.min(samples + 1, 16), affordable)) | 1, total);
+    samples = Math.min(samples + Math.max(Math.min(samples + 1, 16), affordable), total) | 1;
     yield* screen.show(budget, picture, samples, samples / total);
   }
 }

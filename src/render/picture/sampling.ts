@@ -86,13 +86,13 @@ export function lightOffset(sample: number): Vector {
  * A bit for each light of which each pixel takes its own points. A picture's first sample takes the centres, so that
  * it has no noise, unless it would then show a wide penumbra on the screen as a hard shadow.
  */
-function sampledLights({ scene }: SceneSummary, index: number, forViewing: boolean): number {
-  const isSampled = (light: Light): boolean => index > 0 || (forViewing && shadowRaysOf(light, scene) > 1);
+function sampledLights({ scene }: SceneSummary, index: number, forDisplay: boolean): number {
+  const isSampled = (light: Light): boolean => index > 0 || (forDisplay && shadowRaysOf(light, scene) > 1);
   return scene.lights.reduce((mask, light, bit) => mask | (Number(isSampled(light)) << bit), 0);
 }
 
 /** The shaders' `Sample`. */
-export const sampleFields = (summary: SceneSummary, index: number, forViewing: boolean): Fields => ({
+export const sampleFields = (summary: SceneSummary, index: number, forDisplay: boolean): Fields => ({
   index,
   jitter: pixelJitter(index, isSoft(summary)),
   haze_shift: hazeShift(index),
@@ -100,6 +100,6 @@ export const sampleFields = (summary: SceneSummary, index: number, forViewing: b
   spacing: 2 / Math.sqrt(2 * index + 1),
   // The first sample may be shown alone. Later filters narrow as the cube root, which balances bias against variance.
   caustic_filter: index === 0 ? 2 : 0.4 / Math.cbrt(index + 1),
-  sampled_lights: sampledLights(summary, index, forViewing),
+  sampled_lights: sampledLights(summary, index, forDisplay),
   ...(summary.features.includes('GLASS') && wavelengthFields(spectrumShare(index), index)),
 });

@@ -19,7 +19,7 @@ export interface Shot {
   /** The most specular events that a glint's path has. */
   order: number;
   /** True for the canvas or a PNG, which have Compare's split, the glare, and lights that are seen directly. */
-  forViewing: boolean;
+  forDisplay: boolean;
   /** Compare's split, in place of the scene's own. */
   split?: number;
   /** The kinds of light that are traced, in place of the world's own. */
@@ -36,18 +36,18 @@ const VIEW_SAMPLES = 9;
 
 export const hasGlints = ({ kinds }: World): boolean => (kinds & KINDS.LAMP_IMAGES) !== 0;
 
-export function writeSample(film: Film, { world, forViewing, isPreview }: Shot, index: number): void {
+export function writeSample(film: Film, { world, forDisplay, isPreview }: Shot, index: number): void {
   const shortcuts = isPreview ? PREVIEW_SAMPLE : { min_throughput: MIN_THROUGHPUT };
-  film.write('this_sample', { ...sampleFields(world, index, forViewing), ...shortcuts });
+  film.write('this_sample', { ...sampleFields(world, index, forDisplay), ...shortcuts });
 }
 
 /** Sets the film up for a shot, and returns the tiler for the pixels that are traced. */
-export function aim(film: Film, shot: Shot): Tiler {
-  const { world, size, stretch = 1, forViewing } = shot;
+export function setUpShot(film: Film, shot: Shot): Tiler {
+  const { world, size, stretch = 1, forDisplay } = shot;
   const { right, up, forward, pixelSize } = lensOf(world.scene.camera, size);
   const { exposure = 0, glare = 1, split = 0 } = world.scene.display ?? {};
   const [width, height] = [size.width / stretch, size.height / stretch];
-  const kinds = (shot.kinds ?? world.kinds) & ~(forViewing ? 0 : KINDS.LAMPS_IN_SIGHT);
+  const kinds = (shot.kinds ?? world.kinds) & ~(forDisplay ? 0 : KINDS.LAMPS_IN_SIGHT);
   film.writeWorld(world);
   film.write('camera', {
     right,
@@ -57,7 +57,7 @@ export function aim(film: Film, shot: Shot): Tiler {
     size: [width, height],
     row_length: Math.ceil(width),
     stretch,
-    white_point: forViewing ? 2 ** -exposure : 0,
+    white_point: forDisplay ? 2 ** -exposure : 0,
   });
   film.write('preview', { size: [width, height], stretch });
   film.write('display', {
@@ -67,8 +67,8 @@ export function aim(film: Film, shot: Shot): Tiler {
     glints: hasGlints(world),
     exposure: 2 ** exposure,
     glare,
-    split: (shot.split ?? (forViewing ? split : 0)) * width,
-    lists_all_glints: !forViewing,
+    split: (shot.split ?? (forDisplay ? split : 0)) * width,
+    lists_all_glints: !forDisplay,
     overlays_glints: shot.stretch !== undefined,
     // On a canvas that the browser will stretch, nine burnt-out pixels would be a white square.
     glint_ceiling: size.width < film.size.width ? 4 : 1e6,

@@ -82,14 +82,14 @@ export async function meanRadiance({ device, buffers, hasBounces }: Film, sample
 }
 
 /** Traces the photons for so many samples on the whole film, runs the script, and resolves when the GPU has done both. */
-export async function expose(
+export async function renderStill(
   gpu: Gpu,
   film: Film,
   {
     signal,
     samples,
     ...shot
-  }: Pick<Shot, 'world' | 'forViewing' | 'split'> & { samples: number; signal?: AbortSignal },
+  }: Pick<Shot, 'world' | 'forDisplay' | 'split'> & { samples: number; signal?: AbortSignal },
   script: (accumulator: Accumulator, budget: Budget) => Steps,
 ): Promise<void> {
   const { world } = shot;
@@ -124,7 +124,7 @@ export async function capture(
     { bounces: world.bounces > 0, glintCapacity: world.glints.counts[world.maxOrder] },
   );
   try {
-    await expose(gpu, film, { world, forViewing: false, samples, signal }, (accumulator, budget) =>
+    await renderStill(gpu, film, { world, forDisplay: false, samples, signal }, (accumulator, budget) =>
       accumulator.gather(budget, samples),
     );
     return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, world) };
@@ -148,7 +148,7 @@ export async function photograph(
   const samples = samplesFor(world);
   const film = await Film.create(device, size, { bounces: world.bounces > 0 });
   try {
-    await expose(gpu, film, { world, forViewing: true, samples, signal }, function* (accumulator, budget) {
+    await renderStill(gpu, film, { world, forDisplay: true, samples, signal }, function* (accumulator, budget) {
       accumulator.onProgress = (done) => onProgress(done / samples);
       yield* accumulator.gather(budget, samples);
       yield* accumulator.develop(budget);

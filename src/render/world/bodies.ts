@@ -4,7 +4,7 @@ import layout from '../../../shaders/shapes/shapes.wesl?layout';
 import { distance, subtract, type Vector } from '../../optics/vector.ts';
 import type { Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { bodiesOf, isSphere, type Placed } from '../../scene/shapes/shapes.ts';
+import { bodiesOf, encloses, isSphere, type Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 
 /** A body, with the ball that holds it. */
@@ -31,12 +31,12 @@ function uncovered(bodies: DrawnBody[]): DrawnBody[] {
 
 /**
  * The bodies in the order of their ids. The specular spheres come first, so that a chain of glints can name them by
- * number. A sphere around the camera is left out, so that the rest shows.
+ * number. A solid body around the camera is left out, so that the rest shows.
  */
 export function drawnBodies(scene: Scene): DrawnBody[] {
   const outside = bodiesOf(scene)
     .map((placed) => Object.assign(placed, placed.shape.bounds(placed.body)))
-    .filter((body) => !isSphere(body) || distance(body.center, scene.camera.position) > body.radius);
+    .filter((body) => !encloses(body, scene.camera.position));
   return uncovered(outside).sort((a, b) => Number(isSpecularSphere(b)) - Number(isSpecularSphere(a)));
 }
 

@@ -1,4 +1,4 @@
-// The shaders' bounds on where each light goes: see shaders/lights/bounds.wesl and selection.wesl.
+// The shaders' bounds on where each light goes: see shaders/scene/bounds.wesl and lights/selection.wesl.
 
 import { addScaled, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
 import type { Glass, Light, Scene } from '../../scene/schema.ts';
@@ -10,6 +10,7 @@ import { beamOf, beamOnto, type Cone, reflectedCone } from './cones.ts';
 import { focusedCone, focusOf } from './focus.ts';
 import { focalLine } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
+import { isDielectric } from './materials.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
 
 /** The most cones for each light. With more, testing the cones would cost about what it saves. */
@@ -64,12 +65,12 @@ export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fi
 /** The `LightBounds` for the light that a body reflects. No `reflector` means the floor. */
 export function reflectedBounds(scene: Scene, light: Light, reflector?: DrawnBody): Fields {
   if (!reflector) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
-  if (!isSphere(reflector)) {
+  if (reflector.shape.tag === 'SHELL') {
     const { center, radius } = focusOf(light, reflector);
     const cone = focusedCone(light, reflector) ?? allAround(center);
     return { cone: coneFields(cone, scene), core_radius: radius, smooth_beyond: NEVER };
   }
-  const cone = reflectedCone(light, reflector);
+  const cone = isSphere(reflector) ? reflectedCone(light, reflector) : undefined;
   return {
     cone: coneFields(cone ?? allAround(reflector.center), scene),
     // A mirror as large as a planet lights all of the haze over it alike.
@@ -81,7 +82,7 @@ export function reflectedBounds(scene: Scene, light: Light, reflector?: DrawnBod
 
 /** Does the beam end on a mirror or a metal, with nothing on its way that could scatter it? */
 function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[]): boolean {
-  const isBare = ({ body }: DrawnBody): boolean => body.material.type === 'mirror' || body.material.type === 'metal';
+  const isBare = ({ body }: DrawnBody): boolean => !('albedo' in body.material || isDielectric(body.material));
   const isClear = ({ center, radius }: DrawnBody): boolean => !floor || center[1] - radius >= floor.height;
   if (haze || !beamOf(light)) return false;
   const lit = bodies.filter(mayShineOn(light, bodies));

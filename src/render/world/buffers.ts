@@ -5,10 +5,10 @@ import display from '../../../shaders/film/display.wesl?layout';
 import glints from '../../../shaders/film/glints.wesl?layout';
 import view from '../../../shaders/film/view.wesl?layout';
 import paths from '../../../shaders/glints/paths.wesl?layout';
-import beams from '../../../shaders/lights/beams.wesl?layout';
 import environment from '../../../shaders/lights/environment.wesl?layout';
 import importance from '../../../shaders/lights/importance.wesl?layout';
 import lights from '../../../shaders/lights/lights.wesl?layout';
+import targets from '../../../shaders/lights/photon_targets.wesl?layout';
 import selection from '../../../shaders/lights/selection.wesl?layout';
 import sky from '../../../shaders/lights/sky.wesl?layout';
 import materials from '../../../shaders/materials/materials.wesl?layout';
@@ -48,7 +48,7 @@ export const ARRAYS = {
   materials: { ...materials.structs.Material, capacity: FLOOR + 1 },
   lights: { ...lights.structs.Light, capacity: MAX_LIGHTS },
   // Room for the most that a scene can have would take a megabyte, so these three buffers grow when they must.
-  beams: { ...beams.structs.Beam, capacity: 64 },
+  targets: { ...targets.structs.PhotonTarget, capacity: 64 },
   path_groups: { ...paths.structs.PathGroup, capacity: 64 },
   pairs: { ...lights.structs.Pair, capacity: 64 },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },

@@ -3,11 +3,11 @@
 
 import type { Scene } from '../../scene/schema.ts';
 import { shellCount } from '../../scene/shapes/shapes.ts';
-import { hasChains } from './beams.ts';
 import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasRoughSurface, hasShinyFloor } from './materials.ts';
 import { hasManyPairs } from './pairs.ts';
+import { needsPhotonMap } from './photon-targets.ts';
 
 export const FEATURES = {
   NON_SPHERES: (scene) => shellCount(scene) > 0,
@@ -17,7 +17,7 @@ export const FEATURES = {
   ROUGH: hasRoughSurface,
   PATTERN: ({ floor }) => floor?.pattern !== undefined,
   /** Light may reach the floor after two or more specular events. */
-  CHAINED: hasChains,
+  CHAINED: needsPhotonMap,
   BOUNCES: ({ display }) => Boolean(display?.bounces),
   HAZE: ({ haze }) => haze !== undefined,
   ENVIRONMENT: ({ environment }) => environment !== undefined,

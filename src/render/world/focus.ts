@@ -66,7 +66,7 @@ export function focusedCone(light: Light, shell: DrawnBody): Cone | undefined {
   const middle = rays[0].direction;
   const angle = MARGIN * Math.max(...rays.map(({ direction, blur }) => angleBetween(direction, middle) + blur));
   if (!(angle < WIDEST) || !rays.every(({ faces }) => faces)) return undefined;
-  // The floors cover the rounding of f32.
+  // The least waist and the added angle cover the rounding of f32.
   const waist = MARGIN * Math.max(...rays.map(({ miss }) => miss), 1e-4 * radius);
   return { apex, axis: middle, angle: angle + 1e-3, overlap: waist / Math.sin(angle + 1e-3) };
 }

@@ -40,7 +40,7 @@ export function wavelengthFields(share: number, index: number): Fields {
   };
   // Red's curve has two lobes, and the gap between them is no measure of its samples' spacing.
   const widest = between(0.5, 0.5);
-  // It shrinks as slowly as a pixel's footprint does, since each wavelength's fold is sampled only once.
+  // The wavelengths' spacing shrinks only as 1/√n, since each wavelength's fold is sampled only once.
   const spacing = between(share, 1.2 / Math.sqrt(index + 1)).map((gap, channel) => Math.min(gap, widest[channel]));
   return { dispersion: [...at(share), 0], dispersion_spacing: [...spacing, 0] };
 }

@@ -1,9 +1,9 @@
-// Which lights the bounce pass traces photons from: see shaders/integrator/light_tracing.wesl.
+// Which lights the bounce pass makes virtual point lights from: see shaders/integrator/light_tracing.wesl.
 
 import { distance, radians } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
-import { isSphere } from '../../scene/shapes/shapes.ts';
+import { encloses, isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 import { reflectedCone } from './cones.ts';
@@ -20,7 +20,7 @@ const halfAngleOf = (light: NearLight): number => (light.type === 'spot' ? radia
 
 const solidAngle = (halfAngle: number): number => 2 * Math.PI * (1 - Math.cos(halfAngle));
 
-/** The solid angle of a light's reflected beams: Infinity unless every body keeps the beam narrow. Photons do not go through glass. */
+/** The solid angle of a light's reflected beams: Infinity unless every body keeps them narrow and none is glass. */
 function reflectedSolidAngle(light: Light, bodies: DrawnBody[], pairs: Pair[]): number {
   return pairs.reduce((sum, { body, transmits }) => {
     const cone = !transmits && bodies[body] && isSphere(bodies[body]) ? reflectedCone(light, bodies[body]) : undefined;
@@ -30,15 +30,16 @@ function reflectedSolidAngle(light: Light, bodies: DrawnBody[], pairs: Pair[]): 
 
 function makesSmallPool(scene: Scene, light: NearLight, bodies: DrawnBody[]): boolean {
   const gapTo = ({ center, radius }: DrawnBody): number => distance(center, light.position) - radius;
-  // A photon that started inside a sphere would escape from it.
-  if (bodies.some((body) => isSphere(body) && gapTo(body) <= (light.radius ?? 0))) return false;
+  // A photon that started inside a solid body would escape from it.
+  if (bodies.some((body) => encloses(body, light.position) || (isSphere(body) && gapTo(body) <= (light.radius ?? 0))))
+    return false;
   const toFloor = scene.floor ? light.position[1] - scene.floor.height : Number.POSITIVE_INFINITY;
   const isNear = Math.min(toFloor, ...bodies.map(gapTo)) < NEAREST_SURFACE * viewScale(scene);
   return isNear || halfAngleOf(light) <= radians(WIDEST_BEAM);
 }
 
-/** The shaders' `PhotonSource` for each light. */
-export function photonSources(scene: Scene, bodies: DrawnBody[], pairs: Pair[][]): Fields[] {
+/** The shaders' `VplSource` for each light. */
+export function vplSources(scene: Scene, bodies: DrawnBody[], pairs: Pair[][]): Fields[] {
   const fluxes = scene.lights.map((light) =>
     light.type !== 'distant' && makesSmallPool(scene, light, bodies)
       ? light.intensity * Math.max(...light.color) * solidAngle(halfAngleOf(light))

@@ -22,6 +22,9 @@ const FLOOR_GLOSS = 1.5;
 
 export const hasShinyFloor = ({ floor }: Scene): boolean => (floor?.finish ?? 'matte') !== 'matte';
 
+/** A dielectric reflects little of the light that falls on it, where a mirror or a metal reflects most. */
+export const isDielectric = (material: Material): boolean => 'ior' in material;
+
 const mirror = (reflectance: number[]): Fields => ({ coated: { reflectance } });
 const matte = (albedo: number[]): Fields => ({ coated: { albedo } });
 const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });

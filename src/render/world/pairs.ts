@@ -18,7 +18,7 @@ import { type DrawnBody, isSpecular } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { beamOnto } from './cones.ts';
 import { focalLine, glassOf } from './glass.ts';
-import { hasShinyFloor } from './materials.ts';
+import { hasShinyFloor, isDielectric } from './materials.ts';
 
 /** A preview of a scene with many pairs solves about this many at each pixel. */
 export const PREVIEW_PAIRS = 16;
@@ -44,7 +44,7 @@ export const hasManyPairs = (scene: Scene): boolean =>
   1.5 * PREVIEW_PAIRS;
 
 /** A ball's overlap with a spotlight's cone: 0 outside it, and 1 where the narrower of the two lies in the other. */
-export function overlap(light: Light, { center, radius }: Ball): number {
+export function coneCoverage(light: Light, { center, radius }: Ball): number {
   if (light.type !== 'spot') return 1;
   const sine = (radius + (light.radius ?? 0)) / distance(center, light.position);
   if (sine >= 1) return 1;
@@ -59,7 +59,7 @@ export function mayShineOn(light: Light, bodies: DrawnBody[]): (ball: Ball) => b
   if (light.type !== 'spot') return () => true;
   const stops = bodies.filter((body) => isSphere(body) && beamOnto(light, body));
   const end = Math.min(...stops.map(({ center }) => distance(center, light.position))) + 2 * (light.radius ?? 0);
-  return (ball) => overlap(light, ball) > 0 && distance(ball.center, light.position) - ball.radius < end;
+  return (ball) => coneCoverage(light, ball) > 0 && distance(ball.center, light.position) - ball.radius < end;
 }
 
 function fluxEstimate(light: Light, { center, radius }: Ball, isCoat: boolean): FluxEstimate {
@@ -67,7 +67,7 @@ function fluxEstimate(light: Light, { center, radius }: Ball, isCoat: boolean): 
   let caught = light.type === 'distant' ? radius ** 2 : Math.min((radius / distance(center, light.position)) ** 2, 4);
   if (light.type === 'spot') caught = Math.min(caught, radians(light.angle) ** 2);
   // An estimate of zero would never be sampled, though some light may arrive.
-  const share = Math.max(overlap(light, { center, radius }), 0.01) * (isCoat ? COAT_REFLECTANCE : 1);
+  const share = Math.max(coneCoverage(light, { center, radius }), 0.01) * (isCoat ? COAT_REFLECTANCE : 1);
   return { center, radius, flux: light.intensity * Math.max(...light.color) * caught * share };
 }
 
@@ -85,7 +85,7 @@ export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[]
   const isLit = mayShineOn(light, bodies);
   const pairs: Pair[] = [];
   for (const [id, body] of bodies.entries()) {
-    const isCoat = !['mirror', 'metal'].includes(body.body.material.type);
+    const isCoat = isDielectric(body.body.material);
     if (isSpecular(body) && isLit(body)) pairs.push({ body: id, estimate: fluxEstimate(light, body, isCoat) });
     const glass = glassOf(body.body);
     if (glass && isLit(body)) {

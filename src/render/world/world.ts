@@ -9,7 +9,7 @@ import { directBounds, lightCullingRecords, reflectedBounds, refractedBounds } f
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
 import { environmentFields } from './environment.ts';
-import { photonSources } from './light-tracing.ts';
+import { vplSources } from './light-tracing.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
 import { type FluxEstimate, mergedEstimate } from './pairs.ts';
@@ -20,7 +20,7 @@ export interface World extends SceneSummary {
   culling: Culling;
   /** The contents of buffers, by name. */
   records: Record<'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling', Fields> &
-    Record<Exclude<keyof typeof ARRAYS, 'beams'>, Fields[]>;
+    Record<Exclude<keyof typeof ARRAYS, 'targets'>, Fields[]>;
 }
 
 /** The shaders' `lights` and `pairs`. */
@@ -34,7 +34,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
     radius,
     flux: flux && Math.max(flux / most, 1e-6),
   });
-  const photons = summary.bounces > 0 ? photonSources(scene, bodies, summary.pairs) : [];
+  const vpls = summary.bounces > 0 ? vplSources(scene, bodies, summary.pairs) : [];
   const pairList = (first: number, count: number): Fields => ({ first, count, samples: Math.min(count, pairSamples) });
   const pairs: Fields[] = [];
   const lights = scene.lights.map((light, index) => {
@@ -49,7 +49,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
       emitter: emitterFields(light, scene),
       bounds: directBounds(scene, light),
       estimate: estimateFields(merged[index]),
-      photons: photons[index] ?? {},
+      vpl: vpls[index] ?? {},
       reflecting: pairList(first, reflecting),
       transmitting: pairList(first + reflecting, transmitting),
       shadow_rays: shadowRaysOf(light, scene),

@@ -5,7 +5,7 @@ import { blank } from '../camera.ts';
 import { LIMITS } from '../limits.ts';
 import type { Bowl } from '../schema.ts';
 import type { Shape } from './shape.ts';
-import { aboutAxis, along, outwards, shellRange, tiltKnob } from './shell.ts';
+import { aboutAxis, along, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
 
 /** Its deepest point. A shallow bowl's centre is far from the bowl, and a poor thing to turn it about. */
 const vertex = ({ center, axis, radius }: Bowl): Vector => along(center, normalize(axis), -radius);
@@ -46,6 +46,7 @@ export const BOWL: Shape<Bowl> = {
     high: bowl.angle === 180 ? 2 * bowl.radius : rimOf(bowl)[0] - bowl.radius,
   }),
   range: (bowl, origin, direction) => shellRange(BOWL.surface(bowl), origin, direction),
+  signedDistance: (bowl, point) => shellDistance(BOWL.surface(bowl), point),
 
   anchor: vertex,
   moveTo: (bowl, place) => Object.assign(bowl, { center: along(place, normalize(bowl.axis), bowl.radius) }),

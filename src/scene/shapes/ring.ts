@@ -4,7 +4,7 @@ import { normalize, scale } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import type { Ring } from '../schema.ts';
 import type { Shape } from './shape.ts';
-import { aboutAxis, along, outwards, shellRange, tiltKnob } from './shell.ts';
+import { aboutAxis, along, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
 
 export const RING: Shape<Ring> = {
   noun: 'ring',
@@ -31,6 +31,7 @@ export const RING: Shape<Ring> = {
     high: height,
   }),
   range: (ring, origin, direction) => shellRange(RING.surface(ring), origin, direction),
+  signedDistance: (ring, point) => shellDistance(RING.surface(ring), point),
 
   anchor: ({ base }) => base,
   moveTo: (ring, base) => Object.assign(ring, { base }),

@@ -40,6 +40,8 @@ export interface Shape<T extends Body = Body> {
   surface(body: T): Surface;
   /** How far along a unit ray it lies, or Infinity. */
   range(body: T, origin: Vector, direction: Vector): number;
+  /** The distance from a point to the surface. It is negative inside a solid shape, where nothing can be seen. */
+  signedDistance(body: T, point: Vector): number;
 
   /** The point by which it is moved, and which stays put as its form changes. */
   anchor(body: T): Vector;

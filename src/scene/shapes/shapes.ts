@@ -1,5 +1,6 @@
 // The one place that lists the shapes, under the scene's key for each.
 
+import type { Vector } from '../../optics/vector.ts';
 import { LIMITS } from '../limits.ts';
 import type { Body, Scene } from '../schema.ts';
 import { BOWL } from './bowl.ts';
@@ -38,6 +39,8 @@ export const titleOf = ({ shape, index }: Placed): string => `${shape.noun} ${in
 
 /** A sphere is its own bounding ball, so much can be proved about it that must be left open for any other shape. */
 export const isSphere = ({ kind }: Placed): boolean => kind === 'spheres';
+
+export const encloses = ({ shape, body }: Placed, point: Vector): boolean => shape.signedDistance(body, point) < 0;
 
 /** The bodies that are not spheres share one limit. */
 export const shellCount = (scene: Scene): number =>

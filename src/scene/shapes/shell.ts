@@ -1,7 +1,7 @@
 // What rings and bowls share. Twin of shaders/shapes/shell.wesl.
 
 import { vec3 } from 'gl-matrix';
-import { normalize, perpendicular, reject, type Vector } from '../../optics/vector.ts';
+import { clamp, normalize, perpendicular, reject, type Vector } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import type { Knob, Surface } from './shape.ts';
 
@@ -27,6 +27,15 @@ export function shellRange(shell: Surface, origin: Vector, direction: Vector): n
   const heightAt = (range: number): number => vec3.dot(start, axis) + range * vec3.dot(direction, axis);
   const isThere = (range: number): boolean => range > 0 && heightAt(range) >= low && heightAt(range) <= high;
   return [nearest - halfChord, nearest + halfChord].find(isThere) ?? Number.POSITIVE_INFINITY;
+}
+
+/** A shell is a surface of revolution, so its nearest point is in the plane of the given point and the axis. */
+export function shellDistance(shell: Surface, point: Vector): number {
+  const { center, radius, axis = [0, 1, 0], straight, low = 0, high = 0 } = shell;
+  const [range, height] = [vec3.distance(point, center), vec3.dot(vec3.subtract(blank(), point, center), axis)];
+  const across = (hypotenuse: number, side: number): number => Math.sqrt(Math.max(hypotenuse ** 2 - side ** 2, 0));
+  const nearest = clamp(straight ? height : (height * radius) / (range || 1), low, high);
+  return Math.hypot(height - nearest, across(range, height) - (straight ? radius : across(radius, nearest)));
 }
 
 /** The tip of a stalk along the axis, which turns the body about its anchor. */

@@ -23,6 +23,7 @@ export const SPHERE: Shape<Sphere> = {
   bounds: ({ center, radius }) => ({ center, radius }),
   surface: ({ center, radius }) => ({ center, radius }),
   range: ballRange,
+  signedDistance: ({ center, radius }, point) => vec3.distance(point, center) - radius,
 
   anchor: ({ center }) => center,
   moveTo: (sphere, center) => Object.assign(sphere, { center }),

@@ -90,12 +90,13 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     if (!light || !placed) return ['Add a light and a body to inspect.'];
     const title = `Light ${editor.lightIndex + 1} in ${titleOf(placed)}`;
     const counted = ({ length }: unknown[]): string => `${title}: ${length} path${length === 1 ? '' : 's'}`;
-    if (placed.kind !== 'spheres') {
+    if (placed.shape.tag === 'SHELL') {
       const shell = placed.shape.surface(placed.body) as Section['shell'];
       const section = sectionOf(shell, light, position, sectionDiagram.axes);
       showShell(section);
       return [counted(section.paths), 'inspected-shell'];
     }
+    if (placed.kind !== 'spheres') return [`${title}: this shape has no diagram.`];
     const geometry = geometryOf(placed.body as Sphere, light, position);
     if (typeof geometry === 'string') return [geometry];
     const { material } = geometry.sphere;

@@ -1,24 +1,25 @@
-// Where the photons of the chained light are aimed, and where their map lies: see shaders/lights/beams.wesl.
+// Where the photons of the chained light are aimed, and where their map lies: see shaders/lights/photon_targets.wesl.
 
 import { addScaled, distance, radians, scale, subtract, type Vector } from '../../optics/vector.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { bodiesOf, isSphere } from '../../scene/shapes/shapes.ts';
+import { bodiesOf, encloses, isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import { type DrawnBody, isSpecular } from './bodies.ts';
+import { glassOf } from './glass.ts';
 import { ballOf } from './lights.ts';
-import { hasShinyFloor } from './materials.ts';
-import { mayShineOn, overlap } from './pairs.ts';
+import { hasShinyFloor, isDielectric } from './materials.ts';
+import { coneCoverage, mayShineOn } from './pairs.ts';
 
-/** A beam that starts on a dielectric coat carries little light, and gets this share of the photons for its flux. */
+/** The light to a target with a dielectric coat goes little further, so it gets this share of the photons for its flux. */
 const COAT_SHARE = 0.3;
 /** The photon map's radius, in RMS distances of the specular bodies' rims from its centre. */
 const MAP_RADIUS = 1.25;
 /** A Sun that is lower than this sine is taken to be this high, when its photons' start is placed. */
 const LOWEST_SUN = 1e-3;
 
-/** Is there a matte floor, with two specular surfaces over it or one that can reflect light twice? */
-export function hasChains(scene: Scene): boolean {
+/** Has the floor a diffuse lobe, and can light meet two specular surfaces, or one twice, on its way there? */
+export function needsPhotonMap(scene: Scene): boolean {
   if (!scene.floor || scene.floor.finish === 'mirror' || scene.lights.length === 0) return false;
   const specular = bodiesOf(scene).filter(isSpecular);
   return specular.length + Number(hasShinyFloor(scene)) > 1 || !specular.every(isSphere);
@@ -46,22 +47,20 @@ function around(bodies: Ball[], measure: (distances: number[]) => number): Ball 
   return { center, radius: measure(bodies.map((body) => distance(body.center, center) + body.radius)) };
 }
 
-export interface Beams {
-  /** The shaders' `beams`. There are none if no light reaches a specular body. */
+export interface PhotonTargets {
+  /** The shaders' `targets`. There are none if no light reaches a specular body. */
   records: Fields[];
-  /** The flux of all the beams, in their strongest channels. */
+  /** The flux of all the targets, in their strongest channels. */
   flux: number;
   /** The part of the floor where the photon map has its detail. */
   region: Ball;
 }
 
-export function beamsOf(scene: Scene, bodies: DrawnBody[]): Beams {
+export function photonTargetsOf(scene: Scene, bodies: DrawnBody[]): PhotonTargets {
   const height = scene.floor?.height ?? 0;
   const all = around(bodies, (distances) => Math.max(...distances));
   const found = scene.lights.flatMap((light, index) => {
-    const isInside = (body: DrawnBody): boolean =>
-      light.type !== 'distant' && isSphere(body) && distance(body.center, light.position) < body.radius;
-    if (bodies.some(isInside)) return [];
+    if (light.type !== 'distant' && bodies.some((body) => encloses(body, light.position))) return [];
     const isLit = mayShineOn(light, bodies);
     return bodies.flatMap((body, id) =>
       (isSpecular(body) ? (hasShinyFloor(scene) ? [false, true] : [false]) : []).flatMap((floor_before) => {
@@ -70,12 +69,13 @@ export function beamsOf(scene: Scene, bodies: DrawnBody[]): Beams {
         if (!isLit(ball)) return [];
         const flux = caughtFlux(light, ball) * light.intensity * Math.max(...light.color);
         const share =
-          Math.max(overlap(light, ball), 0.1) * (floor_before || body.body.material.type === 'glossy' ? COAT_SHARE : 1);
+          Math.max(coneCoverage(light, ball), 0.1) *
+          (floor_before || (isDielectric(body.body.material) && !glassOf(body.body)) ? COAT_SHARE : 1);
         return { light: index, body: id, floor_before, ball, flux, importance: flux * share };
       }),
     );
   });
-  const totalOf = (key: 'flux' | 'importance'): number => found.reduce((sum, beam) => sum + beam[key], 0);
+  const totalOf = (key: 'flux' | 'importance'): number => found.reduce((sum, target) => sum + target[key], 0);
   const [flux, total] = [totalOf('flux'), totalOf('importance')];
   let end = 0;
   const records = found.map(({ light, body, floor_before, ball, importance }) => {

@@ -9,13 +9,13 @@ import package::scene::ray::leg_to;
 import package::shapes::floor::UP;
 
 // The photons from one light towards one body.
-struct Beam {
+struct PhotonTarget {
   // A ball that holds the body, or its image.
   center: vec3f,
   radius: f32,
-  // The light's intensity, over the flux of all beams and the probability of this one.
+  // The light's intensity, over the flux of all targets and the probability of this one.
   gain: vec3f,
-  // A beam takes the random numbers from `start` to `end`.
+  // A target takes the random numbers from `start` to `end`.
   start: f32,
   end: f32,
   light: u32,
@@ -26,38 +26,38 @@ struct Beam {
   setback: f32,
 }
 
-@group(0) @binding(34) var<storage> beams: array<Beam>;
+@group(0) @binding(34) var<storage> targets: array<PhotonTarget>;
 
-// A binary search among the first `count` beams.
-fn beam_at(u: f32, count: u32) -> Beam {
+// A binary search among the first `count` targets.
+fn target_at(u: f32, count: u32) -> PhotonTarget {
   var bracket = vec2u(0u, count - 1u);
   while bracket.x < bracket.y {
     let middle = (bracket.x + bracket.y) / 2u;
-    bracket = select(vec2u(middle + 1u, bracket.y), vec2u(bracket.x, middle), u < beams[middle].end);
+    bracket = select(vec2u(middle + 1u, bracket.y), vec2u(bracket.x, middle), u < targets[middle].end);
   }
-  return beams[bracket.x];
+  return targets[bracket.x];
 }
 
 struct EmittedPhoton {
   origin: vec3f,
   direction: vec3f,
-  // The photon's flux over its pdf, as a share of the flux of all beams.
+  // The photon's flux over its pdf, as a share of the flux of all targets.
   flux: vec3f,
 }
 
-// `u` picks the photon's place across the beam, and `v` its point of a sized light.
-fn emit_photon(beam: Beam, u: vec2f, v: vec3f) -> EmittedPhoton {
-  let emitter = sample_emitter_point(lights[beam.light].emitter, v);
-  let gain = select(vec3f(0.0), beam.gain, any(emitter.intensity > vec3f(0.0)));
-  let to_light = leg_to(emitter.source, beam.center);
+// `u` picks the photon's place across the target, and `v` its point of a sized light.
+fn emit_photon(aimed: PhotonTarget, u: vec2f, v: vec3f) -> EmittedPhoton {
+  let emitter = sample_emitter_point(lights[aimed.light].emitter, v);
+  let gain = select(vec3f(0.0), aimed.gain, any(emitter.intensity > vec3f(0.0)));
+  let to_light = leg_to(emitter.source, aimed.center);
   if is_distant(emitter) {
-    let across = spherical_direction(to_light.direction, 0.0, beam.radius * sqrt(u.x), u.y);
-    let origin = beam.center + across + beam.setback * to_light.direction;
-    let area = PI * beam.radius * beam.radius;
+    let across = spherical_direction(to_light.direction, 0.0, aimed.radius * sqrt(u.x), u.y);
+    let origin = aimed.center + across + aimed.setback * to_light.direction;
+    let area = PI * aimed.radius * aimed.radius;
     return EmittedPhoton(origin, -to_light.direction, gain * area * transmittance(haze_column(origin, to_light)));
   }
   // The cone around the ball, or the spotlight's own if that is narrower. Each is given by 1 - cos of its half angle.
-  let sin2 = beam.radius * beam.radius / (to_light.range * to_light.range);
+  let sin2 = aimed.radius * aimed.radius / (to_light.range * to_light.range);
   let to_ball = select(2.0, sin2 / (1.0 + sqrt(abs(1.0 - sin2))), sin2 < 1.0);
   let opening = min(to_ball, 1.0 - emitter.cos_outer);
   let axis = select(select(UP, -to_light.direction, sin2 < 1.0), emitter.axis, opening < to_ball);
