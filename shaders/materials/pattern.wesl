@@ -4,7 +4,7 @@ import package::materials::bsdf::{Bsdf, smooth_bsdf};
 
 const CHECKER = 1u;
 const GRID = 2u;
-// In cells.
+// The width of a grid's lines, in cells.
 const GRID_LINE_WIDTH = 0.04;
 
 struct Pattern {

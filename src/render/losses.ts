@@ -16,7 +16,7 @@ function storedTimes(): number[] {
 }
 
 export class Losses {
-  /** Of the last two, by `Date.now`. */
+  /** The times of the last two losses, by `Date.now`. */
   #times = storedTimes();
 
   get pieceScale(): number {

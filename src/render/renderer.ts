@@ -51,7 +51,7 @@ export class Renderer {
   #gpu: Gpu | undefined;
   #losses = new Losses();
   #waiters: Waiter[] = [];
-  /** Of the current scene's refinement; negative before its first picture. */
+  /** The share of the current scene's refinement that is done. It is negative before its first picture. */
   #done = -1;
   #failure: Error | undefined;
   #halted = false;

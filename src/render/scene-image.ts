@@ -17,7 +17,7 @@ export class SceneImage {
     [this.#source, this.#onArrival] = [source, onArrival];
   }
 
-  /** Of any scene, for a picture off the screen. */
+  /** The image of any scene, for a picture off the screen. */
   of({ environment }: Scene): ReturnType<MapSource> | undefined {
     return environment && this.#source(environment.image);
   }

@@ -12,7 +12,7 @@ export interface Pass<Pipeline = GPUComputePipeline | GPURenderPipeline> {
   bindings: Record<string, number>;
 }
 
-/** By the names that the shaders give them. */
+/** Buffers, textures and samplers, by the names that the shaders give them. */
 export type Resources = Record<string, GPUBuffer | GPUTextureView | GPUSampler>;
 
 export function bindGroup(device: GPUDevice, { pipeline, bindings }: Pass, resources: Resources): GPUBindGroup {

@@ -10,7 +10,7 @@ export interface Gpu extends Hardware {
   pieceScale: number;
 }
 
-/** That of a CPU adapter, since a first piece of work that is too small costs little. */
+/** The first guess is the pace of a CPU adapter, since a first piece of work that is too small costs little. */
 const FIRST_PACE = 1e-6;
 
 export async function openGpu(onError: (message: string) => void, pieceScale = 1): Promise<Gpu> {

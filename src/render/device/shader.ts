@@ -4,13 +4,13 @@ import { composeResolvers, linkRegistry, RecordResolver } from 'wesl/core';
 
 const files = import.meta.glob<string>('../../../shaders/**/*.wesl', { query: '?raw', import: 'default', eager: true });
 
-/** By their paths within shaders/. */
+/** The shaders' sources, by their paths within shaders/. */
 export const SOURCES = Object.fromEntries(
   Object.entries(files).map(([path, source]) => [path.split('/shaders/')[1], source]),
 );
 
 const OPTIONS = { debugWeslRoot: 'shaders', keepComments: false };
-/** It parses each file once. */
+/** The resolver parses each file once. */
 const resolver = new RecordResolver(SOURCES, OPTIONS);
 
 export interface Shader {

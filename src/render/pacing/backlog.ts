@@ -13,7 +13,7 @@ export interface Device {
   pieceScale: number;
 }
 
-/** Long enough to even out the lateness of reports, and short enough to follow a change of speed. */
+/** Reports are remembered for long enough to even out their lateness, and briefly enough to follow a change of speed. */
 const MEMORY_MS = 300;
 /** Browsers round the clock. Work that seemed to take no time would bring the pace to zero. */
 const CLOCK_STEP_MS = 0.1;
@@ -42,7 +42,7 @@ export class Backlog {
   delay = 200;
   #gpu: Device;
   #pending: Piece[] = [];
-  /** The latest first. */
+  /** The pieces that were lately reported, the latest first. */
   #done: Piece[] = [];
   /** When the last piece that was reported is thought to have ended. */
   #ended = 0;

@@ -2,7 +2,7 @@ import { Backlog, type Device } from './backlog.ts';
 import type { Job } from './job.ts';
 
 const PIECE_MS = 45;
-/** Together they outlast the wait for a late report. */
+/** This many pieces are in flight, which together outlast the wait for a late report. */
 const PIECES = 5;
 
 /**

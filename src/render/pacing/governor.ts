@@ -24,12 +24,12 @@ const firstFixed = (ms: number): number => Math.min(ms / 2, LIMIT_MS.smooth / OV
 export const halfOf = (levels: Level[]): number => levels.findLastIndex(({ width }) => width >= 0.5);
 
 export class Governor {
-  /** The latest for each kind of subject. */
+  /** The latest timing for each kind of subject. */
   #timings = new Map<string, Timing>();
   #held = { kind: '', index: -1, timed: false };
   #trial: { ms: number; shownMs: number }[] = [];
 
-  /** Of the level that is held, once it has had a trial. */
+  /** The timing of the level that is held, once it has had a trial. */
   get timing(): Timing | undefined {
     return this.#held.timed ? this.#timings.get(this.#held.kind) : undefined;
   }

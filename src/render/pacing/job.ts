@@ -8,7 +8,7 @@ export interface Budget {
   most: number;
 }
 
-/** For work that is done in one piece. */
+/** A budget for work that is done in one piece. */
 export const unlimited = (): Budget => ({ left: 1e30, most: 1e30 });
 
 /** Submits work and takes its cost from the budget. It yields, before the next submit, when that is empty. */

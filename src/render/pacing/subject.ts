@@ -4,7 +4,7 @@ import type { Budget, Steps } from './job.ts';
 
 /** One way to draw a preview. */
 export interface Level {
-  /** Of each preview in a steady drag. The first may take more from its budget, for work that later ones reuse. */
+  /** The cost of each preview in a steady drag. The first may take more, for work that later ones reuse. */
   cost: number;
   /** The share of the canvas's width at which the preview is sharp. It is 1 only for whole samples at full size. */
   width: number;
@@ -17,7 +17,7 @@ export interface Subject<L extends Level = Level> {
   kind: string;
   /** The best first, with falling costs. Several may have the same width, and one has a width of exactly 0.5. */
   levels: L[];
-  /** Of one whole sample at full size. */
+  /** The cost of one whole sample at full size. */
   sampleCost: number;
   /** Draws one of `levels`, and puts it on the canvas. */
   preview(budget: Budget, level: L): Steps;

@@ -45,7 +45,7 @@ export class FloorLight {
   }
 
   /**
-   * Gives the shaders a map for previews of this height and cost. The film must be aimed at the world, and have its
+   * Gives the shaders a map for previews of this height and cost. The film must be set up for the world, and have its
    * photon map and its first sample.
    */
   *provide(budget: Budget, world: World, pass: RenderPass, preview: { height: number; cost: number }): Steps {

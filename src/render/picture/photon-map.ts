@@ -42,6 +42,9 @@ const FEWEST_ROWS = 8;
 /** The cost of adding up one cell's importance, which is serial. */
 const CELL_COST = 300;
 
+/** An irradiance that is white at any exposure, and that the shaders can still multiply by a texel's value. */
+const BRIGHTEST = 1e28;
+
 type Emission = { photons: number; are_pilots: boolean; targets: number; rows: number };
 
 const hasChainedLight = ({ features, kinds }: SceneSummary): boolean =>
@@ -124,7 +127,7 @@ export class PhotonMap {
     // The first level of each pass only reads the tallies.
     yield* tiler.filter(budget, bandwidth, [0, ...steps.slice(0, -2)], ['bandwidths', 'filtering']);
     yield* tiler.filter(budget, spread, steps.toReversed(), ['photon_flux', 'filtering']);
-    this.#held = { world, photons, region, scale: flux / (2 * region.radius) ** 2 };
+    this.#held = { world, photons, region, scale: Math.min(flux / (2 * region.radius) ** 2, BRIGHTEST) };
   }
 
   /** Shares the photons out by what the pilots have found so far, and traces them. */

@@ -31,7 +31,7 @@ export interface Occasion {
   motion?: Motion;
 }
 
-/** Each of these has half the pixels of the one two before it. */
+/** The factors by which a preview may be smaller each way. Two steps halve its pixels. */
 const SHRINKS = Array.from({ length: 29 }, (_, step) => 2 ** (step / 4));
 /** The numbers of samples are odd, because those after the first come in opposite pairs. More would not show in motion. */
 const MOVING_SAMPLES = [9, 5, 3, 1];
@@ -62,7 +62,8 @@ function qualityOf(
     const isCheap = (by: number): boolean => motion === 'lights' && perViewPixel * pixelsAt(by) <= light / 2;
     const large = Math.min(SHRINKS.find(isCheap) ?? blur, blur);
     const apart = light + perViewPixel * pixelsAt(large);
-    if (apart < cost) [shrink, lightShrink, cost] = [large, small, apart];
+    // A whole sample would overwrite the view that a light's drag keeps.
+    if (apart < cost || motion === 'lights') [shrink, lightShrink, cost] = [large, small, apart];
   }
 
   // Glints and the canvas give way only when they would outweigh the trace.

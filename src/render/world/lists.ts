@@ -18,7 +18,7 @@ function entryOf(minRange: number, id: number): number {
   return (floatBits[0] & ~ID_BITS) | id;
 }
 
-// Scratch, since the largest scene has 65,000 pairs of bodies.
+// These arrays are reused by every call, since the largest scene has 65,000 pairs of bodies.
 const entries = new Uint32Array(MAX_IDS);
 const cones = new Float64Array(4 * MAX_IDS);
 const starts = new Uint32Array(MAX_IDS + 1);
