@@ -49,3 +49,12 @@ fn mean_at(pixel: vec2u) -> vec3f {
 fn covering_corner(corner: u32) -> vec4f {
   return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }
+
+// Three numbers from 0 to 1, in 10 bits each.
+fn pack_color(color: vec3f) -> u32 {
+  return dot(vec3u(1023.0 * saturate(color) + 0.5) << vec3u(0u, 10u, 20u), vec3u(1u));
+}
+
+fn unpack_color(bits: u32) -> vec3f {
+  return vec3f((vec3u(bits) >> vec3u(0u, 10u, 20u)) & vec3u(1023u)) / 1023.0;
+}

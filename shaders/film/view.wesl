@@ -2,7 +2,7 @@
 // true while a light moves. A preview adds the light to it, traced at a smaller size.
 
 import package::film::display::exposed_radiance;
-import package::film::film::pixel_index;
+import package::film::film::{pack_color, pixel_index, unpack_color};
 import package::integrator::guide::{Guide, route_label};
 import package::scene::camera::this_sample;
 
@@ -14,19 +14,19 @@ struct ViewPixel {
   route: f32,
 }
 
-// Each ViewPixel is packed as six f16 and a whole number.
-@group(0) @binding(37) var<storage, read_write> view: array<vec4u>;
+// Each ViewPixel is packed in 12 bytes: the radiance and the route as four f16, and the albedo's square root.
+@group(0) @binding(37) var<storage, read_write> view: array<array<u32, 3>>;
 
 fn view_at(index: u32) -> ViewPixel {
   let words = view[index];
-  let blues = unpack2x16float(words.z);
-  return ViewPixel(vec3f(unpack2x16float(words.x), blues.x), vec3f(unpack2x16float(words.y), blues.y), f32(words.w));
+  let halves = vec4f(unpack2x16float(words[0]), unpack2x16float(words[1]));
+  let root = unpack_color(words[2]);
+  return ViewPixel(halves.rgb, root * root, halves.a);
 }
 
 fn set_view(pixel: vec2u, exposed: vec3f, albedo: vec3f, route: f32) {
-  let blues = vec2f(exposed.b, albedo.b);
-  let words = vec3u(pack2x16float(exposed.rg), pack2x16float(albedo.rg), pack2x16float(blues));
-  view[pixel_index(pixel)] = vec4u(words, u32(route));
+  let blue_and_route = pack2x16float(vec2f(exposed.b, route));
+  view[pixel_index(pixel)] = array(pack2x16float(exposed.rg), blue_and_route, pack_color(sqrt(albedo)));
 }
 
 // Adds this sample to the view's mean. The route is the first sample's, which is at the pixel's centre.

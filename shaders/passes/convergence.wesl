@@ -2,7 +2,7 @@
 // half as many samples ago, and stops the tile if the two hardly differ.
 
 import package::film::display::tone_mapped;
-import package::film::film::{pixel_index, sum_at, tile_corner, tile_of, TILE_SIZE};
+import package::film::film::{pack_color, pixel_index, sum_at, tile_corner, tile_of, TILE_SIZE, unpack_color};
 import package::optics::vector::largest;
 import package::scene::camera::{camera, this_sample};
 
@@ -10,7 +10,6 @@ const CONVERGENCE_WORKGROUP = 64u;
 // A tile stops if its pixels' changes, in levels of 255, have a sum of squares below this. That is one level RMS,
 // or 8 levels in one pixel.
 const SETTLED = 64.0;
-const CHANNEL_SHIFTS = vec3u(0u, 10u, 20u);
 
 struct Check {
   first_tile: u32,
@@ -19,7 +18,7 @@ struct Check {
 }
 
 @group(0) @binding(45) var<uniform> check: Check;
-// Each pixel's colour at the last check, in 10 bits a channel.
+// Each pixel's colour at the last check, packed.
 @group(0) @binding(46) var<storage, read_write> checked_colors: array<u32>;
 // The buffer that other passes read as `final_samples`.
 @group(0) @binding(47) var<storage, read_write> stops: array<u32>;
@@ -46,10 +45,9 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
     darkest = min(darkest, color);
     brightest = max(brightest, color);
     if all(pixel + 1u == place) && tile_of(pixel) == tile {
-      let before = vec3f((vec3u(checked_colors[pixel_index(pixel)]) >> CHANNEL_SHIFTS) & vec3u(1023u)) / 4.0;
-      let change = largest(abs(color - before));
+      let change = largest(abs(color - 255.0 * unpack_color(checked_colors[pixel_index(pixel)])));
       squares += change * change;
-      checked_colors[pixel_index(pixel)] = dot(vec3u(4.0 * color + 0.5) << CHANNEL_SHIFTS, vec3u(1u));
+      checked_colors[pixel_index(pixel)] = pack_color(color / 255.0);
     }
   }
   // An edge that is parallel to the samples' offsets shows no change but is still aliased, so contrast counts as error.

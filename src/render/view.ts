@@ -68,7 +68,7 @@ export class View implements Stage {
       usage: GPUTextureUsage.COPY_DST | GPUTextureUsage.RENDER_ATTACHMENT,
     });
     [this.#gpu, this.#canvas, this.#context, this.#events] = [gpu, canvas, context, events];
-    this.#maxPixels = pixelLimit(gpu.device, true);
+    this.#maxPixels = pixelLimit(gpu.device);
     this.loop = new FrameLoop(this, gpu);
   }
 

@@ -72,6 +72,6 @@ test('the panel switches bounces on and off, and with them their memory, which i
   };
   await page.getByRole('button', { name: 'Controls' }).click();
   expect(await bytesPerPixel(3)).toSatisfy((bytes) => bytes > 64 && bytes < 96);
-  expect(await bytesPerPixel(0)).toBeLessThan(36);
+  expect(await bytesPerPixel(0)).toBeLessThan(56);
   expect((await sceneOf(page)).display).toBeUndefined();
 });

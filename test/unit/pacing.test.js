@@ -26,7 +26,6 @@ const KNOWN_FAILURES = {
     72: ['light: rate', 'light: resized', 'light: inputs'],
   },
   real: { 0: ['submit: took'] },
-  slowCaptures: [2],
 };
 
 describe.each([
@@ -138,7 +137,7 @@ test('while a scene compiles the old picture stays, others need not wait, and no
   });
 });
 
-test.each(seeds(8))('a capture on random device %d keeps it busy in short submits, or fails as is known', (seed) =>
+test.each(seeds(8))('a capture on random device %d keeps it busy in short submits', (seed) =>
   onDevice({ ...randomDevice(seeded(seed)), stallMs: 0 }, REAL, async (page, { finished }) => {
     await page.finished();
     const [start, before] = [page.clock.now(), page.model.submits.length];
@@ -147,7 +146,7 @@ test.each(seeds(8))('a capture on random device %d keeps it busy in short submit
     expect(submits.length).toBeGreaterThan(17);
     // Reading back comes after this, and waits for reports of its own.
     const drawn = submits.findLast(({ ms }) => ms > 0).end;
-    expect(drawn - start > 2 * finished + 250).toBe(KNOWN_FAILURES.slowCaptures.includes(seed));
+    expect(drawn - start).toBeLessThanOrEqual(2 * finished + 250);
     expect(Math.max(...submits.map(({ ms }) => ms))).toBeLessThanOrEqual(LONGEST_SUBMIT_MS);
   }),
 );

@@ -110,7 +110,7 @@ export class Backlog {
       let units = 0;
       const bounds = this.#done.map((first) => {
         units += first.units;
-        const ms = now - first.submitted + CLOCK_STEP_MS;
+        const ms = Math.max(now - first.submitted, CLOCK_STEP_MS);
         return Math.max(ms - this.delay, LEAST_WORK * ms) / units;
       });
       const slowest = STEP.up * Math.max(piece.pace, this.#gpu.pace);

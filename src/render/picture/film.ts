@@ -21,9 +21,9 @@ export const { TILE_SIZE } = film.constants;
 
 /** The bytes of a pixel's sum, which is red, green and blue in f32, and of a pixel of the view. */
 export const SUM_BYTES = 12;
-const VIEW_BYTES = 16;
+const VIEW_BYTES = 12;
 /** A preview's light has at least this many times fewer pixels each way than the film. */
-export const LEAST_LIGHT_SHRINK = 1.4;
+export const LEAST_LIGHT_SHRINK = 1.68;
 /** The most glints that get glare. */
 const GLARE_CAPACITY = 8192;
 
@@ -39,8 +39,8 @@ export interface FilmOptions {
 export class OutOfMemory extends GpuFault {}
 
 /** The most pixels that a film can have on this device. */
-export const pixelLimit = ({ limits }: GPUDevice, isCanvas = false): number =>
-  Math.floor(Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize) / (isCanvas ? VIEW_BYTES : SUM_BYTES));
+export const pixelLimit = ({ limits }: GPUDevice): number =>
+  Math.floor(Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize) / SUM_BYTES);
 
 const pixelsOf = ({ width, height }: Size): number => width * height;
 
@@ -90,16 +90,19 @@ export class Film {
     // The floor's maps get their sizes when a picture first needs them.
     for (const name of ['photon_flux', 'floor_light']) this.addTexture(name, { width: 1, height: 1 });
     this.#samplers = { bilinear: device.createSampler({ label: 'bilinear', magFilter: 'linear' }) };
-    if (isCanvas) {
-      const small = reduced(size, LEAST_LIGHT_SHRINK);
-      this.addBuffer('checked_colors', 4 * pixels);
-      this.addBuffer('small_view', VIEW_BYTES * pixelsOf(small));
-      this.addTexture('small_light', small);
-    }
     if (bounces) {
       for (const name of ['indirect_sum', 'indirect_statistics']) this.addBuffer(name, SUM_BYTES * pixels);
       for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
       this.addTexture('guide', size, GUIDE_FORMAT);
+    }
+    if (isCanvas) {
+      const small = reduced(size, LEAST_LIGHT_SHRINK);
+      // Only a preview has a small view, and only a whole picture checks its colours, so the two share their memory.
+      this.addBuffer('small_view', Math.max(VIEW_BYTES * pixelsOf(small), 4 * pixels));
+      this.buffers.checked_colors = this.buffers.small_view;
+      // The denoiser is done with its second texture by the time that a preview's light needs one.
+      if (bounces) this.textures.small_light = this.textures.denoising;
+      else this.addTexture('small_light', small);
     }
   }
 

@@ -5,6 +5,7 @@ import type { Level } from '../pacing/subject.ts';
 import type { Motion } from '../world/motion.ts';
 import { type SceneSummary, withSampledPairs } from '../world/summary.ts';
 import { bounceCost, developCost, glintsCost, pixelCost, STRETCH_COST, UPSAMPLE_COST, viewCost } from './cost.ts';
+import { LEAST_LIGHT_SHRINK } from './film.ts';
 import { hasLightOffFloor, usesFloorMap } from './floor-light.ts';
 import { photonMapCost, photonsFor, previewPhotons } from './photon-map.ts';
 import { samplesFor } from './sampling.ts';
@@ -54,7 +55,7 @@ function qualityOf(
 
   if (motion && blur > 1) {
     const saved = summary.features.includes('GLASS') ? FEWER_BRANCHES * viewCost(summary) : 0;
-    const small = Math.min(blur, LIGHT_OVER_VIEW) * blur;
+    const small = Math.max(Math.min(blur, LIGHT_OVER_VIEW) * blur, LEAST_LIGHT_SHRINK);
     const tracesLight = motion !== 'camera' || !usesFloorMap(summary) || hasLightOffFloor(summary);
     const light = tracesLight ? (perPixel - saved) * pixelsAt(small) : 0;
     const perViewPixel = (motion === 'lights' ? 0 : viewCost(summary) - saved) + (tracesLight ? UPSAMPLE_COST : 0);
