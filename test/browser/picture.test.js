@@ -5,7 +5,7 @@ import { add, addScaled, distance, dot, normalize, scale, subtract } from '../..
 import reference from '../fixtures/picture.json';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { firstGlint } from '../support/first-glint.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { complexFresnel } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
@@ -13,7 +13,7 @@ import { firstBody, follow, hitDistance, irradianceBySpread } from '../support/r
 import { expectReferenceFloor, expectReferenceGlints, nameOf } from '../support/reference-picture.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const SIZE = { width: reference.width, height: reference.height };
 
 describe('the reference picture', () => {

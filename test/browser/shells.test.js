@@ -3,13 +3,13 @@
 import { describe, expect, test } from 'vitest';
 import { addScaled, distance, dot, normalize, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { patchErrors, referenceNamed } from '../support/patches.js';
 import { pinhole } from '../support/pinhole.js';
 import { mirrored } from '../support/rays.js';
 import { MIRROR, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 
 describe.each(['ring', 'bowl', 'inside'].map(referenceNamed))('the reference scene "$name"', (reference) => {
   const { scene, width, height } = reference;

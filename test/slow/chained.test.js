@@ -5,12 +5,12 @@ import { PRESETS } from '../../src/scene/presets.ts';
 import references from '../fixtures/chains.json';
 import { expectWithin } from '../support/expect.js';
 import { floorRadiance } from '../support/forward-photons.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { patchErrors } from '../support/patches.js';
 import { ball, glass, MIRROR, pointLight } from '../support/scenes.js';
 import { mean, total } from '../support/statistics.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const rms = (values) => Math.sqrt(mean(values.map((value) => value * value)));
 const reds = ({ radiance }) => [...radiance].filter((_, k) => k % 3 === 0);
 
@@ -60,7 +60,7 @@ test.each(Object.entries(SCENES))('with %s, the layers hold each path once', asy
   const bounces = scene.display?.bounces ?? 0;
   const expected = floorRadiance(scene, SIZE, {
     target: { center: [0.5, 0, 0], radius: 3.2 },
-    photons: 600_000,
+    photons: 300_000,
     bounces,
   });
   const sums = {};

@@ -3,12 +3,12 @@
 import { expect, test } from 'vitest';
 import { addScaled } from '../../src/optics/vector.ts';
 import { expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { patchErrors, referenceNamed } from '../support/patches.js';
 import { ball, MIRROR, pointLight } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const WHITE = { type: 'matte', albedo: [1, 1, 1] };
 
 test('the reference scene has the indirect light that photons find', async () => {
@@ -124,11 +124,15 @@ test.each([
     const layers = [
       await capture(session.page, down, { ...view, layer: 'direct', samples: 33 }),
       await capture(session.page, down, { ...view, layer: 'reflected', samples: 33 }),
+      await capture(session.page, down, { ...view, layer: 'chained', samples: 17 }),
     ];
     for (let y = 0; y < 128; y++) {
       for (let x = 0; x < 128; x++) {
         const weight = (focal / (focal ** 2 + (x - 63.5) ** 2 + (y - 63.5) ** 2)) ** 2 / Math.PI;
-        [direct, reflected] = [direct + weight * layers[0].at(x, y)[0], reflected + weight * layers[1].at(x, y)[0]];
+        [direct, reflected] = [
+          direct + weight * layers[0].at(x, y)[0],
+          reflected + weight * (layers[1].at(x, y)[0] + layers[2].at(x, y)[0]),
+        ];
       }
     }
     expect(reflected).toBeGreaterThan(0.3 * direct);

@@ -5,7 +5,18 @@ import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { angleBetween, degrees } from '../../src/optics/vector.ts';
 import { expectWithin } from '../support/expect.js';
-import { capture, load, nextAlert, ready, sceneOf, setControl, takeAlerts, useBrowser } from '../support/page.js';
+import {
+  BARE,
+  BARE_LINK,
+  capture,
+  load,
+  nextAlert,
+  ready,
+  sceneOf,
+  setControl,
+  takeAlerts,
+  useBrowser,
+} from '../support/page.js';
 import { clearSky, gainMapXmp, hdrFile, panorama, towards, ultraHdrFile, withDisc } from '../support/panoramas.js';
 
 const session = useBrowser();
@@ -13,18 +24,8 @@ const SUN = towards(40, 30);
 const SUNNY = hdrFile(panorama(256, withDisc(clearSky, SUN, 4, [4, 3, 2]), 3));
 const OVERCAST = hdrFile(panorama(64, clearSky));
 const reported = (name) => readFileSync(`test/fixtures/images/reported/${name}`);
-const BARE = {
-  version: 1,
-  camera: { position: [0, 1, 5], target: [0, 1, 0], fovY: 40 },
-  lights: [],
-  spheres: [],
-};
 
-async function opened(options) {
-  const page = await session.open({ fragment: '#preset=default', ...options });
-  await load(page, BARE);
-  return page;
-}
+const opened = (options) => session.open({ fragment: BARE_LINK, ...options });
 
 const drop = (page, name, bytes) =>
   page.evaluate(

@@ -4,12 +4,12 @@ import { describe, expect, test } from 'vitest';
 import { addScaled, distance, dot, scale, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { shootThrough } from '../support/glass.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
 import { total } from '../support/statistics.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 
 describe('a light behind the ball', () => {
   const SIZE = { width: 96, height: 96, layer: 'glints' };

@@ -6,14 +6,14 @@ import references from '../fixtures/glass.json';
 import invisible from '../fixtures/ior-1-ring.json';
 import { expectWithin } from '../support/expect.js';
 import { beamRay, shootThrough } from '../support/glass.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { patchErrors } from '../support/patches.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { ball, glass, pointLight } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const WHITE = { type: 'matte', albedo: [1, 1, 1] };
 const FLOOR = { height: 0, albedo: [1, 1, 1] };
 const channelMeans = ({ radiance }) => [0, 1, 2].map((channel) => mean(radiance.filter((_, k) => k % 3 === channel)));
@@ -256,10 +256,10 @@ test('the layers add up to the whole picture, under a narrow spotlight too', asy
   const layerOf = async (layer, lights = [narrow, scene.lights[1]]) =>
     channelMeans(await capture(session.page, { ...scene, lights }, { width: 48, height: 30, layer, samples: 1 }));
   const parts = [];
-  for (const layer of ['direct', 'reflected', 'refracted', 'glints']) parts.push(await layerOf(layer));
+  for (const layer of ['direct', 'reflected', 'refracted', 'chained', 'glints']) parts.push(await layerOf(layer));
   expectWithin(
     await layerOf('all'),
-    [0, 1, 2].map((channel) => 4 * mean(parts.map((part) => part[channel]))),
+    [0, 1, 2].map((channel) => 5 * mean(parts.map((part) => part[channel]))),
     1e-4,
   );
   expect(parts.every(([red]) => red > 0)).toBe(true);

@@ -5,14 +5,14 @@ import { addScaled, distance, dot, normalize, scale, subtract } from '../../src/
 import { PRESETS } from '../../src/scene/presets.ts';
 import { withReference } from '../support/bisection.js';
 import { expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { hazeDensity } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { firstBody, irradianceBySpread, mirrored, normalOn } from '../support/rays.js';
 import { ball, MIRROR, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const SIZE = { width: 60, height: 40 };
 
 /** The midpoint rule. */

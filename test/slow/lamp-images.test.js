@@ -4,13 +4,13 @@ import { describe, expect, test } from 'vitest';
 import { addScaled, distance, normalize, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { firstGlint } from '../support/first-glint.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { hitDistance, mirrored } from '../support/rays.js';
 import { ball, oneBall, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 
 describe('a light with a size', () => {
   const size = { width: 160, height: 120 };

@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 import { addScaled, cross, dot, normalize, perpendicular, subtract } from '../../src/optics/vector.ts';
 import throughFloor from '../fixtures/lamp-through-floor.json';
 import widePenumbra from '../fixtures/wide-penumbra.json';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { hitDistance } from '../support/rays.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const SIZE = { width: 96, height: 64 };
 const GOLDEN = Math.PI * (3 - Math.sqrt(5));
 

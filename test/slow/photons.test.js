@@ -5,13 +5,13 @@ import { addScaled, cross, dot, normalize, perpendicular, scale, subtract } from
 import { sphereField } from '../../src/scene/presets/spheres.ts';
 import { withReference } from '../support/bisection.js';
 import { expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { complexFresnel } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
 import { firstBody, irradianceBySpread, mirrored, normalOn } from '../support/rays.js';
 import { ball, MIRROR } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 
 test('a spotlight on copper and glass lights the floor as photons do', async () => {
   const size = { width: 192, height: 128 };

@@ -94,11 +94,13 @@ describe.each(['opening', 'default'])('in a drag of `%s`', (name) => {
   });
 });
 
-test.each(['opening', 'jewel', 'dark-room'])(
-  'the canvas of `%s`, which stops early where it can, is within a level of a PNG',
+test.each(['opening', 'ring', 'dark-room'])(
+  'the canvas of `%s`, which stops early where it can, is within a level of one that does not',
   async (name) => {
-    const draw = await canvasOf({ width: 160, height: 90 });
+    const draw = await canvasOf({ width: 128, height: 72 });
     const { scene } = PRESETS.get(name);
-    expect(rmsLevels(await draw(scene), await draw(scene, 'PNG'))).toSatisfy((levels) => levels > 0 && levels < 1);
+    expect(rmsLevels(await draw(scene), await draw(scene, 'every sample'))).toSatisfy(
+      (levels) => levels > 0 && levels < 1,
+    );
   },
 );

@@ -7,12 +7,12 @@ import { elevation } from '../../src/optics/terrain.ts';
 import { addScaled, normalize, scale } from '../../src/optics/vector.ts';
 import { expectWithin } from '../support/expect.js';
 import { followPhotons } from '../support/forward-haze.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { plot } from '../support/plot.js';
 import { hitDistance } from '../support/rays.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const [BINS, BIN] = [6, 7];
 const SIZE = { width: BINS * BIN, height: 18 };
 const SHORE = normalize([-0.385, -0.22, 0.896]);

@@ -6,13 +6,13 @@ import { planetAxes } from '../../src/scene/planet.ts';
 import { PRESETS } from '../../src/scene/presets.ts';
 import { withReference } from '../support/bisection.js';
 import { expectNear, expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { complexFresnel } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { hitDistance, irradianceBySpread, mirrored } from '../support/rays.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const { haze, ...airless } = PRESETS.get('titan').scene;
 const [planet] = airless.spheres;
 const [sun] = airless.lights;

@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { add, addScaled, distance, dot, normalize, radians, scale, subtract } from '../../src/optics/vector.ts';
 import { PRESETS } from '../../src/scene/presets.ts';
 import { expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { complexFresnel, coxMunk } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
 import { hitDistance, irradianceBySpread } from '../support/rays.js';
 import { pointLight } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 const SIZE = { width: 96, height: 96 };
 const SUN = { type: 'distant', direction: normalize([0.02, 0.35, -1]), color: [1, 1, 1], intensity: 2 };
 

@@ -5,6 +5,18 @@ import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { launch } from '../../scripts/chromium.ts';
 import { serve } from '../../scripts/serve.ts';
+import { sceneToFragment } from '../../src/scene/link.ts';
+
+export const BARE = {
+  version: 1,
+  camera: { position: [0, 1, 5], target: [0, 1, 0], fovY: 40 },
+  lights: [],
+  spheres: [],
+};
+/** A link to a scene with nothing in it, whose shaders compile quickly. */
+export const BARE_LINK = await sceneToFragment(BARE, 1);
+/** The first page of a test file that only captures scenes of its own. */
+export const FOR_CAPTURES = { fragment: BARE_LINK, viewport: { width: 32, height: 20 } };
 
 /** Waits for the renderer, and fails with the page's own explanation if there is no GPU. */
 export async function ready(page) {

@@ -31,8 +31,10 @@ type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 
 export interface FilmOptions {
   bounces?: boolean;
-  /** The canvas's film also has room for the parts of previews, and for sampling some tiles more than others. */
+  /** The canvas's film also has room for the parts of previews. */
   isCanvas?: boolean;
+  /** A PNG's film has room to check which tiles still change, as the canvas's has. */
+  isPng?: boolean;
   glintCapacity?: number;
 }
 
@@ -68,7 +70,7 @@ export class Film {
   }
 
   private constructor(device: GPUDevice, { width, height }: Size, options: FilmOptions) {
-    const { bounces = false, isCanvas, glintCapacity = GLARE_CAPACITY } = options;
+    const { bounces = false, isCanvas, isPng, glintCapacity = GLARE_CAPACITY } = options;
     const { STORAGE, UNIFORM, INDIRECT } = GPUBufferUsage;
     const [size, pixels] = [{ width, height }, width * height];
     [this.device, this.size, this.hasBounces] = [device, size, bounces];
@@ -95,6 +97,7 @@ export class Film {
       for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
       this.addTexture('guide', size, GUIDE_FORMAT);
     }
+    if (isPng) this.addBuffer('checked_colors', 4 * pixels);
     if (isCanvas) {
       const small = reduced(size, LEAST_LIGHT_SHRINK);
       // Only a preview has a small view, and only a whole picture checks its colours, so the two share their memory.

@@ -27,7 +27,7 @@ export function samplesFor(summary: SceneSummary): number {
 }
 
 /**
- * The numbers of samples at which the canvas checks which tiles have stopped changing. The first check only notes the
+ * The numbers of samples at which the canvas or a PNG checks which tiles have stopped changing. The first check only notes the
  * picture. Where all pixels share a wavelength, a facet or a point of a light, a few samples tell too little.
  */
 export const checksFor = (summary: SceneSummary): number[] => (isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9]);

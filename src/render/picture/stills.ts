@@ -15,7 +15,7 @@ import { Accumulator } from './accumulator.ts';
 import { sampleCost } from './cost.ts';
 import { Film, pixelLimit } from './film.ts';
 import { PhotonMap, photonsFor } from './photon-map.ts';
-import { samplesFor } from './sampling.ts';
+import { checksFor, samplesFor } from './sampling.ts';
 import type { Shot } from './shot.ts';
 
 export interface CaptureOptions extends Size {
@@ -146,9 +146,10 @@ export async function photograph(
   checkPictureSize(device, size);
   const world = arrange(scene, scene.display?.layer ?? 'all', map);
   const samples = samplesFor(world);
-  const film = await Film.create(device, size, { bounces: world.bounces > 0 });
+  const film = await Film.create(device, size, { bounces: world.bounces > 0, isPng: true });
   try {
     await renderStill(gpu, film, { world, forDisplay: true, samples, signal }, function* (accumulator, budget) {
+      accumulator.checks = checksFor(world);
       accumulator.onProgress = (done) => onProgress(done / samples);
       yield* accumulator.gather(budget, samples);
       yield* accumulator.develop(budget);
