@@ -55,6 +55,11 @@ test('an edit compiles no shader and makes no texture, and an idle page submits 
 });
 
 test('GPU resources do not pile up over 500 edits and resizes, and stay under 64 bytes a pixel', async () => {
+  // A new film, without the photon map of an earlier scene.
+  await session.page.evaluate(async (scene) => {
+    document.querySelector('canvas').style.cssText = 'width: 19px';
+    await window.alhazen.load(scene);
+  }, oneBall());
   const { live } = await counts();
   // Read in the same task as the last picture, since the resize that follows replaces the film.
   const sizes = await session.page.evaluate(async (scene) => {
