@@ -7,6 +7,7 @@ import { CanvasPictures } from '../src/render/picture/canvas-pictures.ts';
 import { sampleCost } from '../src/render/picture/cost.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { fullQuality } from '../src/render/picture/quality.ts';
+import { KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { OPENING_SCENE } from '../src/scene/presets.ts';
 import { builtInMap } from './environment.ts';
@@ -15,7 +16,7 @@ import { figure, type Row, race, times } from './timing.ts';
 
 export async function chainedRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const whole = arrange(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
-  const without = { ...whole, features: whole.features.filter((name) => name !== 'CHAINED') };
+  const without = { ...whole, hasPhotons: false, kinds: whole.kinds & ~KINDS.CHAINED_LIGHT };
   const film = await Film.create(gpu.device, SMALL, { isCanvas: true });
   const finishing = (world: World) => async (): Promise<void> => {
     const quality = fullQuality({ summary: world, size: SMALL });

@@ -144,7 +144,7 @@ fn scattered_light(segment: Segment, kinds: u32, selection: LightSelection, rng:
     @if(GLASS) connected += connected_light(segment, light, lights[light].transmitting, TRANSMISSION, max_pairs, rng);
   }
   var radiance = direct * selection.direct.weight + connected * selection.connected.weight;
-  @if(CHAINED) if includes(kinds, CHAINED_LIGHT) && segment.end.receiver.body == FLOOR {
+  if includes(kinds, CHAINED_LIGHT) && segment.end.receiver.body == FLOOR {
     radiance += path_albedo(segment.end) * chained_irradiance(segment.end.receiver.point) / PI;
   }
   return min(radiance, vec3f(BRIGHTEST));

@@ -112,11 +112,12 @@ test("the finished picture of a ring's curve is within 5% RMS of each pixel's me
   const size = { width: 320, height: 180 };
   const { lights, camera, rings: metal } = PRESETS.get('ring').scene;
   const rings = [{ ...metal[0], material: { type: 'mirror', reflectance: [0.9, 0.9, 0.9] } }];
-  const scene = { version: 1, camera, floor: { height: 0, albedo: [1, 1, 1] }, lights, spheres: [], rings };
+  const floor = { height: 0, albedo: [1, 1, 1] };
+  const scene = { version: 1, camera, floor, lights: [pointLight(lights[0].position)], spheres: [], rings };
   const [{ base, radius }] = rings;
   const expected = floorRadiance(scene, size, {
     target: { center: base, radius: 1.1 * radius },
-    photons: 4e6,
+    photons: 3e6,
     events: 1,
   });
   const found = reds(await capture(session.page, scene, { ...size, layer: 'reflected' }));

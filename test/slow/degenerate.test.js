@@ -30,6 +30,7 @@ function withEveryFeature(scene) {
   return {
     haze: { extinction: [0, 0, 0], albedo: [0, 0, 0], anisotropy: 0, height: 1e-6 },
     ...scene,
+    ...(scene.floor && { floor: { pattern: { type: 'grid', size: 1, albedo: scene.floor.albedo }, ...scene.floor } }),
     spheres: [...scene.spheres, speck(0, planet), speck(1, { type: 'glass', ior: 1.5 })],
     rings: [...(scene.rings ?? []), ring],
     lights: [...scene.lights, pointLight([3, 9e8, 9e8], 0, { radius: 1e-6 })],

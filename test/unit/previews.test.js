@@ -3,8 +3,8 @@
 import { expect, test } from 'vitest';
 import { effectiveWidth } from '../../bench/effective-width.ts';
 import { ringLit } from '../../bench/scenes.ts';
-import { linkPass } from '../../src/render/device/shader.ts';
 import { fullQuality, levelsOf } from '../../src/render/picture/quality.ts';
+import { KINDS } from '../../src/render/world/kinds.ts';
 import { motionOf } from '../../src/render/world/motion.ts';
 import { summarize } from '../../src/render/world/summary.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
@@ -39,11 +39,11 @@ test.each([
   expect(motionOf(summarize(draft, 'all'), summarize(DEFAULT_SCENE, 'all'))).toBe(motion);
 });
 
-test('one ball on a matte floor pays nothing for chained light, and two do', () => {
+test('one ball on a matte floor needs no photons and no look-up of them, and two do', () => {
   const floor = { height: -1, albedo: [1, 1, 1] };
   const paid = [[], [ball([2, 0, 0], 1)]].map((more) => {
     const summary = summarize(oneBall({ floor, spheres: [ball([0, 0, 0], 1), ...more] }), 'all');
-    return [fullQuality({ summary, size }).photons > 0, 'photon_flux' in linkPass('trace', summary.features).bindings];
+    return [fullQuality({ summary, size }).photons > 0, (summary.kinds & KINDS.CHAINED_LIGHT) !== 0];
   });
   expect(paid).toEqual([
     [false, false],

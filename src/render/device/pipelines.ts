@@ -15,9 +15,11 @@ export const GUIDE_FORMAT = 'rgba8unorm';
 /** The format of every texture that holds light. */
 export const LIGHT_FORMAT = 'rgba16float';
 
-/** The `@if` conditions that hold for a scene. */
+/** The variant of the shaders that a scene needs. */
 export interface Variant {
+  /** The `@if` conditions that hold. */
   features: readonly string[];
+  hasPhotons: boolean;
 }
 
 export type BouncePasses = Record<'bounce' | 'demodulate' | 'denoise', RenderPass>;
@@ -104,7 +106,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
       spread: render(linkPass('spread'), LIGHT),
     });
 
-  function passes(features: readonly string[]): Promise<Passes> {
+  function passes({ features, hasPhotons }: Variant): Promise<Passes> {
     const exhaustive = features.filter((name) => name !== 'SAMPLED_PAIRS');
     return allOf({
       // The traces write to buffers, but a render pass must have a target.
@@ -119,7 +121,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
       stretch: render(linkPass('stretch')),
       glare: render(linkPass('glare', features), { blend: { color: SCREEN, alpha: SCREEN } }),
       bounces: features.includes('BOUNCES') ? bouncePasses(features) : undefined,
-      chained: features.includes('CHAINED') ? photonPasses(features) : undefined,
+      chained: hasPhotons ? photonPasses(features) : undefined,
     });
   }
 
@@ -128,7 +130,7 @@ export function createPipelines(device: GPUDevice): Pipelines {
 
   return {
     probe: () => once('probe', () => compute(linkPass('probe'))),
-    passesFor: ({ features }) => once(`passes ${features}`, () => passes(features)),
+    passesFor: (variant) => once(`passes ${variant.features} ${variant.hasPhotons}`, () => passes(variant)),
     dragPassesFor: ({ features }) => once(`drag ${features}`, () => dragPasses(features)),
   };
 }

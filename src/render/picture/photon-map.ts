@@ -10,7 +10,6 @@ import { dispatch, submit } from '../device/commands.ts';
 import type { ComputePass, PhotonPasses } from '../device/pipelines.ts';
 import type { Budget, Steps } from '../pacing/job.ts';
 import { disperses, wavelengthFields } from '../world/glass.ts';
-import { KINDS } from '../world/kinds.ts';
 import { isSameBut } from '../world/motion.ts';
 import { floorMapFields, photonTargetsOf } from '../world/photon-targets.ts';
 import type { SceneSummary } from '../world/summary.ts';
@@ -47,19 +46,16 @@ const BRIGHTEST = 1e28;
 
 type Emission = { photons: number; are_pilots: boolean; targets: number; rows: number };
 
-const hasChainedLight = ({ features, kinds }: SceneSummary): boolean =>
-  features.includes('CHAINED') && (kinds & KINDS.CHAINED_LIGHT) !== 0;
-
 /** The number of photons for a finished picture, or for a capture with more or fewer samples than that. */
 export function photonsFor(summary: SceneSummary, { width, height }: Size, samples: number): number {
   const photons = (PHOTONS_PER_PIXEL.finished * width * height * samples) / samplesFor(summary);
-  return hasChainedLight(summary) ? clamp(Math.round(photons), FEWEST_PHOTONS, MOST_PHOTONS) : 0;
+  return summary.hasPhotons ? clamp(Math.round(photons), FEWEST_PHOTONS, MOST_PHOTONS) : 0;
 }
 
 /** The number of photons for a preview whose light has so many samples of a pixel in all. */
 export function previewPhotons(summary: SceneSummary, pixelSamples: number): number {
   const photons = Math.round(PHOTONS_PER_PIXEL.preview * pixelSamples);
-  return hasChainedLight(summary) && photons >= FEWEST_IN_PREVIEW ? Math.min(photons, MOST_IN_PREVIEW) : 0;
+  return summary.hasPhotons && photons >= FEWEST_IN_PREVIEW ? Math.min(photons, MOST_IN_PREVIEW) : 0;
 }
 
 const sideOf = (photons: number): number => clamp(8 * Math.ceil(Math.sqrt(photons) / 12), 32, LARGEST_MAP);

@@ -7,7 +7,6 @@ import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasRoughSurface, hasShinyFloor } from './materials.ts';
 import { hasManyPairs } from './pairs.ts';
-import { needsPhotonMap } from './photon-targets.ts';
 
 export const FEATURES = {
   NON_SPHERES: (scene) => shellCount(scene) > 0,
@@ -16,8 +15,6 @@ export const FEATURES = {
   GLASS: ({ spheres }) => spheres.some(glassOf),
   ROUGH: hasRoughSurface,
   PATTERN: ({ floor }) => floor?.pattern !== undefined,
-  /** Light may reach the floor after two or more specular events. */
-  CHAINED: needsPhotonMap,
   BOUNCES: ({ display }) => Boolean(display?.bounces),
   HAZE: ({ haze }) => haze !== undefined,
   ENVIRONMENT: ({ environment }) => environment !== undefined,

@@ -2,6 +2,7 @@
 
 import layout from '../../../shaders/integrator/kinds.wesl?layout';
 import type { Layer, Scene } from '../../scene/schema.ts';
+import { needsPhotonMap } from './photon-targets.ts';
 
 export const KINDS = layout.constants;
 const { SKY_LIGHT, AMBIENT_LIGHT, DIRECT_LIGHT, CONNECTED_LIGHT, CHAINED_LIGHT } = KINDS;
@@ -21,9 +22,10 @@ const LAYER_KINDS: Record<Layer, number> = {
   indirect: DIRECT_LIGHT | CONNECTED_LIGHT | CHAINED_LIGHT,
 };
 
-export function kindsOf({ sky, environment }: Scene, layer: Layer, bounces: number): number {
-  const estimatesSky = layer === 'all' && bounces === 0 && Boolean(sky ?? environment);
-  return LAYER_KINDS[layer] | (estimatesSky ? AMBIENT_LIGHT : 0);
+/** The kinds of light that a layer holds, less any that this scene cannot have. */
+export function kindsOf(scene: Scene, layer: Layer, bounces: number): number {
+  const estimatesSky = layer === 'all' && bounces === 0 && Boolean(scene.sky ?? scene.environment);
+  return (LAYER_KINDS[layer] | (estimatesSky ? AMBIENT_LIGHT : 0)) & ~(needsPhotonMap(scene) ? 0 : CHAINED_LIGHT);
 }
 
 /** What a conventional ray tracer finds of these kinds: no caustics, and a lamp's image only by hitting the lamp. */

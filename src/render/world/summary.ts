@@ -16,6 +16,8 @@ export interface SceneSummary {
   /** The kinds of light that the layer holds. */
   kinds: number;
   features: Feature[];
+  /** True if the kinds include chained light, which needs photons. */
+  hasPhotons: boolean;
   /** The number of bounces, which is 0 for a layer that holds no indirect light. */
   bounces: number;
   /** A body's index here is its id in the shaders. */
@@ -41,6 +43,7 @@ export function summarize(scene: Scene, layer: Layer, map?: EnvironmentMap): Sce
     layer,
     kinds,
     features: featuresOf({ ...scene, display: { ...scene.display, bounces } }),
+    hasPhotons: (kinds & KINDS.CHAINED_LIGHT) !== 0,
     bounces,
     bodies,
     glints,
