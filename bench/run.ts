@@ -59,11 +59,13 @@ async function buttonRows(browser: Browser, url: string): Promise<Row[]> {
   return [{ measure: adapter, result: '', detail: `Chromium ${browser.version()}` }, ...rows, largest];
 }
 
+type Rows = Promise<Row[]> | AsyncIterable<Row>;
+
 const IN_NODE: Record<string, () => Promise<Row[]>> = {
   library: async () => [...(await libraryRows()), ...(await hardRows())],
   tables: tableRows,
 };
-const IN_BROWSER: Record<string, (browser: Browser, url: string) => Promise<Row[]>> = {
+const IN_BROWSER: Record<string, (browser: Browser, url: string) => Rows> = {
   sharpness: sharpnessRows,
   page: async (browser, url) => [...(await interactionRows(browser, url)), ...(await stubbedRows(browser, url))],
   shaders: buttonRows,
@@ -75,20 +77,20 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : parts;
 const unknown = wanted.find((name) => !parts.includes(name));
 if (unknown) throw new Error(`The benchmark has no part "${unknown}". Its parts are ${parts.join(', ')}.`);
 
-function print(rows: Row[]): void {
-  for (const { measure, result, target = '', detail } of rows)
+async function print(rows: Rows): Promise<void> {
+  for await (const { measure, result, target = '', detail } of await rows)
     console.log(`| ${measure} | ${result} | ${target} | ${detail} |`);
 }
 
 console.log(`\nNode ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}.\n`);
 console.log('| Measure | Result | Target | Detail |\n| --- | --- | --- | --- |');
 // These run before a browser shares the machine, and its driver this heap.
-for (const [name, rowsOf] of Object.entries(IN_NODE)) if (wanted.includes(name)) print(await rowsOf());
+for (const [name, rowsOf] of Object.entries(IN_NODE)) if (wanted.includes(name)) await print(rowsOf());
 const server = await serve();
 const browser = await launch();
 try {
   for (const [name, rowsOf] of Object.entries(IN_BROWSER))
-    if (wanted.includes(name)) print(await rowsOf(browser, server.url));
+    if (wanted.includes(name)) await print(rowsOf(browser, server.url));
 } finally {
   await browser.close();
   server.child.kill();

@@ -237,13 +237,14 @@ async function firstLookRow(browser: Browser, url: string): Promise<Row> {
   return { measure: 'Effective width 10 s after the page opens', result, target: '≥ 320 px', detail: 'of 640 px' };
 }
 
-export async function sharpnessRows(browser: Browser, url: string): Promise<Row[]> {
+/** The rows come one by one, since together they take a quarter of an hour on a software adapter. */
+export async function* sharpnessRows(browser: Browser, url: string): AsyncGenerator<Row> {
   const release = await serveRelease();
   try {
     const urls = [url, release.url];
-    const rows = [await firstLookRow(browser, url), ...(await finishRows(browser, urls))];
-    for (const name of SCENES) rows.push(...(await dragRows(browser, urls, name)));
-    return rows;
+    yield await firstLookRow(browser, url);
+    yield* await finishRows(browser, urls);
+    for (const name of SCENES) yield* await dragRows(browser, urls, name);
   } finally {
     release.child.kill();
   }
