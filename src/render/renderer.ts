@@ -48,7 +48,6 @@ export class Renderer {
   #events: RendererEvents;
   #session: Promise<Session>;
   #view: View | undefined;
-  #gpu: Gpu | undefined;
   #losses = new Losses();
   #waiters: Waiter[] = [];
   /** The share of the current scene's refinement that is done. It is negative before its first picture. */
@@ -121,7 +120,7 @@ export class Renderer {
   /** The time that a drag of a light should take for each preview of half the width, by the pace of whole samples. */
   get lightDragMs(): number {
     const levels = this.#view?.lightDragLevels() ?? [];
-    return (levels[halfOf(levels)]?.cost ?? Number.POSITIVE_INFINITY) * (this.#gpu?.pace ?? 1);
+    return (levels[halfOf(levels)]?.cost ?? Number.POSITIVE_INFINITY) * (this.#view?.loop.provenPace ?? 1);
   }
 
   /** While this holds, previews keep half the width, however slow that makes them. */
@@ -181,7 +180,7 @@ export class Renderer {
       this.#session = this.#open();
       lost.abort();
     });
-    [this.#view, this.#gpu] = [view, gpu];
+    this.#view = view;
     view.allowRefining(this.#borrowers === 0);
     this.redraw();
     return { gpu, lost: lost.signal };

@@ -117,7 +117,7 @@ test("the finished picture of a ring's curve is within 5% RMS of each pixel's me
   const [{ base, radius }] = rings;
   const expected = floorRadiance(scene, size, {
     target: { center: base, radius: 1.1 * radius },
-    photons: 3e6,
+    photons: 5e6,
     events: 1,
   });
   const found = reds(await capture(session.page, scene, { ...size, layer: 'reflected' }));

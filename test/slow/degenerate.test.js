@@ -127,5 +127,11 @@ test.each([
   },
 );
 
-test('nor do scenes at the limits of every field', () =>
-  fc.assert(fc.asyncProperty(anyScene, expectFinite), { seed: 72, numRuns: 120, endOnFailure: true }));
+const EXTREME_SCENES = fc.sample(anyScene, { seed: 72, numRuns: 120 });
+const floorOf = ({ floor }) => (!floor ? 'no' : (floor.finish ?? 'matte') === 'matte' ? 'a matte' : 'a shiny');
+
+test.each(['no', 'a matte', 'a shiny'])('nor do scenes at the limits of every field, with %s floor', async (floor) => {
+  const scenes = EXTREME_SCENES.filter((scene) => floorOf(scene) === floor);
+  expect(scenes.length).toBeGreaterThan(5);
+  for (const scene of scenes) await expectFinite(scene);
+});

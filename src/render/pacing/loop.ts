@@ -33,6 +33,8 @@ type Preview = { subject: Subject; index: number; level: Level; begun: number };
 export class FrameLoop {
   /** Previews keep half the width, however slow that makes them. */
   keepsHalfWidth = false;
+  /** The best pace that a refinement's first samples have kept by the clock. Unlike the backlog's, it is never too fast. */
+  provenPace = Number.POSITIVE_INFINITY;
   #stage: Stage;
   #gpu: Device;
   #backlog: Backlog;
@@ -47,6 +49,7 @@ export class FrameLoop {
   #changedAt = 0;
   #frameAt = 0;
   #frameMs = 0;
+  #refinement = { job: undefined as Job | undefined, begun: 0, sampleCost: 0 };
 
   constructor(stage: Stage, gpu: Device) {
     [this.#stage, this.#gpu, this.#backlog] = [stage, gpu, new Backlog(gpu)];
@@ -123,6 +126,7 @@ export class FrameLoop {
     this.#backlog.expect(this.#gpu.pace, subject.sampleCost, level.width < 1);
     this.#phase = 'refine';
     this.#job = new Job((budget) => subject.refine(budget));
+    this.#refinement = { job: this.#job, begun: performance.now(), sampleCost: subject.sampleCost };
   }
 
   #feed(): void {
@@ -132,10 +136,18 @@ export class FrameLoop {
     while (this.#phase === 'refine' && this.#backlog.ms < this.#frameMs) this.#submit(PIECE_MS);
   }
 
+  /** A piece of a job has been reported. Later samples than the first few are cheaper than they are charged. */
+  #prove(job: Job, from: number, to: number): void {
+    const { job: refining, begun, sampleCost } = this.#refinement;
+    if (job === refining && to >= sampleCost && from < 4 * sampleCost)
+      this.provenPace = Math.min(this.provenPace, (performance.now() - begun) / to);
+  }
+
   #submit(ms: number, parts = 1): void {
     const job = this.#job as Job;
-    this.#backlog
-      .submit(job, ms, parts)
+    const [from, reported, to] = [job.spent, this.#backlog.submit(job, ms, parts), job.spent];
+    reported
+      .then(() => this.#prove(job, from, to))
       // A hidden tab gets no frames, and a busy one few, so reports keep the work going too.
       .then(() => this.#stage.closed || this.#feed())
       .catch(this.#stage.fail);

@@ -14,6 +14,8 @@ export interface Screen {
 
 /** A preview under this share of the width is followed by a sharper one, since a whole sample would be long in coming. */
 const COARSE = 0.2;
+/** A picture of this share of the width comes before a finished picture's photons, which take longer than a sample. */
+const BEFORE_PHOTONS = 0.6;
 
 /** The preview that the canvas shows, and the number of photons that it has. */
 export interface Shown {
@@ -26,11 +28,13 @@ export interface Shown {
 export function* refine(budget: Budget, occasion: Occasion, screen: Screen, shown: Shown): Steps {
   const full = fullQuality(occasion);
   const total = full.samples;
-  if (shown.quality.width < COARSE) {
-    const between = levelsOf(occasion).find(({ width }) => width <= Math.sqrt(shown.quality.width)) as Quality;
+  const [{ width }, lacksPhotons] = [shown.quality, shown.photons < full.photons];
+  const widths = [width < COARSE && Math.sqrt(width), lacksPhotons && width < BEFORE_PHOTONS / 2 && BEFORE_PHOTONS];
+  for (const most of widths.filter((share) => share !== false)) {
+    const between = levelsOf(occasion).find((level) => level.width <= most) as Quality;
     yield* screen.show(budget, screen.begin(between), 1, 0);
   }
-  const goesOn = shown.quality.width === 1 && shown.photons >= full.photons;
+  const goesOn = width === 1 && !lacksPhotons;
   const picture = goesOn ? shown.picture : screen.begin(full);
   const cost = sampleCost(occasion.summary, occasion.size);
   for (let samples = goesOn ? shown.quality.samples : 0; samples < total; ) {

@@ -98,8 +98,8 @@ export const sampleFields = (summary: SceneSummary, index: number, forDisplay: b
   haze_shift: hazeShift(index),
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),
-  // The first sample may be shown alone. Later filters narrow as the cube root, which balances bias against variance.
-  caustic_filter: index === 0 ? 2 : 0.4 / Math.cbrt(index + 1),
+  // The first sample may be shown alone. Later filters narrow as the fifth root, which balances bias against variance.
+  caustic_filter: index === 0 ? 2 : 0.26 / (index + 1) ** 0.2,
   sampled_lights: sampledLights(summary, index, forDisplay),
   ...(summary.features.includes('GLASS') && wavelengthFields(spectrumShare(index), index)),
 });
