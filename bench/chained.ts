@@ -17,7 +17,7 @@ import { figure, type Row, race, times } from './timing.ts';
 export async function chainedRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const whole = arrange(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
   const without = { ...whole, hasPhotons: false, kinds: whole.kinds & ~KINDS.CHAINED_LIGHT };
-  const film = await Film.create(gpu.device, SMALL, { isCanvas: true });
+  const film = await Film.create(gpu.device, SMALL, { use: 'canvas' });
   const finishing = (world: World) => async (): Promise<void> => {
     const quality = fullQuality({ summary: world, size: SMALL });
     const picture = new CanvasPictures(film).begin({ world, passes: await gpu.pipelines.passesFor(world) }, quality);

@@ -194,7 +194,7 @@ export class View implements Stage {
   async #replaceFilm(size: Size, { bounces }: SceneSummary): Promise<void> {
     this.#allocating = true;
     this.#pictures?.film.destroy();
-    const film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0, isCanvas: true }).catch((error) => {
+    const film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0, use: 'canvas' }).catch((error) => {
       if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
       this.#events.warning(`${error.message} It is drawn smaller.`);
       this.#maxPixels = (size.width * size.height) / 4;

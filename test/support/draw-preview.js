@@ -34,7 +34,7 @@ export async function openCanvas(size) {
     const summary = summarize(scene, scene.display?.layer ?? 'all', map);
     const bounces = summary.bounces > 0;
     if (pictures?.film.hasBounces !== bounces)
-      pictures = new CanvasPictures(await Film.create(gpu.device, size, { bounces, isCanvas: true }));
+      pictures = new CanvasPictures(await Film.create(gpu.device, size, { bounces, use: 'canvas' }));
     const { motion, ...fields } = typeof wanted === 'object' ? wanted : {};
     const occasion = { summary, size, motion };
     const isWanted = (level) => Object.keys(fields).every((key) => Math.abs(level[key] - fields[key]) < 0.005);

@@ -34,12 +34,20 @@ export interface Assignment {
   motion?: Motion;
 }
 
+/** What the film's view is of, how many times smaller it is than the film, and its width in pixels. */
+type HeldView = { summary: SceneSummary; shrink: number; width: number };
+
+const viewOf = ({ world, size, stretch = 1 }: Shot, shrink: number): HeldView => ({
+  summary: world,
+  shrink,
+  width: size.width / stretch,
+});
+
 export class CanvasPictures {
   readonly film: Film;
   readonly photonMap: PhotonMap;
   #floorLight: FloorLight;
-  /** What the film's view is of, how many times smaller it is than the film, and its width in pixels. */
-  #view: { summary: SceneSummary; shrink: number; width: number } | undefined;
+  #view: HeldView | undefined;
 
   constructor(film: Film) {
     [this.film, this.photonMap, this.#floorLight] = [film, new PhotonMap(film), new FloorLight(film)];
@@ -52,28 +60,70 @@ export class CanvasPictures {
 
   begin(assignment: Assignment, quality: Quality): Picture {
     const { world, passes } = assignment;
-    const { shrink, lightShrink, canvasShrink, order, photons } = quality;
-    const size = reduced(this.film.size, canvasShrink);
-    const stretch = shrink > 1 || lightShrink ? shrink / canvasShrink : undefined;
-    const shot: Shot = { world, passes, size, stretch, order, forDisplay: true };
+    const { lightShrink, canvasShrink, order } = quality;
+    const shot: Shot = { world, passes, size: reduced(this.film.size, canvasShrink), order, forDisplay: true };
+    return lightShrink
+      ? this.#tracedApart(assignment, { ...shot, isPreview: true }, { ...quality, lightShrink })
+      : this.#tracedWhole(shot, quality);
+  }
+
+  /** A picture whose every sample has both the view and the light. More samples may be added after it is shown. */
+  #tracedWhole(shot: Shot, { shrink, canvasShrink, photons }: Quality): Picture {
+    const [pictures, stretch] = [this, shrink / canvasShrink];
     let accumulator: Accumulator | undefined;
-    const pictures = this;
     return {
-      size,
+      size: shot.size,
       *draw(budget, samples) {
         if (!accumulator) {
-          pictures.film.writeWorld(world);
-          if (passes.chained) yield* pictures.photonMap.provide(budget, world, passes.chained, photons);
-          accumulator = yield* lightShrink
-            ? pictures.#drawApart(budget, assignment, shot, quality, lightShrink)
-            : pictures.#drawFirstSample(budget, shot, shrink);
+          yield* pictures.#provideWorld(budget, shot, photons);
+          const sized = { ...shot, stretch: shrink > 1 ? stretch : undefined };
+          accumulator = yield* pictures.#drawFirstSample(budget, sized, shrink);
         }
-        if (lightShrink) return;
         yield* accumulator.gather(budget, samples);
         yield* accumulator.develop(budget);
       },
-      present: (budget, canvas) => accumulator?.present(budget, canvas, stretch ?? 1),
+      present: (budget, canvas) => accumulator?.present(budget, canvas, stretch),
     };
+  }
+
+  /** A preview of one sample: the view, unless it is kept, and then the light at a smaller size. */
+  #tracedApart(assignment: Assignment, shot: Shot, quality: Required<Quality>): Picture {
+    const { world, motion } = assignment;
+    const { shrink, lightShrink, canvasShrink, photons } = quality;
+    const [pictures, stretch] = [this, shrink / canvasShrink];
+    const mapsFloor = motion === 'camera' && usesFloorMap(world);
+    const tracesLight = !mapsFloor || hasLightOffFloor(world);
+    const kinds = tracesLight ? (world.kinds & ~VIEW_KINDS) | (mapsFloor ? KINDS.EXCEPT_ON_FLOOR : 0) : 0;
+    const lightShot = { ...shot, stretch: lightShrink / canvasShrink, kinds, view: 'small_view' };
+    let light: Accumulator | undefined;
+    return {
+      size: shot.size,
+      *draw(budget) {
+        const { film } = pictures;
+        yield* pictures.#provideWorld(budget, shot, photons);
+        const view = yield* pictures.#provideView(budget, assignment, { ...shot, stretch }, quality, mapsFloor);
+        light = new Accumulator(film, lightShot);
+        yield* light.gather(budget, 1);
+        const size = [shot.size.width / stretch, shot.size.height / stretch];
+        film.write('preview', {
+          size,
+          stretch,
+          view_scale: view.width / size[0],
+          view_row_length: Math.ceil(view.width),
+          light_scale: shrink / lightShrink,
+        });
+        if (!tracesLight) return;
+        const { irradiance, upsample } = shot.passes;
+        yield* light.develop(budget, { pass: irradiance, target: 'small_light', aliases: { view: 'small_view' } });
+        yield* new Tiler(film, reduced(shot.size, stretch)).draw(budget, { pass: upsample, cost: UPSAMPLE_COST });
+      },
+      present: (budget, canvas) => light?.present(budget, canvas, stretch),
+    };
+  }
+
+  *#provideWorld(budget: Budget, { world, passes }: Shot, photons: number): Steps {
+    this.film.writeWorld(world);
+    if (passes.chained) yield* this.photonMap.provide(budget, world, passes.chained, photons);
   }
 
   *#drawFirstSample(budget: Budget, shot: Shot, shrink: number): Generator<void, Accumulator, void> {
@@ -82,56 +132,32 @@ export class CanvasPictures {
     // The sample may be given up halfway. It then spoils the view, unless it is writing the same one.
     if (shrink !== 1 || !this.hasView(shot.world, 1)) this.#view = undefined;
     yield* accumulator.gather(budget, 1);
-    this.#view = { summary: shot.world, shrink, width: shot.size.width / (shot.stretch ?? 1) };
+    this.#view = viewOf(shot, shrink);
     return accumulator;
   }
 
-  /** Traces the view unless it is kept, then the light at a smaller size, and puts the two together. */
-  *#drawApart(
+  /** Traces the shot's view, unless the film holds it. With `mapsFloor`, the view includes the floor's light. */
+  *#provideView(
     budget: Budget,
-    { world, passes, dragPasses, motion }: Assignment,
-    whole: Shot,
-    { shrink, canvasShrink, cost }: Quality,
-    lightShrink: number,
-  ): Generator<void, Accumulator, void> {
+    { world, dragPasses }: Assignment,
+    shot: Shot,
+    { shrink, cost }: Quality,
+    mapsFloor: boolean,
+  ): Generator<void, HeldView, void> {
+    if (this.#view && !mapsFloor && this.hasView(world, shrink)) return this.#view;
+    if (!dragPasses) throw new Error('A view that is not kept cannot be traced without the passes for a drag.');
     const { film } = this;
-    const shot = { ...whole, isPreview: true };
-    const [stretch, mapsFloor] = [shrink / canvasShrink, motion === 'camera' && usesFloorMap(world)];
-    const size = reduced(shot.size, stretch);
-    const tracesLight = !mapsFloor || hasLightOffFloor(world);
-    let view = this.#view;
-    if (!view || mapsFloor || !this.hasView(world, shrink)) {
-      const { view: pass, floorLight } = dragPasses as DragPasses;
-      [this.#view, view] = [undefined, { summary: world, shrink, width: shot.size.width / stretch }];
-      writeSample(film, shot, 0);
-      setUpShot(film, shot);
-      if (mapsFloor) yield* this.#floorLight.provide(budget, world, floorLight, { height: size.height, cost });
-      else film.write('floor_map', { scale: 0 });
-      yield* setUpShot(film, { ...shot, kinds: world.kinds & VIEW_KINDS }).draw(budget, {
-        pass,
-        cost: viewCost(world),
-      });
-      // A view that has the floor's light in it does not stay true when a light moves.
-      if (!mapsFloor) this.#view = view;
-    }
-
-    const kinds = tracesLight ? (world.kinds & ~VIEW_KINDS) | (mapsFloor ? KINDS.EXCEPT_ON_FLOOR : 0) : 0;
-    const light = new Accumulator(film, { ...shot, stretch: lightShrink / canvasShrink, kinds, view: 'small_view' });
-    yield* light.gather(budget, 1);
-    film.write('preview', {
-      size: [shot.size.width / stretch, shot.size.height / stretch],
-      stretch,
-      view_scale: view.width / (shot.size.width / stretch),
-      view_row_length: Math.ceil(view.width),
-      light_scale: shrink / lightShrink,
-    });
-    if (!tracesLight) return light;
-    yield* light.develop(budget, {
-      pass: passes.irradiance,
-      target: 'small_light',
-      aliases: { view: 'small_view' },
-    });
-    yield* new Tiler(film, size).draw(budget, { pass: passes.upsample, cost: UPSAMPLE_COST });
-    return light;
+    this.#view = undefined;
+    writeSample(film, shot, 0);
+    if (mapsFloor) {
+      const { height } = setUpShot(film, shot).size;
+      yield* this.#floorLight.provide(budget, world, dragPasses.floorLight, { height, cost });
+    } else film.write('floor_map', { scale: 0 });
+    const tiler = setUpShot(film, { ...shot, kinds: world.kinds & VIEW_KINDS });
+    yield* tiler.draw(budget, { pass: dragPasses.view, cost: viewCost(world) });
+    const view = viewOf(shot, shrink);
+    // A view that has the floor's light in it does not stay true when a light moves.
+    if (!mapsFloor) this.#view = view;
+    return view;
   }
 }

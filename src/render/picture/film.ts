@@ -31,10 +31,8 @@ type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 
 export interface FilmOptions {
   bounces?: boolean;
-  /** The canvas's film also has room for the parts of previews. */
-  isCanvas?: boolean;
-  /** A PNG's film has room to check which tiles still change, as the canvas's has. */
-  isPng?: boolean;
+  /** A PNG's film has room to check which tiles still change. The canvas's also has room for the parts of previews. */
+  use?: 'capture' | 'png' | 'canvas';
   glintCapacity?: number;
 }
 
@@ -70,7 +68,7 @@ export class Film {
   }
 
   private constructor(device: GPUDevice, { width, height }: Size, options: FilmOptions) {
-    const { bounces = false, isCanvas, isPng, glintCapacity = GLARE_CAPACITY } = options;
+    const { bounces = false, use = 'capture', glintCapacity = GLARE_CAPACITY } = options;
     const { STORAGE, UNIFORM, INDIRECT } = GPUBufferUsage;
     const [size, pixels] = [{ width, height }, width * height];
     [this.device, this.size, this.hasBounces] = [device, size, bounces];
@@ -83,7 +81,7 @@ export class Film {
     this.addBuffer('sum', SUM_BYTES * pixels);
     this.addBuffer('final_samples', 4 * pixelsOf(reduced(size, TILE_SIZE)));
     // The trace always binds a view, but only the canvas keeps one.
-    this.addBuffer('view', VIEW_BYTES * (isCanvas ? pixels : 1));
+    this.addBuffer('view', VIEW_BYTES * (use === 'canvas' ? pixels : 1));
     this.addBuffer('solved', Glint.size * BATCH_CAPACITY);
     this.addBuffer('solved_bits', BATCH_CAPACITY / 8);
     this.addBuffer('listed', Glint.size * Math.max(glintCapacity, 1));
@@ -97,8 +95,8 @@ export class Film {
       for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
       this.addTexture('guide', size, GUIDE_FORMAT);
     }
-    if (isPng) this.addBuffer('checked_colors', 4 * pixels);
-    if (isCanvas) {
+    if (use === 'png') this.addBuffer('checked_colors', 4 * pixels);
+    if (use === 'canvas') {
       const small = reduced(size, LEAST_LIGHT_SHRINK);
       // Only a preview has a small view, and only a whole picture checks its colours, so the two share their memory.
       this.addBuffer('small_view', Math.max(VIEW_BYTES * pixelsOf(small), 4 * pixels));

@@ -146,7 +146,7 @@ export async function photograph(
   checkPictureSize(device, size);
   const world = arrange(scene, scene.display?.layer ?? 'all', map);
   const samples = samplesFor(world);
-  const film = await Film.create(device, size, { bounces: world.bounces > 0, isPng: true });
+  const film = await Film.create(device, size, { bounces: world.bounces > 0, use: 'png' });
   try {
     await renderStill(gpu, film, { world, forDisplay: true, samples, signal }, function* (accumulator, budget) {
       accumulator.checks = checksFor(world);
