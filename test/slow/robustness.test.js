@@ -39,9 +39,25 @@ test('a camera in a sphere, or under the floor, still sees the rest', async () =
   ).toEqual([[0]]);
 });
 
-test('an edit compiles no shader and makes no texture, and an idle page submits nothing', async () => {
+/** Edits in quick succession are a drag. The first drag of a kind of scene compiles two passes of its own. */
+const dragCamera = (scene) =>
+  session.page.evaluate(
+    (start) =>
+      Promise.all(
+        [5, 4, 3, 2, 1].map((by) =>
+          window.alhazen.load({ ...start, camera: { ...start.camera, fovY: start.camera.fovY + by } }),
+        ),
+      ),
+    scene,
+  );
+
+test('after the first drag, an edit compiles no shader and makes no texture, and an idle page submits nothing', async () => {
   const scenes = ['ring', 'default'].map((name) => PRESETS.get(name).scene);
-  for (const scene of scenes) await load(session.page, scene);
+  for (const scene of scenes) {
+    await load(session.page, scene);
+    await dragCamera(scene);
+    await finished(session.page);
+  }
   const before = await counts();
   for (const scene of scenes) await load(session.page, { ...scene, lights: scene.lights.slice(0, 1) });
   for (const layer of ['direct', 'all']) await load(session.page, { ...DEFAULT_SCENE, display: { layer } });
