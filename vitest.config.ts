@@ -3,9 +3,9 @@ import { shaderLayout } from './scripts/shader-layout.ts';
 import { threeShaders } from './scripts/three-shaders.ts';
 
 const MINUTE = 60_000;
-const project = (name: string, options = {}): { extends: true; test: object } => ({
+const project = (name: string): { extends: true; test: object } => ({
   extends: true,
-  test: { name, include: [`test/${name}/*.test.js`], ...options },
+  test: { name, include: [`test/${name}/*.test.js`] },
 });
 
 export default defineConfig({
@@ -16,13 +16,6 @@ export default defineConfig({
     hookTimeout: 5 * MINUTE,
     // The software adapter draws on every core, but compiles on one.
     maxWorkers: 2,
-    projects: [
-      project('unit'),
-      project('browser'),
-      project('slow'),
-      project('firefox', { sequence: { groupOrder: 2 } }),
-      // Packing builds dist/ again, so its files take turns.
-      project('package', { sequence: { groupOrder: 3 }, maxWorkers: 1 }),
-    ],
+    projects: ['unit', 'browser', 'slow', 'firefox', 'package'].map(project),
   },
 });

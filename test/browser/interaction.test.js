@@ -5,6 +5,8 @@ import { specularPoint } from '../../src/library/index.ts';
 import { angleBetween, degrees, distance, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
 import {
+  BARE_LINK,
+  COARSE_CANVAS,
   drag,
   finished,
   load,
@@ -337,7 +339,7 @@ test("the inspector reads out the geometry, and its diagram's ends move the scen
 });
 
 test('a first visit opens on mirror and glass spheres, with one selected and its radius in the panel', async () => {
-  const first = await session.open({ viewport: { width: 800, height: 500 } });
+  const first = await session.open({ viewport: { width: 800, height: 500 }, ...COARSE_CANVAS });
   const { spheres } = await sceneOf(first);
   expect(spheres.filter(({ material }) => ['mirror', 'metal'].includes(material.type)).length).toBeGreaterThan(2);
   expect(spheres.filter(({ material }) => material.type === 'glass').length).toBeGreaterThan(2);
@@ -403,7 +405,7 @@ test('the inspector leaves the whole picture in sight, and a light in it can sti
 });
 
 test("a bright lamp's outline is smooth", async () => {
-  const small = await session.open({ fragment: '#preset=default', viewport: { width: 120, height: 120 } });
+  const small = await session.open({ fragment: BARE_LINK, viewport: { width: 120, height: 120 } });
   const camera = { position: [0, 0, 6], target: [0, 0, 0], fovY: 40 };
   await load(small, {
     version: 1,

@@ -32,7 +32,8 @@ beforeAll(async () => {
     browser: 'firefox',
     executablePath: firefoxPath(),
     extraPrefsFirefox,
-    env: { ...process.env, MOZ_CRASHREPORTER_DISABLE: '1' },
+    // Mesa's software driver would spend far longer optimising each shader than drawing these small pictures with it.
+    env: { ...process.env, MOZ_CRASHREPORTER_DISABLE: '1', GALLIVM_PERF: 'nopt' },
   });
   [server, page] = await Promise.all([serve(), browser.newPage()]);
   page.on('pageerror', (error) => problems.push(`${error}`));

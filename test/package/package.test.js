@@ -11,12 +11,11 @@ import sirv from 'sirv';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.ts';
-import { capture, useBrowser } from '../support/page.js';
+import { pack, run } from '../support/pack.js';
+import { COARSE_CANVAS, capture, useBrowser } from '../support/page.js';
 import { oneBall } from '../support/scenes.js';
 
 const session = useBrowser();
-const run = (cwd, program, ...flags) =>
-  execFileSync(program, flags, { cwd, encoding: 'utf8', env: { ...process.env, NODE_ENV: '' } });
 
 const PROGRAM = `
 import { specularPoint } from 'alhazen';
@@ -43,11 +42,7 @@ async function host(folder) {
 }
 
 describe.each([
-  [
-    'npm pack',
-    (folder) =>
-      join(folder, run('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)),
-  ],
+  ['npm pack', pack],
   ['a git URL', () => `git+${pathToFileURL(resolve('.'))}`],
 ])('installed from %s', (_, source) => {
   let folder;
@@ -73,7 +68,9 @@ describe.each([
   test('npx alhazen serves the working page', async () => {
     const { url, child } = await serve(['npx', '--no', '--', 'alhazen'], { cwd: folder, detached: true });
     onTestFinished(() => process.kill(-child.pid));
-    expect((await capture(await session.open({ url }), oneBall(), { width: 64, height: 64 })).glints).toHaveLength(1);
+    expect(
+      (await capture(await session.open({ url, ...COARSE_CANVAS }), oneBall(), { width: 64, height: 64 })).glints,
+    ).toHaveLength(1);
   });
 
   test('npx alhazen points solves a table in a pipe, and three.js is not installed', () => {
@@ -152,6 +149,7 @@ describe.each([
     const requests = [];
     const page = await session.open({
       url,
+      ...COARSE_CANVAS,
       before: (tab) => tab.on('request', (request) => requests.push(request.url())),
     });
     await page.getByRole('button', { name: 'Benchmark…', includeHidden: true }).dispatchEvent('click');

@@ -1,6 +1,5 @@
 // The three.js entries as others get them: from the packed tarball, outside the checkout. This needs the npm registry.
 
-import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -9,6 +8,7 @@ import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { expectWithin } from '../support/expect.js';
+import { pack, run } from '../support/pack.js';
 import { useBrowser } from '../support/page.js';
 import { total } from '../support/statistics.js';
 import { RENDERERS } from '../support/three/browser.js';
@@ -18,15 +18,12 @@ import { TWO_BALLS } from '../support/three/scenes.js';
 const session = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'alhazen-three-'));
 const write = (name, text) => writeFileSync(join(folder, name), text);
-const run = (cwd, program, ...flags) =>
-  execFileSync(program, flags, { cwd, encoding: 'utf8', env: { ...process.env, NODE_ENV: '' } });
 
 let server;
 beforeAll(async () => {
-  const tarball = run('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1);
   const peers = ['three', '@types/three'].map((name) => `${name}@${manifest.devDependencies[name]}`);
   write('package.json', '{ "type": "module" }');
-  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', join(folder, tarball), ...peers);
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', pack(folder), ...peers);
   copyFileSync('test/support/three/stage.js', join(folder, 'stage.js'));
   write('main.js', "import { makeStage } from './stage.js'; window.makeStage = makeStage;");
   write('index.html', '<link rel="icon" href="data:,"><script type="module" src="./main.js"></script>');

@@ -1,4 +1,4 @@
-// Bounced light, at 256 samples.
+// Bounced light, with enough samples for it to converge.
 
 import { expect, test } from 'vitest';
 import { addScaled } from '../../src/optics/vector.ts';
@@ -14,7 +14,7 @@ const WHITE = { type: 'matte', albedo: [1, 1, 1] };
 test('the reference scene has the indirect light that photons find', async () => {
   const reference = referenceNamed('bounce');
   const { scene, width, height } = reference;
-  const picture = await capture(session.page, scene, { width, height, layer: 'indirect', samples: 128 });
+  const picture = await capture(session.page, scene, { width, height, layer: 'indirect', samples: 64 });
   const rms = Math.sqrt(mean(patchErrors(picture, reference, 'indirect').map((error) => error * error)));
   expect(rms).toBeLessThan(0.03);
 });

@@ -5,11 +5,11 @@ import { expect, test } from 'vitest';
 import { add, addScaled, scale } from '../../src/optics/vector.ts';
 import { DEFAULT_SCENE } from '../../src/scene/presets.ts';
 import { anyScene } from '../support/arbitrary.js';
-import { capture, useBrowser } from '../support/page.js';
+import { BARE_LINK, capture, useBrowser } from '../support/page.js';
 import { seeded } from '../support/random.js';
 import { ball, MIRROR, pointLight } from '../support/scenes.js';
 
-const session = useBrowser({ viewport: { width: 8, height: 8 } });
+const session = useBrowser({ fragment: BARE_LINK, viewport: { width: 8, height: 8 } });
 const TINY = { width: 33, height: 21, samples: 2 };
 
 /**

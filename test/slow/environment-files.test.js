@@ -8,6 +8,7 @@ import { expectWithin } from '../support/expect.js';
 import {
   BARE,
   BARE_LINK,
+  COARSE_CANVAS,
   capture,
   load,
   nextAlert,
@@ -25,7 +26,7 @@ const SUNNY = hdrFile(panorama(256, withDisc(clearSky, SUN, 4, [4, 3, 2]), 3));
 const OVERCAST = hdrFile(panorama(64, clearSky));
 const reported = (name) => readFileSync(`test/fixtures/images/reported/${name}`);
 
-const opened = (options) => session.open({ fragment: BARE_LINK, ...options });
+const opened = (options) => session.open({ fragment: BARE_LINK, ...COARSE_CANVAS, ...options });
 
 const drop = (page, name, bytes) =>
   page.evaluate(
@@ -260,7 +261,7 @@ test('a link says that it cannot carry the image, and opens with its sun under a
   await page.locator('#copy-link').dispatchEvent('click');
   expect(await nextAlert(page)).toMatch(/^The link is copied. A link cannot carry your image/);
   expect(new URL(page.url()).hash).toBe('');
-  const other = await session.open({ url: await page.evaluate(() => navigator.clipboard.readText()) });
+  const other = await opened({ url: await page.evaluate(() => navigator.clipboard.readText()) });
   const linked = await sceneOf(other);
   expect(linked.environment).toBeUndefined();
   expect(linked.lights).toEqual([{ ...scene.lights[0], fromImage: undefined }]);

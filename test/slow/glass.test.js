@@ -21,7 +21,7 @@ const sun = (direction, rest) => ({ type: 'distant', direction, color: [1, 1, 1]
 
 describe.each(references)('the reference scene "$name"', (reference) => {
   test.each([
-    ['refracted', 64],
+    ['refracted', 17],
     ['reflected', 9],
   ])('has the %s light that photons find, at %d samples', async (layer, samples) => {
     const { scene, width, height } = reference;

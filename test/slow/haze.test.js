@@ -55,8 +55,10 @@ function scattered(scene, sight, extent) {
       const edge = Math.min(Math.max((cosine - outer) / (inner - outer), 0), 1);
       return light.intensity * edge * edge * (3 - 2 * edge);
     };
-    if (layerName === 'direct')
-      return (intensity(point) * leg(point, source) * phase(ray, source, point)) / distance(point, source) ** 2;
+    if (layerName === 'direct') {
+      const sent = intensity(point);
+      return sent && (sent * leg(point, source) * phase(ray, source, point)) / distance(point, source) ** 2;
+    }
     const { normal } = withReference({ source, observer: point, ...spheres[0] });
     if (!normal) return 0;
     const specular = addScaled(spheres[0].center, normal, spheres[0].radius);

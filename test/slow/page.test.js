@@ -8,7 +8,7 @@ import { add, angleBetween, distance } from '../../src/optics/vector.ts';
 import { OPENING_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { installDevice } from '../support/device-model.js';
 import { expectNear } from '../support/expect.js';
-import { drag, imageFrom, sceneOf, unfolded, useBrowser } from '../support/page.js';
+import { COARSE_CANVAS, drag, imageFrom, sceneOf, unfolded, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
 import { readText } from '../support/text.js';
@@ -22,6 +22,7 @@ async function visit({ stored, before, ...options } = {}) {
   const script = `(${installClock})(30); (${installDevice})({ msPerWork: 1e-12 });`;
   const page = await session.open({
     viewport: DESKTOP,
+    ...COARSE_CANVAS,
     wait: false,
     async before(tab) {
       await tab.addInitScript(script);
@@ -340,7 +341,7 @@ test('at 360 px the lights invite a drag, the panel starts closed, and nothing o
 });
 
 test("the caption keeps WCAG's contrast of 4.5 even on a white sky", async () => {
-  const page = await visit({ viewport: PHONE, reducedMotion: 'reduce' });
+  const page = await visit({ viewport: PHONE, deviceScaleFactor: 1, reducedMotion: 'reduce' });
   const hint = page.locator('#hint');
   const color = await hint.evaluate((element) => getComputedStyle(element).color.match(/\d+/g).map(Number));
   const style = '#stage { background: #fff } #stage > * { opacity: 0 } #hint { color: transparent }';

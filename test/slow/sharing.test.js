@@ -2,11 +2,23 @@ import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { beforeEach, expect, test } from 'vitest';
 import { PRESETS } from '../../src/scene/presets.ts';
-import { finished, load, nextAlert, ready, sceneOf, screenshot, useBrowser } from '../support/page.js';
+import {
+  BARE_LINK,
+  COARSE_CANVAS,
+  finished,
+  load,
+  nextAlert,
+  ready,
+  sceneOf,
+  screenshot,
+  useBrowser,
+} from '../support/page.js';
 import { oneBall } from '../support/scenes.js';
 import { readText } from '../support/text.js';
 
 const session = useBrowser({
+  fragment: BARE_LINK,
+  ...COARSE_CANVAS,
   viewport: { width: 400, height: 260 },
   permissions: ['clipboard-read', 'clipboard-write'],
 });
@@ -91,7 +103,7 @@ test('a copied link opens the scene elsewhere, and a preset has a short one', as
     await expect.poll(clipboard, { timeout: 30_000 }).not.toBe('');
     return clipboard();
   };
-  expect(await sceneOf(await session.open({ url: await copied() }))).toEqual(PLAIN);
+  expect(await sceneOf(await session.open({ url: await copied(), ...COARSE_CANVAS }))).toEqual(PLAIN);
   await page.bringToFront();
   await press('Touching');
   expect(await copied()).toBe(`${session.url}#preset=touching`);
@@ -115,7 +127,10 @@ test('a reload keeps the scene, even after edits to a linked one, and opening a 
 
 test('storage from version 1 opens, and storage that does not is set aside', async () => {
   const opened = (text) =>
-    session.open({ before: (tab) => tab.addInitScript((value) => localStorage.setItem('alhazen.scene', value), text) });
+    session.open({
+      ...COARSE_CANVAS,
+      before: (tab) => tab.addInitScript((value) => localStorage.setItem('alhazen.scene', value), text),
+    });
   expect(await sceneOf(await opened(JSON.stringify(PLAIN)))).toEqual(PLAIN);
   const tab = await opened('{"version":9}');
   expect(await nextAlert(tab)).toContain('version 9 is newer');
@@ -134,7 +149,7 @@ test.each(['rgba8unorm', 'bgra8unorm'])(
   async (format) => {
     const prefer = (tab) =>
       tab.addInitScript((name) => Object.assign(GPU.prototype, { getPreferredCanvasFormat: () => name }), format);
-    page = await session.open({ fragment: '#preset=default', viewport: { width: 400, height: 260 }, before: prefer });
+    page = await session.open({ fragment: BARE_LINK, viewport: { width: 400, height: 260 }, before: prefer });
     await load(page, PLAIN);
     await finished(page);
     expect(

@@ -17,6 +17,8 @@ export const BARE = {
 export const BARE_LINK = await sceneToFragment(BARE, 1);
 /** The first page of a test file that only captures scenes of its own. */
 export const FOR_CAPTURES = { fragment: BARE_LINK, viewport: { width: 32, height: 20 } };
+/** For a page whose picture no test looks at: the layout is the same, and the canvas has a 16th of the pixels. */
+export const COARSE_CANVAS = { deviceScaleFactor: 0.25 };
 
 /** Waits for the renderer, and fails with the page's own explanation if there is no GPU. */
 export async function ready(page) {
