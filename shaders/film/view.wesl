@@ -31,11 +31,14 @@ fn set_view(pixel: vec2u, exposed: vec3f, albedo: vec3f, route: f32) {
 
 // Adds this sample to the view's mean. The route is the first sample's, which is at the pixel's centre.
 fn add_to_view(pixel: vec2u, radiance: vec3f, guide: Guide) {
-  let before = view_at(pixel_index(pixel));
-  let share = 1.0 / f32(this_sample.index + 1u);
-  let route = select(before.route, route_label(guide), this_sample.index == 0u);
-  let exposed = mix(before.exposed, exposed_radiance(radiance), share);
-  set_view(pixel, exposed, mix(before.albedo, guide.albedo, share), route);
+  var mean = ViewPixel(exposed_radiance(radiance), guide.albedo, route_label(guide));
+  // The first sample must not read the buffer, which may hold any bits: a NaN would survive a weight of zero.
+  if this_sample.index > 0u {
+    let before = view_at(pixel_index(pixel));
+    let share = 1.0 / f32(this_sample.index + 1u);
+    mean = ViewPixel(mix(before.exposed, mean.exposed, share), mix(before.albedo, mean.albedo, share), before.route);
+  }
+  set_view(pixel, mean.exposed, mean.albedo, mean.route);
 }
 
 // The sizes of a preview's parts, each in its own pixels for each pixel of the preview. `camera` is the light's.

@@ -94,6 +94,16 @@ describe.each(['opening', 'default'])('in a drag of `%s`', (name) => {
   });
 });
 
+test('a preview does not depend on what a finished picture has left in the memory that they share', async () => {
+  const draw = await canvasOf({ width: 192, height: 108 });
+  // A sky of many colours leaves every kind of bit pattern behind.
+  const colorful = { ...PRESETS.get('in-a-row').scene, sky: { zenith: [0, 0.1, 2], horizon: [2, 0.5, 0], clouds: 1 } };
+  const [{ scene }, wanted] = [PRESETS.get('in-a-row'), { motion: 'other', lightShrink: 4 }];
+  const onNewFilm = await draw(scene, wanted);
+  await draw(colorful);
+  expect(rmsLevels(await draw(scene, wanted), onNewFilm)).toBe(0);
+});
+
 test.each(['opening', 'ring', 'dark-room'])(
   'the canvas of `%s`, which stops early where it can, is within a level of one that does not',
   async (name) => {
