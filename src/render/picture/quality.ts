@@ -60,7 +60,7 @@ function qualityOf(
     const light = tracesLight ? (perPixel - saved) * pixelsAt(small) : 0;
     const perViewPixel = (motion === 'lights' ? 0 : viewCost(summary) - saved) + (tracesLight ? UPSAMPLE_COST : 0);
     // A view that is kept costs little, so it stays as large as it can without outweighing the light.
-    const isCheap = (by: number): boolean => motion === 'lights' && perViewPixel * pixelsAt(by) <= light / 2;
+    const isCheap = (by: number): boolean => motion === 'lights' && perViewPixel * pixelsAt(by) <= light;
     const large = Math.min(SHRINKS.find(isCheap) ?? blur, blur);
     const apart = light + perViewPixel * pixelsAt(large);
     // A whole sample would overwrite the view that a light's drag keeps.

@@ -30,7 +30,7 @@ export interface Shot {
   view?: string;
 }
 
-const PREVIEW_SAMPLE = { min_throughput: 0.01, shadow_filter: 0.6 };
+const PREVIEW_SAMPLE = { min_throughput: 0.01, shadow_filter: 0.35 };
 /** The view is kept in f16, whose rounding would add up over more samples than this. */
 const VIEW_SAMPLES = 9;
 
