@@ -85,7 +85,9 @@ export function mountHandles(editor: Editor, onPlaced: (taken: Box[]) => void): 
         const bearing = bearingOf(lens, place);
         return { pixel: edgePixel(lens, bearing, overlays), bearing };
       }
-      const beside = pixel && isCovered(boxAround(pixel), header) && freePixelNear(pixel, lens, overlays);
+      // A light has nothing but its handle to be grabbed by, so that keeps clear of the controls too.
+      const avoided = grip.role === 'light' ? overlays : header;
+      const beside = pixel && isCovered(boxAround(pixel), avoided) && freePixelNear(pixel, lens, overlays);
       return beside ? { pixel: beside, bearing: angleFrom(beside, pixel) } : { pixel };
     };
     const current = gripsOf(editor);

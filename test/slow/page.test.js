@@ -239,6 +239,15 @@ describe.each([
     expectNear(await lightHandle(page), [caption.x + 50, caption.bottom + 20], 1);
   });
 
+  test('a light that is dropped behind the toolbar can still be grabbed', async () => {
+    const page = await visit({ viewport, reducedMotion: 'reduce' });
+    await call(page, 'load', oneBall({ lights: [pointLight([0, 1.2, 0])] }));
+    const undo = await button(page, 'Undo').boundingBox();
+    await drag(page, await lightHandle(page), [undo.x + undo.width / 2, undo.y + undo.height / 2]);
+    const handle = await lightHandle(page);
+    expect(await page.evaluate((at) => document.elementFromPoint(...at).ariaLabel, handle)).toMatch(/^Light 1/);
+  });
+
   test('a notice stands beside glass that has something in it, for as long as it has', async () => {
     const page = await visit({ viewport, reducedMotion: 'reduce' });
     const notices = () => page.locator('#glass-notices p').locator('visible=true').allTextContents();
