@@ -9,7 +9,7 @@ import package::scene::ray::{Leg, Receiver};
 import package::shapes::connection::{Connection, Face};
 import package::shapes::floor::{floor_reflection, UP};
 import package::shapes::shell::{
-  shell_face, shell_form_factor, shell_intersect, shell_occludes, shell_reflection, shell_roots,
+  shell_coverage, shell_face, shell_form_factor, shell_intersect, shell_occludes, shell_reflection, shell_roots,
 };
 import package::shapes::sphere::{
   sphere_coverage, sphere_face, sphere_form_factor, sphere_intersect, sphere_occludes, sphere_reflection,
@@ -36,8 +36,11 @@ fn shape_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   return sphere_occludes(id, origin, leg, ends);
 }
 
-// The share of a receiver's footprint that the body shadows from the end of a leg. Only a sphere's edge is filtered.
+// The share of a receiver's footprint that the body shadows from the end of a leg. A shape with no case has a hard edge.
 fn shape_coverage(id: u32, at: Receiver, leg: Leg) -> f32 {
+  @if(NON_SPHERES) if this_sample.shadow_filter > 0.0 && bodies[id].shape == SHELL {
+    return shell_coverage(id, at, leg, this_sample.shadow_filter);
+  }
   if this_sample.shadow_filter > 0.0 && bodies[id].shape == SPHERE && id != at.body {
     return sphere_coverage(id, at, leg, this_sample.shadow_filter);
   }

@@ -18,9 +18,18 @@ fn flattened(v: vec3f, axis: vec3f) -> vec3f {
   return v - dot(v, axis) * axis;
 }
 
-// The range to the shell, or FAR. If the ray starts or ends on the shell, `own_range` is the range of that point,
-// which is no hit. Otherwise it is negative.
-fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> f32 {
+// Where a line meets the whole cylinder or sphere.
+struct Crossings {
+  ranges: vec2f,
+  // How far each point is within the nearer rim, along the axis. It is negative beyond that rim.
+  within_rims: vec2f,
+  // The square of the radius, less that of the line's distance. It is negative if the line misses.
+  discriminant: f32,
+}
+
+// If the line's origin or end is on the shell, `own_range` is the range of that point, which is no crossing.
+// Otherwise it is negative.
+fn shell_crossings(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> Crossings {
   let body = bodies[id];
   let offset = origin - body.center;
   let start = flattened(offset, body.axis * body.straight);
@@ -29,12 +38,19 @@ fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> 
   let nearest = -dot(start, heading) * inverse_speed2;
   let miss = start + nearest * heading;
   let discriminant = body.radius * body.radius - dot(miss, miss);
-  let half_chord = sqrt(abs(discriminant) * inverse_speed2);
-  // The two intersections lie either side of the nearest point.
+  let half_chord = sqrt(max(discriminant, 0.0) * inverse_speed2);
+  // The two crossings lie either side of the nearest point.
   let ranges = select(nearest + vec2f(-half_chord, half_chord), vec2f(2.0 * nearest - own_range), own_range >= 0.0);
   let heights = dot(offset, body.axis) + ranges * dot(direction, body.axis);
-  let there = (ranges > vec2f(0.0)) & (heights >= vec2f(body.low)) & (heights <= vec2f(body.high));
-  let found = select(vec2f(FAR), ranges, there & vec2((discriminant > 0.0) | (own_range >= 0.0)));
+  let within_rims = min(heights - body.low, body.high - heights);
+  return Crossings(ranges, within_rims, select(discriminant, body.radius * body.radius, own_range >= 0.0));
+}
+
+// The range to the shell, or FAR. `own_range` is as for `shell_crossings`.
+fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> f32 {
+  let met = shell_crossings(id, origin, direction, own_range);
+  let there = (met.ranges > vec2f(0.0)) & (met.within_rims >= vec2f(0.0)) & vec2(met.discriminant > 0.0);
+  let found = select(vec2f(FAR), met.ranges, there);
   return select(found.y, found.x, found.x < FAR);
 }
 
@@ -43,6 +59,23 @@ fn shell_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   let own_range = select(select(-1.0, leg.range, id == ends.y), 0.0, id == ends.x);
   // The margin keeps a light that lies on the shell from shadowing itself by rounding.
   return (shell_intersect(id, origin, leg.direction, own_range) < 0.99999 * leg.range) & any(ends != vec2u(id));
+}
+
+// About the share of a receiver's footprint, times `scale`, that the shell shadows from the leg's far end.
+fn shell_coverage(id: u32, at: Receiver, leg: Leg, scale: f32) -> f32 {
+  let body = bodies[id];
+  let met = shell_crossings(id, at.point, leg.direction, select(-1.0, 0.0, id == at.body));
+  // The filter narrows near the shell, or light would leak under a wall that stands on the floor.
+  let blur = min(scale * at.footprint.width * (1.0 - met.ranges / leg.range), 0.25 * met.ranges);
+  let widths = max(blur, vec2f(NEAREST));
+  // A bowl's wall climbs along the axis at this rate at its rim.
+  let rim = (1.0 - body.straight) * body.high / body.radius;
+  let climb = sqrt(max(1.0 - rim * rim, 1e-6));
+  let by_rims = saturate(0.5 + met.within_rims / (climb * widths));
+  let by_sides = saturate(0.5 + met.discriminant / (2.0 * body.radius * widths));
+  let is_between = (met.ranges > vec2f(0.0)) & (met.ranges < vec2f(0.99999 * leg.range));
+  let covered = select(vec2f(0.0), by_rims * by_sides, is_between);
+  return max(covered.x, covered.y);
 }
 
 // The curvature of the outer face: the mean of its two principal curvatures.

@@ -8,7 +8,7 @@ import { PRESETS } from '../../src/scene/presets.ts';
 import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
 import { usePreviews } from '../support/previews.js';
-import { POOL } from '../support/scenes.js';
+import { ball, glass, POOL, pointLight } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
 
 const session = useBrowser();
@@ -92,6 +92,33 @@ describe.each(['opening', 'default'])('in a drag of `%s`', (name) => {
       expect(Math.abs(changed.map(shareOfOld).sort((a, b) => a - b)[changed.length >> 1]), motion).toBeLessThan(0.1);
     }
   });
+});
+
+test('a preview keeps the shadows of a ring and a shallow bowl, and the reflections in tinted crown glass', async () => {
+  const white = { type: 'matte', albedo: [1, 1, 1] };
+  const scene = {
+    version: 1,
+    camera: { position: [0, 5, 5], target: [0, 0.6, 0], fovY: 30 },
+    floor: { height: 0, albedo: [0.3, 0, 0] },
+    sky: { zenith: [0, 1, 0], horizon: [0, 1, 0] },
+    lights: [pointLight([-5, 3, 1], 120)],
+    spheres: [ball([0, 0.6, 0], 0.6, glass(1.5, { tint: [0, 1, 0] }))],
+    rings: [{ base: [-2, 0, -1], axis: [0, 1, 0], radius: 0.7, height: 0.4, material: white }],
+    bowls: [{ center: [0.3, 20.8, 1.9], axis: [0, 1, 0], radius: 20, angle: 3, material: white }],
+  };
+  const { previews, finished } = await previewsOf(scene, { width: 192, height: 108 }, [
+    { motion: 'other', lightShrink: 4 },
+  ]);
+  // Away from edges, enlarging the light changes little.
+  const steps = [-6, -4, -2, 0, 2, 4, 6];
+  const isEven = ([x, y]) =>
+    steps.every((dx) => steps.every((dy) => Math.abs(finished.at(x + dx, y + dy)[0] - finished.at(x, y)[0]) < 15));
+  const even = Array.from({ length: 180 * 96 }, (_, k) => [6 + (k % 180), 6 + Math.floor(k / 180)]).filter(isEven);
+  expect(even.filter((pixel) => finished.at(...pixel)[0] < 10).length).toBeGreaterThan(100);
+  expect(even.filter((pixel) => Math.abs(previews[0].at(...pixel)[0] - finished.at(...pixel)[0]) > 15)).toEqual([]);
+  // The floor has no green, so the ball's is all from the sky, by reflection.
+  expect(finished.at(96, 54)[1]).toBeGreaterThan(60);
+  expectWithin(previews[0].at(96, 54)[1], finished.at(96, 54)[1], 0.1);
 });
 
 test('a preview does not depend on what a finished picture has left in the memory that they share', async () => {

@@ -30,7 +30,8 @@ export interface Shot {
   view?: string;
 }
 
-const PREVIEW_SAMPLE = { min_throughput: 0.01, shadow_filter: 0.35 };
+/** A preview still follows the 4% that crown glass reflects, which may be all the colour that a tinted ball has. */
+const PREVIEW_SAMPLE = { min_throughput: 0.006, shadow_filter: 0.35 };
 /** The view is kept in f16, whose rounding would add up over more samples than this. */
 const VIEW_SAMPLES = 9;
 
