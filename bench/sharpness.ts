@@ -8,7 +8,7 @@ import type { Scene } from '../src/scene/schema.ts';
 import { effectiveWidth, type Pixels, rmsLevels } from './effective-width.ts';
 import { plainFrameMs } from './plain-tracer.ts';
 import { RELEASE, serveRelease } from './release.ts';
-import { figure, type Row, times } from './timing.ts';
+import { figure, type Row, race, times } from './timing.ts';
 
 const SIZE = { width: 640, height: 360 };
 const SCENES = ['opening', 'default', 'in-a-row'];
@@ -179,32 +179,37 @@ async function dragRows(browser: Browser, urls: string[], name: string): Promise
   return rows;
 }
 
-/** Runs in the page, once its shaders are warm. */
-async function timeOpening(scene: Scene): Promise<{ finishedMs: number; sampleMs: number }> {
-  const timed = async (job: () => Promise<unknown> | undefined): Promise<number> => {
-    const start = performance.now();
-    await job();
-    return performance.now() - start;
-  };
-  const captureMs = (samples: number): Promise<number> =>
-    timed(() => window.alhazen?.capture({ width: 640, height: 360, samples }));
-  const finishedMs = await timed(() => window.alhazen?.load(scene).then(window.alhazen.finished));
-  return { finishedMs, sampleMs: ((await captureMs(5)) - (await captureMs(1))) / 4 };
+/** Runs in the page. A change of both the camera and the lights comes first, which leaves nothing to be kept. */
+async function finishAnew(scene: Scene): Promise<void> {
+  await window.alhazen?.load({ ...scene, lights: [], camera: { ...scene.camera, fovY: 30 } });
+  await window.alhazen?.load(scene).then(window.alhazen.finished);
 }
 
+/** The releases take turns, each in a page of its own. A page whose picture is finished submits nothing. */
 async function finishRows(browser: Browser, urls: string[]): Promise<Row[]> {
   const scene = sceneNamed('opening');
-  const [ours, theirs] = await onEach(browser, urls, async (page) => {
-    const picture = await finishedPicture(page, scene);
-    // A change of both the camera and the lights leaves nothing to be kept.
-    await page.evaluate((value) => window.alhazen?.load(value), {
-      ...scene,
-      lights: [],
-      camera: { ...scene.camera, fovY: 30 },
-    });
-    return { picture, ...(await page.evaluate(timeOpening, scene)), plainMs: await plainFrameMs(page, scene, SIZE) };
+  const [pages, pictures]: [Page[], Pixels[]] = [[], []];
+  for (const url of urls) {
+    pages.push(await open(browser, `${url}#preset=ring`));
+    pictures.push(await finishedPicture(pages[pages.length - 1], scene));
+  }
+  let plainMs = Number.POSITIVE_INFINITY;
+  const capturing = (page: Page, samples: number) => () =>
+    page.evaluate(async (options) => void (await window.alhazen?.capture(options)), { ...SIZE, samples });
+  const jobs = pages.flatMap((page) => [
+    () => page.evaluate(finishAnew, scene),
+    capturing(page, 5),
+    capturing(page, 1),
+    async () => {
+      plainMs = Math.min(plainMs, await plainFrameMs(page, scene, SIZE));
+    },
+  ]);
+  const best = await race(jobs, 3);
+  for (const page of pages) await page.close();
+  const [ours, theirs] = pictures.map((picture, release) => {
+    const [finishedMs, fiveMs, oneMs] = best.slice(4 * release);
+    return { picture, finishedMs, sampleMs: (fiveMs - oneMs) / 4 };
   });
-  const plainMs = Math.min(ours.plainMs, theirs.plainMs);
   return [
     {
       measure: 'A sample of `opening`, with its share of the photons, in plain frames',
@@ -237,7 +242,7 @@ async function firstLookRow(browser: Browser, url: string): Promise<Row> {
   return { measure: 'Effective width 10 s after the page opens', result, target: '≥ 320 px', detail: 'of 640 px' };
 }
 
-/** The rows come one by one, since together they take a quarter of an hour on a software adapter. */
+/** The rows come one by one, since together they take about twenty minutes on a software adapter. */
 export async function* sharpnessRows(browser: Browser, url: string): AsyncGenerator<Row> {
   const release = await serveRelease();
   try {
