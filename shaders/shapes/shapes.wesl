@@ -36,7 +36,8 @@ fn shape_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   return sphere_occludes(id, origin, leg, ends);
 }
 
-// The share of a receiver's footprint that the body shadows from the end of a leg. A shape with no case has a hard edge.
+// The share of a receiver's footprint that the body shadows from the end of a leg.
+// A shape with no case here casts a shadow with a hard edge.
 fn shape_coverage(id: u32, at: Receiver, leg: Leg) -> f32 {
   @if(NON_SPHERES) if this_sample.shadow_filter > 0.0 && bodies[id].shape == SHELL {
     return shell_coverage(id, at, leg, this_sample.shadow_filter);

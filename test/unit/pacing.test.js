@@ -25,7 +25,7 @@ const KNOWN_FAILURES = {
     66: ['opening: took'],
     72: ['light: rate', 'light: resized', 'light: inputs'],
   },
-  real: { 3: ['camera: resized'] },
+  real: {},
 };
 
 describe.each([
