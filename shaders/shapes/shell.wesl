@@ -9,6 +9,9 @@ import package::scene::limits::{FAR, NEAREST};
 import package::scene::ray::{footprint_along, Leg, Receiver};
 import package::shapes::connection::{Connection, Face, reflection_at};
 
+// Only this share of a leg can be blocked, so that a light that lies on the shell does not shadow itself by rounding.
+const BLOCKING_SHARE = 0.99999;
+
 // A ring's axis, or zero for a bowl.
 fn straight_axis(id: u32) -> vec3f {
   return bodies[id].axis * bodies[id].straight;
@@ -57,8 +60,7 @@ fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> 
 // A leg with both ends on the shell is a chord, which the shell cannot block.
 fn shell_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
   let own_range = select(select(-1.0, leg.range, id == ends.y), 0.0, id == ends.x);
-  // The margin keeps a light that lies on the shell from shadowing itself by rounding.
-  return (shell_intersect(id, origin, leg.direction, own_range) < 0.99999 * leg.range) & any(ends != vec2u(id));
+  return (shell_intersect(id, origin, leg.direction, own_range) < BLOCKING_SHARE * leg.range) & any(ends != vec2u(id));
 }
 
 // About the share of a receiver's footprint, times `scale`, that the shell shadows from the leg's far end.
@@ -73,7 +75,7 @@ fn shell_coverage(id: u32, at: Receiver, leg: Leg, scale: f32) -> f32 {
   let climb = sqrt(max(1.0 - rim * rim, 1e-6));
   let by_rims = saturate(0.5 + met.within_rims / (climb * widths));
   let by_sides = saturate(0.5 + met.discriminant / (2.0 * body.radius * widths));
-  let is_between = (met.ranges > vec2f(0.0)) & (met.ranges < vec2f(0.99999 * leg.range));
+  let is_between = (met.ranges > vec2f(0.0)) & (met.ranges < vec2f(BLOCKING_SHARE * leg.range));
   let covered = select(vec2f(0.0), by_rims * by_sides, is_between);
   return max(covered.x, covered.y);
 }

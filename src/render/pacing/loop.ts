@@ -145,7 +145,9 @@ export class FrameLoop {
 
   #submit(ms: number, parts = 1): void {
     const job = this.#job as Job;
-    const [from, reported, to] = [job.spent, this.#backlog.submit(job, ms, parts), job.spent];
+    const from = job.spent;
+    const reported = this.#backlog.submit(job, ms, parts);
+    const to = job.spent;
     reported
       .then(() => this.#prove(job, from, to))
       // A hidden tab gets no frames, and a busy one few, so reports keep the work going too.

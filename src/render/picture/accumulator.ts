@@ -101,10 +101,10 @@ export class Accumulator {
   }
 
   /**
-   * Puts the film's picture on a texture of the shot's size, which may be the film's own, and adds the glare. `stretch`
-   * is the picture's, where that is not the trace's.
+   * Puts the film's picture on a texture of the shot's size, which may be the film's own, and adds the glare.
+   * The picture has `stretch` times fewer pixels each way than that texture.
    */
-  present(budget: Budget, texture: GPUTexture, stretch: number = this.#shot.stretch ?? 1): void {
+  present(budget: Budget, texture: GPUTexture, stretch: number = 1): void {
     const { passes, size } = this.#shot;
     const film = this.#film;
     const target = texture.createView({ label: 'shown' });
