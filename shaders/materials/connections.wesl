@@ -4,6 +4,7 @@
 import package::materials::glass::{D_LINE, glass_wavelengths};
 import package::materials::glass_connections::{Blur, glass_connection, glass_solve, Refractions};
 import package::materials::materials::{material_reflectance, materials};
+import package::optics::glass_paths::glass_slots;
 import package::scene::ray::Receiver;
 import package::shapes::connection::Connection;
 import package::shapes::shapes::{Reflections, shape_reflection, shape_solve};
@@ -43,7 +44,7 @@ fn solve_connections(query: ConnectionQuery) -> Connections {
   var found: Connections;
   @if(GLASS) if query.lobe == TRANSMISSION {
     found.refractions = glass_solve(query.body, query.wavelength, query.source, query.receiver.point);
-    found.mask = found.refractions.mask;
+    found.mask = glass_slots(found.refractions.paths);
     return found;
   }
   found.reflections = shape_solve(query.body, query.source, query.receiver);

@@ -2,29 +2,19 @@
 
 import package::materials::glass::{glass_ior, glass_power, glass_tint, is_above_floor};
 import package::materials::materials::materials;
-import package::optics::refracted_caustic::glass_concentration;
+import package::optics::glass_paths::{across_beam, glass_gain, glass_path_in, glass_paths, GlassPaths};
 import package::optics::refraction::{
-  alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_next, alhazen_glass_path, alhazen_glass_plane,
-  alhazen_glass_roots, alhazen_glass_transmittance, AlhazenGlassPath, AlhazenGlassPlane, AlhazenGlassRoots,
+  alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_next, AlhazenGlassPath, AlhazenGlassPlane,
 };
-import package::optics::solver::{alhazen_end, ALHAZEN_ON_SURFACE};
 import package::scene::bodies::bodies;
 import package::scene::limits::{FAR, NEAREST};
 import package::scene::ray::{footprint_along, Leg, Receiver};
 import package::shapes::connection::Connection;
 
-// Paths with more chords carry under 1% of the light that falls on crown glass.
-const MAX_CONNECTION_CHORDS = 3u;
-// The solver has this many slots for the paths with one number of chords.
-const SLOTS_PER_CHORD = 8u;
-
-// The paths through one ball between two points, at one wavelength. They are counted, but not yet solved.
+// The paths through one ball between two points, at one wavelength.
 struct Refractions {
-  // A bit for each slot that holds a path.
-  mask: u32,
   wavelength: u32,
-  plane: AlhazenGlassPlane,
-  roots: array<AlhazenGlassRoots, MAX_CONNECTION_CHORDS>,
+  paths: GlassPaths,
 }
 
 // A caustic is widened by as much as the picture's samples so far lie apart, so that they merge without grain or bands.
@@ -37,15 +27,8 @@ struct Blur {
 }
 
 fn glass_solve(id: u32, wavelength: u32, source: vec4f, receiver: vec3f) -> Refractions {
-  let center = bodies[id].center;
-  let radius = bodies[id].radius;
-  let source_end = alhazen_end(source.xyz, source.w * center, source.w * radius);
-  let receiver_end = alhazen_end(receiver, center, radius);
-  let plane = alhazen_glass_plane(source_end, receiver_end, glass_ior(materials[id].glass, wavelength));
-  let roots = array(alhazen_glass_roots(plane, 1u), alhazen_glass_roots(plane, 2u), alhazen_glass_roots(plane, 3u));
-  let mask = roots[0].slots | (roots[1].slots << SLOTS_PER_CHORD) | (roots[2].slots << (2u * SLOTS_PER_CHORD));
-  let ends_are_outside = min(source_end.clearance, receiver_end.clearance) > ALHAZEN_ON_SURFACE;
-  return Refractions(select(0u, mask, ends_are_outside), wavelength, plane, roots);
+  let ior = glass_ior(materials[id].glass, wavelength);
+  return Refractions(wavelength, glass_paths(source, receiver, bodies[id].center, bodies[id].radius, ior));
 }
 
 // The least y of the normals at the ends of a path's chords. Any inner reflections are one chord on from the entry,
@@ -62,8 +45,8 @@ fn glass_connection(id: u32, source: vec4f, receiver: Receiver, blur: Blur, foun
   let center = bodies[id].center;
   let radius = bodies[id].radius;
   let glass = materials[id].glass;
-  let plane = found.plane;
-  let path = alhazen_glass_path(plane, found.roots[k / SLOTS_PER_CHORD], k % SLOTS_PER_CHORD);
+  let plane = found.paths.plane;
+  let path = glass_path_in(found.paths, k);
   let entry = alhazen_glass_entry(plane, path);
   let exit = alhazen_glass_exit(plane, path);
 
@@ -79,14 +62,11 @@ fn glass_connection(id: u32, source: vec4f, receiver: Receiver, blur: Blur, foun
   connection.chords = path.chords;
   connection.curvature = glass_power(path.cosines.x, 1.0 / plane.ratios.w, path.chords) / radius;
 
-  // A caustic changes fastest across the beam, in the path's plane.
-  let across = cross(cross(plane.x, plane.y), exit.outward);
+  let footprint = footprint_along(receiver.footprint, across_beam(plane, exit.outward)) / radius;
   let source_range = length(source.xyz - source.w * center) + NEAREST;
   let source_angle = 0.5 * blur.spacing * blur.source_radius / max(source_range, blur.source_radius);
-  let of_source = source_angle * path.cosines.z / (plane.ratios.z + 1e-9);
-  let width = length(vec2f(footprint_along(receiver.footprint, across) / radius, of_source));
   let ior_width = glass.dispersion * blur.dispersion[found.wavelength];
-  let gain = glass_concentration(plane, path, width, ior_width) * alhazen_glass_transmittance(plane, path);
+  let gain = glass_gain(plane, path, footprint, source_angle, ior_width);
   let tint = glass_tint(glass, found.wavelength, f32(path.chords) * path.cosines.w);
   connection.irradiance = tint * min(gain / (source_range * source_range), 1e17);
   return connection;

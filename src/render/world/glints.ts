@@ -4,7 +4,7 @@ import glint from '../../../shaders/glints/glint.wesl?layout';
 import paths from '../../../shaders/glints/paths.wesl?layout';
 import connections from '../../../shaders/materials/connections.wesl?layout';
 import glass from '../../../shaders/materials/glass.wesl?layout';
-import glassConnections from '../../../shaders/materials/glass_connections.wesl?layout';
+import glassPaths from '../../../shaders/optics/glass_paths.wesl?layout';
 import type { Scene } from '../../scene/schema.ts';
 import { isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
@@ -16,7 +16,7 @@ const { DIRECT_PATH, CONNECTION_PATHS, CHAIN_PATHS } = paths.constants;
 const { WHOLE, SPLATTED_ONLY, LISTED_ONLY } = glint.constants;
 const { REFLECTION, TRANSMISSION } = connections.constants;
 const { D_LINE } = glass.constants;
-const GLASS_PATHS = glassConnections.constants.MAX_CONNECTION_CHORDS * glassConnections.constants.SLOTS_PER_CHORD;
+const GLASS_PATHS = glassPaths.constants.MAX_CONNECTION_CHORDS * glassPaths.constants.SLOTS_PER_CHORD;
 
 /** Paths of three specular events are solved in scenes with at most this many specular spheres, the floor included. */
 const SMALL_SCENE = 8;
