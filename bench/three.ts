@@ -9,17 +9,30 @@ import { figure, type Row, race, times } from './timing.ts';
 
 const SIZE = { width: 480, height: 270 };
 
+const [SUN, WINDOW] = [
+  [2, 20_000],
+  [40, 20],
+];
+
+/** `patches` are the bright squares of its environment: a side in texels, and a radiance. With none, it has a spotlight. */
 const SCENES = {
-  'a metal and a glass ball, with shadows': { hasGlass: true, hasShadows: true },
-  'two metal balls, without shadows': { hasGlass: false, hasShadows: false },
+  'a metal and a glass ball, with shadows': { hasGlass: true, hasShadows: true, patches: [] },
+  'two metal balls, without shadows': { hasGlass: false, hasShadows: false, patches: [] },
+  'a metal and a glass ball, under a sun and a sky': { hasGlass: true, hasShadows: false, patches: [SUN] },
+  'a metal and a glass ball, under a window': { hasGlass: true, hasShadows: false, patches: [WINDOW] },
+  'a metal and a glass ball, under a sun and six windows': {
+    hasGlass: true,
+    hasShadows: false,
+    patches: [SUN, ...Array(6).fill(WINDOW)],
+  },
 };
 
-type Setup = { kind: string; hasGlass: boolean; hasShadows: boolean } & typeof SIZE;
+type Setup = { kind: string; hasGlass: boolean; hasShadows: boolean; patches: number[][] } & typeof SIZE;
 /** Draws a frame with or without the call, and waits for it. */
 type Draw = (hasCaustics: boolean) => Promise<void>;
 
-/** Runs in the page. The floor fills the picture, so every pixel solves both pairs. */
-async function prepare({ kind, hasGlass, hasShadows, width, height }: Setup): Promise<Draw> {
+/** Runs in the page. The floor fills the picture, so every pixel is lit by way of both balls. */
+async function prepare({ kind, hasGlass, hasShadows, patches, width, height }: Setup): Promise<Draw> {
   const library = kind === 'WebGLRenderer' ? 'three' : 'three/webgpu';
   const THREE: typeof import('three') & typeof import('three/webgpu') = await import(/* @vite-ignore */ library);
   const { addCaustics }: typeof import('alhazen/three') = await import(/* @vite-ignore */ `alhazen/${library}`);
@@ -32,6 +45,15 @@ async function prepare({ kind, hasGlass, hasShadows, width, height }: Setup): Pr
   const camera = new THREE.PerspectiveCamera(40, width / height);
   camera.position.set(0, 4, 7);
   camera.lookAt(0, 0.5, 0);
+
+  const sky = new THREE.DataTexture(new Uint16Array(4 * 1024 * 512).fill(THREE.DataUtils.toHalfFloat(0.2)), 1024, 512);
+  Object.assign(sky, { type: THREE.HalfFloatType, mapping: THREE.EquirectangularReflectionMapping, needsUpdate: true });
+  for (const [n, [side, radiance]] of patches.entries()) {
+    for (let row = 370; row < 370 + side; row++) {
+      const start = 4 * (1024 * row + 140 * n);
+      sky.image.data?.fill(THREE.DataUtils.toHalfFloat(radiance), start, start + 4 * side);
+    }
+  }
 
   function build(): Scene {
     const scene = new THREE.Scene();
@@ -46,12 +68,17 @@ async function prepare({ kind, hasGlass, hasShadows, width, height }: Setup): Pr
     place(new THREE.BoxGeometry(), matte, 0, 0.5, -2.5);
     place(ball, metal, -1.4, 1, 0);
     place(ball, hasGlass ? new THREE.MeshPhysicalMaterial({ transmission: 1, roughness: 0 }) : metal, 1.4, 1, 0);
+    if (patches.length > 0) return Object.assign(scene, { environment: sky });
     const lamp = Object.assign(new THREE.SpotLight(0xffffff, 100), { castShadow: true });
     lamp.position.set(-3, 5, 3);
     return scene.add(lamp);
   }
   const [plain, lit] = [build(), build()];
-  addCaustics(lit);
+  await new Promise<void>((onChange) => {
+    addCaustics(lit, { onChange });
+    renderer.render(lit, camera);
+    if (patches.length === 0) onChange();
+  });
 
   const gl = kind === 'WebGPURenderer' ? undefined : (renderer as WebGLRenderer).getContext();
   const { device } = ('backend' in renderer ? renderer.backend : {}) as { device?: GPUDevice };
@@ -67,7 +94,7 @@ function sizeRow(entry: string, file: string): Row {
   return {
     measure: `\`${entry}\`, gzipped, without three.js`,
     result: `${figure(gzipSync(code).length / 1000)} kB`,
-    target: '≤ 25 kB',
+    target: '≤ 32 kB',
     detail: 'as published, with the code that the two entries share',
   };
 }
@@ -87,8 +114,8 @@ export async function threeRows(browser: Browser, url: string): Promise<Row[]> {
       rows.push({
         measure: `A frame with \`addCaustics\` over one without, in ${kind}: ${name}`,
         result: times(lit / plain),
-        target: '≤ 2.5×, aim 1.5×',
-        detail: `${figure(lit)} ms over ${figure(plain)} ms, at ${SIZE.width}×${SIZE.height} with one spotlight`,
+        target: '≤ 4×, aim 2×',
+        detail: `${figure(lit)} ms over ${figure(plain)} ms, at ${SIZE.width}×${SIZE.height}${scene.patches.length ? '' : ' with one spotlight'}`,
       });
     }
   }

@@ -1,53 +1,123 @@
-// A ball's optics, as its material gives them.
+// Which of a scene's meshes and instances are balls, and why one that looks like a ball is not.
 
-import { Color, type Material, type Mesh, type MeshPhysicalMaterial, type Sphere, type Vector3 } from 'three';
+import { BackSide, Color, type InstancedMesh, Matrix4, type Mesh, type Object3D, Sphere, Vector3 } from 'three';
+import { METAL, materialsOf, mayBeSpecular, type Optics, opticsOf, surfaceOf, transmissionOf } from './optics.ts';
+import { type Flaw, localSphere, placedSphere } from './sphere.ts';
 
-/** The roughest material that counts as smooth, and the least metalness that counts as metal. */
-const SMOOTH = 0.1;
-const METAL = 0.5;
+/** Two balls are one if their centres and radii differ by less than this share of the radius. */
+const TWINS = 0.1;
+/** A figure inside glass blocks its focus if it is at least this share of the ball's size. */
+const LEAST_FIGURE = 0.1;
 
-export interface Ball {
+export interface Ball extends Optics {
   mesh: Mesh;
   center: Vector3;
   radius: number;
-  color: Color;
-  metalness: number;
-  ior: number;
-  /** The share of the surface that lets light in. */
-  transmission: number;
-  /** The base-2 optical depth of one radius, in each channel. */
-  absorption: number[];
 }
 
-export const materialsOf = (mesh: Mesh): Material[] => [mesh.material].flat().filter(Boolean);
-
-const surfaceOf = (mesh: Mesh): Partial<MeshPhysicalMaterial> => (materialsOf(mesh)[0] as MeshPhysicalMaterial) ?? {};
-
-export function isSpecular(mesh: Mesh): boolean {
-  const { roughness = 1, metalness = 0, transmission = 0 } = surfaceOf(mesh);
-  return roughness <= SMOOTH && (metalness >= METAL || transmission > 0);
+export interface Finding {
+  balls: Ball[];
+  /** Of the balls and their twins, which block light as spheres and not as meshes. */
+  meshes: Set<Mesh>;
+  /** Clear glass of index 1, which changes no light, and so must cast no shadow. */
+  invisible: Mesh[];
+  /** A mesh of glass that has another shape. */
+  otherGlass: Mesh | undefined;
+  problems: string[];
 }
 
-/** Glass of index 1 neither reflects nor bends light. */
-export const isIndexMatched = ({ ior, metalness, transmission }: Ball): boolean =>
-  ior === 1 && metalness === 0 && transmission > 0;
+export const nameOf = (object: Object3D): string => (object?.name ? `"${object.name}"` : `${object?.type ?? object}`);
 
-/** A material that has no metalness, such as a basic one with an environment map, counts as a mirror. */
-export function ballOf(mesh: Mesh, { center, radius }: Sphere): Ball {
-  const { color = new Color(), metalness = 1, ior = 1.5, transmission = 0 } = surfaceOf(mesh);
-  const { attenuationColor = new Color(), attenuationDistance } = surfaceOf(mesh);
-  // A black channel would absorb infinitely, and the shader multiplies this by lengths that may be 0.
-  const absorption = attenuationColor
-    .toArray()
-    .map((channel) => (-Math.log2(Math.max(channel, 1e-30)) * radius) / (attenuationDistance || Infinity));
-  return {
-    mesh,
-    center,
-    radius,
-    color,
-    metalness,
-    ior: Math.max(ior, 1),
-    transmission: transmission * (1 - metalness),
-    absorption,
-  };
+/** The world matrix and the tint of the mesh, or of each of its instances. */
+function placesOf(mesh: Mesh): [Matrix4, Color | undefined][] {
+  if (!('isInstancedMesh' in mesh)) return [[mesh.matrixWorld, undefined]];
+  const { count, instanceMatrix, instanceColor } = mesh as InstancedMesh;
+  return Array.from({ length: Math.min(count, instanceMatrix.count) }, (_, n) => [
+    new Matrix4().fromArray(instanceMatrix.array, 16 * n).premultiply(mesh.matrixWorld),
+    instanceColor ? new Color().fromBufferAttribute(instanceColor, n) : undefined,
+  ]);
+}
+
+/** Two passes of one ball, such as a front mesh and a BackSide one, become the one that shows its front. */
+function withoutTwins(balls: Ball[]): Ball[] {
+  // Twins are neighbours along any axis. A grid of balls lines up along none as skew as this.
+  const axis = new Vector3(1, Math.E, Math.PI).normalize();
+  const sorted = balls.map((ball) => ({ ball, at: ball.center.dot(axis) })).sort((a, b) => a.at - b.at);
+  const rank = ({ mesh, radius }: Ball): number => radius * (surfaceOf(mesh).side === BackSide ? 0.5 : 1);
+  const twins = new Set<Ball>();
+  sorted.forEach(({ ball, at }, index) => {
+    const reach = TWINS * ball.radius;
+    for (let next = index + 1; sorted[next]?.at < at + reach; next++) {
+      const other = sorted[next].ball;
+      if (Math.max(other.center.distanceTo(ball.center), Math.abs(other.radius - ball.radius)) >= reach) continue;
+      twins.add(rank(other) > rank(ball) ? ball : other);
+    }
+  });
+  return balls.filter((ball) => !twins.has(ball));
+}
+
+const isClear = ({ color, attenuation, transmission }: Optics): boolean =>
+  Math.min(...color, transmission) > 0.99 && attenuation.every((depth) => depth === 0);
+
+/** The meshes of `listed` are balls whatever their material. Without a list, the material decides. */
+export function findBalls(meshes: Mesh[], listed: Mesh[] | undefined): Finding {
+  const found: Finding = { balls: [], meshes: new Set(), invisible: [], otherGlass: undefined, problems: [] };
+  for (const mesh of meshes) {
+    const surface = surfaceOf(mesh);
+    if (mesh.userData.caustics === false || !(listed?.includes(mesh) ?? mayBeSpecular(surface))) continue;
+    const name = listed ? `spheres[${listed.indexOf(mesh)}] (${nameOf(mesh)})` : nameOf(mesh);
+    const passOver = ({ reason, remedy }: Flaw): number =>
+      found.problems.push(`${name} ${reason}, and is left out. ${remedy}, or set its userData.caustics to false.`);
+
+    const local = localSphere(mesh);
+    if ('reason' in local && !listed && !local.isRound) {
+      if (transmissionOf(surface) > 0) found.otherGlass ??= mesh;
+      continue;
+    }
+    const optics = opticsOf(surface, Boolean(listed));
+    if (optics.opacity <= 0 || !(listed || optics.metalness >= METAL || optics.transmission > 0)) continue;
+    if ('reason' in local) {
+      passOver(local);
+    } else if (!listed && surface.flatShading) {
+      passOver({ reason: 'has flat facets', remedy: 'Turn off its flatShading' });
+    } else if (!listed && optics.transmission === 0 && optics.unreadMaps.includes('metalnessMap')) {
+      passOver({ reason: 'has a metalnessMap that cannot be read', remedy: 'List it in the option `spheres`' });
+    } else if (optics.isIndexMatched && isClear(optics)) {
+      found.invisible.push(mesh);
+    } else {
+      for (const map of optics.unreadMaps) {
+        found.problems.push(`${name} has a ${map} that cannot be read, so it counts as white. Use a plain image.`);
+      }
+      for (const [matrix, tint] of placesOf(mesh)) {
+        const sphere = placedSphere(local, matrix);
+        if ('reason' in sphere) {
+          if (listed || sphere.isRound) passOver(sphere);
+          else if (optics.transmission > 0) found.otherGlass ??= mesh;
+        } else if (sphere.radius > 0) {
+          const { center, radius } = sphere;
+          found.balls.push({ ...optics, color: tint?.multiply(optics.color) ?? optics.color, mesh, center, radius });
+          found.meshes.add(mesh);
+        }
+      }
+    }
+  }
+  return { ...found, balls: withoutTwins(found.balls) };
+}
+
+const isOpaque = (mesh: Mesh): boolean =>
+  transmissionOf(surfaceOf(mesh)) === 0 &&
+  materialsOf(mesh).some(({ transparent, opacity }) => !transparent || opacity > 0.9);
+
+/** An opaque mesh that stands inside a glass ball, in the way of the light through it. */
+export function figureIn({ mesh: own, center, radius }: Ball, meshes: Mesh[]): Mesh | undefined {
+  const bounds = new Sphere();
+  return meshes.find((mesh) => {
+    if (mesh === own) return false;
+    const holder = 'computeBoundingSphere' in mesh ? (mesh as InstancedMesh) : mesh.geometry;
+    if (!holder.boundingSphere) holder.computeBoundingSphere();
+    bounds.copy(holder.boundingSphere as Sphere).applyMatrix4(mesh.matrixWorld);
+    // A bounding sphere is larger than its mesh, and so may stick out of the ball.
+    const isInside = bounds.center.distanceTo(center) + 0.75 * bounds.radius < radius;
+    return isInside && bounds.radius > LEAST_FIGURE * radius && isOpaque(mesh);
+  });
 }

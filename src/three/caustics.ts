@@ -1,26 +1,36 @@
 // The part of addCaustics that is the same for every renderer: what happens around each frame of a scene.
 
-import type { Camera, Material, Scene } from 'three';
+import { type Camera, type Material, type Mesh, REVISION, type Scene } from 'three';
+import { BlurTable } from './blur-table.ts';
+import { Environment, type EnvironmentBackend } from './environment.ts';
 import { hook } from './hook.ts';
-import { type Patch, Patches } from './patches.ts';
-import { type Renderer, ShadowAtlas } from './shadow-atlas.ts';
-import { type CausticsOptions, checkOptions, type Survey, survey } from './survey.ts';
+import { type Caustics, type CausticsOptions, checkedScale, checkOptions } from './options.ts';
+import { lightingParts, type Patch, Patches, readsBlurTable } from './patches.ts';
+import type { Renderer } from './renderer.ts';
+import { ShadowAtlas } from './shadow-atlas.ts';
+import { type Contents, contentsOf, survey } from './survey.ts';
 import { writeTable } from './table.ts';
-
-export interface Caustics {
-  /** Leaves the scene as it would be without the call, and frees all that the call made. */
-  dispose(): void;
-}
+import { Warnings, whyNothingIsDrawn } from './warnings.ts';
 
 /** What an entry knows about its renderer. */
-export interface Backend {
+export interface Backend extends EnvironmentBackend {
   /** Throws if the renderer is the other entry's. */
   check(renderer: object): void;
+  /** The names of what its patches need, and this release of three.js lacks. */
+  missing(): string[];
   /** The uniforms that its patches read. */
   table: Float32Array;
   patch: Patch;
   /** Makes a basic material that writes one over the depth. */
   depthMaterial(): Material;
+}
+
+/** A frame in progress. */
+interface Frame {
+  /** Fills the table and the shadow maps, which a frame within this one may have changed. */
+  load(mayHaveMoved: boolean): void;
+  /** The meshes whose shadows are off until it ends. */
+  unshadowed: Mesh[];
 }
 
 type SceneCallback = (renderer: Renderer, scene: Scene, camera: Camera, ...rest: unknown[]) => void;
@@ -29,61 +39,138 @@ type SceneCallback = (renderer: Renderer, scene: Scene, camera: Camera, ...rest:
 export function causticsFor(backend: Backend): (scene: Scene, options: CausticsOptions) => Caustics {
   const patches = new Patches(backend.patch);
   const atlas = new ShadowAtlas(backend.depthMaterial);
+  const blurTable = new BlurTable();
   const calls = new WeakMap<Scene, Caustics>();
-  /** The frames in progress. One may start within another, as a mirror's does. */
-  const frames: Survey[] = [];
+  /** One frame may start within another, as a mirror's does. */
+  const frames: Frame[] = [];
 
-  function loadTable(): void {
-    const frame = frames.at(-1);
-    if (frame) writeTable(backend.table, frame);
+  /** Ends the frames from this depth on. */
+  function endFrames(depth: number): void {
+    for (const { unshadowed } of frames.splice(depth)) for (const mesh of unshadowed) mesh.castShadow = true;
+    if (frames.length > 0) frames[frames.length - 1].load(false);
     else backend.table.fill(0);
   }
 
-  return (scene, options) => {
-    if (!scene?.isScene) throw new TypeError('addCaustics: the first argument must be a Scene.');
-    checkOptions(options);
-    calls.get(scene)?.dispose();
-    const told = new Set<string>();
+  /** Gives the materials the code that these contents need. */
+  function prepare(contents: Contents): void {
+    if (readsBlurTable(lightingParts(contents))) blurTable.slotsOf([]);
+    patches.update(contents, atlas.textureFor(contents), blurTable.texture);
+  }
+
+  /** Adds the hooks that draw one scene's caustics, and returns the function that removes them. */
+  function follow(scene: Scene, options: CausticsOptions, scales: Caustics, warnings: Warnings): () => void {
+    // Until a renderer says otherwise, a light that asks for shadows gets them.
+    let [hasShadows, hasDrawn, isFollowed] = [true, false, true];
+    const environment = new Environment(backend, (error) => {
+      if (!isFollowed) return;
+      if (error) warnings.tell(`scene.environment cannot be read, and gives no caustics. ${error.message}`);
+      else if (options.onChange) options.onChange();
+      else if (!hasDrawn)
+        warnings.doubt(
+          'frame',
+          'the environment is read after a frame, and none has followed. Draw another from the option `onChange`.',
+        );
+    });
 
     function begin(renderer: Renderer, camera: Camera): void {
       backend.check(renderer);
-      const found = survey(scene, camera, renderer.shadowMap.enabled, options);
-      for (const problem of found.problems.filter((text) => !told.has(text))) {
-        told.add(problem);
-        console.warn(problem);
-      }
-      atlas.draw(renderer, camera, found);
-      patches.update(found, atlas.texture);
-      frames.push(found);
+      hasShadows = renderer.shadowMap.enabled;
+      const contents = contentsOf(scene, camera, hasShadows, options);
+      const isLit = contents.hasEnvironment && contents.found.balls.length > 0;
+      const seen = survey(contents, camera, isLit ? environment.lobesOf(renderer, scene) : []);
+      prepare(seen);
+
+      for (const problem of seen.problems) warnings.tell(problem);
+      warnings.settle('frame');
+      const cause = whyNothingIsDrawn(scene, seen, options);
+      if (cause === undefined || hasDrawn) warnings.settle('nothing');
+      else warnings.doubt('nothing', cause && `nothing is drawn, as ${cause}`);
+      hasDrawn ||= cause === undefined && (!isLit || seen.lobes.length > 0);
+
+      const load = (mayHaveMoved: boolean): void =>
+        writeTable(backend.table, seen, {
+          intensity: scales.intensity,
+          glints: scales.glints,
+          environmentIntensity: scene.environmentIntensity,
+          blurSlots: readsBlurTable(lightingParts(contents)) ? blurTable.slotsOf(seen.balls) : [],
+          shadowMaps: atlas.update(renderer, camera, seen, mayHaveMoved),
+        });
+      load(true);
+      const unshadowed = contents.found.invisible.filter(({ castShadow }) => castShadow);
+      for (const mesh of unshadowed) mesh.castShadow = false;
+      // No frame outlasts its task, but one that throws never ends, nor does one of WebGPURenderer's `compileAsync`.
+      if (frames.push({ load, unshadowed }) === 1) queueMicrotask(() => endFrames(0));
+    }
+
+    function prepareAhead(): void {
+      scene.updateMatrixWorld();
+      prepare(contentsOf(scene, undefined, hasShadows, options));
     }
 
     // A pass with an override material, such as one of WebGPURenderer's shadow maps, draws none of the patches.
     const unhooks = [
       hook<SceneCallback>(scene, 'onBeforeRender', (inner) => (renderer, self, camera, ...rest) => {
         inner?.call(scene, renderer, self, camera, ...rest);
-        if (scene.overrideMaterial) return;
-        begin(renderer, camera);
-        loadTable();
+        if (!scene.overrideMaterial) begin(renderer, camera);
       }),
       hook<SceneCallback>(scene, 'onAfterRender', (inner) => (...parameters) => {
-        if (!scene.overrideMaterial) frames.pop();
-        loadTable();
+        if (!scene.overrideMaterial) endFrames(Math.max(frames.length - 1, 0));
         inner?.apply(scene, parameters);
       }),
+      // WebGLRenderer's `compile` and `compileAsync` call no callback, but first look for the lights with this.
+      hook<Scene['traverseVisible']>(scene, 'traverseVisible', (inner) => (visit) => {
+        if (frames.length === 0) prepareAhead();
+        inner.call(scene, visit);
+      }),
     ];
+    // drei hides its glass in the first pass that it draws, so the scene is read once before.
+    contentsOf(scene, undefined, hasShadows, options);
 
-    const caustics = {
-      dispose(): void {
+    return () => {
+      isFollowed = false;
+      for (const unhook of unhooks) unhook();
+      warnings.settle('frame');
+      warnings.confirm('nothing');
+      environment.dispose();
+      // Any other scene makes what it needs again, in its next frame.
+      endFrames(0);
+      patches.dispose();
+      atlas.dispose();
+      blurTable.dispose();
+    };
+  }
+
+  return (scene, options) => {
+    if (!scene?.isScene) throw new TypeError('addCaustics: the first argument must be a Scene.');
+    checkOptions(options);
+    let intensity = checkedScale('intensity', options.intensity ?? 1);
+    let glints = checkedScale('glints', options.glints ?? 1);
+    calls.get(scene)?.dispose();
+
+    const caustics: Caustics = {
+      get intensity() {
+        return intensity;
+      },
+      set intensity(value) {
+        intensity = checkedScale('intensity', value);
+      },
+      get glints() {
+        return glints;
+      },
+      set glints(value) {
+        glints = checkedScale('glints', value);
+      },
+      dispose() {
         if (calls.get(scene) !== caustics) return;
         calls.delete(scene);
-        for (const unhook of unhooks) unhook();
-        // Any other scene makes what it needs again, in its next frame.
-        frames.length = 0;
-        loadTable();
-        patches.dispose();
-        atlas.dispose();
+        unfollow?.();
       },
     };
+    const [warnings, missing] = [new Warnings(), backend.missing()];
+    if (missing.length > 0) {
+      warnings.tell(`nothing is drawn, as three.js r${REVISION} lacks ${missing.join(', ')}. Update alhazen.`);
+    }
+    const unfollow = missing.length > 0 ? undefined : follow(scene, options, caustics, warnings);
     calls.set(scene, caustics);
     return caustics;
   };

@@ -1,40 +1,56 @@
 // Which materials have the added code, and with which of its parts.
 
+import {
+  BLURRED,
+  DISPERSION,
+  ENVIRONMENT,
+  GLASS_GLINTS,
+  GLINTS,
+  PUNCTUAL_LIGHT,
+  SHADOW_ATLAS,
+} from 'virtual:three-shaders';
 import type { Material, Texture } from 'three';
-import { type Ball, materialsOf } from './ball.ts';
+import type { Ball } from './ball.ts';
 import { hook } from './hook.ts';
-import type { Survey } from './survey.ts';
+import { materialsOf } from './optics.ts';
+import { type Receiver, receiverOf } from './receivers.ts';
+import { type Contents, kindOf, type Survey } from './survey.ts';
 
-export type Kind = 'glass' | 'mirror';
-
-/** The parts that a material is compiled with. None is dropped again, so that hiding a ball compiles nothing. */
+/** What a material is compiled with. */
 export interface Features {
-  /** The kinds of ball in the scene, whose light it takes. */
-  lights: Kind[];
-  /** The kinds of ball that have this material, whose glints it draws. */
-  glints: Kind[];
+  receiver: Receiver;
+  /** A bit for each of the parts in shaders/table.wesl. None is dropped again, so that hiding a ball compiles nothing. */
+  parts: number;
   shadowAtlas: Texture | undefined;
+  /** Undefined unless one of its parts reads that table. */
+  blurTable: Texture | undefined;
 }
 
 /** Adds the code to one material, and returns the function that removes it. */
 export type Patch = (material: Material, features: Features) => () => void;
 
-const LIT = ['Standard', 'Lambert', 'Phong', 'Toon'].flatMap((kind) => [
-  `isMesh${kind}Material`,
-  `isMesh${kind}NodeMaterial`,
-]);
+export const hasPart = ({ parts }: Pick<Features, 'parts'>, part: number): boolean => (parts & (1 << part)) !== 0;
 
-const keyOf = ({ lights, glints, shadowAtlas }: Features): string =>
-  `caustics ${lights}; ${glints}; ${shadowAtlas?.id}`;
+export const readsBlurTable = (parts: number): boolean =>
+  hasPart({ parts }, BLURRED) || hasPart({ parts }, ENVIRONMENT);
 
-const kindsOf = (balls: Ball[]): Kind[] => balls.map(({ transmission }) => (transmission > 0 ? 'glass' : 'mirror'));
+const keyOf = ({ parts, shadowAtlas }: Features): string => `caustics ${parts} ${shadowAtlas?.id}`;
 
-const union = (first: Kind[], second: Kind[] = []): Kind[] => [...new Set([...first, ...second])].sort();
+/**
+ * The parts that light every material. They depend on nothing that moves. The solver is most of the code, so an
+ * environment brings it in only once it has shown a sun.
+ */
+export function lightingParts({ found, emitters, hasEnvironment, sun }: Contents & Partial<Survey>): number {
+  if (found.balls.length === 0) return 0;
+  const sources = sun ? [...emitters, undefined] : emitters;
+  let parts = hasEnvironment ? 1 << ENVIRONMENT : 0;
+  if (hasEnvironment && found.balls.some((ball) => kindOf(ball) === BLURRED)) parts |= 1 << BLURRED;
+  for (const ball of found.balls) for (const emitter of sources) parts |= 1 << kindOf(ball, emitter);
+  return parts | (Number(found.balls.some(({ dispersion }) => dispersion > 0)) << DISPERSION);
+}
 
-/** Disposing a material frees the programs that it had. It stays usable, and compiles again when it is next drawn. */
-function recompile(material: Material): void {
-  material.dispose();
-  material.needsUpdate = true;
+function glintParts({ glintShare, transmission }: Ball): number {
+  return glintShare > 0 ? (1 << GLINTS) | (Number(transmission > 0) << GLASS_GLINTS) : 0;
 }
 
 export class Patches {
@@ -69,24 +85,43 @@ export class Patches {
       unkey();
     };
     this.#applied.set(material, { features, undo });
-    recompile(material);
+    // Disposing it would also free its old programs, but `compileAsync` may be waiting for one of them.
+    material.needsUpdate = true;
   }
 
-  update({ meshes, balls }: Survey, shadowAtlas: Texture | undefined): void {
-    const kinds = union(kindsOf(balls));
-    for (const material of new Set(meshes.flatMap(materialsOf))) {
-      const before = this.#applied.get(material)?.features;
-      if (!before && !(balls.length > 0 && LIT.some((flag) => flag in material))) continue;
-      const own = 'roughness' in material ? balls.filter(({ mesh }) => mesh.material === material) : [];
-      const [lights, glints] = [union(kinds, before?.lights), union(kindsOf(own), before?.glints)];
-      this.#apply(material, { lights, glints, shadowAtlas });
+  update(contents: Contents, shadowAtlas: Texture | undefined, blurTable: Texture): void {
+    const lighting = lightingParts(contents);
+    const glints = new Map<unknown, number>();
+    if (contents.emitters.some(({ kind }) => kind === PUNCTUAL_LIGHT)) {
+      for (const ball of contents.found.balls) {
+        glints.set(ball.mesh.material, (glints.get(ball.mesh.material) ?? 0) | glintParts(ball));
+      }
+    }
+    const seen = new Set<Material>();
+    for (const mesh of contents.meshes) {
+      for (const material of materialsOf(mesh).filter((material) => !seen.has(material))) {
+        seen.add(material);
+        const before = this.#applied.get(material)?.features;
+        const receiver = before?.receiver ?? (lighting ? receiverOf(mesh, material) : undefined);
+        if (!receiver) continue;
+        const own = 'roughness' in material ? (glints.get(material) ?? 0) : 0;
+        const parts = (before?.parts ?? 0) | lighting | own | (shadowAtlas ? 1 << SHADOW_ATLAS : 0);
+        this.#apply(material, {
+          receiver,
+          parts,
+          shadowAtlas,
+          blurTable: readsBlurTable(parts) ? blurTable : undefined,
+        });
+      }
     }
   }
 
   dispose(): void {
     for (const material of [...this.#materials].flatMap((reference) => reference.deref() ?? [])) {
       this.#applied.get(material)?.undo();
-      recompile(material);
+      // Disposing a material frees the programs that it had. It stays usable, and compiles again when it is next drawn.
+      material.dispose();
+      material.needsUpdate = true;
     }
     this.#materials.clear();
     this.#applied = new WeakMap();

@@ -4,7 +4,6 @@
 import { ATLAS_COLUMNS, DISTANT_RADII, MAX_BALLS, TILE_SIZE } from 'virtual:three-shaders';
 import {
   type Camera,
-  Color,
   FloatType,
   Frustum,
   type Material,
@@ -17,35 +16,23 @@ import {
   Scene,
   type Texture,
   Vector3,
-  type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three';
 import type { Ball } from './ball.ts';
 import { Casters } from './casters.ts';
-import { MAX_PAIRS, type Pair, type Survey } from './survey.ts';
+import { borrow, type Renderer } from './renderer.ts';
+import { type Contents, MAX_PAIRS, type Pair, type Survey } from './survey.ts';
 
-/** Both renderers have these. */
-export type Renderer = Pick<
-  WebGLRenderer,
-  | 'autoClear'
-  | 'clear'
-  | 'getActiveCubeFace'
-  | 'getActiveMipmapLevel'
-  | 'getClearAlpha'
-  | 'getClearColor'
-  | 'getRenderTarget'
-  | 'render'
-  | 'setClearColor'
-  | 'setRenderTarget'
-  | 'shadowMap'
-  | 'xr'
-> & { getMRT?(): unknown; setMRT?(mrt: unknown): void };
+/** Which maps hold a mesh. The shaders skip the others. */
+export interface ShadowMaps {
+  /** For each pair, the one from its light. */
+  lights: boolean[];
+  /** For each ball, a bit for each face of its cube map. */
+  faces: number[];
+}
 
 interface View {
   tile: number;
-  /** The pairs that read it, and its bit in their `shadowMaps`. */
-  pairs: Pair[];
-  bit: number;
   position: Vector3;
   /** Away from what it looks at. */
   back: Vector3;
@@ -63,11 +50,8 @@ const CUBE_REACH = 1e5;
 const towardsLight = ({ emitter, ball }: Pair): Vector3 =>
   emitter.isDistant ? emitter.axis : emitter.position.clone().sub(ball.center).normalize();
 
-/** The x axis of a pair's map. */
-export function shadowRight(pair: Pair): Vector3 {
-  const back = towardsLight(pair);
-  return new Vector3().crossVectors(AXES[Math.abs(back.y) < 0.5 ? 1 : 0], back).normalize();
-}
+/** Which axis is up in a pair's map. */
+export const shadowUp = (pair: Pair): number => (Math.abs(towardsLight(pair).y) < 0.5 ? 1 : 0);
 
 /** The ball just fills it. It starts where the light's own shadow camera does, so that the same meshes count. */
 function lightView(pair: Pair, tile: number): View {
@@ -76,25 +60,23 @@ function lightView(pair: Pair, tile: number): View {
   const back = towardsLight(pair);
   const toLight = position.clone().sub(center).dot(back);
   const range = isDistant ? DISTANT_RADII * radius : toLight;
+  // A SunLight's position is only a direction.
+  const start = isDistant && !light?.target ? 0 : range - toLight + (light?.shadow?.camera.near ?? 0);
   return {
     tile,
-    pairs: [pair],
-    bit: 6,
     position: center.clone().addScaledVector(back, range),
     back,
-    up: back.clone().cross(shadowRight(pair)),
+    up: back.clone().cross(AXES[shadowUp(pair)].clone().cross(back).normalize()),
     tangent: radius / Math.sqrt(range * range - radius * radius),
-    near: MathUtils.clamp(range - toLight + light.shadow.camera.near, 1e-3 * (range - radius), range - radius),
+    near: MathUtils.clamp(start, 1e-3 * (range - radius), range - radius),
     far: range,
   };
 }
 
 /** The near planes make the largest cube that fits in the ball. */
-const cubeViews = ({ center, radius }: Ball, pairs: Pair[], firstTile: number): View[] =>
+const cubeViews = ({ center, radius }: Ball, firstTile: number): View[] =>
   Array.from({ length: 6 }, (_, face) => ({
     tile: firstTile + face,
-    pairs,
-    bit: face,
     position: center,
     back: AXES[face >> 1].clone().multiplyScalar(face % 2 ? 1 : -1),
     up: AXES[((face >> 1) + 1) % 3],
@@ -103,41 +85,32 @@ const cubeViews = ({ center, radius }: Ball, pairs: Pair[], firstTile: number): 
     far: radius * CUBE_REACH,
   }));
 
-function viewsOf({ pairs, balls }: Survey): View[] {
+function viewsOf({ pairs, balls, hasEnvironment }: Survey): View[] {
   const shadowed = pairs.filter(({ emitter }) => emitter.shadowIntensity > 0);
   return [
-    ...shadowed.map((pair) => lightView(pair, pairs.indexOf(pair))),
-    ...[...new Set(shadowed.map(({ ball }) => ball))].flatMap((ball) =>
-      cubeViews(
-        ball,
-        shadowed.filter((pair) => pair.ball === ball),
-        pairs.length + 6 * balls.indexOf(ball),
-      ),
+    // three.js lets no mesh shade a ball from the environment.
+    ...shadowed.filter(({ emitter }) => emitter.light).map((pair) => lightView(pair, pairs.indexOf(pair))),
+    ...balls.flatMap((ball, index) =>
+      hasEnvironment || shadowed.some((pair) => pair.ball === ball) ? cubeViews(ball, pairs.length + 6 * index) : [],
     ),
   ];
 }
 
-/** Runs `draw`, which may change the renderer's target and how it clears, in the midst of the user's frame. */
-function borrow(renderer: Renderer, draw: () => void): void {
-  const target = [renderer.getRenderTarget(), renderer.getActiveCubeFace(), renderer.getActiveMipmapLevel()] as const;
-  const clear = [renderer.getClearColor(new Color()), renderer.getClearAlpha()] as const;
-  const [autoClear, xr, mrt] = [renderer.autoClear, renderer.xr.enabled, renderer.getMRT?.()];
-  renderer.autoClear = false;
-  renderer.xr.enabled = false;
-  renderer.setMRT?.(null);
-  try {
-    draw();
-  } finally {
-    renderer.setMRT?.(mrt);
-    renderer.xr.enabled = xr;
-    renderer.autoClear = autoClear;
-    renderer.setRenderTarget(...target);
-    renderer.setClearColor(...clear);
-  }
+const castersOf = ({ meshes, found }: Contents): Mesh[] =>
+  meshes.filter((mesh) => mesh.castShadow && !found.meshes.has(mesh) && !found.invisible.includes(mesh));
+
+/** Has the user told three.js to keep its shadow maps as they are? */
+function isFrozen({ shadowMap }: Renderer, { emitters }: Contents): boolean {
+  const isKept = (maps?: { autoUpdate: boolean; needsUpdate: boolean }): boolean =>
+    maps?.autoUpdate === false && !maps.needsUpdate;
+  const casting = emitters.filter(({ shadowIntensity }) => shadowIntensity > 0);
+  return isKept(shadowMap) || (casting.length > 0 && casting.every(({ light }) => isKept(light?.shadow)));
 }
 
 export class ShadowAtlas {
   #target: WebGLRenderTarget | undefined;
+  /** The views that it holds, as text, and the tiles that have a mesh. */
+  #drawn = { views: '', tiles: new Set<number>() };
   readonly #casters: Casters;
   readonly #stage = Object.assign(new Scene(), { matrixWorldAutoUpdate: false });
   readonly #camera = new PerspectiveCamera();
@@ -146,20 +119,25 @@ export class ShadowAtlas {
     this.#casters = new Casters(depthMaterial);
   }
 
-  /** Undefined until a scene has shadows. */
-  get texture(): Texture | undefined {
-    return this.#target?.texture;
-  }
-
-  /** A new texture means new shaders, so its size depends on nothing that moves, and it never shrinks. */
-  #reserve({ emitters, balls }: Survey): WebGLRenderTarget {
-    const tiles = Math.min(emitters.length * balls.length, MAX_PAIRS) + 6 * Math.min(balls.length, MAX_BALLS);
+  /**
+   * Undefined until a scene has shadows. A new texture means new shaders, so its size depends on nothing that moves,
+   * and it never shrinks.
+   */
+  textureFor(contents: Contents): Texture | undefined {
+    const { emitters, hasEnvironment, hasShadows, found } = contents;
+    const hasCastingLight = emitters.some(({ shadowIntensity }) => shadowIntensity > 0);
+    const balls = Math.min(found.balls.length, MAX_BALLS);
+    const tiles = Math.min((emitters.length + Number(hasEnvironment)) * balls, MAX_PAIRS) + 6 * balls;
     const height = TILE_SIZE * Math.ceil(tiles / ATLAS_COLUMNS);
-    if (this.#target && this.#target.height >= height) return this.#target;
-    this.#target?.dispose();
-    const options = { format: RedFormat, type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter };
-    this.#target = new WebGLRenderTarget(TILE_SIZE * ATLAS_COLUMNS, height, options);
-    return this.#target;
+    const isNeeded =
+      (hasCastingLight || (hasEnvironment && hasShadows)) && (this.#target || castersOf(contents).length > 0);
+    if (isNeeded && height > (this.#target?.height ?? 0)) {
+      this.#target?.dispose();
+      const options = { format: RedFormat, type: FloatType, minFilter: NearestFilter, magFilter: NearestFilter };
+      this.#target = new WebGLRenderTarget(TILE_SIZE * ATLAS_COLUMNS, height, options);
+      this.#drawn.views = '';
+    }
+    return this.#target?.texture;
   }
 
   /** Points the camera, and gives the casters that it sees. */
@@ -174,23 +152,17 @@ export class ShadowAtlas {
     return casters.filter((mesh) => !mesh.frustumCulled || frustum.intersectsObject(mesh));
   }
 
-  draw(renderer: Renderer, { layers }: Camera, survey: Survey): void {
-    const balls = new Set(survey.balls.map(({ mesh }) => mesh));
-    const casters = survey.meshes.filter((mesh) => mesh.castShadow && !balls.has(mesh));
-    const hasShadows = survey.emitters.some(({ shadowIntensity }) => shadowIntensity > 0);
-    if (!hasShadows || balls.size === 0 || (casters.length === 0 && !this.#target)) return;
-
-    const target = this.#reserve(survey);
-    this.#camera.layers.mask = layers.mask;
+  #draw(renderer: Renderer, target: WebGLRenderTarget, views: View[], casters: Mesh[]): Set<number> {
+    const tiles = new Set<number>();
     borrow(renderer, () => {
       target.viewport.set(0, 0, target.width, target.height);
       renderer.setRenderTarget(target);
       renderer.setClearColor(0, 0);
       renderer.clear();
-      for (const view of viewsOf(survey)) {
+      for (const view of views) {
         this.#stage.children = this.#aim(view, casters).map((mesh) => this.#casters.standIn(mesh));
         if (this.#stage.children.length === 0) continue;
-        for (const pair of view.pairs) pair.shadowMaps |= 1 << view.bit;
+        tiles.add(view.tile);
         const top = TILE_SIZE * Math.floor(view.tile / ATLAS_COLUMNS);
         // WebGLRenderer measures a viewport from the bottom.
         const y = 'isWebGLRenderer' in renderer ? target.height - TILE_SIZE - top : top;
@@ -200,6 +172,26 @@ export class ShadowAtlas {
       }
     });
     this.#stage.children = [];
+    return tiles;
+  }
+
+  /** Draws a frame's maps. It keeps those that it has if they have the same views, and the meshes `mayHaveMoved` not. */
+  update(renderer: Renderer, { layers }: Camera, survey: Survey, mayHaveMoved: boolean): ShadowMaps {
+    const views = this.#target && survey.hasShadows ? viewsOf(survey) : [];
+    if (!this.#target || views.length === 0) return { lights: [], faces: [] };
+    const text = JSON.stringify(views);
+    if (text !== this.#drawn.views || (mayHaveMoved && !isFrozen(renderer, survey))) {
+      this.#camera.layers.mask = layers.mask;
+      this.#drawn = { views: text, tiles: this.#draw(renderer, this.#target, views, castersOf(survey)) };
+    }
+    const { tiles } = this.#drawn;
+    const { pairs, balls } = survey;
+    const facesFrom = (first: number): number =>
+      [0, 1, 2, 3, 4, 5].reduce((bits, face) => bits | (Number(tiles.has(first + face)) << face), 0);
+    return {
+      lights: pairs.map((_, index) => tiles.has(index)),
+      faces: balls.map((_, index) => facesFrom(pairs.length + 6 * index)),
+    };
   }
 
   dispose(): void {

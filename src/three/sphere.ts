@@ -8,24 +8,37 @@ import {
   type Mesh,
   Sphere,
   type SphereGeometry,
-  Triangle,
   Vector3,
   Vector4,
 } from 'three';
 
 type Positions = BufferAttribute | InterleavedBufferAttribute;
 
-/** How far a vertex or an axis may be off, as a share of the radius. It allows for quantised models. */
-const TOLERANCE = 1e-3;
+/** Why a mesh is no sphere. */
+export interface Flaw {
+  reason: string;
+  remedy: string;
+  /** Does it look like a ball all the same? */
+  isRound?: boolean;
+}
+
+/** How far a vertex or an axis may be off, as a share of the radius. It allows for quantised and subdivided models. */
+const TOLERANCE = 0.01;
+/** Up to this far off, a mesh still looks like a ball. */
+const ROUND = 0.15;
 /** A cube's corners lie on a sphere too. So a geometry of any other class must have this share of its area. */
-const LEAST_AREA = 0.95;
+const LEAST_AREA = 0.9;
+/** With this share, a mesh still looks like a ball. An icosahedron has 0.76, and a cube 0.64. */
+const ROUND_AREA = 0.7;
+/** The sphere is fitted to about so many vertices, so that a large mesh of another shape is soon dismissed. */
+const FITTED_VERTICES = 200;
 
-const fits = new WeakMap<Positions, { version: number; sphere: Sphere | undefined }>();
+const fits = new WeakMap<Positions, { version: number; result: Sphere | Flaw }>();
 
-export const hasSphereGeometry = ({ geometry }: Mesh): boolean => geometry.type === 'SphereGeometry';
+const notWhole = (isRound: boolean): Flaw => ({ reason: 'is not a whole sphere', remedy: 'Make it one', isRound });
 
-/** By least squares, on 2 c·p + k = |p|², which is linear in c and k. Undefined if a vertex is off it. */
-function sphereThrough(points: Vector3[]): Sphere | undefined {
+/** By least squares, on 2 c·p + k = |p|², which is linear in c and k. */
+function sphereThrough(points: Vector3[]): Sphere {
   const mean = points.reduce((sum, point) => sum.add(point), new Vector3()).divideScalar(points.length);
   const [normal, right] = [new Matrix4().multiplyScalar(0), new Vector4(0, 0, 0, 0)];
   for (const point of points) {
@@ -35,50 +48,64 @@ function sphereThrough(points: Vector3[]): Sphere | undefined {
     right.addScaledVector(new Vector4(...row), offset.lengthSq());
   }
   const { x, y, z, w } = right.applyMatrix4(normal.invert());
-  const sphere = new Sphere(new Vector3(x, y, z).add(mean), Math.sqrt(w + x * x + y * y + z * z));
-  return points.every((point) => Math.abs(sphere.distanceToPoint(point)) < TOLERANCE * sphere.radius)
-    ? sphere
-    : undefined;
+  return new Sphere(new Vector3(x, y, z).add(mean), Math.sqrt(w + x * x + y * y + z * z));
 }
 
-function isWhole(geometry: BufferGeometry, points: Vector3[], radius: number): boolean {
-  if (geometry.type === 'SphereGeometry' && 'parameters' in geometry) {
-    const { phiLength, thetaStart, thetaLength } = (geometry as SphereGeometry).parameters;
-    return Math.max(2 * Math.PI - phiLength, thetaStart, Math.PI - thetaStart - thetaLength) < 10 * TOLERANCE;
-  }
-  const { index } = geometry;
+/** The triangles' area, and that of the hole that they leave, as shares of the sphere's. */
+function coverage({ index }: BufferGeometry, points: Vector3[], radius: number): [number, number] {
   const corner = (n: number): Vector3 => points[index ? index.getX(n) : n];
+  const [sum, first, second] = [new Vector3(), new Vector3(), new Vector3()];
   let area = 0;
   for (let n = 0; n + 2 < (index?.count ?? points.length); n += 3) {
-    area += new Triangle(corner(n), corner(n + 1), corner(n + 2)).getArea();
+    first.subVectors(corner(n + 1), corner(n)).cross(second.subVectors(corner(n + 2), corner(n)));
+    area += first.length();
+    sum.add(first);
   }
-  return area > LEAST_AREA * 4 * Math.PI * radius * radius;
+  return [area / (8 * Math.PI * radius ** 2), sum.length() / (8 * Math.PI * radius ** 2)];
 }
 
-function localSphere(geometry: BufferGeometry): Sphere | undefined {
-  const positions: Positions | undefined = geometry.attributes.position;
-  if (!positions) return undefined;
+function fit(geometry: BufferGeometry, positions: Positions): Sphere | Flaw {
+  const pointAt = (n: number): Vector3 => new Vector3().fromBufferAttribute(positions, n);
+  const { count } = positions;
+  // Steps of the golden ratio fall in step with no grid of vertices.
+  const pick = (n: number): number => (count > FITTED_VERTICES ? Math.floor(((n * 0.618034) % 1) * count) : n);
+  const sample = Array.from({ length: Math.min(count, FITTED_VERTICES) }, (_, n) => pointAt(pick(n)));
+  const sphere = sphereThrough(sample);
+  const isWithin = (share: number) => (point: Vector3) =>
+    Math.abs(sphere.distanceToPoint(point)) < share * sphere.radius;
+  if (count === 0 || !sample.every(isWithin(ROUND))) return notWhole(false);
+
+  const points = Array.from({ length: count }, (_, n) => pointAt(n));
+  const [area, hole] = coverage(geometry, points, sphere.radius);
+  let isWhole = area > LEAST_AREA && hole < 1e-3;
+  if (geometry.type === 'SphereGeometry' && 'parameters' in geometry) {
+    const { phiLength, thetaStart, thetaLength } = (geometry as SphereGeometry).parameters;
+    isWhole = Math.max(2 * Math.PI - phiLength, thetaStart, Math.PI - thetaStart - thetaLength) < TOLERANCE;
+  }
+  return isWhole && points.every(isWithin(TOLERANCE)) ? sphere : notWhole(area > ROUND_AREA);
+}
+
+/** The sphere of a mesh's geometry, or why it has none. */
+export function localSphere(mesh: Mesh): Sphere | Flaw {
+  if (!mesh?.isMesh) return { reason: 'is not a mesh', remedy: 'List only meshes' };
+  const positions: Positions | undefined = mesh.geometry.attributes.position;
+  if (!positions) return notWhole(false);
   const { version } = 'data' in positions ? positions.data : positions;
-  if (fits.get(positions)?.version !== version) {
-    const points = Array.from({ length: positions.count }, (_, n) => new Vector3().fromBufferAttribute(positions, n));
-    const sphere = sphereThrough(points);
-    fits.set(positions, { version, sphere: sphere && isWhole(geometry, points, sphere.radius) ? sphere : undefined });
-  }
-  return fits.get(positions)?.sphere;
+  if (fits.get(positions)?.version !== version) fits.set(positions, { version, result: fit(mesh.geometry, positions) });
+  const result = fits.get(positions)?.result as Sphere | Flaw;
+  const isRound = !('reason' in result) || result.isRound;
+  if ('isBatchedMesh' in mesh) return { reason: 'is a batch', remedy: 'Use an InstancedMesh', isRound };
+  const isDeformed = 'isSkinnedMesh' in mesh || mesh.morphTargetInfluences?.some(Boolean);
+  return isDeformed ? { reason: 'is deformed', remedy: 'Give it no bones or morphs', isRound } : result;
 }
 
-/** The mesh's sphere in world space, or why it has none. */
-export function sphereOf(mesh: Mesh): Sphere | string {
-  if (!mesh?.isMesh) return 'is not a mesh';
-  if ('isInstancedMesh' in mesh || 'isBatchedMesh' in mesh) return 'has instances, and each ball must be its own mesh';
-  if ('isSkinnedMesh' in mesh || mesh.morphTargetInfluences?.some(Boolean)) return 'is deformed, so it is no sphere';
-  const local = localSphere(mesh.geometry);
-  if (!local) return 'is not a whole sphere';
-
+/** A sphere under a matrix, or why that makes it none. */
+export function placedSphere(local: Sphere, matrix: Matrix4): Sphere | Flaw {
   // Equal axes at right angles. A parent's uneven scale can shear a turned child, and leave its axes equal.
-  const axes = [0, 1, 2].map((column) => new Vector3().setFromMatrixColumn(mesh.matrixWorld, column));
+  const axes = [0, 1, 2].map((column) => new Vector3().setFromMatrixColumn(matrix, column));
   const size = axes[0].lengthSq();
   const errors = axes.flatMap((axis, n) => [axis.lengthSq() - size, axis.dot(axes[(n + 1) % 3])]);
-  if (!errors.every((error) => Math.abs(error) <= 2 * TOLERANCE * size)) return 'is scaled unevenly';
-  return local.clone().applyMatrix4(mesh.matrixWorld);
+  const isWithin = (share: number): boolean => errors.every((error) => Math.abs(error) <= 2 * share * size);
+  if (isWithin(TOLERANCE)) return local.clone().applyMatrix4(matrix);
+  return { reason: 'is scaled unevenly', remedy: 'Scale it alike in x, y and z', isRound: isWithin(2 * ROUND) };
 }

@@ -1,97 +1,147 @@
 // One frame's reading of the scene: its balls, its pairs of a light and a ball, and the meshes around them.
 
-import { MAX_BALLS } from 'virtual:three-shaders';
-import type { Camera, Light, Mesh, Object3D, Scene } from 'three';
-import { type Ball, ballOf, isIndexMatched, isSpecular, materialsOf } from './ball.ts';
-import { type Emitter, emitterOf, isPunctual, powerOn } from './emitter.ts';
-import { hasSphereGeometry, sphereOf } from './sphere.ts';
+import { AREA_LIGHT, BLURRED, ENVIRONMENT_SUN, GLASS, LEAST_BLUR, MAX_BALLS, MIRROR } from 'virtual:three-shaders';
+import { type Camera, type Mesh, Object3D, type Scene, type ShaderMaterial } from 'three';
+import { type Ball, type Finding, figureIn, findBalls, nameOf } from './ball.ts';
+import {
+  channelSum,
+  type Emitter,
+  emitterOf,
+  irradianceOn,
+  isEmitting,
+  seenFrom,
+  sunOf,
+  withoutCascades,
+} from './emitter.ts';
+import { keepHighest, prominenceIn } from './importance.ts';
+import type { Lobe } from './lobes.ts';
+import { materialsOf } from './optics.ts';
+import type { CausticsOptions } from './options.ts';
 
 /** Each pair may have a ball of its own. So many fit the 224 uniform vectors that WebGL 2 promises, beside three.js's. */
 export const MAX_PAIRS = MAX_BALLS;
 
-export interface CausticsOptions {
-  /** By default, every visible point, spot and directional light in the scene. */
-  lights?: Light[];
-  /** By default, every visible mesh with a whole `SphereGeometry`, whose material is smooth metal or glass. */
-  spheres?: Mesh[];
-}
-
 export interface Pair {
   emitter: Emitter;
   ball: Ball;
-  /** Roughly, what the ball passes on. */
-  power: number;
-  /** A bit for each of its shadow maps that holds a mesh. The atlas sets them. */
-  shadowMaps: number;
+  /** One of the kinds in shaders/table.wesl. */
+  kind: number;
 }
 
-export interface Survey {
+/** What a scene holds, whatever the camera. */
+export interface Contents {
   /** Every visible mesh, with the balls. */
   meshes: Mesh[];
   emitters: Emitter[];
-  /** Those of the pairs come first, and then the largest. */
+  /** Is its environment a light? */
+  hasEnvironment: boolean;
+  hasShadows: boolean;
+  found: Finding;
+}
+
+/** What one frame draws of that. */
+export interface Survey extends Contents {
   balls: Ball[];
-  /** The brightest. Those of glass come first. */
+  /** In the order of their kinds. */
   pairs: Pair[];
+  /** The environment's, but for its sun. */
+  lobes: Lobe[];
+  /** The lobe that is the emitter of some pairs. */
+  sun: Lobe | undefined;
   /** What the user should be told. */
   problems: string[];
 }
 
-const named = (list: string, index: number, object: Object3D): string =>
-  `addCaustics: ${list}[${index}] (${object?.name ? `"${object.name}"` : (object?.type ?? object)})`;
+export const kindOf = ({ transmission, blur }: Ball, emitter?: Emitter): number =>
+  emitter?.kind === AREA_LIGHT || blur > LEAST_BLUR ? BLURRED : transmission > 0 ? GLASS : MIRROR;
 
-/** Throws if a listed object cannot be used. */
-export function checkOptions({ lights = [], spheres = [] }: CausticsOptions): void {
-  for (const [name, list] of Object.entries({ lights, spheres })) {
-    if (!Array.isArray(list)) throw new TypeError(`addCaustics: ${name} must be an array.`);
-  }
-  lights.forEach((light, index) => {
-    if (isPunctual(light)) return;
-    throw new TypeError(`${named('lights', index, light)} is not a point, spot or directional light.`);
-  });
-  spheres.forEach((mesh, index) => {
-    mesh?.updateWorldMatrix?.(true, false);
-    const sphere = sphereOf(mesh);
-    if (typeof sphere === 'string') throw new RangeError(`${named('spheres', index, mesh)} ${sphere}.`);
-  });
-}
-
-function powerOf(emitter: Emitter, ball: Ball): number {
-  // An invisible ball only has its own shadow to fill.
-  if (isIndexMatched(ball) && !(ball.mesh.castShadow && emitter.shadowIntensity > 0)) return 0;
-  const { color, metalness, transmission } = ball;
-  return powerOn(ball, emitter) * (0.04 + ((metalness + transmission) * (color.r + color.g + color.b)) / 3);
-}
-
-export function survey(scene: Scene, camera: Camera, hasShadows: boolean, options: CausticsOptions): Survey {
-  const { lights, spheres } = options;
-  const [meshes, emitters, found, problems]: [Mesh[], Emitter[], Ball[], string[]] = [[], [], [], []];
-  scene.traverseVisible((object) => {
-    if (!object.layers.test(camera.layers)) return;
-    if (isPunctual(object) && (lights?.includes(object) ?? true)) emitters.push(emitterOf(object, hasShadows));
+/** Without a camera, every layer counts. */
+export function contentsOf(
+  scene: Scene,
+  camera: Camera | undefined,
+  hasShadows: boolean,
+  { lights, spheres, environment = !lights }: CausticsOptions,
+): Contents {
+  const [meshes, emitters]: [Mesh[], Emitter[]] = [[], []];
+  // The scene's own method may be hooked, to call this function.
+  Object3D.prototype.traverseVisible.call(scene, (object) => {
+    if (camera && !object.layers.test(camera.layers)) return;
+    if (isEmitting(object) && (lights?.includes(object) ?? true)) emitters.push(emitterOf(object, hasShadows));
     const mesh = object as Mesh;
-    if (!mesh.isMesh || !materialsOf(mesh).some(({ visible }) => visible)) return;
-    meshes.push(mesh);
-    if (!(spheres?.includes(mesh) ?? (hasSphereGeometry(mesh) && isSpecular(mesh)))) return;
-    const sphere = sphereOf(mesh);
-    if (typeof sphere !== 'string') {
-      if (sphere.radius > 0) found.push(ballOf(mesh, sphere));
-    } else if (spheres) {
-      problems.push(`${named('spheres', spheres.indexOf(mesh), mesh)} ${sphere}, and is left out.`);
+    if (mesh.isMesh && materialsOf(mesh).some(({ visible }) => visible)) meshes.push(mesh);
+  });
+  const hasCascades = meshes.some(({ material }) => (material as ShaderMaterial).defines?.USE_CSM);
+  return {
+    meshes,
+    emitters: hasCascades ? withoutCascades(emitters) : emitters,
+    hasEnvironment: environment && Boolean(scene.environment),
+    hasShadows,
+    found: findBalls(meshes, spheres),
+  };
+}
+
+/** What all the lights give a ball. */
+export const directIrradiance = (ball: Ball, emitters: Emitter[]): number =>
+  emitters.reduce((sum, emitter) => sum + irradianceOn(ball, seenFrom(ball, emitter)), 0);
+
+/** Roughly, the share of the light on a ball that it passes on. */
+const albedo = ({ color, metalness, transmission, opacity }: Ball): number =>
+  opacity * (0.04 + ((metalness + transmission) * channelSum(color)) / 3);
+
+function pairsOf(ball: Ball, emitters: Emitter[]): Pair[] {
+  // Tinted glass of index 1 only has its own shadow to fill.
+  const isFilled = ({ kind, shadowIntensity }: Emitter): boolean =>
+    kind === AREA_LIGHT || kind === ENVIRONMENT_SUN || (ball.mesh.castShadow && shadowIntensity > 0);
+  return emitters
+    .map((emitter) => ({ emitter: seenFrom(ball, emitter), ball, kind: kindOf(ball, emitter) }))
+    .filter(({ emitter }) => irradianceOn(ball, emitter) > 0 && (!ball.isIndexMatched || isFilled(emitter)));
+}
+
+/** `lobes` are those of the environment, in world space. */
+export function survey(contents: Contents, camera: Camera, lobes: Lobe[]): Survey {
+  const { meshes, emitters, found } = contents;
+  const problems = [...found.problems];
+  const prominence = prominenceIn(camera);
+  const fromEnvironment = lobes.reduce((sum, { irradiance }) => sum + channelSum(irradiance) / 3, 0);
+
+  const importance = (ball: Ball): number =>
+    prominence(ball) * (albedo(ball) * directIrradiance(ball, emitters) + ball.opacity * fromEnvironment);
+  const balls = keepHighest(found.balls, MAX_BALLS, importance).map(([ball, weight]) => {
+    const figure = ball.transmission > 0 && figureIn(ball, meshes);
+    if (figure) {
+      problems.push(
+        `${nameOf(figure)} is opaque and stands inside the glass of ${nameOf(ball.mesh)}, so the light through that ` +
+          "ball is left out. Make the figure transparent, or set the ball's userData.caustics to false.",
+      );
     }
+    return { ...ball, opacity: ball.opacity * weight, transmission: figure ? 0 : ball.transmission };
   });
 
-  const lit = emitters
-    .flatMap((emitter) => found.map((ball) => ({ emitter, ball, power: powerOf(emitter, ball), shadowMaps: 0 })))
-    .filter(({ power }) => power > 0)
-    .sort((a, b) => b.power - a.power);
-  if (lit.length > MAX_PAIRS) {
+  // A sun is solved exactly if the pairs have room for it. Otherwise it stays a lobe, and is blurred a little.
+  const hasRoom = (emitters.length + 1) * balls.length <= MAX_PAIRS;
+  const [sun] = lobes
+    .filter(({ width }) => hasRoom && width < LEAST_BLUR)
+    .sort((a, b) => channelSum(b.irradiance) - channelSum(a.irradiance));
+  const sources = sun ? [...emitters, sunOf(sun, contents.hasShadows)] : emitters;
+  const lit = balls.flatMap((ball) => pairsOf(ball, sources));
+  const power = ({ ball, emitter }: Pair): number => prominence(ball) * albedo(ball) * irradianceOn(ball, emitter);
+  const pairs = keepHighest(lit, MAX_PAIRS, power).map(([{ emitter, ...pair }, weight]) => ({
+    ...pair,
+    emitter: { ...emitter, intensity: emitter.intensity.clone().multiplyScalar(weight) },
+  }));
+
+  if (lit.length > MAX_PAIRS || found.balls.length > MAX_BALLS) {
     problems.push(
-      `addCaustics: only the ${MAX_PAIRS} brightest pairs of a light and a ball are drawn. ` +
-        'Choose fewer with the options `lights` and `spheres`.',
+      `only the ${MAX_BALLS} balls, and the ${MAX_PAIRS} pairs of a light and a ball, that matter most in the ` +
+        'picture are drawn. Choose fewer with the options `lights` and `spheres`.',
     );
   }
-  const pairs = lit.slice(0, MAX_PAIRS).sort((a, b) => b.ball.transmission - a.ball.transmission);
-  const balls = [...new Set([...pairs.map(({ ball }) => ball), ...found.sort((a, b) => b.radius - a.radius)])];
-  return { meshes, emitters, balls, pairs, problems };
+  return {
+    ...contents,
+    balls,
+    pairs: pairs.sort((a, b) => a.kind - b.kind),
+    lobes: lobes.filter((lobe) => lobe !== sun),
+    sun,
+    problems,
+  };
 }

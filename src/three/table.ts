@@ -1,29 +1,87 @@
 // The uniforms of every material. shaders/table.wesl reads them.
 
-import { MAX_BALLS, PAIR_VECTORS } from 'virtual:three-shaders';
-import { isIndexMatched } from './ball.ts';
-import { shadowRight } from './shadow-atlas.ts';
-import { MAX_PAIRS, type Pair, type Survey } from './survey.ts';
+import {
+  BALL_VECTORS,
+  BLURRED,
+  GLASS,
+  HEADER_VECTORS,
+  LOBE_VECTORS,
+  MAX_BALLS,
+  MAX_LOBES,
+  MIRROR,
+  PAIR_VECTORS,
+  PUNCTUAL_LIGHT,
+} from 'virtual:three-shaders';
+import { blurLevel } from './blur-table.ts';
+import { type ShadowMaps, shadowUp } from './shadow-atlas.ts';
+import { directIrradiance, MAX_PAIRS, type Survey } from './survey.ts';
 
-export const TABLE_VECTORS = 1 + MAX_BALLS + MAX_PAIRS * PAIR_VECTORS;
+const FIRST_BALL = HEADER_VECTORS + MAX_LOBES * LOBE_VECTORS;
+const FIRST_PAIR = FIRST_BALL + MAX_BALLS * BALL_VECTORS;
+export const TABLE_VECTORS = FIRST_PAIR + MAX_PAIRS * PAIR_VECTORS;
 
-function vectorsOf(pair: Pair, ballIndex: number): number[][] {
-  const { emitter, ball } = pair;
-  return [
-    emitter.isDistant ? [...emitter.axis, 0] : [...emitter.position, 1],
-    [...emitter.intensity, emitter.decay],
-    [...emitter.axis, emitter.cutoff],
-    [...emitter.cone, emitter.shadowIntensity, ball.transmission],
-    [...ball.color, ball.metalness],
-    [...ball.absorption, ball.ior],
-    [...shadowRight(pair), (ballIndex << 8) | pair.shadowMaps],
-    [...ball.center, ball.radius],
-  ];
+/** What the table holds beside the survey. */
+export interface Settings {
+  intensity: number;
+  glints: number;
+  environmentIntensity: number;
+  /** Of each ball, if any is looked up in the blur table. */
+  blurSlots: number[];
+  shadowMaps: ShadowMaps;
 }
 
-export function writeTable(table: Float32Array, { pairs, balls }: Survey): void {
-  const occluders = balls.slice(0, MAX_BALLS).map((ball) => [...ball.center, isIndexMatched(ball) ? 0 : ball.radius]);
-  const glassPairs = pairs.filter(({ ball }) => ball.transmission > 0);
-  table.set([pairs.length, glassPairs.length, occluders.length, 0, ...occluders.flat()]);
-  table.set(pairs.flatMap((pair) => vectorsOf(pair, balls.indexOf(pair.ball))).flat(), 4 * (1 + MAX_BALLS));
+export function writeTable(table: Float32Array, survey: Survey, settings: Settings): void {
+  const { pairs, balls, lobes, sun, emitters } = survey;
+  const { intensity, glints, environmentIntensity, blurSlots, shadowMaps } = settings;
+  const write = (first: number, items: number[][][]): void => table.set(items.flat(2), 4 * first);
+  const irradiances = balls.map((ball) => directIrradiance(ball, emitters));
+  const ends = [GLASS, MIRROR, BLURRED].map((last) => pairs.filter(({ kind }) => kind <= last).length);
+
+  write(0, [
+    [
+      [...ends, balls.length],
+      // The shaders divide by the environment's intensity.
+      [lobes.length, intensity, glints, environmentIntensity || 1],
+      sun ? [...sun.direction, sun.width] : [0, 1, 0, 0],
+      [...(sun?.irradiance ?? [0, 0, 0]), irradiances.reduce((sum, value) => sum + value / balls.length, 0)],
+    ],
+  ]);
+  write(
+    HEADER_VECTORS,
+    lobes.map((lobe) => [
+      [...lobe.direction, lobe.width],
+      [...lobe.irradiance, blurLevel(lobe.width)],
+    ]),
+  );
+  write(
+    FIRST_BALL,
+    balls.map((ball, index) => [
+      [...ball.center, ball.radius],
+      [...ball.color, ball.metalness],
+      [...ball.attenuation.map((depth) => depth * ball.radius), ball.ior],
+      [ball.transmission, ball.blur, ball.opacity, ((blurSlots[index] ?? 0) << 6) | (shadowMaps.faces[index] ?? 0)],
+    ]),
+  );
+  write(
+    FIRST_PAIR,
+    pairs.map((pair, index) => {
+      const { emitter, ball } = pair;
+      const ballIndex = balls.indexOf(ball);
+      const up = shadowMaps.lights[index] ? 1 + shadowUp(pair) : 0;
+      // three.js already draws the image of an area light or an environment.
+      const hasGlints = glints > 0 && emitter.kind === PUNCTUAL_LIGHT;
+      return [
+        emitter.isDistant ? [...emitter.axis, 0] : [...emitter.position, 1],
+        [...emitter.intensity, emitter.decay],
+        [...emitter.axis, emitter.cutoff],
+        [...emitter.cone, emitter.shadowIntensity, emitter.width],
+        [
+          (ballIndex << 4) | (up << 2) | emitter.kind,
+          ball.dispersion,
+          hasGlints ? ball.glintShare : 0,
+          irradiances[ballIndex],
+        ],
+      ];
+    }),
+  );
 }

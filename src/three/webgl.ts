@@ -1,94 +1,66 @@
-// alhazen/three: caustics for WebGLRenderer, by additions to the fragment shaders of its built-in materials.
+// alhazen/three: caustics for WebGLRenderer, by additions to the shaders of its built-in materials.
 
-import { type Material, MeshBasicMaterial, type Scene } from 'three';
-import { type Caustics, causticsFor } from './caustics.ts';
-import { glslLibrary } from './glsl.ts';
-import { hook } from './hook.ts';
-import type { Features, Kind } from './patches.ts';
-import type { CausticsOptions } from './survey.ts';
-import { TABLE_VECTORS } from './table.ts';
+import {
+  Euler,
+  type Material,
+  Matrix4,
+  MeshBasicMaterial,
+  MeshStandardMaterial,
+  REVISION,
+  type Scene,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three';
+import { causticsFor } from './caustics.ts';
+import { BRIGHTEST_TEXEL, CELL_COLUMNS, CELL_ROWS } from './environment.ts';
+import type { Caustics, CausticsOptions } from './options.ts';
+import type { Renderer } from './renderer.ts';
+import { missing, patch, table } from './webgl-patch.ts';
 
 export type { Caustics, CausticsOptions };
 
-const table = new Float32Array(4 * TABLE_VECTORS);
+/** Before this release, three.js undid an environment's rotation by negating its Euler angles. */
+const FIRST_TRUE_ROTATION = 184;
 
-const MAIN = /^[ \t]*void\s+main\s*\(/m;
-/** Any of these follows the direct lights. The user's onBeforeCompile may have replaced some. */
-const AFTER_LIGHTS = /^[ \t]*#include <(lights_fragment_maps|lights_fragment_end|aomap_fragment)>/m;
-
-const DECLARATIONS = `
-  uniform vec4 causticsTable[${TABLE_VECTORS}];
-  uniform highp sampler2D causticsAtlas;
-  vec3 causticsToWorld(vec3 direction) { return direction * mat3(viewMatrix); }
-  vec3 causticsWorldPoint(vec3 point) { return causticsToWorld(point - viewMatrix[3].xyz); }
-`;
-
-/** Shades a light as before, but keeps its highlight off the balls that have its glint. */
-const WITHOUT_HIGHLIGHTS = `
-  void causticsDirect(
-    const in IncidentLight light, const in vec3 point, const in vec3 normal, const in vec3 viewDir,
-    const in vec3 clearcoatNormal, const in PhysicalMaterial material, inout ReflectedLight reflectedLight
-  ) {
-    vec3 specular = reflectedLight.directSpecular;
-    RE_Direct(light, point, normal, viewDir, clearcoatNormal, material, reflectedLight);
-    if (caustics_has_glint(causticsWorldPoint(point), causticsToWorld(normal), causticsToWorld(light.direction))) {
-      reflectedLight.directSpecular = specular;
+/** The pixels that src/three/environment.ts describes. */
+const cells = (samples: number): string => `
+  gl_FragColor = vec4(0);
+  #ifdef USE_ENVMAP
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    vec2 stride = vec2(2.0 * PI, PI) / vec2(${CELL_COLUMNS * samples}, ${CELL_ROWS * samples});
+    for (int n = 0; n < ${samples ** 2}; n++) {
+      ivec2 tap = ivec2(pixel.x / 2, pixel.y) * ${samples} + ivec2(n % ${samples}, n / ${samples});
+      vec2 angles = stride * (vec2(tap) + 0.5);
+      vec3 way = normalize(vec3(sin(angles.y) * cos(angles.x), cos(angles.y), sin(angles.y) * sin(angles.x)));
+      vec3 light = clamp(getIBLRadiance(way, way, 0.0), 0.0, ${BRIGHTEST_TEXEL}.0);
+      vec4 term = pixel.x % 2 == 0 ? vec4(light, 1) : vec4(way * (light.r + light.g + light.b), 0);
+      gl_FragColor += term * (sin(angles.y) * stride.x * stride.y);
     }
-  }
-  #undef RE_Direct
-  #define RE_Direct causticsDirect
-`;
+  #endif`;
 
-const shadeEach = (kind: Kind): string => `{
-  ivec2 range = caustics_pair_range(${kind === 'glass'});
-  if (range.x < range.y) do {
-    mat3 light = caustics_incident_light(range.x, point, facing, dx, dy, receiveShadow, ${kind === 'glass'});
-    RE_Direct(
-      IncidentLight(light[1], mat3(viewMatrix) * light[0], true),
-      geometryPosition, geometryNormal, geometryViewDir, geometryClearcoatNormal, material, reflectedLight
-    );
-  } while (++range.x < range.y);
-}`;
-
-const addGlints = (isGlass: boolean): string => `
-  vec4 viewer = isOrthographic ? vec4(causticsToWorld(vec3(0, 0, 1)), 0) : vec4(causticsWorldPoint(vec3(0)), 1);
-  reflectedLight.directSpecular += caustics_glints(point, facing, viewer, ${isGlass});`;
-
-const lighting = ({ lights, glints }: Features): string => `{
-  vec3 point = causticsWorldPoint(geometryPosition);
-  vec3 facing = causticsToWorld(geometryNormal);
-  vec3 dx = causticsToWorld(dFdx(geometryPosition));
-  vec3 dy = causticsToWorld(dFdy(geometryPosition));
-  ${lights.map(shadeEach).join('')}
-  ${glints.length > 0 ? addGlints(glints.includes('glass')) : ''}
-}`;
-
-function patch(material: Material, features: Features): () => void {
-  return hook<Material['onBeforeCompile']>(material, 'onBeforeCompile', (inner) => (shader, renderer) => {
-    inner.call(material, shader, renderer);
-    // The user may have given this material the callback of another that is patched.
-    if (shader.fragmentShader.includes(DECLARATIONS)) return;
-    if (!AFTER_LIGHTS.test(shader.fragmentShader)) {
-      const name = material.name || material.type;
-      console.warn(`addCaustics: "${name}" gets no caustics, as its shader lacks #include <lights_fragment_end>.`);
-      return;
-    }
-    const library = glslLibrary('causticsTable', features.shadowAtlas && 'causticsAtlas');
-    shader.uniforms.causticsTable = { value: table };
-    shader.uniforms.causticsAtlas = { value: features.shadowAtlas };
-    shader.fragmentShader = shader.fragmentShader
-      .replace(MAIN, `${DECLARATIONS}${library}${features.glints.length > 0 ? WITHOUT_HIGHLIGHTS : ''}\n$&`)
-      .replace(AFTER_LIGHTS, `${lighting(features)}\n$&`);
-  });
-}
-
-function depthMaterial(): Material {
-  const material = new MeshBasicMaterial();
+/** Makes a material end with these statements, which set gl_FragColor. */
+function endingWith(material: Material, statements: string): Material {
+  material.precision = 'highp';
+  material.customProgramCacheKey = () => statements;
   material.onBeforeCompile = (shader) => {
-    const output = 'gl_FragColor = vec4(gl_FragCoord.w);';
-    shader.fragmentShader = shader.fragmentShader.replace('#include <dithering_fragment>', output);
+    shader.fragmentShader = shader.fragmentShader.replace('#include <dithering_fragment>', statements);
   };
   return material;
+}
+
+async function readPixels(renderer: Renderer, target: WebGLRenderTarget): Promise<Float32Array> {
+  const [classic, pixels] = [renderer as WebGLRenderer, new Float32Array(4 * target.width * target.height)];
+  const reading = classic.readRenderTargetPixelsAsync(target, 0, 0, target.width, target.height, pixels);
+  // Older releases leave their buffer bound while they wait, and the user's own readPixels would then fail.
+  const gl = classic.getContext() as WebGL2RenderingContext;
+  gl.bindBuffer(gl.PIXEL_PACK_BUFFER, null);
+  await reading;
+  return pixels;
+}
+
+function environmentRotation({ environmentRotation: euler }: Scene): Matrix4 {
+  if (Number.parseInt(REVISION, 10) >= FIRST_TRUE_ROTATION) return new Matrix4().makeRotationFromEuler(euler);
+  return new Matrix4().makeRotationFromEuler(new Euler(-euler.x, -euler.y, -euler.z, euler.order)).transpose();
 }
 
 function check(renderer: object): void {
@@ -96,9 +68,18 @@ function check(renderer: object): void {
   throw new Error("addCaustics: 'alhazen/three' is for WebGLRenderer. For this one, import 'alhazen/three/webgpu'.");
 }
 
-const add = causticsFor({ check, table, patch, depthMaterial });
+const add = causticsFor({
+  check,
+  missing,
+  table,
+  patch,
+  depthMaterial: () => endingWith(new MeshBasicMaterial(), 'gl_FragColor = vec4(gl_FragCoord.w);'),
+  cellMaterial: (_, samples) => endingWith(new MeshStandardMaterial(), cells(samples)),
+  readPixels,
+  environmentRotation,
+});
 
-/** Adds the exact caustics and glints of the scene's metal and glass balls, in every frame that WebGLRenderer draws. */
+/** Adds the caustics and glints of the scene's metal and glass balls, in every frame that WebGLRenderer draws. */
 export function addCaustics(scene: Scene, options: CausticsOptions = {}): Caustics {
   return add(scene, options);
 }

@@ -38,7 +38,8 @@ describe.each(RENDERERS)('%s', (kind) => {
         await after('nested', () => scene.add(group.add(ball)));
         await after('painted', () => ball.material.color.setRGB(0.2, 0.2, 0.2));
         await after('roughened', () => (ball.material.roughness = 0.5));
-        ball.material.roughness = 0;
+        await after('dulled', () => (ball.material.metalness = 0));
+        ball.material.metalness = 1;
         await after('hidden', () => (group.visible = false));
         const added = ballOf(another);
         await after('added', () => scene.add(added));
@@ -50,17 +51,20 @@ describe.each(RENDERERS)('%s', (kind) => {
       [ONE_MIRROR, second],
     );
     const nested = { center: [0, 3, -2], radius: 1 };
+    const painted = withBalls({ ...nested, material: { metalness: 1, color: [0.2, 0.2, 0.2] } });
     const expected = {
       first: ONE_MIRROR,
       moved: withBalls({ center: [1, 1.5, 0], radius: 1 }),
       scaled: withBalls({ center: [1, 1.5, 0], radius: 0.5 }),
       nested: withBalls(nested),
-      painted: withBalls({ ...nested, material: { metalness: 1, color: [0.2, 0.2, 0.2] } }),
+      painted,
+      roughened: painted,
       added: withBalls(second),
     };
     for (const [name, scene] of Object.entries(expected)) expectWithin(sums[name], photonSum(scene), 0.01, name);
-    expect(sums).toMatchObject({ roughened: 0, hidden: 0, stretched: 0, removed: 0 });
+    expect(sums).toMatchObject({ dulled: 0, hidden: 0, stretched: 0, removed: 0 });
     expect(compiled).toBe(0);
+    expect(session.problems.splice(0)).toEqual([expect.stringContaining('is scaled unevenly')]);
   });
 
   test('with shadows, moving compiles nothing, and dispose() leaves the scene and the GPU as they were', async () => {

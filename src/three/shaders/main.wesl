@@ -3,93 +3,76 @@
 // The costly loops in this folder repeat their test at their end. A GPU is indifferent, but a software adapter would
 // run each body once more with every lane masked, and nested loops multiply that.
 
-import package::optics::vector::{largest, unit};
-import package::three::paths::{gather_reflection, gather_refractions};
-import package::three::receiver::{combined, eye_receiver, Gathered, Pixel, place_in_picture, Receiver};
-import package::three::shadows::receiver_visibility;
-import package::three::table::{Ball, glass_pair_count, pair_at, pair_count, to_source};
+import package::optics::vector::{channel_sum, largest, unit};
+import package::three::catcher::caught_light;
+import package::three::environment::environment_light;
+import package::three::glints::{glint_radiance, replaced_highlight};
+import package::three::pairs::{light_of_pairs, Uptake};
+import package::three::receiver::{highlight_weight, Surface};
+import package::three::table::{environment_intensity, GLINTS, has_part};
 
 // A half-float target overflows at 65,504, and tone mapping makes NaN of the infinity.
 const BRIGHTEST = 3e4;
+// A shadow keeps at least this much of its share of three.js's irradiance.
+const LEAST_REMAINDER = 0.6;
 
 fn bounded(light: vec3f) -> vec3f {
   return light * (BRIGHTEST / max(largest(light), BRIGHTEST));
 }
 
-// The first pair of a kind, and the one after its last.
-fn pair_range(is_glass: bool) -> vec2i {
-  return select(vec2i(glass_pair_count(), pair_count()), vec2i(0, glass_pair_count()), is_glass);
+// A node material can pass no struct, so a surface comes as a matrix. Its columns are the point and whether it receives
+// shadows, the normal and the roughness, and the point's derivatives on the screen.
+fn surface_of(columns: mat4x4f, to_viewer: vec3f) -> Surface {
+  let normal = columns[1].xyz;
+  // A GGX lobe turns a reflection by about twice its alpha, which is the square of the roughness.
+  let width = 2.0 * columns[1].w * columns[1].w + 1e-3;
+  let mirror_direction = reflect(-to_viewer, normal);
+  return Surface(
+    columns[0].xyz, normal, columns[2].xyz, columns[3].xyz, mirror_direction, width * width, columns[0].w == 1.0,
+  );
 }
 
-// One pair's light for the material to shade: its direction in column 0, and its colour in column 1. All the paths
-// become one light from their mean direction, which gives the surface the same irradiance. `dx` and `dy` are the
-// point's derivatives on the screen, and `is_glass` is a constant.
-fn incident_light(
-  index: i32, point: vec3f, normal: vec3f, dx: vec3f, dy: vec3f, receives_shadow: bool, is_glass: bool,
-) -> mat3x3f {
-  let pair = pair_at(index);
-  let receiver = Receiver(point, normal, dx, dy, false, Pixel());
-  var sum = gather_reflection(pair, receiver);
-  if is_glass {
-    // Glass of index 1 is invisible: it only gives back what its shadow took.
-    if (pair.ball.ior > 1.0) | receives_shadow {
-      sum = combined(sum, gather_refractions(pair, receiver));
-    }
-  }
-  if receives_shadow {
-    sum.light *= receiver_visibility(pair, point, unit(cross(dx, dy)));
-  }
-  let direction = unit(sum.heading + 1e-12 * normal);
-  return mat3x3f(direction, bounded(sum.light / max(dot(direction, normal), 1e-6)), vec3f());
+// The pairs' light, for the material to shade. Shading each path would be costly, so they become one light, which gives
+// the highlight of them all: its direction is column 0, and its colour column 1. Column 2 is the rest of the
+// irradiance, for the diffuse part alone. A material may ignore area lights, and has its own environment intensity.
+fn incident_light(columns: mat4x4f, to_viewer: vec3f, takes_area_lights: bool, sky_intensity: f32) -> mat3x3f {
+  let surface = surface_of(columns, to_viewer);
+  let uptake = Uptake(f32(takes_area_lights), sky_intensity / environment_intensity(), false, 0.0);
+  let light = light_of_pairs(surface, uptake);
+  let sum = light.gathered;
+  let direction = unit(unit(sum.heading / (channel_sum(sum.highlight) + 1e-30)) + 1e-6 * surface.normal);
+  let shaded = min(sum.highlight / highlight_weight(surface, direction), sum.light);
+  let color = bounded(shaded / max(dot(direction, surface.normal), 1e-6));
+  return mat3x3f(direction, color, bounded(sum.light - shaded - light.hidden));
 }
 
-// Other meshes may share a ball's material, so a fragment is told by where it is. The facets lie inside the true
-// sphere, and the floor under it faces the other way.
-fn is_on(ball: Ball, point: vec3f, normal: vec3f) -> bool {
-  let offset = point - ball.center;
-  return (length(offset) < 1.001 * ball.radius) & (dot(offset, normal) > 0.0);
+// Column 0 is the share that the balls leave of the environment's irradiance. Column 1 is what they add to it, and
+// column 2 what they take from it.
+fn environment_change(columns: mat4x4f, sky_intensity: f32) -> mat3x3f {
+  let light = environment_light(surface_of(columns, vec3f()));
+  let scale = sky_intensity / environment_intensity();
+  return mat3x3f(1.0 - light.lost / (light.total + 1e-30), bounded(scale * light.gained), scale * light.lost);
 }
 
-// A bit for each pair whose ball this point is on.
-fn pairs_at(point: vec3f, normal: vec3f) -> u32 {
-  var pairs = 0u;
-  for (var index = 0; index < pair_count(); index++) {
-    pairs |= u32(is_on(pair_at(index).ball, point, normal)) << u32(index);
-  }
-  return pairs;
+// `irradiance` is three.js's own, from the environment. Older releases make it up to a third too low, so that a shadow
+// could turn black.
+fn changed_irradiance(irradiance: vec3f, change: mat3x3f) -> vec3f {
+  let taken = min(change[2], irradiance * (1.0 - LEAST_REMAINDER * change[0]));
+  return irradiance - taken + change[1];
 }
 
-// Do glints take the place of the highlight that three.js gives this point, for the light in this direction?
-fn has_glint(point: vec3f, normal: vec3f, direction: vec3f) -> bool {
-  var found = false;
-  for (var index = 0; index < pair_count(); index++) {
-    let pair = pair_at(index);
-    found = is_on(pair.ball, point, normal) & (distance(unit(to_source(pair.emitter, point)), direction) < 2e-3);
-    if found | (index + 1 == pair_count()) {
-      break;
-    }
-  }
-  return found;
+fn caught(color: vec4f, opacity: f32, is_baked: bool, columns: mat4x4f) -> vec4f {
+  let result = caught_light(color, opacity, is_baked, surface_of(columns, vec3f()));
+  return vec4f(bounded(result.rgb), result.a);
 }
 
-// The radiance of the lights' images, if the point is on a ball. `viewer` is as in Pixel, and `is_glass` is a constant.
-fn glints(point: vec3f, normal: vec3f, viewer: vec4f, is_glass: bool) -> vec3f {
-  let place = place_in_picture(viewer, point);
-  let pixel = Pixel(viewer, place, dpdx(place), dpdy(place));
-  var radiance = vec3f();
-  var pairs = pairs_at(point, normal);
-  while pairs != 0u {
-    let pair = pair_at(i32(firstTrailingBit(pairs)));
-    let eye = eye_receiver(pixel, pair.ball);
-    radiance += gather_reflection(pair, eye).light;
-    if is_glass {
-      // three.js does not draw a light that is seen directly, and so through glass of index 1.
-      radiance += gather_refractions(pair, eye).light * f32(pair.ball.ior > 1.0);
-    }
-    pairs &= pairs - 1u;
-    if pairs == 0u {
-      break;
-    }
+fn highlight_share(point: vec3f, normal: vec3f, direction: vec3f) -> f32 {
+  return 1.0 - replaced_highlight(point, normal, direction);
+}
+
+fn glints(point: vec3f, normal: vec3f, viewer: vec4f) -> vec3f {
+  if !has_part(GLINTS) {
+    return vec3f();
   }
-  return bounded(radiance);
+  return bounded(glint_radiance(point, normal, viewer));
 }

@@ -2,6 +2,7 @@
 // refraction on vectors, and nothing of the solvers. Scenes are described as for stage.js.
 
 import * as vector from '../../../src/optics/vector.ts';
+import { directionAt } from './skies.js';
 
 // Under vitest each use of a named import calls a getter, which would take most of the time here.
 const { addScaled, cross, distance, dot, normalize, perpendicular, scale, subtract } = vector;
@@ -132,3 +133,54 @@ export function floorPatches(scene, { side, patches }, count = 200_000) {
   });
   return radiance;
 }
+
+/** Directions drawn from an equirectangular image by their light, each with its share of the image's irradiance. */
+function* skyDirections({ data, width, height }, count) {
+  const flux = (n) =>
+    (Math.cos(Math.PI * ((Math.floor(n / width) + 0.5) / height - 0.5)) * 2 * Math.PI ** 2) / (width * height);
+  const level = (n) => data[4 * n] + data[4 * n + 1] + data[4 * n + 2];
+  let total = 0;
+  for (let n = 0; n < width * height; n++) total += level(n) * flux(n);
+  for (let [n, drawn, sum] = [0, 0, 0]; n < width * height; n++) {
+    sum += level(n) * flux(n);
+    for (; drawn + 0.5 < (sum / total) * count; drawn++) {
+      const [u, v] = [(n % width) + ((drawn * 0.7548777) % 1), Math.floor(n / width) + ((drawn * 0.5698403) % 1)];
+      yield [directionAt(u / width, v / height), [0, 1, 2].map((k) => (data[4 * n + k] / level(n)) * (total / count))];
+    }
+  }
+}
+
+/**
+ * What one ball changes in the radiance of each patch of a white floor, under distant lights: what it sends there, less
+ * what would have come straight. As in three.js, the floor does not shade the ball.
+ */
+function floorChange(ball, directions, { side, patches }) {
+  const radiance = Array.from({ length: patches ** 2 }, () => [0, 0, 0]);
+  let n = 0;
+  function land(point, direction, power, sign) {
+    const range = -point[1] / direction[1];
+    const [column, row] = [0, 2].map((n) => Math.floor(((point[n] + range * direction[n]) / side + 0.5) * patches));
+    if (!(range > 0) || Math.min(column, row) < 0 || Math.max(column, row) >= patches) return;
+    for (let n = 0; n < 3; n++)
+      radiance[row * patches + column][n] += sign * power[n] * ((ball.radius * patches) / side) ** 2;
+  }
+  for (const [toLight, irradiance] of directions) {
+    const [direction, x] = [scale(toLight, -1), perpendicular(toLight)];
+    const [offset, turn] = [Math.sqrt((++n * Math.SQRT2) % 1), n * GOLDEN_ANGLE];
+    const aside = addScaled(scale(x, offset * Math.cos(turn)), cross(toLight, x), offset * Math.sin(turn));
+    const entry = addScaled(ball.center, addScaled(aside, toLight, Math.sqrt(1 - offset ** 2)), ball.radius);
+    land(entry, direction, irradiance, -1);
+    for (const [point, onward, tint] of scattered(ball, entry, direction)) {
+      land(
+        point,
+        onward,
+        tint.map((kept, n) => kept * irradiance[n]),
+        1,
+      );
+    }
+  }
+  return radiance;
+}
+
+export const floorChangeUnder = (image, ball, grid, count = 400_000) =>
+  floorChange(ball, skyDirections(image, count), grid);

@@ -1,5 +1,7 @@
 // Runs in the browser: a three.js renderer, scenes from plain descriptions, and their pictures as linear radiance.
 
+import { imageOf } from './skies.js';
+
 export async function makeStage(kind) {
   const isClassic = kind === 'WebGLRenderer';
   const THREE = await (isClassic ? import('three') : import('three/webgpu'));
@@ -37,9 +39,19 @@ export async function makeStage(kind) {
       center,
     );
 
+  function equirectangular({ data, width, height }) {
+    const texture = new THREE.DataTexture(Uint16Array.from(data, THREE.DataUtils.toHalfFloat), width, height);
+    const filters = { minFilter: THREE.LinearFilter, magFilter: THREE.LinearFilter };
+    const mapping = THREE.EquirectangularReflectionMapping;
+    return Object.assign(texture, { ...filters, mapping, type: THREE.HalfFloatType, needsUpdate: true });
+  }
+
+  const skyTexture = (sky, width) => equirectangular(imageOf(sky, width));
+
   /** A white matte floor at y = 0, and the described objects. */
-  function build({ lights, balls, boxes = [], shadows = false }) {
-    const matte = new THREE.MeshLambertMaterial();
+  function build({ lights = [], balls, boxes = [], shadows = false, sky }) {
+    // Not every release lights a Lambert material by the environment.
+    const matte = sky ? new THREE.MeshPhysicalMaterial({ specularIntensity: 0 }) : new THREE.MeshLambertMaterial();
     const parts = {
       floor: meshOf(new THREE.PlaneGeometry(40, 40).rotateX(-Math.PI / 2), matte, [0, 0, 0]),
       lights: lights.map(lightOf),
@@ -49,6 +61,7 @@ export async function makeStage(kind) {
     const scene = new THREE.Scene().add(...Object.values(parts).flat());
     for (const object of scene.children) Object.assign(object, { castShadow: shadows, receiveShadow: shadows });
     renderer.shadowMap.enabled = shadows;
+    if (sky) scene.environment = skyTexture(sky);
     return { scene, ...parts };
   }
 
@@ -87,11 +100,22 @@ export async function makeStage(kind) {
 
   const minus = (first, second) => first.map((value, n) => value - second[n]);
 
+  /** Calls addCaustics. `settled` gives a picture that is drawn once the environment has been read. */
+  function follow(scene, options) {
+    let onRead;
+    const caustics = addCaustics(scene, { ...options, onChange: () => onRead?.() });
+    async function settled(camera, size) {
+      await Promise.all([new Promise((resolve) => (onRead = resolve)), picture(scene, camera, 16)]);
+      return picture(scene, camera, size);
+    }
+    return { caustics, settled };
+  }
+
   /** What the call adds to a picture. */
   async function added(scene, { camera, size, options } = {}) {
     const plain = await picture(scene, camera, size);
-    const caustics = addCaustics(scene, options);
-    const lit = await picture(scene, camera, size);
+    const { caustics, settled } = follow(scene, options);
+    const lit = await (scene.environment ? settled(camera, size) : picture(scene, camera, size));
     caustics.dispose();
     return minus(lit, plain);
   }
@@ -114,6 +138,20 @@ export async function makeStage(kind) {
   /** The sum of the absolute differences, over the sum of the second. */
   const apart = (first, second) => sum(minus(first, second).map(Math.abs)) / sum(second);
 
-  const tools = { build, ballOf, floorCamera, cameraAt, picture, added, minus, patchesOf, sum, apart };
+  const tools = {
+    build,
+    ballOf,
+    skyTexture,
+    equirectangular,
+    floorCamera,
+    cameraAt,
+    picture,
+    follow,
+    added,
+    minus,
+    patchesOf,
+    sum,
+    apart,
+  };
   return { THREE, addCaustics, renderer, ...tools };
 }

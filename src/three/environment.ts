@@ -1,0 +1,123 @@
+// Follows a scene's environment. When it changes, a small pass sums it into cells, which are read back without waiting.
+// The pass samples three.js's own prefiltered copy, so it sees the light that the materials see, in any kind of texture.
+
+import {
+  FloatType,
+  type Material,
+  type Matrix4,
+  Mesh,
+  NearestFilter,
+  OrthographicCamera,
+  PlaneGeometry,
+  Scene,
+  type Texture,
+  WebGLRenderTarget,
+} from 'three';
+import { CELL_SIZE, fitLobes, type Lobe } from './lobes.ts';
+import { borrow, type Renderer } from './renderer.ts';
+
+/** The cells divide longitude and latitude evenly. Each takes two pixels of a row, which are its eight numbers. */
+export const [CELL_COLUMNS, CELL_ROWS] = [48, 24];
+/** The samples along a cell's side: about one for each texel. With the most, they are 0.19° apart, and a sun is 0.53°. */
+const [LEAST_SAMPLES, MOST_SAMPLES] = [20, 40];
+/** A sun that overflowed a half-float texture counts as this bright. */
+export const BRIGHTEST_TEXEL = 65504;
+
+/** What an entry knows of how its renderer treats an environment. */
+export interface EnvironmentBackend {
+  /** Makes a material that draws the cells, with so many samples along a side. */
+  cellMaterial(texture: Texture, samples: number): Material;
+  readPixels(renderer: Renderer, target: WebGLRenderTarget): Promise<Float32Array>;
+  /** From the texture's directions to the world's. */
+  environmentRotation(scene: Scene): Matrix4;
+}
+
+const camera = new OrthographicCamera(-1, 1, 1, -1, -1, 1);
+
+function samplesFor({ image }: Texture): number {
+  const { width = 0, height = 0 } = (Array.isArray(image) ? image[0] : image) ?? {};
+  // A cube's faces go four to a turn. A PMREM that is packed into one image is four faces high.
+  const texelsInTurn = Array.isArray(image) ? 4 * width : Math.max(width, height);
+  return texelsInTurn > 1.5 * CELL_COLUMNS * LEAST_SAMPLES ? MOST_SAMPLES : LEAST_SAMPLES;
+}
+
+export class Environment {
+  readonly #backend: EnvironmentBackend;
+  readonly #onRead: (error?: Error) => void;
+  readonly #stage = new Scene();
+  readonly #quad = new Mesh(new PlaneGeometry(2, 2), [] as Material | Material[]);
+  readonly #target = new WebGLRenderTarget((CELL_COLUMNS * CELL_SIZE) / 4, CELL_ROWS, {
+    type: FloatType,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+    depthBuffer: false,
+  });
+  /** The state of the texture that was last drawn into cells. */
+  #state = '';
+  #samples = 0;
+  #reading: Promise<void> | undefined;
+  #lobes: Lobe[] = [];
+
+  constructor(backend: EnvironmentBackend, onRead: (error?: Error) => void) {
+    this.#backend = backend;
+    this.#onRead = onRead;
+    this.#stage.add(Object.assign(this.#quad, { frustumCulled: false }));
+  }
+
+  #freeMaterial(): void {
+    for (const material of [this.#quad.material].flat()) material.dispose();
+  }
+
+  async #read(renderer: Renderer, texture: Texture): Promise<void> {
+    const samples = samplesFor(texture);
+    const isNew = texture !== this.#stage.environment || samples !== this.#samples;
+    const last = this.#quad.material;
+    if (isNew) {
+      this.#stage.environment = texture;
+      this.#samples = samples;
+      this.#quad.material = Object.assign(this.#backend.cellMaterial(texture, samples), {
+        depthTest: false,
+        toneMapped: false,
+      });
+    }
+    borrow(renderer, () => {
+      renderer.setRenderTarget(this.#target);
+      renderer.render(this.#stage, camera);
+    });
+    // Only now, so that the new material could take over the old one's program.
+    if (isNew) for (const material of [last].flat()) material.dispose();
+    this.#lobes = fitLobes(await this.#backend.readPixels(renderer, this.#target), isNew ? [] : this.#lobes);
+  }
+
+  /** Starts to read the scene's environment if it has changed. Gives the lobes last read, in world space. */
+  lobesOf(renderer: Renderer, scene: Scene): Lobe[] {
+    const texture = scene.environment as Texture;
+    // A cube camera raises `pmremVersion` each time that it draws.
+    const state = `${texture.id} ${texture.version} ${texture.pmremVersion}`;
+    if (state !== this.#state && !this.#reading) {
+      this.#state = state;
+      const finish = (error?: Error): void => {
+        this.#reading = undefined;
+        this.#onRead(error);
+      };
+      this.#reading = this.#read(renderer, texture).then(() => finish(), finish);
+    }
+    if (!(scene.environmentIntensity > 0)) return [];
+    const rotation = this.#backend.environmentRotation(scene);
+    return this.#lobes.map(({ direction, width, irradiance }) => ({
+      direction: direction.clone().transformDirection(rotation),
+      width,
+      irradiance: irradiance.clone().multiplyScalar(scene.environmentIntensity),
+    }));
+  }
+
+  dispose(): void {
+    const free = (): void => {
+      this.#freeMaterial();
+      this.#quad.geometry.dispose();
+      this.#target.dispose();
+    };
+    if (this.#reading) this.#reading.finally(free);
+    else free();
+  }
+}
