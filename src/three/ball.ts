@@ -26,7 +26,10 @@ export interface Finding {
   problems: string[];
 }
 
-export const nameOf = (object: Object3D): string => (object?.name ? `"${object.name}"` : `${object?.type ?? object}`);
+export function nameOf(object: Object3D): string {
+  const { name, type = `${object}`, geometry } = (object ?? {}) as Partial<Mesh>;
+  return name ? `"${name}"` : geometry ? `an unnamed ${type} with a ${geometry.type}` : type;
+}
 
 /** The world matrix and the tint of the mesh, or of each of its instances. */
 function placesOf(mesh: Mesh): [Matrix4, Color | undefined][] {

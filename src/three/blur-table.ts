@@ -9,6 +9,7 @@ import { BLUR_LEVELS, BLUR_SLOTS, BLUR_STEP, HIDDEN_SLOT, LEAST_BLUR, METAL_SLOT
 import { Data3DTexture, DataUtils, HalfFloatType, LinearFilter } from 'three';
 import type { Ball } from './ball.ts';
 import { METAL } from './optics.ts';
+import type { Renderer } from './renderer.ts';
 
 const [COLUMNS, ROWS] = [96, 48];
 const RAYS = 256;
@@ -134,10 +135,14 @@ export class BlurTable {
     this.texture.needsUpdate = true;
   }
 
-  /** Fills the slots that these balls need, and gives each one's. Glass that finds none free takes the nearest. */
-  slotsOf(balls: Ball[]): number[] {
-    const wanted = balls.map(({ metalness, ior }) => (metalness >= METAL ? Infinity : Math.round(100 * ior) / 100));
+  /** A material can be compiled with the texture only once it has data. */
+  reserve(): void {
     this.#fill(HIDDEN_SLOT, 1);
+  }
+
+  /** Glass that finds no slot free takes the nearest. */
+  #slotsOf(balls: Ball[]): number[] {
+    const wanted = balls.map(({ metalness, ior }) => (metalness >= METAL ? Infinity : Math.round(100 * ior) / 100));
     const glassSlots = Array.from({ length: BLUR_SLOTS - METAL_SLOT - 1 }, (_, n) => METAL_SLOT + 1 + n);
     return wanted.map((ior) => {
       if (!Number.isFinite(ior)) {
@@ -150,6 +155,15 @@ export class BlurTable {
       const miss = (slot: number): number => Math.abs((this.#indices[slot] ?? Infinity) - ior);
       return glassSlots.reduce((best, slot) => (miss(slot) < miss(best) ? slot : best));
     });
+  }
+
+  /** Fills the slots that these balls need, and gives each one's. */
+  update(renderer: Renderer, balls: Ball[]): number[] {
+    const { version } = this.texture;
+    const slots = this.#slotsOf(balls);
+    // WebGPURenderer does not look at the textures of a mesh that has not changed.
+    if (this.texture.version !== version) renderer.initTexture(this.texture);
+    return slots;
   }
 
   /** Frees the GPU's copy. The slots stay filled, and are sent again when they are next drawn. */

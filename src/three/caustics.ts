@@ -53,7 +53,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
 
   /** Gives the materials the code that these contents need. */
   function prepare(contents: Contents): void {
-    if (readsBlurTable(lightingParts(contents))) blurTable.slotsOf([]);
+    if (readsBlurTable(lightingParts(contents))) blurTable.reserve();
     patches.update(contents, atlas.textureFor(contents), blurTable.texture);
   }
 
@@ -92,7 +92,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
           intensity: scales.intensity,
           glints: scales.glints,
           environmentIntensity: scene.environmentIntensity,
-          blurSlots: readsBlurTable(lightingParts(contents)) ? blurTable.slotsOf(seen.balls) : [],
+          blurSlots: readsBlurTable(lightingParts(contents)) ? blurTable.update(renderer, seen.balls) : [],
           shadowMaps: atlas.update(renderer, camera, seen, mayHaveMoved),
         });
       load(true);

@@ -1,4 +1,4 @@
-// An environment as a sum of a few lobes: an even one, and Gaussians on the sphere. A sun becomes a narrow lobe, and a
+// An environment as a sum of a few lobes, which are Gaussians on the sphere. A sun becomes a narrow lobe, and a
 // window a few wider ones. They are a mixture of von Mises–Fisher distributions, fitted by expectation–maximisation.
 
 import { MAX_LOBES } from 'virtual:three-shaders';
@@ -43,7 +43,7 @@ function lobeFrom(sums: ArrayLike<number>, at: number): Lobe {
   return { direction: heading.lengthSq() > 0 ? heading.normalize() : new Vector3(0, 1, 0), width, irradiance };
 }
 
-/** One step of expectation–maximisation. The first lobe stays even. The lobes keep each channel's light exactly. */
+/** One step of expectation–maximisation. The lobes keep each channel's light, and the net direction, exactly. */
 function improve(cells: Float32Array, lobes: Lobe[]): Fit {
   const total = lobes.reduce((sum, { irradiance: { r, g, b } }) => sum + r + g + b, 0);
   const terms = lobes.map(({ direction: { x, y, z }, width, irradiance: { r, g, b } }) => {
@@ -61,7 +61,7 @@ function improve(cells: Float32Array, lobes: Lobe[]): Fit {
     for (let n = 0; n < terms.length; n++) {
       const { x, y, z, kappa, peak } = terms[n];
       const exponent = kappa * Math.min((x * cells[at + 4] + y * cells[at + 5] + z * cells[at + 6]) / flux - 1, 0);
-      // The even lobe takes whatever no other explains, even if it has no light so far.
+      // The first lobe takes whatever no other explains.
       shares[n] = (exponent > -30 ? peak * Math.exp(exponent) : 0) + (n === 0 ? 1e-12 : 0);
       density += shares[n];
     }
@@ -74,9 +74,9 @@ function improve(cells: Float32Array, lobes: Lobe[]): Fit {
     const excess = flux * Math.log(flux / (total * density * cells[at + 3]));
     if (excess > worstExcess) [worst, worstExcess] = [at, excess];
   }
-  const [even, ...rest] = lobes.map((_, n) => lobeFrom(sums, CELL_SIZE * n));
-  const evenLobe = { direction: new Vector3(0, 1, 0), width: EVEN_WIDTH, irradiance: even.irradiance };
-  return { lobes: [evenLobe, ...rest.filter(({ width }) => width > 0)], score: score / light, worst };
+  // A lobe that is left with no light has no width.
+  const next = lobes.map((_, n) => lobeFrom(sums, CELL_SIZE * n)).filter(({ width }) => width > 0);
+  return { lobes: next, score: score / light, worst };
 }
 
 function refine(cells: Float32Array, lobes: Lobe[], steps: number): Fit {

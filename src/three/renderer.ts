@@ -12,6 +12,7 @@ export type Renderer = Pick<
   | 'getClearAlpha'
   | 'getClearColor'
   | 'getRenderTarget'
+  | 'initTexture'
   | 'render'
   | 'setClearColor'
   | 'setRenderTarget'

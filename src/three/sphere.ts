@@ -28,8 +28,8 @@ const TOLERANCE = 0.01;
 const ROUND = 0.15;
 /** A cube's corners lie on a sphere too. So a geometry of any other class must have this share of its area. */
 const LEAST_AREA = 0.9;
-/** With this share, a mesh still looks like a ball. An icosahedron has 0.76, and a cube 0.64. */
-const ROUND_AREA = 0.7;
+/** With this share, a mesh still looks like a ball. A box with rounded edges has about 0.7. */
+const ROUND_AREA = 0.8;
 /** The sphere is fitted to about so many vertices, so that a large mesh of another shape is soon dismissed. */
 const FITTED_VERTICES = 200;
 

@@ -1,5 +1,6 @@
 // Tells the user why something is not drawn, once for each cause.
 
+import { PUNCTUAL_LIGHT } from 'virtual:three-shaders';
 import type { Scene } from 'three';
 import { nameOf } from './ball.ts';
 import { materialsOf } from './optics.ts';
@@ -30,8 +31,8 @@ export function whyNothingIsDrawn(scene: Scene, frame: Survey, options: Caustics
   const receives = meshes.some(
     (mesh) => !found.meshes.has(mesh) && materialsOf(mesh).some((material) => receiverOf(mesh, material)),
   );
-  // Balls alone still show a punctual light's glints, and light each other.
-  if (receives || pairs.some(({ emitter }) => emitter.light)) return undefined;
+  const hasGlints = pairs.some(({ emitter, ball }) => emitter.kind === PUNCTUAL_LIGHT && ball.glintShare > 0);
+  if (receives || hasGlints) return undefined;
   return 'no surface can show a caustic. Add a floor with a MeshStandardMaterial or a ShadowMaterial.';
 }
 

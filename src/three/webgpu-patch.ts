@@ -254,7 +254,10 @@ function patchLit(material: Material, features: Features): () => void {
 }
 
 function patchCatcher(material: Material, features: Features): () => void {
-  return intercept<Node>(material, 'setupOutput', (original, _, color: Node<'vec4'>) => {
+  return intercept<Node>(material, 'setupOutput', (original, builder, drawn: Node<'vec4'>) => {
+    // In a scene without lights, three.js draws a shadow material all black.
+    const isUnlit = features.receiver === 'catcher' && !Reflect.get(builder, 'lightsNode')?.hasLights;
+    const color = isUnlit ? TSL.vec4(drawn.rgb, 0) : drawn;
     const normal = TSL.positionView.dFdx().cross(TSL.positionView.dFdy());
     const isBaked = TSL.bool(features.receiver !== 'catcher');
     const surface = surfaceNode(normal, TSL.float(1), true);

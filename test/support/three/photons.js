@@ -127,7 +127,7 @@ export function floorPatches(scene, { side, patches }, count = 200_000) {
   trace(scene, count, (point, direction, power, ball) => {
     const range = -point[1] / direction[1];
     const [column, row] = [0, 2].map((n) => Math.floor(((point[n] + range * direction[n]) / side + 0.5) * patches));
-    if (!(range > 0) || Math.min(column, row) < 0 || Math.max(column, row) >= patches) return;
+    if (!(range > 0 && Math.min(column, row) >= 0 && Math.max(column, row) < patches)) return;
     if (isBlocked(scene, ball, point, direction, range)) return;
     for (let n = 0; n < 3; n++) radiance[row * patches + column][n] += power[n] / (Math.PI * (side / patches) ** 2);
   });
@@ -160,7 +160,7 @@ function floorChange(ball, directions, { side, patches }) {
   function land(point, direction, power, sign) {
     const range = -point[1] / direction[1];
     const [column, row] = [0, 2].map((n) => Math.floor(((point[n] + range * direction[n]) / side + 0.5) * patches));
-    if (!(range > 0) || Math.min(column, row) < 0 || Math.max(column, row) >= patches) return;
+    if (!(range > 0 && Math.min(column, row) >= 0 && Math.max(column, row) < patches)) return;
     for (let n = 0; n < 3; n++)
       radiance[row * patches + column][n] += sign * power[n] * ((ball.radius * patches) / side) ** 2;
   }

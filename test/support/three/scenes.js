@@ -19,4 +19,6 @@ export const TWO_BALLS = {
   ],
 };
 
+export const CLEAR_BALL = { center: [0, 1.2, 0], radius: 1, material: { transmission: 1, ior: 1.5 } };
+
 export const ONE_MIRROR = { lights: [LAMP], balls: [{ center: [0, 1, 0], radius: 1, material: GOLD }] };

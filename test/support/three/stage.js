@@ -48,6 +48,14 @@ export async function makeStage(kind) {
 
   const skyTexture = (sky, width) => equirectangular(imageOf(sky, width));
 
+  /** Gives the renderer the tables that a RectAreaLight needs. */
+  async function loadAreaLights() {
+    if (isClassic)
+      return (await import('three/addons/lights/RectAreaLightUniformsLib.js')).RectAreaLightUniformsLib.init();
+    const { RectAreaLightTexturesLib } = await import('three/addons/lights/RectAreaLightTexturesLib.js');
+    THREE.RectAreaLightNode.setLTC(RectAreaLightTexturesLib.init());
+  }
+
   /** A white matte floor at y = 0, and the described objects. */
   function build({ lights = [], balls, boxes = [], shadows = false, sky }) {
     // Not every release lights a Lambert material by the environment.
@@ -142,6 +150,7 @@ export async function makeStage(kind) {
     build,
     ballOf,
     skyTexture,
+    loadAreaLights,
     equirectangular,
     floorCamera,
     cameraAt,
