@@ -1,7 +1,7 @@
-// An ordinary three.js scene, and one call that adds its caustics. Run `npm start`, and open /examples/three.html.
+// A product shot in three.js that has no light but its environment, and one call that adds its shadows and caustics.
+// Run `npm start`, and open /examples/three.html.
 
 import * as THREE from 'three';
-import { DragControls } from 'three/addons/controls/DragControls.js';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 
 // Your own program needs only one renderer, and the entry that goes with it.
@@ -11,103 +11,103 @@ const { addCaustics } = await (nodes ? import('alhazen/three/webgpu') : import('
 const renderer = nodes
   ? await new nodes.WebGPURenderer({ antialias: true, forceWebGL: choice === 'fallback' }).init()
   : new THREE.WebGLRenderer({ antialias: true });
-renderer.shadowMap.enabled = true;
-renderer.toneMapping = THREE.AgXToneMapping;
+renderer.toneMapping = THREE.NeutralToneMapping;
+renderer.toneMappingExposure = 1.35;
 document.body.append(renderer.domElement);
 
-const scene = new THREE.Scene();
-scene.background = new THREE.Color(0x232a45);
+const STONE = new THREE.Color(0xbdb4ab);
 
-function place(geometry: THREE.BufferGeometry, material: THREE.Material, x: number, y: number, z: number): THREE.Mesh {
-  const mesh = Object.assign(new THREE.Mesh(geometry, material), { castShadow: true, receiveShadow: true });
-  scene.add(mesh.translateX(x).translateY(y).translateZ(z));
-  return mesh;
+/** A studio, as an environment map. Its key light is a square of this side, ten units away. Any HDR image would do. */
+function studio(keySide: number): THREE.Texture {
+  const room = new THREE.Scene();
+  room.background = new THREE.Color(0.17, 0.19, 0.25);
+  function panel(width: number, height: number, radiance: THREE.Color, ...position: [number, number, number]): void {
+    const mesh = new THREE.Mesh(
+      new THREE.PlaneGeometry(width, height),
+      new THREE.MeshBasicMaterial({ color: radiance }),
+    );
+    mesh.position.set(...position);
+    mesh.lookAt(0, 0, 0);
+    room.add(mesh);
+  }
+  panel(keySide, keySide, new THREE.Color(1, 0.93, 0.82).multiplyScalar(330 / keySide ** 2), -6, 5.7, -5.6);
+  panel(4, 14, new THREE.Color(0.9, 0.95, 1.1), 8, 5, 3);
+  panel(12, 3, new THREE.Color(1.5, 1.4, 1.3), -4, 8, 5);
+  // The floor, as the balls mirror it.
+  panel(60, 60, STONE.clone().multiplyScalar(0.75), 0, -1, 0);
+  const generator = new (nodes ?? THREE).PMREMGenerator(renderer as never);
+  return generator.fromScene(room).texture;
 }
 
-const clay = (color: THREE.ColorRepresentation) => new THREE.MeshStandardMaterial({ color, roughness: 0.8 });
-const floor = place(new THREE.CircleGeometry(60).rotateX(-Math.PI / 2), clay(0xb4b2b0), 0, 0, 0);
-floor.castShadow = false;
-// Two by two texels make its tiles.
-const tiles = new THREE.DataTexture(
-  new Uint8Array([255, 208, 208, 255].flatMap((grey) => [grey, grey, grey, 255])),
-  2,
-  2,
-);
-Object.assign(tiles, { wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping, needsUpdate: true });
-tiles.repeat.setScalar(90);
-tiles.rotation = 0.5;
-Object.assign(floor.material, { map: tiles });
+const studios: Record<string, THREE.Texture> = { sun: studio(0.2), window: studio(1.6) };
+const scene = new THREE.Scene();
+scene.environment = studios.sun;
+scene.background = STONE;
 
-place(new THREE.TorusKnotGeometry(0.4, 0.14, 160, 24), clay(0xf08060), -3.1, 0.68, -0.9);
-place(new THREE.ConeGeometry(0.4, 1.2, 48), clay(0x6fd0c4), 2.3, 0.6, -1.1);
-const [peg, ivory] = [new THREE.CapsuleGeometry(0.07, 0.5), clay(0xf4f1ea)];
-for (const angle of [1.95, 2.25, 2.55, 2.85])
-  place(peg, ivory, 1.9 * Math.cos(angle) - 0.8, 0.1, 1.9 * Math.sin(angle) - 0.7);
+// One tile, with a joint along two sides. The joints show how the glass bends the view.
+const tile = new OffscreenCanvas(256, 256).getContext('2d') as OffscreenCanvasRenderingContext2D;
+Object.assign(tile, { fillStyle: '#cfc8c0' }).fillRect(0, 0, 256, 256);
+Object.assign(tile, { fillStyle: 'white' }).fillRect(0, 0, 251, 251);
+const map = new THREE.CanvasTexture(tile.canvas, THREE.UVMapping, THREE.RepeatWrapping, THREE.RepeatWrapping);
+Object.assign(map, { colorSpace: THREE.SRGBColorSpace, anisotropy: 8, rotation: 0.6 }).repeat.setScalar(480);
+const floor = new THREE.MeshStandardMaterial({ color: STONE, map });
+scene.add(new THREE.Mesh(new THREE.CircleGeometry(200).rotateX(-Math.PI / 2), floor));
 
-// The balls mirror the scene through a cube camera, as they would without the call.
-const size = THREE.MathUtils.floorPowerOfTwo(Math.min(innerWidth, innerHeight, 1000) / 2);
-const surroundings = new (nodes?.CubeRenderTarget ?? THREE.WebGLCubeRenderTarget)(size, { type: THREE.HalfFloatType });
-const probe = new THREE.CubeCamera(0.1, 100, surroundings as THREE.WebGLCubeRenderTarget);
-const polished = { roughness: 0, envMap: surroundings.texture };
-const gold = new THREE.MeshStandardMaterial({ ...polished, metalness: 1, color: 0xffc870 });
-const glass = new THREE.MeshPhysicalMaterial({ ...polished, transmission: 1, ior: 1.4, thickness: 1.1 });
-Object.assign(glass, { attenuationColor: new THREE.Color(0x5cc0ff), attenuationDistance: 2.5 });
-place(new THREE.SphereGeometry(1, 96, 48), gold, -0.8, 1, -0.7).add(probe);
-place(new THREE.SphereGeometry(0.7, 96, 48), glass, 0.7, 0.7, 1.3);
+function addBall(radius: number, x: number, z: number, values: THREE.MeshPhysicalMaterialParameters): void {
+  // three.js bends the view only where it enters. So much thickness makes up for that, and turns the view over.
+  const material = new THREE.MeshPhysicalMaterial({ roughness: 0, thickness: 8 * radius, ...values });
+  const ball = new THREE.Mesh(new THREE.SphereGeometry(radius, 96, 48), material);
+  ball.position.set(x, radius, z);
+  scene.add(ball);
+}
 
-const lamp = new THREE.SpotLight(0xffeedd, 230, 0, 0.46, 0.4);
-lamp.castShadow = true;
-lamp.shadow.mapSize.setScalar(2048);
-lamp.shadow.normalBias = 0.02;
-lamp.position.set(0, 0, 0);
-lamp.target.position.set(-0.3, 0.8, 0.05);
-// The bulb sits in a larger, unseen sphere, which is easier to grab.
-const bulb = new THREE.Mesh(new THREE.SphereGeometry(0.45), new THREE.MeshBasicMaterial({ visible: false }));
-const glow = new THREE.MeshBasicMaterial({ color: new THREE.Color(12, 8, 3.5) });
-bulb.add(new THREE.Mesh(new THREE.SphereGeometry(0.13), glow), lamp);
-bulb.position.set(-3.1, 3, 1.1);
-scene.add(bulb, lamp.target, new THREE.HemisphereLight(0x8098e0, 0x504030, 0.35));
+addBall(1, -0.7, -1.3, { transmission: 1, color: 0xffc078 });
+addBall(0.78, -2.35, 0.75, { transmission: 1, dispersion: 2 });
+addBall(0.52, 1.95, -1.75, { transmission: 1, color: 0x8fe6e6 });
+addBall(0.34, 2.45, 0.9, { metalness: 1, color: 0xffdca8, roughness: 0.05 });
+addBall(0.4, 0.35, 1.9, { transmission: 1, roughness: 0.25, color: 0xffb9c4 });
 
-let caustics = addCaustics(scene);
+// This page draws only when something has changed, so it asks to be told when the environment has been read.
+let isStale = true;
+const redraw = (): void => {
+  isStale = true;
+};
+let caustics = addCaustics(scene, { onChange: redraw });
 
-const camera = new THREE.PerspectiveCamera(36, 1, 0.1, 100);
-camera.position.set(0.9, 5.2, 8.4);
-const drag = new DragControls([bulb], camera, renderer.domElement);
-drag.recursive = false;
+const camera = new THREE.PerspectiveCamera(24, 1, 0.5, 500);
+camera.position.set(0.1, 6.6, 12);
 const orbit = new OrbitControls(camera, renderer.domElement);
-orbit.maxPolarAngle = 1.5;
-orbit.target.set(0, 0.85, 0);
+Object.assign(orbit, { maxPolarAngle: 1.3, minDistance: 5, maxDistance: 40 });
+orbit.target.set(0.1, 0.4, 0.5);
 orbit.update();
+orbit.addEventListener('change', redraw);
 
-const stale = { view: true, light: true };
 renderer.setAnimationLoop(() => {
-  if (stale.light) probe.update(renderer as THREE.WebGLRenderer, scene);
-  if (stale.light || stale.view) renderer.render(scene, camera);
-  stale.view = stale.light = false;
+  if (!isStale) return;
+  isStale = false;
+  renderer.render(scene, camera);
 });
 
 function resize(): void {
   renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
   renderer.setSize(innerWidth, innerHeight);
   camera.aspect = innerWidth / innerHeight;
-  camera.zoom = Math.min(camera.aspect / 1.5, 1);
+  camera.zoom = Math.min(camera.aspect / 1.3, 1);
   camera.updateProjectionMatrix();
-  stale.view = true;
+  redraw();
 }
 resize();
 addEventListener('resize', resize);
-orbit.addEventListener('change', () => (stale.view = true));
-drag.addEventListener('dragstart', () => (orbit.enabled = false));
-drag.addEventListener('dragend', () => (orbit.enabled = true));
-drag.addEventListener('drag', () => {
-  bulb.position.y = Math.max(bulb.position.y, 0.2);
-  stale.light = true;
-});
 
-const [toggle, menu] = document.forms[0].elements as unknown as [HTMLInputElement, HTMLSelectElement];
-menu.value = choice;
-toggle.addEventListener('change', () => {
-  if (toggle.checked) caustics = addCaustics(scene);
+const { elements } = document.forms[0];
+const control = (name: string): HTMLInputElement => elements.namedItem(name) as HTMLInputElement;
+control('renderer').value = choice;
+control('call').addEventListener('input', () => {
+  if (control('call').checked) caustics = addCaustics(scene, { onChange: redraw });
   else caustics.dispose();
-  stale.light = true;
+});
+document.forms[0].addEventListener('input', () => {
+  scene.environment = studios[control('key').value];
+  scene.environmentRotation.y = THREE.MathUtils.degToRad(control('turn').valueAsNumber);
+  redraw();
 });

@@ -37,11 +37,14 @@ fn surface_of(columns: mat4x4f, to_viewer: vec3f) -> Surface {
 // irradiance, for the diffuse part alone. A material may ignore area lights, and has its own environment intensity.
 fn incident_light(columns: mat4x4f, to_viewer: vec3f, takes_area_lights: bool, sky_intensity: f32) -> mat3x3f {
   let surface = surface_of(columns, to_viewer);
+  // A highlight that is narrower than a pixel would flicker as white specks, so it fades.
+  let turn = 2.0 * max(length(dpdx(surface.normal)), length(dpdy(surface.normal)));
+  let resolved = surface.highlight_width2 / (surface.highlight_width2 + turn * turn);
   let uptake = Uptake(f32(takes_area_lights), sky_intensity / environment_intensity(), false, 0.0);
   let light = light_of_pairs(surface, uptake);
   let sum = light.gathered;
   let direction = unit(unit(sum.heading / (channel_sum(sum.highlight) + 1e-30)) + 1e-6 * surface.normal);
-  let shaded = min(sum.highlight / highlight_weight(surface, direction), sum.light);
+  let shaded = resolved * min(sum.highlight / highlight_weight(surface, direction), sum.light);
   let color = bounded(shaded / max(dot(direction, surface.normal), 1e-6));
   return mat3x3f(direction, color, bounded(sum.light - shaded - light.hidden));
 }
