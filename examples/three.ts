@@ -1,5 +1,5 @@
 // A product shot in three.js that has no light but its environment, and one call that adds its shadows and caustics.
-// Run `npm start`, and open /examples/three.html.
+// Run `npm start`, and open /examples/three.html. The lines with `addCaustics` are all that your own scene needs.
 
 import * as THREE from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
@@ -54,7 +54,7 @@ const floor = new THREE.MeshStandardMaterial({ color: STONE, map });
 scene.add(new THREE.Mesh(new THREE.CircleGeometry(200).rotateX(-Math.PI / 2), floor));
 
 function addBall(radius: number, x: number, z: number, values: THREE.MeshPhysicalMaterialParameters): void {
-  // three.js bends the view only where it enters. So much thickness makes up for that, and turns the view over.
+  // A real ball shows the world upside down. three.js does so only if `thickness` is far more than the ball's own.
   const material = new THREE.MeshPhysicalMaterial({ roughness: 0, thickness: 8 * radius, ...values });
   const ball = new THREE.Mesh(new THREE.SphereGeometry(radius, 96, 48), material);
   ball.position.set(x, radius, z);

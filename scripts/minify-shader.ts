@@ -1,7 +1,7 @@
 // Shortens linked WGSL, and the GLSL that naga makes of it, by a third when gzipped. It relies on their layout: a
 // function or a struct starts a line, and ends with the first brace that starts one.
 
-/** Without those of swizzles. No pair of them is a keyword in either language. */
+/** Without x, y, z, w, r, g, b and a, the swizzles in use. No pair of them is a keyword in either language. */
 const LETTERS = 'cehjklmpquv';
 const FUNCTION = /^(?!struct|const)\w.*\([\s\S]*?^}/gm;
 const STRUCT = /^struct \w+ {[\s\S]*?^}/gm;

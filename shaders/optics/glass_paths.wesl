@@ -7,7 +7,8 @@ import package::optics::refraction::{
 };
 import package::optics::solver::{alhazen_end, ALHAZEN_ON_SURFACE};
 
-// Paths with more chords carry under 1% of the light that falls on crown glass.
+// Paths with more chords carry under 1% of the light that falls on crown glass. The two functions
+// below that make and count the paths list the three.
 const MAX_CONNECTION_CHORDS = 3u;
 // The solver has this many slots for the paths with one number of chords.
 const SLOTS_PER_CHORD = 8u;

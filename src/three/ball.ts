@@ -9,6 +9,11 @@ const TWINS = 0.1;
 /** A figure inside glass blocks its focus if it is at least this share of the ball's size. */
 const LEAST_FIGURE = 0.1;
 
+/** What gives a sphere's geometry another surface. */
+const RESHAPING = ['flatShading', 'wireframe', 'displacementMap'] as const;
+/** So many of a mesh's vertices tell whether it reaches into a ball. */
+const TESTED_VERTICES = 50;
+
 export interface Ball extends Optics {
   mesh: Mesh;
   center: Vector3;
@@ -79,10 +84,11 @@ export function findBalls(meshes: Mesh[], listed: Mesh[] | undefined): Finding {
     }
     const optics = opticsOf(surface, Boolean(listed));
     if (optics.opacity <= 0 || !(listed || optics.metalness >= METAL || optics.transmission > 0)) continue;
+    const reshaping = listed ? undefined : RESHAPING.find((name) => surface[name]);
     if ('reason' in local) {
       passOver(local);
-    } else if (!listed && surface.flatShading) {
-      passOver({ reason: 'has flat facets', remedy: 'Turn off its flatShading' });
+    } else if (reshaping) {
+      passOver({ reason: `is no smooth sphere with its ${reshaping}`, remedy: 'Take that away' });
     } else if (!listed && optics.transmission === 0 && optics.unreadMaps.includes('metalnessMap')) {
       passOver({ reason: 'has a metalnessMap that cannot be read', remedy: 'List it in the option `spheres`' });
     } else if (optics.isIndexMatched && isClear(optics)) {
@@ -111,6 +117,17 @@ const isOpaque = (mesh: Mesh): boolean =>
   transmissionOf(surfaceOf(mesh)) === 0 &&
   materialsOf(mesh).some(({ transparent, opacity }) => !transparent || opacity > 0.9);
 
+/** A ring or a cage around a ball has much the same bounds as a figure inside it. */
+function reachesInto(mesh: Mesh, center: Vector3, radius: number): boolean {
+  if ('isInstancedMesh' in mesh) return true;
+  const [{ position }, vertex] = [mesh.geometry.attributes, new Vector3()];
+  for (let n = 0; n < position.count; n += Math.ceil(position.count / TESTED_VERTICES)) {
+    if (vertex.fromBufferAttribute(position, n).applyMatrix4(mesh.matrixWorld).distanceTo(center) < 0.95 * radius)
+      return true;
+  }
+  return false;
+}
+
 /** An opaque mesh that stands inside a glass ball, in the way of the light through it. */
 export function figureIn({ mesh: own, center, radius }: Ball, meshes: Mesh[]): Mesh | undefined {
   const bounds = new Sphere();
@@ -121,6 +138,6 @@ export function figureIn({ mesh: own, center, radius }: Ball, meshes: Mesh[]): M
     bounds.copy(holder.boundingSphere as Sphere).applyMatrix4(mesh.matrixWorld);
     // A bounding sphere is larger than its mesh, and so may stick out of the ball.
     const isInside = bounds.center.distanceTo(center) + 0.75 * bounds.radius < radius;
-    return isInside && bounds.radius > LEAST_FIGURE * radius && isOpaque(mesh);
+    return isInside && bounds.radius > LEAST_FIGURE * radius && isOpaque(mesh) && reachesInto(mesh, center, radius);
   });
 }

@@ -16,7 +16,7 @@ export class Casters {
   readonly #materials = new Map<Material | undefined, Material>();
   readonly #depthMaterial: () => Material;
 
-  /** `depthMaterial` makes a basic material that writes one over the depth. */
+  /** `depthMaterial` makes a basic material that writes 1 / depth. */
   constructor(depthMaterial: () => Material) {
     this.#depthMaterial = depthMaterial;
   }

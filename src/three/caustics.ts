@@ -8,9 +8,9 @@ import { type Caustics, type CausticsOptions, checkedScale, checkOptions } from 
 import { lightingParts, type Patch, Patches, readsBlurTable } from './patches.ts';
 import type { Renderer } from './renderer.ts';
 import { ShadowAtlas } from './shadow-atlas.ts';
-import { type Contents, contentsOf, survey } from './survey.ts';
+import { type Contents, contentsOf, type Survey, survey } from './survey.ts';
 import { writeTable } from './table.ts';
-import { Warnings, whyNothingIsDrawn } from './warnings.ts';
+import { isIdle, Warnings, whyNothingIsDrawn } from './warnings.ts';
 
 /** What an entry knows about its renderer. */
 export interface Backend extends EnvironmentBackend {
@@ -18,10 +18,12 @@ export interface Backend extends EnvironmentBackend {
   check(renderer: object): void;
   /** The names of what its patches need, and this release of three.js lacks. */
   missing(): string[];
+  /** Does three.js light this lit material by a scene's environment? */
+  takesEnvironment(material: Material): boolean;
   /** The uniforms that its patches read. */
   table: Float32Array;
   patch: Patch;
-  /** Makes a basic material that writes one over the depth. */
+  /** Makes a basic material that writes 1 / depth. */
   depthMaterial(): Material;
 }
 
@@ -61,16 +63,32 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
   function follow(scene: Scene, options: CausticsOptions, scales: Caustics, warnings: Warnings): () => void {
     // Until a renderer says otherwise, a light that asks for shadows gets them.
     let [hasShadows, hasDrawn, isFollowed] = [true, false, true];
-    const environment = new Environment(backend, (error) => {
+    const environment = new Environment(backend, async (error) => {
       if (!isFollowed) return;
-      if (error) warnings.tell(`scene.environment cannot be read, and gives no caustics. ${error.message}`);
-      else if (options.onChange) options.onChange();
-      else if (!hasDrawn)
-        warnings.doubt(
-          'frame',
-          'the environment is read after a frame, and none has followed. Draw another from the option `onChange`.',
-        );
+      if (error) return warnings.tell(`scene.environment cannot be read, and gives no caustics. ${error.message}`);
+      if (options.onChange) return options.onChange();
+      // An animation loop has drawn by then, however slow or hidden its page is.
+      for (let n = 0; n < 2; n++) await new Promise(requestAnimationFrame);
+      if (!isFollowed || hasDrawn || environment.isBlack) return;
+      warnings.doubt(
+        'frame',
+        'the environment is read after a frame, and none has followed. Draw another from the option `onChange`.',
+      );
     });
+
+    function report(seen: Survey): void {
+      for (const problem of seen.problems) warnings.tell(problem);
+      warnings.settle('frame');
+      const cause = whyNothingIsDrawn(seen, options, {
+        scene,
+        isBlack: environment.isBlack,
+        lights: backend.takesEnvironment,
+      });
+      if (!cause || hasDrawn || isIdle(seen, options)) warnings.settle('nothing');
+      else warnings.doubt('nothing', `nothing is drawn, as ${cause}`);
+      const awaitsEnvironment = seen.hasEnvironment && seen.balls.length > 0 && seen.lobes.length === 0 && !seen.sun;
+      hasDrawn ||= !cause && (!awaitsEnvironment || environment.isBlack);
+    }
 
     function begin(renderer: Renderer, camera: Camera): void {
       backend.check(renderer);
@@ -79,13 +97,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
       const isLit = contents.hasEnvironment && contents.found.balls.length > 0;
       const seen = survey(contents, camera, isLit ? environment.lobesOf(renderer, scene) : []);
       prepare(seen);
-
-      for (const problem of seen.problems) warnings.tell(problem);
-      warnings.settle('frame');
-      const cause = whyNothingIsDrawn(scene, seen, options);
-      if (cause === undefined || hasDrawn) warnings.settle('nothing');
-      else warnings.doubt('nothing', cause && `nothing is drawn, as ${cause}`);
-      hasDrawn ||= cause === undefined && (!isLit || seen.lobes.length > 0);
+      report(seen);
 
       const load = (mayHaveMoved: boolean): void =>
         writeTable(backend.table, seen, {

@@ -13,7 +13,7 @@ import {
   type Texture,
   WebGLRenderTarget,
 } from 'three';
-import { CELL_SIZE, fitLobes, type Lobe } from './lobes.ts';
+import { CELL_SIZE, changeBetween, fitLobes, type Lobe, moveLobes } from './lobes.ts';
 import { borrow, type Renderer } from './renderer.ts';
 
 /** The cells divide longitude and latitude evenly. Each takes two pixels of a row, which are its eight numbers. */
@@ -22,6 +22,9 @@ export const [CELL_COLUMNS, CELL_ROWS] = [48, 24];
 const [LEAST_SAMPLES, MOST_SAMPLES] = [20, 40];
 /** A sun that overflowed a half-float texture counts as this bright. */
 export const BRIGHTEST_TEXEL = 65504;
+
+/** After this much change since the last fit, the lobes are fitted anew, and not only moved. */
+const REFIT_CHANGE = 0.1;
 
 /** What an entry knows of how its renderer treats an environment. */
 export interface EnvironmentBackend {
@@ -41,6 +44,9 @@ function samplesFor({ image }: Texture): number {
   return texelsInTurn > 1.5 * CELL_COLUMNS * LEAST_SAMPLES ? MOST_SAMPLES : LEAST_SAMPLES;
 }
 
+/** A cube camera raises `pmremVersion` each time that it draws. */
+const stateOf = (texture: Texture | null): string => `${texture?.id} ${texture?.version} ${texture?.pmremVersion}`;
+
 export class Environment {
   readonly #backend: EnvironmentBackend;
   readonly #onRead: (error?: Error) => void;
@@ -57,7 +63,10 @@ export class Environment {
   #samples = 0;
   #reading: Promise<void> | undefined;
   #lobes: Lobe[] = [];
+  /** The cells that were last read, and those that were last fitted. */
+  #cells: { read: Float32Array; fitted: Float32Array } | undefined;
 
+  /** `onRead` is called when the lobes have changed, or cannot be read. */
   constructor(backend: EnvironmentBackend, onRead: (error?: Error) => void) {
     this.#backend = backend;
     this.#onRead = onRead;
@@ -68,7 +77,13 @@ export class Environment {
     for (const material of [this.#quad.material].flat()) material.dispose();
   }
 
-  async #read(renderer: Renderer, texture: Texture): Promise<void> {
+  /** Has it been read, and found to give no light? */
+  get isBlack(): boolean {
+    return Boolean(this.#cells) && this.#lobes.length === 0;
+  }
+
+  /** Tells whether the lobes have changed. */
+  async #read(renderer: Renderer, texture: Texture): Promise<boolean> {
     const samples = samplesFor(texture);
     const isNew = texture !== this.#stage.environment || samples !== this.#samples;
     const last = this.#quad.material;
@@ -86,21 +101,28 @@ export class Environment {
     });
     // Only now, so that the new material could take over the old one's program.
     if (isNew) for (const material of [last].flat()) material.dispose();
-    this.#lobes = fitLobes(await this.#backend.readPixels(renderer, this.#target), isNew ? [] : this.#lobes);
+    const read = await this.#backend.readPixels(renderer, this.#target);
+    const before = isNew ? undefined : this.#cells;
+    if (before && changeBetween(before.read, read) === 0) return false;
+    const isNear = before && changeBetween(before.fitted, read) < REFIT_CHANGE;
+    this.#lobes = isNear ? moveLobes(read, this.#lobes) : fitLobes(read, before ? this.#lobes : []);
+    this.#cells = { read, fitted: isNear ? before.fitted : read };
+    return true;
   }
 
   /** Starts to read the scene's environment if it has changed. Gives the lobes last read, in world space. */
   lobesOf(renderer: Renderer, scene: Scene): Lobe[] {
     const texture = scene.environment as Texture;
-    // A cube camera raises `pmremVersion` each time that it draws.
-    const state = `${texture.id} ${texture.version} ${texture.pmremVersion}`;
+    const state = stateOf(texture);
     if (state !== this.#state && !this.#reading) {
       this.#state = state;
-      const finish = (error?: Error): void => {
+      const finish = (outcome: boolean | Error): void => {
         this.#reading = undefined;
-        this.#onRead(error);
+        // The texture may have changed again while it was read, and only another frame can see to that.
+        if (outcome || stateOf(scene.environment) !== state)
+          this.#onRead(outcome instanceof Error ? outcome : undefined);
       };
-      this.#reading = this.#read(renderer, texture).then(() => finish(), finish);
+      this.#reading = this.#read(renderer, texture).then(finish, finish);
     }
     if (!(scene.environmentIntensity > 0)) return [];
     const rotation = this.#backend.environmentRotation(scene);

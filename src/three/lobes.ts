@@ -97,6 +97,20 @@ function fitAfresh(cells: Float32Array): Fit {
   return refine(cells, fit.lobes, LAST_STEPS);
 }
 
+/** The light that differs between two states of an environment, as a share of the first's. */
+export function changeBetween(first: Float32Array, second: Float32Array): number {
+  let [change, light] = [0, 1e-30];
+  for (let at = 0; at < first.length; at++) {
+    if (at % CELL_SIZE === 3) continue;
+    change += Math.abs(second[at] - first[at]);
+    light += Math.abs(first[at]);
+  }
+  return change / light;
+}
+
+/** Follows a small change, in a fraction of the time that a new fit takes. */
+export const moveLobes = (cells: Float32Array, last: Lobe[]): Lobe[] => refine(cells, last, LAST_STEPS).lobes;
+
 /** The lobes of an environment's last state are kept and moved if they fit about as well, so that nothing flickers. */
 export function fitLobes(cells: Float32Array, last: Lobe[] = []): Lobe[] {
   if (cells.every((value, at) => at % CELL_SIZE > 2 || value === 0)) return [];

@@ -42,7 +42,8 @@ export const materialsOf = (mesh: Mesh): Material[] => [mesh.material].flat().fi
 export function surfaceOf(mesh: Mesh): Surface {
   const surface = (materialsOf(mesh)[0] ?? {}) as Surface;
   if ('isShaderMaterial' in surface) return dreiMaterials.get(mesh) ?? surface;
-  if (surface._transmission) dreiMaterials.set(mesh, surface);
+  // three.js's own glass has `_transmission` too, behind its `transmission`.
+  if (surface._transmission && !surface.transmission) dreiMaterials.set(mesh, surface);
   else dreiMaterials.delete(mesh);
   return surface;
 }

@@ -50,7 +50,9 @@ export function checkOptions({
     `addCaustics: ${list}[${index}] (${nameOf(object)})`;
   lights.forEach((light, index) => {
     if (isEmitting(light)) return;
-    throw new TypeError(`${named('lights', index, light)} is not a point, spot, directional or rectangular light.`);
+    throw new TypeError(
+      `${named('lights', index, light)} is not a point, spot, directional, sun or rectangular light.`,
+    );
   });
   spheres.forEach((mesh, index) => {
     mesh?.updateWorldMatrix?.(true, false);

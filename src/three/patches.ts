@@ -40,12 +40,19 @@ const keyOf = ({ parts, shadowAtlas }: Features): string => `caustics ${parts} $
  * The parts that light every material. They depend on nothing that moves. The solver is most of the code, so an
  * environment brings it in only once it has shown a sun.
  */
-export function lightingParts({ found, emitters, hasEnvironment, sun }: Contents & Partial<Survey>): number {
+export function lightingParts({
+  found,
+  emitters,
+  hasEnvironment,
+  sun,
+  balls = [],
+}: Contents & Partial<Survey>): number {
   if (found.balls.length === 0) return 0;
   const sources = sun ? [...emitters, undefined] : emitters;
   let parts = hasEnvironment ? 1 << ENVIRONMENT : 0;
   if (hasEnvironment && found.balls.some((ball) => kindOf(ball) === BLURRED)) parts |= 1 << BLURRED;
-  for (const ball of found.balls) for (const emitter of sources) parts |= 1 << kindOf(ball, emitter);
+  // The survey may have changed a ball's kind, as it does for glass with a figure inside.
+  for (const ball of [...found.balls, ...balls]) for (const emitter of sources) parts |= 1 << kindOf(ball, emitter);
   return parts | (Number(found.balls.some(({ dispersion }) => dispersion > 0)) << DISPERSION);
 }
 
@@ -91,10 +98,11 @@ export class Patches {
 
   update(contents: Contents, shadowAtlas: Texture | undefined, blurTable: Texture): void {
     const lighting = lightingParts(contents);
-    const glints = new Map<unknown, number>();
+    const glints = new Map<Material, number>();
     if (contents.emitters.some(({ kind }) => kind === PUNCTUAL_LIGHT)) {
       for (const ball of contents.found.balls) {
-        glints.set(ball.mesh.material, (glints.get(ball.mesh.material) ?? 0) | glintParts(ball));
+        for (const material of materialsOf(ball.mesh))
+          glints.set(material, (glints.get(material) ?? 0) | glintParts(ball));
       }
     }
     const seen = new Set<Material>();

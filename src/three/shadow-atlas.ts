@@ -53,7 +53,7 @@ const towardsLight = ({ emitter, ball }: Pair): Vector3 =>
 /** Which axis is up in a pair's map. */
 export const shadowUp = (pair: Pair): number => (Math.abs(towardsLight(pair).y) < 0.5 ? 1 : 0);
 
-/** The ball just fills it. It starts where the light's own shadow camera does, so that the same meshes count. */
+/** The view from a pair's light, which its ball just fills. It starts where the light's own shadow camera does. */
 function lightView(pair: Pair, tile: number): View {
   const { light, position, isDistant } = pair.emitter;
   const { center, radius } = pair.ball;
@@ -121,14 +121,14 @@ export class ShadowAtlas {
 
   /**
    * Undefined until a scene has shadows. A new texture means new shaders, so its size depends on nothing that moves,
-   * and it never shrinks.
+   * grows only by doubling, and never shrinks.
    */
   textureFor(contents: Contents): Texture | undefined {
     const { emitters, hasEnvironment, hasShadows, found } = contents;
     const hasCastingLight = emitters.some(({ shadowIntensity }) => shadowIntensity > 0);
     const balls = Math.min(found.balls.length, MAX_BALLS);
     const tiles = Math.min((emitters.length + Number(hasEnvironment)) * balls, MAX_PAIRS) + 6 * balls;
-    const height = TILE_SIZE * Math.ceil(tiles / ATLAS_COLUMNS);
+    const height = TILE_SIZE * MathUtils.ceilPowerOfTwo(Math.ceil(tiles / ATLAS_COLUMNS));
     const isNeeded =
       (hasCastingLight || (hasEnvironment && hasShadows)) && (this.#target || castersOf(contents).length > 0);
     if (isNeeded && height > (this.#target?.height ?? 0)) {
@@ -175,7 +175,7 @@ export class ShadowAtlas {
     return tiles;
   }
 
-  /** Draws a frame's maps. It keeps those that it has if they have the same views, and the meshes `mayHaveMoved` not. */
+  /** Draws a frame's maps, unless it has them: their views are the same, and no mesh has moved or the maps are frozen. */
   update(renderer: Renderer, { layers }: Camera, survey: Survey, mayHaveMoved: boolean): ShadowMaps {
     const views = this.#target && survey.hasShadows ? viewsOf(survey) : [];
     if (!this.#target || views.length === 0) return { lights: [], faces: [] };

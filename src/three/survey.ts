@@ -89,12 +89,12 @@ const albedo = ({ color, metalness, transmission, opacity }: Ball): number =>
   opacity * (0.04 + ((metalness + transmission) * channelSum(color)) / 3);
 
 function pairsOf(ball: Ball, emitters: Emitter[]): Pair[] {
-  // Tinted glass of index 1 only has its own shadow to fill.
-  const isFilled = ({ kind, shadowIntensity }: Emitter): boolean =>
+  // Glass of index 1 only tints the light that its shadow takes. Without a shadow, that light would count twice.
+  const castsShadow = ({ kind, shadowIntensity }: Emitter): boolean =>
     kind === AREA_LIGHT || kind === ENVIRONMENT_SUN || (ball.mesh.castShadow && shadowIntensity > 0);
   return emitters
     .map((emitter) => ({ emitter: seenFrom(ball, emitter), ball, kind: kindOf(ball, emitter) }))
-    .filter(({ emitter }) => irradianceOn(ball, emitter) > 0 && (!ball.isIndexMatched || isFilled(emitter)));
+    .filter(({ emitter }) => irradianceOn(ball, emitter) > 0 && (!ball.isIndexMatched || castsShadow(emitter)));
 }
 
 /** `lobes` are those of the environment, in world space. */

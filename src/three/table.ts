@@ -40,8 +40,7 @@ export function writeTable(table: Float32Array, survey: Survey, settings: Settin
   write(0, [
     [
       [...ends, balls.length],
-      // The shaders divide by the environment's intensity.
-      [lobes.length, intensity, glints, environmentIntensity || 1],
+      [lobes.length, intensity, glints, environmentIntensity],
       sun ? [...sun.direction, sun.width] : [0, 1, 0, 0],
       [...(sun?.irradiance ?? [0, 0, 0]), irradiances.reduce((sum, value) => sum + value / balls.length, 0)],
     ],

@@ -11,6 +11,9 @@ interface Pixels {
   height: number;
 }
 
+/** A video is read this often, in ms, since each reading waits for the GPU. */
+const VIDEO_INTERVAL = 500;
+
 const WHITE = new Color();
 const means = new WeakMap<Texture, { version: number; mean: Color | undefined }>();
 
@@ -50,14 +53,16 @@ function meanOf(texture: Texture): Color {
 /** White for no map, or one that has not loaded. Undefined for one that cannot be read. */
 export function textureMean(texture: Texture | null | undefined): Color | undefined {
   if (!texture?.image) return WHITE;
-  if (means.get(texture)?.version !== texture.version) {
+  const version =
+    'isVideoTexture' in texture && texture.version > 0 ? -Math.floor(Date.now() / VIDEO_INTERVAL) : texture.version;
+  if (means.get(texture)?.version !== version) {
     let mean: Color | undefined;
     try {
       mean = meanOf(texture);
     } catch {
       // The caller tells the user.
     }
-    means.set(texture, { version: texture.version, mean });
+    means.set(texture, { version, mean });
   }
   return means.get(texture)?.mean;
 }

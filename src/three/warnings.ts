@@ -1,7 +1,7 @@
 // Tells the user why something is not drawn, once for each cause.
 
 import { PUNCTUAL_LIGHT } from 'virtual:three-shaders';
-import type { Scene } from 'three';
+import type { Material, Mesh, Scene } from 'three';
 import { nameOf } from './ball.ts';
 import { materialsOf } from './optics.ts';
 import type { CausticsOptions } from './options.ts';
@@ -11,28 +11,50 @@ import type { Survey } from './survey.ts';
 /** How long a doubt may last before it is told, in ms. A scene is often drawn before its models and images arrive. */
 const PATIENCE = 1000;
 
-/** Why a frame gets no caustic, if it gets none. It is empty where the user knows: by another warning, or by asking. */
-export function whyNothingIsDrawn(scene: Scene, frame: Survey, options: CausticsOptions): string | undefined {
+/** What is known of a frame's environment, beside its survey. */
+interface Sky {
+  scene: Scene;
+  isBlack: boolean;
+  /** Does three.js light this material by an environment? */
+  lights(material: Material): boolean;
+}
+
+/** Does a frame draw nothing for a reason that needs no word: it is empty, the user asked, or was told already? */
+export const isIdle = (
+  { meshes, balls, found, hasEnvironment }: Survey,
+  { spheres, lights }: CausticsOptions,
+): boolean =>
+  meshes.length === 0 ||
+  spheres?.length === 0 ||
+  (lights?.length === 0 && !hasEnvironment) ||
+  (balls.length === 0 && found.problems.length > 0);
+
+/** Undefined if the frame draws something. */
+export function whyNothingIsDrawn(frame: Survey, options: CausticsOptions, sky: Sky): string | undefined {
   const { meshes, emitters, balls, pairs, found, hasEnvironment } = frame;
-  if (meshes.length === 0 || options.spheres?.length === 0 || options.lights?.length === 0) return '';
   if (balls.length === 0) {
     if (found.invisible.length > 0) return undefined;
-    if (found.problems.length > 0) return '';
     if (options.spheres)
       return 'no mesh of the option `spheres` is visible in this scene. Add one, or drop the option.';
     if (found.otherGlass) return `${nameOf(found.otherGlass)} is glass but no ball, and only balls make caustics.`;
-    return 'the scene has no ball of metal or glass. Give a sphere some transmission, or a metalness from 0.5.';
+    return 'the scene has no ball of metal or glass. Give a sphere some transmission, or a metalness of 0.5 or more.';
   }
-  if (pairs.length === 0 && !(hasEnvironment && scene.environmentIntensity > 0)) {
+  const hasLight = pairs.some(({ emitter }) => emitter.light);
+  if (!hasLight && (!hasEnvironment || sky.isBlack || !(sky.scene.environmentIntensity > 0))) {
     if (emitters.length > 0) return 'no light reaches a ball. Check their intensity, range and aim, from outside it.';
-    if (scene.environment) return 'the environment is off. Pass `environment: true`, and give it some intensity.';
+    if (hasEnvironment) return 'the environment is black. Check its image and scene.environmentIntensity.';
+    if (sky.scene.environment) return 'the environment is off. Pass `environment: true`.';
     return 'the scene has no light. Add a point, spot, directional or rectangular one, or set scene.environment.';
   }
-  const receives = meshes.some(
-    (mesh) => !found.meshes.has(mesh) && materialsOf(mesh).some((material) => receiverOf(mesh, material)),
+  const receives = (mesh: Mesh, material: Material): boolean => {
+    const receiver = receiverOf(mesh, material);
+    return receiver === 'lit' ? hasLight || sky.lights(material) : Boolean(receiver);
+  };
+  const hasReceiver = meshes.some(
+    (mesh) => !found.meshes.has(mesh) && materialsOf(mesh).some((material) => receives(mesh, material)),
   );
   const hasGlints = pairs.some(({ emitter, ball }) => emitter.kind === PUNCTUAL_LIGHT && ball.glintShare > 0);
-  if (receives || hasGlints) return undefined;
+  if (hasReceiver || hasGlints) return undefined;
   return 'no surface can show a caustic. Add a floor with a MeshStandardMaterial or a ShadowMaterial.';
 }
 
@@ -41,7 +63,7 @@ export class Warnings {
   readonly #doubts = new Map<string, { text: string; timer: ReturnType<typeof setTimeout> }>();
 
   tell(text: string): void {
-    if (!text || this.#told.has(text)) return;
+    if (this.#told.has(text)) return;
     this.#told.add(text);
     console.warn(`addCaustics: ${text}`);
   }
@@ -58,7 +80,8 @@ export class Warnings {
   }
 
   confirm(topic: string): void {
-    this.tell(this.#doubts.get(topic)?.text ?? '');
+    const doubt = this.#doubts.get(topic);
+    if (doubt) this.tell(doubt.text);
     this.settle(topic);
   }
 }

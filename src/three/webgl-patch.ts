@@ -6,10 +6,12 @@ import { glslLibrary } from './glsl.ts';
 import { hook } from './hook.ts';
 import { type Features, hasPart } from './patches.ts';
 import { TABLE_VECTORS } from './table.ts';
+import { Warnings } from './warnings.ts';
 
 type Shader = WebGLProgramParametersWithUniforms;
 
 export const table = new Float32Array(4 * TABLE_VECTORS);
+const warnings = new Warnings();
 
 /** The words that the additions need in each of three.js's chunks. */
 const NEEDED = {
@@ -135,7 +137,10 @@ const ADD_GLINTS = `
     isOrthographic ? vec4(causticsDirection(vec3(0, 0, 1)), 0) : vec4(causticsPoint(vec3(0)), 1)
   );`;
 
-/** A macro does not expand within itself. A rough surface's reflection gathers from as wide as its diffuse light does. */
+/**
+ * Changes the environment's light where three.js next asks for it. The macros can call the functions that they are
+ * named after. The balls shade a rough surface's reflection too, since it gathers from as wide as its diffuse light.
+ */
 const CHANGE_ENVIRONMENT = `
   mat3 causticsChange = caustics_environment_change(causticsHere, causticsSky);
   #define getIBLIrradiance(n) caustics_changed_irradiance(getIBLIrradiance(n), causticsChange)
@@ -177,7 +182,7 @@ export function patch(material: Material, features: Features): () => void {
     if (shader.fragmentShader.includes(DECLARATIONS)) return;
     if (receiver === 'lit' && !AFTER_LIGHTS.test(shader.fragmentShader)) {
       const name = material.name || material.type;
-      console.warn(`addCaustics: "${name}" gets no caustics, as its shader lacks #include <lights_fragment_end>.`);
+      warnings.tell(`"${name}" gets no caustics, as its shader lacks #include <lights_fragment_end>.`);
       return;
     }
     // A phone would run the solver, and the positions that it starts from, in 16 bits.

@@ -8,6 +8,7 @@ import {
   MeshStandardMaterial,
   REVISION,
   type Scene,
+  ShaderChunk,
   type WebGLRenderer,
   type WebGLRenderTarget,
 } from 'three';
@@ -63,6 +64,10 @@ function environmentRotation({ environmentRotation: euler }: Scene): Matrix4 {
   return new Matrix4().makeRotationFromEuler(new Euler(-euler.x, -euler.y, -euler.z, euler.order)).transpose();
 }
 
+/** Lambert and Phong materials take it only in newer releases, and toon ones in none. */
+const takesEnvironment = (material: Material): boolean =>
+  'roughness' in material || ('envMap' in material && ShaderChunk.lights_fragment_maps.includes('LAMBERT'));
+
 function check(renderer: object): void {
   if ('isWebGLRenderer' in renderer) return;
   throw new Error("addCaustics: 'alhazen/three' is for WebGLRenderer. For this one, import 'alhazen/three/webgpu'.");
@@ -71,6 +76,7 @@ function check(renderer: object): void {
 const add = causticsFor({
   check,
   missing,
+  takesEnvironment,
   table,
   patch,
   depthMaterial: () => endingWith(new MeshBasicMaterial(), 'gl_FragColor = vec4(gl_FragCoord.w);'),

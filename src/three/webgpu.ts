@@ -69,6 +69,7 @@ function check(renderer: object): void {
 const add = causticsFor({
   check,
   missing,
+  takesEnvironment: (material) => 'roughness' in material,
   table,
   patch,
   depthMaterial,

@@ -221,11 +221,29 @@ test('a material like that of drei’s AccumulativeShadows is lightened by the f
   expect(brightest).toBeGreaterThan(0.5);
 });
 
+test('a scene without the call keeps its light, though it shares a material with one that has it', async () => {
+  const run = await openStage(session, 'WebGLRenderer');
+  const change = await run(
+    async ({ build, follow, picture, apart }, description) => {
+      const [first, other] = [build(description), build({ balls: [] })];
+      other.floor.material = first.floor.material;
+      other.scene.environment = first.scene.environment;
+      const plain = await picture(other.scene);
+      await follow(first.scene).settled();
+      return apart(await picture(other.scene), plain);
+    },
+    { sky: WINDOW, balls: [CLEAR_BALL] },
+  );
+  expect(change).toBeLessThan(1e-6);
+});
+
 test('a table between a ball and the floor keeps the floor as it was, and a page that draws once is told', async () => {
   const run = await openStage(session, 'WebGLRenderer');
   const sums = await run(
-    async ({ addCaustics, build, added, picture, sum }, description) => {
+    async ({ THREE, renderer, addCaustics, build, added, picture, sum }, description) => {
       const { scene, boxes } = build(description);
+      // It cuts nothing that is in the picture, and must not cut the call's own passes.
+      renderer.clippingPlanes = [new THREE.Plane(new THREE.Vector3(0, -1, 0), 1e-3)];
       const sums = [];
       for (const castShadow of [false, true]) {
         boxes[0].castShadow = castShadow;

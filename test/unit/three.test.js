@@ -213,11 +213,20 @@ test('a front mesh and its BackSide twin are one ball, and a ball in a larger on
 });
 
 test('drei’s transmission material is glass, also while drei swaps it for one that draws nothing', () => {
-  const ball = mesh('drei', undefined, Object.assign(glass({ transmission: 0 }), { _transmission: 0.9 }));
-  const transmissions = [ball.material, new THREE.ShaderMaterial(), mirror(), new THREE.ShaderMaterial()].map(
-    (material) => surveyed([Object.assign(ball, { material })]).balls[0]?.transmission,
+  const ball = mesh(
+    'drei',
+    undefined,
+    Object.defineProperty(glass({ transmission: 0.9 }), 'transmission', { value: 0 }),
   );
-  expect(transmissions).toEqual([0.9, 0.9, 0, undefined]);
+  const transmissions = [
+    ball.material,
+    new THREE.ShaderMaterial(),
+    mirror(),
+    new THREE.ShaderMaterial(),
+    glass(),
+    new THREE.ShaderMaterial(),
+  ].map((material) => surveyed([Object.assign(ball, { material })]).balls[0]?.transmission);
+  expect(transmissions).toEqual([0.9, 0.9, 0, undefined, 1, undefined]);
 });
 
 test('a map counts as its mean in linear light, and one that cannot be read is named', () => {
@@ -247,6 +256,7 @@ test('an opaque figure inside glass stops the light through it, with a warning',
   expect([figure(), figure().translateX(1.2), figure({ transparent: true, opacity: 0.2 })].map(transmission)).toEqual([
     0, 1, 1,
   ]);
+  expect(transmission(mesh('gimbal', new THREE.TorusGeometry(1.1, 0.02)))).toBe(1);
   expect(warningsFor([lamp(), globe(), figure()])).toEqual([expect.stringMatching(/"snowman" is opaque .* "globe"/)]);
 });
 
@@ -314,7 +324,10 @@ test('if nothing is drawn, it says why, once', () => {
     [[mesh('ball'), new THREE.AmbientLight()], 'has no light'],
     [[mesh('ball'), new THREE.PointLight()], 'no light reaches a ball'],
     [[lamp(), vase()], 'no mesh of the option `spheres` is visible', { spheres: [mesh('elsewhere')] }],
-    [[lamp(), mesh('disco', undefined, glass({ flatShading: true }))], '"disco" has flat facets'],
+    [
+      [lamp(), mesh('disco', undefined, glass({ flatShading: true }))],
+      '"disco" is no smooth sphere with its flatShading',
+    ],
   ];
   for (const [objects, text, options] of cases)
     expect(warningsFor(objects, options)).toEqual([expect.stringContaining(text)]);

@@ -46,23 +46,24 @@ fn blur_level(width: f32) -> f32 {
   return min(log2(max(width / LEAST_BLUR, 1.0)) / log2(BLUR_STEP), f32(BLUR_LEVELS - 1));
 }
 
-// For a light in this direction. The table is for distant lights. A near one, whose distance is the ball's radius over
-// `nearness`, spreads its rays much as if the point were nearer by as large an angle.
+// For a light in this direction. `nearness` is the ball's radius over the light's distance, and the table is for 0.
+// Paths are reversible, so a nearer light spreads the rays much as a nearer point does. The row is chosen as if the
+// ball's angular radii from the light and from the point were added.
 fn lookup_for(vantage: Vantage, to_light: vec3f, nearness: f32) -> Lookup {
   let b = vantage.sine;
   let nearer = min(b * sqrt(1.0 - 0.5 * nearness * nearness) + nearness * sqrt(1.0 - 0.5 * b * b), 1.0);
   let sine = select(b, nearer, nearness > 0.0);
   let row = sine / (1.0 + sqrt(1.0 - sine * sine));
-  // In terms of the angle from the shadow's axis: twice the sine of its half, twice the cosine, and its own cosine.
-  let half_sine = length(vantage.outward + to_light);
-  let half_cosine = distance(vantage.outward, to_light);
+  // The chords from the point's direction to the two ends of the shadow's axis.
+  let to_shadow = length(vantage.outward + to_light);
+  let to_source = distance(vantage.outward, to_light);
   let cosine = -dot(vantage.outward, to_light);
   let outward = dot(vantage.normal, vantage.outward);
-  let sideways = (dot(vantage.normal, to_light) + outward * cosine) / (0.5 * half_sine * half_cosine + 1e-4);
+  let sideways = (dot(vantage.normal, to_light) + outward * cosine) / (0.5 * to_shadow * to_source + 1e-4);
   // A vector's irradiance is right only while the whole ball is above the surface's horizon. As it sets, this fades.
   let risen = saturate(1.0 - outward / (b + 1e-30));
   let facing = -b * b * risen * vec2f(min(outward, 0.0), sideways * b / (sine + 1e-30));
-  return Lookup(vec2f(half_sine / (half_sine + row * half_cosine + 1e-30), row), facing);
+  return Lookup(vec2f(to_shadow / (to_shadow + row * to_source + 1e-30), row), facing);
 }
 
 // The irradiances of a texel's two flux vectors, for each unit that the ball's centre gets.

@@ -10,7 +10,7 @@ fn table_entry(index: i32) -> vec4f {
   return vec4f();
 }
 
-// One over the depth of the nearest mesh, or 0. Rows count from the top.
+// 1 / depth of the nearest mesh, or 0. Rows count from the top.
 fn shadow_texel(texel: vec2i) -> f32 {
   return 0.0;
 }

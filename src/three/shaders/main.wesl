@@ -13,7 +13,7 @@ import package::three::table::{environment_intensity, GLINTS, has_part};
 
 // A half-float target overflows at 65,504, and tone mapping makes NaN of the infinity.
 const BRIGHTEST = 3e4;
-// A shadow keeps at least this much of its share of three.js's irradiance.
+// Where the balls leave a share of the environment in sight, at least this times that share of its light remains.
 const LEAST_REMAINDER = 0.6;
 
 fn bounded(light: vec3f) -> vec3f {

@@ -12,6 +12,8 @@ import package::three::table::{
 
 // So many points of the ball tell how much of it is in a mesh's shadow.
 const SHADOW_SAMPLES = 8;
+// The golden angle as a share of a turn, which spreads those points evenly.
+const GOLDEN_TURN = 0.382;
 // To a catcher, a low light counts as if it fell at this cosine. Otherwise its caustic would be huge beside it.
 const LEAST_COSINE = 0.2;
 
@@ -40,7 +42,7 @@ fn lit_share(pair: Pair, to_light: vec3f) -> f32 {
   var sum = 0.0;
   for (var n = 0; n < SHADOW_SAMPLES; n++) {
     let sine2 = (f32(n) + 0.5) / f32(SHADOW_SAMPLES);
-    sum += source_visibility(pair, spherical_direction(to_light, sqrt(1.0 - sine2), sqrt(sine2), 0.382 * f32(n)));
+    sum += source_visibility(pair, spherical_direction(to_light, sqrt(1.0 - sine2), sqrt(sine2), GOLDEN_TURN * f32(n)));
   }
   return sum / f32(SHADOW_SAMPLES);
 }

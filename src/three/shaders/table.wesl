@@ -86,7 +86,7 @@ struct Lobe {
   width: f32,
   // Its radiance, integrated over all directions.
   irradiance: vec3f,
-  // That of its width, in the blur table.
+  // The blur table's level for that width.
   level: f32,
 }
 
@@ -121,9 +121,9 @@ fn glint_scale() -> f32 {
   return table_entry(1).z;
 }
 
-// The scene's, which the lobes and the sun include.
+// The scene's, which the lobes and the sun include. It is a divisor, and the table is all zeros between frames.
 fn environment_intensity() -> f32 {
-  return table_entry(1).w;
+  return max(table_entry(1).w, 1e-10);
 }
 
 // The mean of the balls' `direct_irradiance`.
