@@ -55,7 +55,7 @@ test.each(RENDERERS)('a Vite app gets the photons’ light in %s', async (kind) 
     },
     [kind, { sky: WINDOW, balls: [CLEAR_BALL] }],
   );
-  const expected = floorChangeUnder(imageOf(WINDOW, 512), CLEAR_BALL, { side: 8, patches: 8 }, 100_000).flat();
+  const expected = floorChangeUnder(imageOf(WINDOW), CLEAR_BALL, { side: 8, patches: 8 }, 100_000).flat();
   expect(relativeError(change, expected)).toBeLessThan(0.1);
 });
 

@@ -21,6 +21,7 @@ function referenceFor(sky, ball) {
 
 /** A lamp that is 6° wide, in a black sky. */
 const lampSky = (direction, radiance = 300) => ({
+  width: 1024,
   panes: [{ direction, size: [0.1, 0.1], radiance: Array(3).fill(radiance) }],
 });
 

@@ -25,8 +25,9 @@ export function radianceOf({ even = [0, 0, 0], panes = [] }) {
     })?.radiance ?? even;
 }
 
-/** RGBA floats. */
-export function imageOf(sky, width = 1024) {
+/** RGBA floats. A sky with small panes names a larger `width`. */
+export function imageOf(sky) {
+  const width = sky.width ?? 512;
   const [height, radiance] = [width / 2, radianceOf(sky)];
   const data = new Float32Array(4 * width * height).fill(1);
   for (let n = 0; n < width * height; n++) {
@@ -37,6 +38,7 @@ export function imageOf(sky, width = 1024) {
 
 export const EVEN_SKY = { even: [1, 0.8, 0.5] };
 export const SUNNY = {
+  width: 1024,
   even: [0.1, 0.15, 0.25],
   panes: [{ direction: [-3, 3, 1], size: [0.012, 0.012], radiance: [22000, 19000, 15000] }],
 };

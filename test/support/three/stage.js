@@ -46,7 +46,7 @@ export async function makeStage(kind) {
     return Object.assign(texture, { ...filters, mapping, type: THREE.HalfFloatType, needsUpdate: true });
   }
 
-  const skyTexture = (sky, width) => equirectangular(imageOf(sky, width));
+  const skyTexture = (sky) => equirectangular(imageOf(sky));
 
   /** Gives the renderer the tables that a RectAreaLight needs. */
   async function loadAreaLights() {
