@@ -62,14 +62,14 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
   /** Adds the hooks that draw one scene's caustics, and returns the function that removes them. */
   function follow(scene: Scene, options: CausticsOptions, scales: Caustics, warnings: Warnings): () => void {
     // Until a renderer says otherwise, a light that asks for shadows gets them.
-    let [hasShadows, hasDrawn, isFollowed] = [true, false, true];
+    let [hasShadows, hasDrawn, hasEndedFrame, isFollowed] = [true, false, false, true];
     const environment = new Environment(backend, async (error) => {
       if (!isFollowed) return;
       if (error) return warnings.tell(`scene.environment cannot be read, and gives no caustics. ${error.message}`);
       if (options.onChange) return options.onChange();
       // An animation loop has drawn by then, however slow or hidden its page is.
       for (let n = 0; n < 2; n++) await new Promise(requestAnimationFrame);
-      if (!isFollowed || hasDrawn || environment.isBlack) return;
+      if (!isFollowed || !hasEndedFrame || hasDrawn || environment.isBlack) return;
       warnings.doubt(
         'frame',
         'the environment is read after a frame, and none has followed. Draw another from the option `onChange`.',
@@ -93,6 +93,8 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
     function begin(renderer: Renderer, camera: Camera): void {
       backend.check(renderer);
       hasShadows = renderer.shadowMap.enabled;
+      // Before the first frame, this may be WebGPURenderer's `compileAsync`, which in some releases places nothing.
+      if (!hasEndedFrame) placeObjects();
       const contents = contentsOf(scene, camera, hasShadows, options);
       const isLit = contents.hasEnvironment && contents.found.balls.length > 0;
       const seen = survey(contents, camera, isLit ? environment.lobesOf(renderer, scene) : []);
@@ -114,8 +116,12 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
       if (frames.push({ load, unshadowed }) === 1) queueMicrotask(() => endFrames(0));
     }
 
+    function placeObjects(): void {
+      if (scene.matrixWorldAutoUpdate) scene.updateMatrixWorld();
+    }
+
     function prepareAhead(): void {
-      scene.updateMatrixWorld();
+      placeObjects();
       prepare(contentsOf(scene, undefined, hasShadows, options));
     }
 
@@ -126,6 +132,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
         if (!scene.overrideMaterial) begin(renderer, camera);
       }),
       hook<SceneCallback>(scene, 'onAfterRender', (inner) => (...parameters) => {
+        hasEndedFrame = true;
         if (!scene.overrideMaterial) endFrames(Math.max(frames.length - 1, 0));
         inner?.apply(scene, parameters);
       }),

@@ -2,15 +2,16 @@
 // The pass samples three.js's own prefiltered copy, so it sees the light that the materials see, in any kind of texture.
 
 import {
+  Euler,
   FloatType,
   type Material,
-  type Matrix4,
   Mesh,
   NearestFilter,
   OrthographicCamera,
   PlaneGeometry,
   Scene,
   type Texture,
+  Vector3,
   WebGLRenderTarget,
 } from 'three';
 import { CELL_SIZE, changeBetween, fitLobes, type Lobe, moveLobes } from './lobes.ts';
@@ -31,10 +32,10 @@ export interface EnvironmentBackend {
   /** Makes a material that draws the cells, with so many samples along a side. */
   cellMaterial(texture: Texture, samples: number): Material;
   readPixels(renderer: Renderer, target: WebGLRenderTarget): Promise<Float32Array>;
-  /** From the texture's directions to the world's. */
-  environmentRotation(scene: Scene): Matrix4;
 }
 
+const NO_TILT = new Euler();
+const UP = new Vector3(0, 1, 0);
 const camera = new OrthographicCamera(-1, 1, 1, -1, -1, 1);
 
 function samplesFor({ image }: Texture): number {
@@ -44,8 +45,17 @@ function samplesFor({ image }: Texture): number {
   return texelsInTurn > 1.5 * CELL_COLUMNS * LEAST_SAMPLES ? MOST_SAMPLES : LEAST_SAMPLES;
 }
 
+/**
+ * The rotation that the cells are drawn with. Releases of three.js differ in how they tilt an environment, so that is
+ * left to them. A turn about the vertical alone is applied to the lobes, and so shows at once.
+ */
+const tiltOf = ({ environmentRotation: euler }: Scene): Euler => (euler.x || euler.z ? euler : NO_TILT);
+
 /** A cube camera raises `pmremVersion` each time that it draws. */
-const stateOf = (texture: Texture | null): string => `${texture?.id} ${texture?.version} ${texture?.pmremVersion}`;
+function stateOf(scene: Scene): string {
+  const { id, version, pmremVersion } = scene.environment ?? {};
+  return `${id} ${version} ${pmremVersion} ${tiltOf(scene).toArray()}`;
+}
 
 export class Environment {
   readonly #backend: EnvironmentBackend;
@@ -113,21 +123,21 @@ export class Environment {
   /** Starts to read the scene's environment if it has changed. Gives the lobes last read, in world space. */
   lobesOf(renderer: Renderer, scene: Scene): Lobe[] {
     const texture = scene.environment as Texture;
-    const state = stateOf(texture);
+    const state = stateOf(scene);
     if (state !== this.#state && !this.#reading) {
       this.#state = state;
+      this.#stage.environmentRotation.copy(tiltOf(scene));
       const finish = (outcome: boolean | Error): void => {
         this.#reading = undefined;
         // The texture may have changed again while it was read, and only another frame can see to that.
-        if (outcome || stateOf(scene.environment) !== state)
-          this.#onRead(outcome instanceof Error ? outcome : undefined);
+        if (outcome || stateOf(scene) !== state) this.#onRead(outcome instanceof Error ? outcome : undefined);
       };
       this.#reading = this.#read(renderer, texture).then(finish, finish);
     }
     if (!(scene.environmentIntensity > 0)) return [];
-    const rotation = this.#backend.environmentRotation(scene);
+    const turn = tiltOf(scene) === NO_TILT ? scene.environmentRotation.y : 0;
     return this.#lobes.map(({ direction, width, irradiance }) => ({
-      direction: direction.clone().transformDirection(rotation),
+      direction: direction.clone().applyAxisAngle(UP, turn),
       width,
       irradiance: irradiance.clone().multiplyScalar(scene.environmentIntensity),
     }));

@@ -1,12 +1,9 @@
 // alhazen/three: caustics for WebGLRenderer, by additions to the shaders of its built-in materials.
 
 import {
-  Euler,
   type Material,
-  Matrix4,
   MeshBasicMaterial,
   MeshStandardMaterial,
-  REVISION,
   type Scene,
   ShaderChunk,
   type WebGLRenderer,
@@ -19,9 +16,6 @@ import type { Renderer } from './renderer.ts';
 import { missing, patch, table } from './webgl-patch.ts';
 
 export type { Caustics, CausticsOptions };
-
-/** Before this release, three.js undid an environment's rotation by negating its Euler angles. */
-const FIRST_TRUE_ROTATION = 184;
 
 /** The pixels that src/three/environment.ts describes. */
 const cells = (samples: number): string => `
@@ -59,11 +53,6 @@ async function readPixels(renderer: Renderer, target: WebGLRenderTarget): Promis
   return pixels;
 }
 
-function environmentRotation({ environmentRotation: euler }: Scene): Matrix4 {
-  if (Number.parseInt(REVISION, 10) >= FIRST_TRUE_ROTATION) return new Matrix4().makeRotationFromEuler(euler);
-  return new Matrix4().makeRotationFromEuler(new Euler(-euler.x, -euler.y, -euler.z, euler.order)).transpose();
-}
-
 /** Lambert and Phong materials take it only in newer releases, and toon ones in none. */
 const takesEnvironment = (material: Material): boolean =>
   'roughness' in material || ('envMap' in material && ShaderChunk.lights_fragment_maps.includes('LAMBERT'));
@@ -82,7 +71,6 @@ const add = causticsFor({
   depthMaterial: () => endingWith(new MeshBasicMaterial(), 'gl_FragColor = vec4(gl_FragCoord.w);'),
   cellMaterial: (_, samples) => endingWith(new MeshStandardMaterial(), cells(samples)),
   readPixels,
-  environmentRotation,
 });
 
 /** Adds the caustics and glints of the scene's metal and glass balls, in every frame that WebGLRenderer draws. */

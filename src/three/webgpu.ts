@@ -3,7 +3,6 @@
 import * as TSL from 'three/tsl';
 import {
   type Material,
-  Matrix4,
   MeshBasicNodeMaterial,
   NodeMaterial,
   REVISION,
@@ -46,8 +45,8 @@ function cellMaterial(texture: Texture, samples: number): Material {
     });
     return sum;
   });
-  // Unlike `outputNode`, `fragmentNode` leaves negative values as they are.
-  return Object.assign(new NodeMaterial(), { fragmentNode: cells() });
+  // Unlike `outputNode`, `fragmentNode` leaves negative values as they are. With a null `envMap`, the scene's rotation applies.
+  return Object.assign(new NodeMaterial(), { fragmentNode: cells(), envMap: null });
 }
 
 async function readPixels(renderer: Renderer, target: RenderTarget): Promise<Float32Array> {
@@ -75,7 +74,6 @@ const add = causticsFor({
   depthMaterial,
   cellMaterial,
   readPixels,
-  environmentRotation: (scene) => new Matrix4().makeRotationFromEuler(scene.environmentRotation),
 });
 
 /** Adds the caustics and glints of the scene's metal and glass balls, in every frame that WebGPURenderer draws. */

@@ -74,7 +74,7 @@ describe.each(RENDERERS)('%s', (kind) => {
   test('it follows a live cube map, a PMREM, and their rotation and intensity', async () => {
     const [first, second] = [
       [-3, 3, 1],
-      [2, 3, 2],
+      [1, 3, 3],
     ];
     const run = await openStage(session, kind);
     const result = await run(
@@ -100,15 +100,17 @@ describe.each(RENDERERS)('%s', (kind) => {
         film(skies[1]);
         const before = counts.compiled;
         changes.moved = await change(await settled());
-        // A turn about no single axis, which also shows that the next frame needs no reading.
-        const [start, end] = [to, from].map((way) => new THREE.Vector3(...way).normalize());
-        scene.environmentRotation.setFromQuaternion(new THREE.Quaternion().setFromUnitVectors(start, end));
+        // The two lamps are equally high, so a turn about the vertical takes one to the other. It needs no reading.
+        scene.environmentRotation.y = Math.atan2(from[0], from[2]) - Math.atan2(to[0], to[2]);
         scene.environmentIntensity = 0.5;
         changes.turned = await change(await picture(scene));
+        const [start, end] = [to, from].map((way) => new THREE.Vector3(...way).normalize());
+        scene.environmentRotation.setFromQuaternion(new THREE.Quaternion().setFromUnitVectors(start, end));
+        scene.environmentIntensity = 1;
+        changes.tilted = await change(await settled());
         const compiled = counts.compiled - before;
 
         scene.environmentRotation.set(0, 0, 0);
-        scene.environmentIntensity = 1;
         scene.environment = new THREE.PMREMGenerator(renderer).fromEquirectangular(skyTexture(skies[0])).texture;
         changes.pmrem = await change(await settled());
         return { changes, compiled };
@@ -116,7 +118,7 @@ describe.each(RENDERERS)('%s', (kind) => {
       [CLEAR_BALL, [lampSky(first), lampSky(second)], first, second],
     );
     const [here, there] = [first, second].map((direction) => referenceFor(lampSky(direction), CLEAR_BALL));
-    const expected = { cube: here, moved: there, turned: here.map((value) => value / 2), pmrem: here };
+    const expected = { cube: here, moved: there, turned: here.map((value) => value / 2), tilted: here, pmrem: here };
     for (const [name, patches] of Object.entries(expected)) {
       expect(relativeError(result.changes[name], patches), name).toBeLessThan(0.1);
     }
