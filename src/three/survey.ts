@@ -1,7 +1,7 @@
 // One frame's reading of the scene: its balls, its pairs of a light and a ball, and the meshes around them.
 
 import { AREA_LIGHT, BLURRED, ENVIRONMENT_SUN, GLASS, LEAST_BLUR, MAX_BALLS, MIRROR } from 'virtual:three-shaders';
-import { type Camera, type Mesh, Object3D, type Scene, type ShaderMaterial } from 'three';
+import { BackSide, type Camera, type Mesh, Object3D, type Scene, type ShaderMaterial, Vector3 } from 'three';
 import { type Ball, type Finding, figureIn, findBalls, nameOf } from './ball.ts';
 import {
   channelSum,
@@ -15,7 +15,7 @@ import {
 } from './emitter.ts';
 import { keepHighest, prominenceIn } from './importance.ts';
 import type { Lobe } from './lobes.ts';
-import { materialsOf } from './optics.ts';
+import { materialsOf, surfaceOf } from './optics.ts';
 import type { CausticsOptions } from './options.ts';
 
 /** Each pair may have a ball of its own. So many fit the 224 uniform vectors that WebGL 2 promises, beside three.js's. */
@@ -106,7 +106,12 @@ export function survey(contents: Contents, camera: Camera, lobes: Lobe[]): Surve
 
   const importance = (ball: Ball): number =>
     prominence(ball) * (albedo(ball) * directIrradiance(ball, emitters) + ball.opacity * fromEnvironment);
-  const balls = keepHighest(found.balls, MAX_BALLS, importance).map(([ball, weight]) => {
+  // A BackSide sphere around the camera is a room or a sky. As a ball, it would block every distant light.
+  const eye = new Vector3().setFromMatrixPosition(camera.matrixWorld);
+  const candidates = found.balls.filter(
+    ({ mesh, center, radius }) => surfaceOf(mesh).side !== BackSide || eye.distanceTo(center) > radius,
+  );
+  const balls = keepHighest(candidates, MAX_BALLS, importance).map(([ball, weight]) => {
     const figure = ball.transmission > 0 && figureIn(ball, meshes);
     if (figure) {
       problems.push(
@@ -130,7 +135,7 @@ export function survey(contents: Contents, camera: Camera, lobes: Lobe[]): Surve
     emitter: { ...emitter, intensity: emitter.intensity.clone().multiplyScalar(weight) },
   }));
 
-  if (lit.length > MAX_PAIRS || found.balls.length > MAX_BALLS) {
+  if (lit.length > MAX_PAIRS || candidates.length > MAX_BALLS) {
     problems.push(
       `only the ${MAX_BALLS} balls, and the ${MAX_PAIRS} pairs of a light and a ball, that matter most in the ` +
         'picture are drawn. Choose fewer with the options `lights` and `spheres`.',

@@ -212,6 +212,11 @@ test('a front mesh and its BackSide twin are one ball, and a ball in a larger on
   }
 });
 
+test('a metal dome around the camera is no ball', () => {
+  const dome = () => mesh('dome', new THREE.SphereGeometry(50), Object.assign(mirror(), { side: THREE.BackSide }));
+  expect([dome(), dome().translateZ(-60)].map((object) => surveyed([object]).balls.length)).toEqual([0, 1]);
+});
+
 test('drei’s transmission material is glass, also while drei swaps it for one that draws nothing', () => {
   const ball = mesh(
     'drei',
