@@ -47,7 +47,10 @@ test.each(RENDERERS)('a Vite app gets the photons’ light in %s', async (kind) 
     [kind, TWO_BALLS],
   );
   expectWithin(light, total(floorPatches(TWO_BALLS, { side: 8, patches: 1 }, 20_000).flat()), 0.02);
+});
 
+test.each(RENDERERS.slice(0, 2))('a Vite app gets an environment’s light in %s', async (kind) => {
+  const page = await session.open({ url: server.resolvedUrls.local[0], wait: false });
   const change = await page.evaluate(
     async ([renderer, description]) => {
       const stage = await window.makeStage(renderer);

@@ -25,7 +25,11 @@ const lampSky = (direction, radiance = 300) => ({
   panes: [{ direction, size: [0.1, 0.1], radiance: Array(3).fill(radiance) }],
 });
 
-describe.each(RENDERERS)('%s', (kind) => {
+// A software adapter takes seconds to prefilter an environment. So each of the two long tests takes WebGLRenderer and
+// one of WebGPURenderer's back ends.
+const [CLASSIC, WEBGPU, FALLBACK] = RENDERERS;
+
+describe.each([CLASSIC, WEBGPU])('%s', (kind) => {
   test('the floor changes as the photons of a sun or a window say, and an even sky makes no light', async () => {
     const balls = [CLEAR_BALL, { ...CLEAR_BALL, material: TINTED }, { ...CLEAR_BALL, material: GOLD }];
     const run = await openStage(session, kind);
@@ -70,7 +74,9 @@ describe.each(RENDERERS)('%s', (kind) => {
     // Gold absorbs two thirds of the blue, and from below it fills 0.7 of the sky, whose blue is 0.5.
     expect(besideGold).toBeLessThan(-0.2);
   });
+});
 
+describe.each([CLASSIC, FALLBACK])('%s', (kind) => {
   test('it follows a live cube map, a PMREM, and their rotation and intensity', async () => {
     const [first, second] = [
       [-3, 3, 1],
@@ -124,7 +130,9 @@ describe.each(RENDERERS)('%s', (kind) => {
     }
     expect(result.compiled).toBe(0);
   });
+});
 
+describe.each(RENDERERS)('%s', (kind) => {
   test('a shadow catcher shows the ball’s shadow and its focus, as a lit floor would', async () => {
     const sky = lampSky([-3, 3, 1]);
     const sun = { type: 'DirectionalLight', position: [-3, 3, 1], intensity: 2 };
@@ -203,68 +211,54 @@ describe.each(RENDERERS)('%s', (kind) => {
   });
 });
 
-test('a material like that of drei’s AccumulativeShadows is lightened by the focus', async () => {
-  const run = await openStage(session, 'WebGLRenderer');
-  const [darkest, brightest] = await run(
-    async ({ THREE, build, follow }, description) => {
-      const { scene, floor } = build(description);
-      const values = { map: null, color: new THREE.Color(0), blend: 2, alphaTest: 0.75, opacity: 0.8 };
-      floor.material = new THREE.ShaderMaterial({
-        transparent: true,
-        uniforms: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }])),
-        fragmentShader: 'uniform float opacity;\nvoid main() {\n  gl_FragColor = vec4(0, 0, 0, opacity);\n}',
-      });
-      scene.background = new THREE.Color(0.5, 0.5, 0.5);
-      const image = await follow(scene).settled();
-      return [Math.min(...image), Math.max(...image)];
-    },
-    { sky: WINDOW, balls: [CLEAR_BALL] },
-  );
-  expectWithin(darkest, 0.1, 0.01);
-  expect(brightest).toBeGreaterThan(0.5);
-});
+describe('WebGLRenderer under a window', () => {
+  // One page, so that the environment is prefiltered once.
+  test('drei’s catcher is lightened, a table blocks, other scenes keep their light, and a lone frame is told', async () => {
+    const run = await openStage(session, CLASSIC);
+    const result = await run(
+      async ({ THREE, renderer, addCaustics, build, follow, picture, apart }, description) => {
+        const { scene, floor, balls, boxes } = build(description);
+        // It cuts nothing that is in the picture, and must not cut the call's own passes.
+        renderer.clippingPlanes = [new THREE.Plane(new THREE.Vector3(0, -1, 0), 1e-3)];
+        const other = Object.assign(new THREE.Scene(), { environment: scene.environment }).add(floor.clone());
+        const [plain, plainOther] = [await picture(scene), await picture(other)];
+        const { caustics, settled } = follow(scene);
+        const blocked = apart(await settled(), plain);
+        const leaked = apart(await picture(other), plainOther);
+        boxes[0].castShadow = false;
+        const open = apart(await picture(scene), plain);
 
-test('a scene without the call keeps its light, though it shares a material with one that has it', async () => {
-  const run = await openStage(session, 'WebGLRenderer');
-  const change = await run(
-    async ({ build, follow, picture, apart }, description) => {
-      const [first, other] = [build(description), build({ balls: [] })];
-      other.floor.material = first.floor.material;
-      other.scene.environment = first.scene.environment;
-      const plain = await picture(other.scene);
-      await follow(first.scene).settled();
-      return apart(await picture(other.scene), plain);
-    },
-    { sky: WINDOW, balls: [CLEAR_BALL] },
-  );
-  expect(change).toBeLessThan(1e-6);
-});
+        // Like that of drei's AccumulativeShadows, with a shadow of 0.8 everywhere.
+        const values = { map: null, color: new THREE.Color(0), blend: 2, alphaTest: 0.75, opacity: 0.8 };
+        floor.material = new THREE.ShaderMaterial({
+          transparent: true,
+          uniforms: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }])),
+          fragmentShader: 'uniform float opacity;\nvoid main() {\n  gl_FragColor = vec4(0, 0, 0, opacity);\n}',
+        });
+        balls[0].position.y = 1.2;
+        scene.background = new THREE.Color(0.5, 0.5, 0.5);
+        renderer.clippingPlanes = [];
+        const caught = await picture(scene);
 
-test('a table between a ball and the floor keeps the floor as it was, and a page that draws once is told', async () => {
-  const run = await openStage(session, 'WebGLRenderer');
-  const sums = await run(
-    async ({ THREE, renderer, addCaustics, build, added, picture, sum }, description) => {
-      const { scene, boxes } = build(description);
-      // It cuts nothing that is in the picture, and must not cut the call's own passes.
-      renderer.clippingPlanes = [new THREE.Plane(new THREE.Vector3(0, -1, 0), 1e-3)];
-      const sums = [];
-      for (const castShadow of [false, true]) {
-        boxes[0].castShadow = castShadow;
-        sums.push(sum((await added(scene)).map(Math.abs)));
-      }
-      addCaustics(scene);
-      await picture(scene);
-      const { warn } = console;
-      await new Promise((resolve) => (console.warn = (text) => resolve(warn(text))));
-      return sums;
-    },
-    {
-      sky: WINDOW,
-      shadows: true,
-      balls: [{ ...CLEAR_BALL, center: [0, 2, 0] }],
-      boxes: [{ center: [0, 0.9, 0], size: [12, 0.1, 12] }],
-    },
-  );
-  expect(sums[1]).toBeLessThan(1e-3 * sums[0]);
-  expect(session.problems.splice(0)).toEqual([expect.stringContaining('Draw another from the option `onChange`')]);
+        caustics.dispose();
+        addCaustics(scene);
+        await picture(scene);
+        const { warn } = console;
+        await new Promise((resolve) => (console.warn = (text) => resolve(warn(text))));
+        return { blocked, open, leaked, darkest: Math.min(...caught), brightest: Math.max(...caught) };
+      },
+      {
+        sky: WINDOW,
+        shadows: true,
+        balls: [{ ...CLEAR_BALL, center: [0, 2, 0] }],
+        boxes: [{ center: [0, 0.9, 0], size: [12, 0.1, 12] }],
+      },
+    );
+    expect(result.open).toBeGreaterThan(0.01);
+    expect(result.blocked).toBeLessThan(1e-3 * result.open);
+    expect(result.leaked).toBeLessThan(1e-6);
+    expectWithin(result.darkest, 0.1, 0.01);
+    expect(result.brightest).toBeGreaterThan(0.5);
+    expect(session.problems.splice(0)).toEqual([expect.stringContaining('Draw another from the option `onChange`')]);
+  });
 });

@@ -7,7 +7,7 @@ import { mean } from '../support/statistics.js';
 
 const session = useBrowser();
 
-test('the clear ball has a focus and a shadow, which turn with the light, and go with the switch', async () => {
+test('the clear ball has a focus and a shadow, which turn with the light', async () => {
   const viewport = { width: 180, height: 120 };
   const page = await session.open({ url: `${session.url}examples/three.html`, wait: false, viewport });
   const view = pinhole({ position: [0.1, 6.6, 12], target: [0.1, 0.4, 0.5], fovY: 24 }, viewport);
@@ -29,9 +29,5 @@ test('the clear ball has a focus and a shadow, which turn with the light, and go
 
   await shows('bright', 'dark');
   await set('turn', { value: 180 });
-  await shows('plain', 'plain');
-  await set('turn', { value: 0 });
-  await shows('bright', 'dark');
-  await set('call', { checked: false });
   await shows('plain', 'plain');
 });

@@ -26,7 +26,8 @@ const SHADED = {
   boxes: [BOARD],
 };
 
-describe.each(RENDERERS)('%s', (kind) => {
+// WebGPURenderer runs these paths alike on both its back ends.
+describe.each(RENDERERS.slice(0, 2))('%s', (kind) => {
   test('compileAsync compiles all that a frame needs, and leaves no light in other scenes', async () => {
     const run = await openStage(session, kind);
     const result = await run(
