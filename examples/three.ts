@@ -39,7 +39,8 @@ function studio(keySide: number): THREE.Texture {
   return generator.fromScene(room).texture;
 }
 
-const studios: Record<string, THREE.Texture> = { sun: studio(0.2), window: studio(1.6) };
+const KEY_SIDES: Record<string, number> = { sun: 0.2, window: 1.6 };
+const studios: Record<string, THREE.Texture> = { sun: studio(KEY_SIDES.sun) };
 const scene = new THREE.Scene();
 scene.environment = studios.sun;
 scene.background = STONE;
@@ -107,7 +108,9 @@ control('call').addEventListener('input', () => {
   else caustics.dispose();
 });
 document.forms[0].addEventListener('input', () => {
-  scene.environment = studios[control('key').value];
+  const key = control('key').value;
+  studios[key] ??= studio(KEY_SIDES[key]);
+  scene.environment = studios[key];
   scene.environmentRotation.y = THREE.MathUtils.degToRad(control('turn').valueAsNumber);
   redraw();
 });
