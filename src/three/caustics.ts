@@ -53,10 +53,13 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
     else backend.table.fill(0);
   }
 
-  /** Gives the materials the code that these contents need. */
-  function prepare(contents: Contents): void {
-    if (readsBlurTable(lightingParts(contents))) blurTable.reserve();
-    patches.update(contents, atlas.textureFor(contents), blurTable.texture);
+  /** Gives the materials the code that these contents need, and tells whether it reads the blur table. */
+  function prepare(contents: Contents): boolean {
+    const lighting = lightingParts(contents);
+    const isBlurred = readsBlurTable(lighting);
+    if (isBlurred) blurTable.reserve();
+    patches.update(contents, lighting, atlas.textureFor(contents), blurTable.texture);
+    return isBlurred;
   }
 
   /** Adds the hooks that draw one scene's caustics, and returns the function that removes them. */
@@ -98,7 +101,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
       const contents = contentsOf(scene, camera, hasShadows, options);
       const isLit = contents.hasEnvironment && contents.found.balls.length > 0;
       const seen = survey(contents, camera, isLit ? environment.lobesOf(renderer, scene) : []);
-      prepare(seen);
+      const isBlurred = prepare(seen);
       report(seen);
 
       const load = (mayHaveMoved: boolean): void =>
@@ -106,7 +109,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
           intensity: scales.intensity,
           glints: scales.glints,
           environmentIntensity: scene.environmentIntensity,
-          blurSlots: readsBlurTable(lightingParts(contents)) ? blurTable.update(renderer, seen.balls) : [],
+          blurSlots: isBlurred ? blurTable.update(renderer, seen.balls) : [],
           shadowMaps: atlas.update(renderer, camera, seen, mayHaveMoved),
         });
       load(true);

@@ -61,7 +61,7 @@ export class Environment {
   readonly #backend: EnvironmentBackend;
   readonly #onRead: (error?: Error) => void;
   readonly #stage = new Scene();
-  readonly #quad = new Mesh(new PlaneGeometry(2, 2), [] as Material | Material[]);
+  readonly #quad = new Mesh<PlaneGeometry, Material>(new PlaneGeometry(2, 2));
   readonly #target = new WebGLRenderTarget((CELL_COLUMNS * CELL_SIZE) / 4, CELL_ROWS, {
     type: FloatType,
     minFilter: NearestFilter,
@@ -81,10 +81,6 @@ export class Environment {
     this.#backend = backend;
     this.#onRead = onRead;
     this.#stage.add(Object.assign(this.#quad, { frustumCulled: false }));
-  }
-
-  #freeMaterial(): void {
-    for (const material of [this.#quad.material].flat()) material.dispose();
   }
 
   /** Has it been read, and found to give no light? */
@@ -110,7 +106,7 @@ export class Environment {
       renderer.render(this.#stage, camera);
     });
     // Only now, so that the new material could take over the old one's program.
-    if (isNew) for (const material of [last].flat()) material.dispose();
+    if (isNew) last.dispose();
     const read = await this.#backend.readPixels(renderer, this.#target);
     const before = isNew ? undefined : this.#cells;
     if (before && changeBetween(before.read, read) === 0) return false;
@@ -145,7 +141,7 @@ export class Environment {
 
   dispose(): void {
     const free = (): void => {
-      this.#freeMaterial();
+      this.#quad.material.dispose();
       this.#quad.geometry.dispose();
       this.#target.dispose();
     };

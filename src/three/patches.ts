@@ -96,8 +96,8 @@ export class Patches {
     material.needsUpdate = true;
   }
 
-  update(contents: Contents, shadowAtlas: Texture | undefined, blurTable: Texture): void {
-    const lighting = lightingParts(contents);
+  /** `lighting` is the contents' `lightingParts`. */
+  update(contents: Contents, lighting: number, shadowAtlas: Texture | undefined, blurTable: Texture): void {
     const glints = new Map<Material, number>();
     if (contents.emitters.some(({ kind }) => kind === PUNCTUAL_LIGHT)) {
       for (const ball of contents.found.balls) {

@@ -3,9 +3,8 @@
 import { describe, expect, test } from 'vitest';
 import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
-import { total } from '../support/statistics.js';
 import { openStage, RENDERERS } from '../support/three/browser.js';
-import { floorPatches } from '../support/three/photons.js';
+import { photonSum } from '../support/three/photons.js';
 import { GOLD, LAMP, ONE_MIRROR } from '../support/three/scenes.js';
 
 const session = useBrowser();
@@ -15,8 +14,6 @@ function excuseSerialCompiling() {
   session.problems = session.problems.filter((text) => !text.includes('KHR_parallel_shader_compile'));
 }
 
-/** The sum of the 64 × 64 picture that the photons would add. */
-const photonSum = (scene) => 64 ** 2 * total(floorPatches(scene, { side: 8, patches: 1 }, 20_000).flat());
 const SUNLIT = { ...ONE_MIRROR, lights: [{ type: 'DirectionalLight', position: [-3, 4, 1], intensity: 2 }] };
 const BOARD = { center: [-1.5, 2.5, 0.5], size: [3, 0.05, 3] };
 const SHADED = {

@@ -3,15 +3,12 @@
 import { describe, expect, test } from 'vitest';
 import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
-import { total } from '../support/statistics.js';
 import { openStage, RENDERERS } from '../support/three/browser.js';
-import { floorPatches } from '../support/three/photons.js';
+import { photonSum } from '../support/three/photons.js';
 import { GOLD, LAMP, ONE_MIRROR } from '../support/three/scenes.js';
 
 const session = useBrowser();
 
-/** The sum of the 64 × 64 picture that the photons would add. */
-const photonSum = (scene) => 64 ** 2 * total(floorPatches(scene, { side: 8, patches: 1 }, 20_000).flat());
 const withBalls = (...balls) => ({ ...ONE_MIRROR, balls: balls.map((ball) => ({ material: GOLD, ...ball })) });
 const BOX = { center: [2, 0.5, 2], size: [1, 1, 1] };
 

@@ -3,7 +3,7 @@
 import package::optics::vector::unit;
 import package::three::paths::{gather_reflection, gather_refractions};
 import package::three::receiver::{eye_receiver, Pixel, place_in_picture};
-import package::three::table::{Ball, GLASS_GLINTS, glint_scale, has_part, Pair, pair_at, pair_count, to_source};
+import package::three::table::{GLASS_GLINTS, glint_scale, has_part, Pair, pair_at, pair_count, to_source};
 
 // Other meshes may share a ball's material, so a fragment is told by where it is. The facets lie inside the true
 // sphere, and the floor under it faces the other way.

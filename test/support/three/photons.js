@@ -2,6 +2,7 @@
 // refraction on vectors, and nothing of the solvers. Scenes are described as for stage.js.
 
 import * as vector from '../../../src/optics/vector.ts';
+import { total } from '../statistics.js';
 import { directionAt } from './skies.js';
 
 // Under vitest each use of a named import calls a getter, which would take most of the time here.
@@ -121,15 +122,21 @@ export function trace(scene, count, arrive) {
   }
 }
 
+/** The patch of the floor that a ray lands on, and how far it goes. Undefined if it misses them all. */
+function landing(point, direction, { side, patches }) {
+  const range = -point[1] / direction[1];
+  const [column, row] = [0, 2].map((n) => Math.floor(((point[n] + range * direction[n]) / side + 0.5) * patches));
+  const lands = range > 0 && Math.min(column, row) >= 0 && Math.max(column, row) < patches;
+  return lands ? { patch: row * patches + column, range } : undefined;
+}
+
 /** The mean radiance of each patch of a white floor at y = 0, in rows along x from the least z. */
 export function floorPatches(scene, { side, patches }, count = 200_000) {
   const radiance = Array.from({ length: patches ** 2 }, () => [0, 0, 0]);
   trace(scene, count, (point, direction, power, ball) => {
-    const range = -point[1] / direction[1];
-    const [column, row] = [0, 2].map((n) => Math.floor(((point[n] + range * direction[n]) / side + 0.5) * patches));
-    if (!(range > 0 && Math.min(column, row) >= 0 && Math.max(column, row) < patches)) return;
-    if (isBlocked(scene, ball, point, direction, range)) return;
-    for (let n = 0; n < 3; n++) radiance[row * patches + column][n] += power[n] / (Math.PI * (side / patches) ** 2);
+    const hit = landing(point, direction, { side, patches });
+    if (!hit || isBlocked(scene, ball, point, direction, hit.range)) return;
+    for (let n = 0; n < 3; n++) radiance[hit.patch][n] += power[n] / (Math.PI * (side / patches) ** 2);
   });
   return radiance;
 }
@@ -139,32 +146,30 @@ function* skyDirections({ data, width, height }, count) {
   const flux = (n) =>
     (Math.cos(Math.PI * ((Math.floor(n / width) + 0.5) / height - 0.5)) * 2 * Math.PI ** 2) / (width * height);
   const level = (n) => data[4 * n] + data[4 * n + 1] + data[4 * n + 2];
-  let total = 0;
-  for (let n = 0; n < width * height; n++) total += level(n) * flux(n);
+  let whole = 0;
+  for (let n = 0; n < width * height; n++) whole += level(n) * flux(n);
   for (let [n, drawn, sum] = [0, 0, 0]; n < width * height; n++) {
     sum += level(n) * flux(n);
-    for (; drawn + 0.5 < (sum / total) * count; drawn++) {
+    for (; drawn + 0.5 < (sum / whole) * count; drawn++) {
       const [u, v] = [(n % width) + ((drawn * 0.7548777) % 1), Math.floor(n / width) + ((drawn * 0.5698403) % 1)];
-      yield [directionAt(u / width, v / height), [0, 1, 2].map((k) => (data[4 * n + k] / level(n)) * (total / count))];
+      yield [directionAt(u / width, v / height), [0, 1, 2].map((k) => (data[4 * n + k] / level(n)) * (whole / count))];
     }
   }
 }
 
 /**
- * What one ball changes in the radiance of each patch of a white floor, under distant lights: what it sends there, less
+ * What one ball changes in the radiance of each patch of a white floor, under an image: what it sends there, less
  * what would have come straight. As in three.js, the floor does not shade the ball.
  */
-function floorChange(ball, directions, { side, patches }) {
+export function floorChangeUnder(image, ball, { side, patches }, count = 400_000) {
   const radiance = Array.from({ length: patches ** 2 }, () => [0, 0, 0]);
   let n = 0;
   function land(point, direction, power, sign) {
-    const range = -point[1] / direction[1];
-    const [column, row] = [0, 2].map((n) => Math.floor(((point[n] + range * direction[n]) / side + 0.5) * patches));
-    if (!(range > 0 && Math.min(column, row) >= 0 && Math.max(column, row) < patches)) return;
-    for (let n = 0; n < 3; n++)
-      radiance[row * patches + column][n] += sign * power[n] * ((ball.radius * patches) / side) ** 2;
+    const hit = landing(point, direction, { side, patches });
+    if (!hit) return;
+    for (let n = 0; n < 3; n++) radiance[hit.patch][n] += sign * power[n] * ((ball.radius * patches) / side) ** 2;
   }
-  for (const [toLight, irradiance] of directions) {
+  for (const [toLight, irradiance] of skyDirections(image, count)) {
     const [direction, x] = [scale(toLight, -1), perpendicular(toLight)];
     const [offset, turn] = [Math.sqrt((++n * Math.SQRT2) % 1), n * GOLDEN_ANGLE];
     const aside = addScaled(scale(x, offset * Math.cos(turn)), cross(toLight, x), offset * Math.sin(turn));
@@ -182,5 +187,5 @@ function floorChange(ball, directions, { side, patches }) {
   return radiance;
 }
 
-export const floorChangeUnder = (image, ball, grid, count = 400_000) =>
-  floorChange(ball, skyDirections(image, count), grid);
+/** The sum of the 64 × 64 picture that the photons would add. */
+export const photonSum = (scene) => 64 ** 2 * total(floorPatches(scene, { side: 8, patches: 1 }, 20_000).flat());

@@ -39,14 +39,13 @@ export async function makeStage(kind) {
       center,
     );
 
-  function equirectangular({ data, width, height }) {
+  function skyTexture(sky) {
+    const { data, width, height } = imageOf(sky);
     const texture = new THREE.DataTexture(Uint16Array.from(data, THREE.DataUtils.toHalfFloat), width, height);
     const filters = { minFilter: THREE.LinearFilter, magFilter: THREE.LinearFilter };
     const mapping = THREE.EquirectangularReflectionMapping;
     return Object.assign(texture, { ...filters, mapping, type: THREE.HalfFloatType, needsUpdate: true });
   }
-
-  const skyTexture = (sky) => equirectangular(imageOf(sky));
 
   /** Gives the renderer the tables that a RectAreaLight needs. */
   async function loadAreaLights() {
@@ -151,7 +150,6 @@ export async function makeStage(kind) {
     ballOf,
     skyTexture,
     loadAreaLights,
-    equirectangular,
     floorCamera,
     cameraAt,
     picture,
