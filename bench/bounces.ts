@@ -3,8 +3,12 @@
 import { distance, radians } from '../src/optics/vector.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Film } from '../src/render/picture/film.ts';
-import { meanRadiance, renderStill } from '../src/render/picture/stills.ts';
-import { KINDS } from '../src/render/world/kinds.ts';
+import { planOf } from '../src/render/picture/plan.ts';
+import { fullQuality } from '../src/render/picture/quality.ts';
+import type { Request } from '../src/render/picture/request.ts';
+import type { Stage } from '../src/render/picture/stage.ts';
+import { drawStill, meanRadiance } from '../src/render/picture/stills.ts';
+import { conventional, KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
@@ -75,29 +79,31 @@ function spotlit(): Scene {
 /** The rival is the left side of Compare: the same passes, which then find the lamp in the mirror only by chance. */
 async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
   const whole = arrange(spotlit(), 'all');
-  const world = { ...whole, kinds: whole.kinds & ~KINDS.LAMP_IMAGES };
+  const solved = whole.kinds & ~KINDS.LAMP_IMAGES;
+  const unsolved = conventional(solved);
   const film = await Film.create(gpu.device, SIZE, { bounces: true });
-  const render = async (samples: number, split: number, first = 0): Promise<{ ms: number; radiance: Float32Array }> => {
+  const render = async (samples: number, kinds: number, first = 0): Promise<{ ms: number; radiance: Float32Array }> => {
     const start = performance.now();
-    await renderStill(gpu, film, { world, forDisplay: false, split, samples, signal }, (accumulator, budget) => {
-      accumulator.samples = first;
-      return accumulator.gather(budget, first + samples);
-    });
+    const plan = (request: Request): Stage[] => [
+      { clears: { sum: true, indirect_sum: true } },
+      ...planOf(request, fullQuality(request, first + samples), first),
+    ];
+    await drawStill(gpu, film, { summary: { ...whole, kinds }, use: 'capture' }, plan, { signal });
     return { ms: performance.now() - start, radiance: await meanRadiance(film, samples) };
   };
   try {
     // From samples that neither uses.
-    const reference = [...(await render(1024, 0, 2 ** 20)).radiance];
+    const reference = [...(await render(1024, solved, 2 ** 20)).radiance];
     const errorOf = (radiance: Float32Array): number =>
       rms(reference.map((value, k) => radiance[k] - value)) / rms(reference);
-    let [samples, ours] = [4, await render(4, 0)];
+    let [samples, ours] = [4, await render(4, solved)];
     while (errorOf(ours.radiance) > GOAL) {
       samples = Math.ceil(1.3 * samples);
-      ours = await render(samples, 0);
+      ours = await render(samples, solved);
     }
-    const trial = await render(4 * samples, 1);
+    const trial = await render(4 * samples, unsolved);
     const rivalSamples = Math.ceil((4 * samples * Math.min(PATIENCE * ours.ms, 90_000)) / trial.ms);
-    const rival = await render(rivalSamples, 1);
+    const rival = await render(rivalSamples, unsolved);
     const error = errorOf(rival.radiance);
     return {
       measure: 'Path tracing to 2% RMS without the closed form, over with it',

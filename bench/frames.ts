@@ -2,8 +2,12 @@
 
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
-import { Accumulator } from '../src/render/picture/accumulator.ts';
+import { FIRST_SAMPLE } from '../src/render/pacing/speed.ts';
 import { Film } from '../src/render/picture/film.ts';
+import { planOf } from '../src/render/picture/plan.ts';
+import { fullQuality } from '../src/render/picture/quality.ts';
+import type { Request } from '../src/render/picture/request.ts';
+import { passesOf, run } from '../src/render/picture/stage.ts';
 import { KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
 import type { Size } from '../src/scene/camera.ts';
@@ -27,21 +31,19 @@ export async function frameTimes(
   signal: AbortSignal,
   extent: 'frame' | 'sample' = 'frame',
 ): Promise<number[]> {
-  const { device, pipelines, pace } = gpu;
-  const film = await Film.create(device, LARGE, { bounces: frames.some(([world]) => world.bounces > 0) });
+  const { device, pipelines, speed } = gpu;
+  const films: Film[] = [];
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const shot = { world, size, passes: await pipelines.passesFor(world), order: world.maxOrder, forDisplay: true };
+      const film = await Film.create(device, size, { bounces: world.bounces > 0, use: 'png' });
+      films.push(film);
+      const request: Request = { summary: world, size, use: extent === 'frame' ? 'png' : 'capture' };
+      const stages = planOf(request, { ...fullQuality(request, 1), photons: 0 });
+      const passes = await pipelines.compile(passesOf(stages), world.features);
       const draw = (): void => {
-        const accumulator = new Accumulator(film, shot);
-        const job = new Job(function* (budget) {
-          yield* accumulator.gather(budget, 1);
-          if (extent === 'sample') return;
-          yield* accumulator.develop(budget);
-          accumulator.present(budget, film.picture);
-        });
-        while (!job.done) job.advance(PIECE_MS / pace);
+        const job = new Job((budget) => run(stages, { film, passes }, budget));
+        while (!job.done) job.advance(PIECE_MS / speed.msOf(FIRST_SAMPLE));
       };
       entrants.push(await calibrated(device, draw));
     }
@@ -52,7 +54,7 @@ export async function frameTimes(
     );
     return entrants.map(({ repeats }, index) => ms[index] / repeats);
   } finally {
-    film.destroy();
+    for (const film of films) film.destroy();
     // The frame loop must not take these passes for its own.
     await gpu.device.queue.onSubmittedWorkDone();
   }

@@ -150,7 +150,7 @@ export async function photonRows(
   const { Volley } = layout.structs;
   film.addBuffer('volley', Volley.size, GPUBufferUsage.UNIFORM);
   const { right, up, forward, pixelSize, width, height } = lens;
-  film.writeWorld(world);
+  film.writeScene(world);
   const group = film.groupFor(pass, { tally: 'sum' });
   film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 

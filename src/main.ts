@@ -3,7 +3,6 @@ import { framed, OPENING_SCENE } from './scene/presets.ts';
 import { SceneStore } from './scene/store.ts';
 import { mountAnimation } from './ui/animation.ts';
 import { showBenchmark } from './ui/benchmark-dialog.ts';
-import { mountCompileNotice } from './ui/compile-notice.ts';
 import { byId, windowAspect } from './ui/dom.ts';
 import { mountDrift } from './ui/drift.ts';
 import { Editor } from './ui/editor.ts';
@@ -24,6 +23,7 @@ import { showRecording } from './ui/recording.ts';
 import { mountFiles, mountLinks, saveFile } from './ui/sharing.ts';
 import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
+import { mountWaiting } from './ui/waiting.ts';
 
 const canvas = byId<HTMLCanvasElement>('picture');
 const stored = storedScene();
@@ -36,20 +36,23 @@ const drift = mountDrift(store);
 keepStored(store);
 const environments = new Environments(store, () => renderer.redraw());
 const linkFollowed = mountLinks(store, environments);
+const waiting = mountWaiting(store, linkFollowed);
 
 const renderer: Renderer = new Renderer(canvas, store, (image) => environments.library.map(image), {
   progress(done) {
-    byId('starting').hidden = true;
+    waiting.end();
     byId<HTMLProgressElement>('refinement').value = done;
   },
   presenting: () => editor.catchUp(),
-  compiling: mountCompileNotice(),
+  compiling: waiting.compiling,
   warning: warn,
   halted(resume) {
+    waiting.end();
     drift.stop();
     offerLightScene(store, () => saveFile(store.scene, environments), resume);
   },
   failed(message) {
+    waiting.end();
     drift.stop();
     byId('fault-message').textContent = message;
     byId('fault').hidden = false;

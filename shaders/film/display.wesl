@@ -3,8 +3,6 @@
 import package::optics::vector::pixel_noise;
 
 struct Display {
-  // The size of the texture that the picture lies in, at its top left.
-  film_size: vec2f,
   // The kinds of light in the picture, as a mask of integrator/kinds.wesl.
   kinds: u32,
   // 1 if the picture holds glints, and otherwise 0.
@@ -18,19 +16,18 @@ struct Display {
   lists_all_glints: u32,
   // 1 if glints are laid over the picture at the canvas's size, and 0 if they are added to its samples.
   overlays_glints: u32,
-  // The most exposed radiance that one glint adds to a stretched picture, over all its pixels.
+  // The most exposed radiance that one glint adds to an upscaled picture, over all its pixels.
   glint_ceiling: f32,
+  // The number of bounces. It is 0 for a part of a preview that holds no indirect light.
   bounces: u32,
-  // The kinds of light that the bounce pass gathers, besides those of the trace.
-  bounced_kinds: u32,
-  // The first samples, up to this many, are also kept in the view.
-  view_samples: u32,
+  // The first samples, up to this many, are also kept in the G-buffer.
+  gbuffer_samples: u32,
 }
 
 @group(0) @binding(4) var<uniform> display: Display;
 
-fn kinds_at(pixel: vec2f) -> u32 {
-  return select(display.kinds, display.conventional_kinds, pixel.x < display.split);
+fn kinds_at(pixel: vec2u) -> u32 {
+  return select(display.kinds, display.conventional_kinds, f32(pixel.x) + 0.5 < display.split);
 }
 
 // Narkowicz's 2016 fit to the ACES curve. A little of the mean in each channel lets a very bright

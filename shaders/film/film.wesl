@@ -25,6 +25,18 @@ fn tile_of(pixel: vec2u) -> u32 {
   return pixel.y / TILE_SIZE * tiles_in_row() + pixel.x / TILE_SIZE;
 }
 
+// The pixel of a stage's path number `n`. A workgroup takes a tile. The rows of tiles are shuffled, so that any batch
+// has its share of the cheap and the costly parts of the picture.
+fn nth_pixel(n: u32) -> vec2u {
+  let corner = tile_corner(n / (TILE_SIZE * TILE_SIZE));
+  let height = (u32(ceil(camera.size.y)) + TILE_SIZE - 1u) / TILE_SIZE * TILE_SIZE;
+  return vec2u(corner.x, corner.y * camera.row_step % height) + vec2u(n, n / TILE_SIZE) % TILE_SIZE;
+}
+
+fn is_in_picture(pixel: vec2u) -> bool {
+  return all(vec2f(pixel) < camera.size);
+}
+
 fn pixel_index(pixel: vec2u) -> u32 {
   return pixel.y * camera.row_length + pixel.x;
 }
@@ -43,11 +55,6 @@ fn add_to_sum(pixel: vec2u, radiance: vec3f) {
 fn mean_at(pixel: vec2u) -> vec3f {
   let stopped = final_samples[tile_of(pixel)];
   return sum_at(pixel) / f32(select(stopped, this_sample.index + 1u, stopped == 0u));
-}
-
-// A corner of one triangle that covers the whole target.
-fn covering_corner(corner: u32) -> vec4f {
-  return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }
 
 // Three numbers from 0 to 1, in 10 bits each.

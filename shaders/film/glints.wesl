@@ -1,26 +1,18 @@
 // How a glint is drawn: as a point in the sum of samples, and as glare over the finished picture.
 
 import package::film::display::display;
-import package::glints::glint::Glint;
+import package::glints::glint::{Glint, SPLATTED_ONLY};
 import package::optics::emission::resolved_share;
 import package::optics::vector::largest;
 import package::scene::bodies::NOTHING;
 import package::scene::camera::{camera, pixel_solid_angle};
 
-// Paths are solved this many at a time.
-const BATCH_CAPACITY = 8192u;
+// A round has this many paths.
+const GLINT_SLOTS = 8192u;
 // Glare is measured in pixels of a picture this high, so that it looks the same at any size.
 const GLARE_HEIGHT = 720.0;
 
-struct Batch {
-  first_path: u32,
-  paths: u32,
-  // The number of `path_groups`.
-  groups: u32,
-}
-
-@group(0) @binding(13) var<uniform> batch: Batch;
-// A slot for each path of the batch, and a bit for each that is set if the path gave a glint.
+// A slot for each path of the round, and a bit for each that is set if the path gave a glint.
 @group(0) @binding(14) var<storage, read_write> solved: array<Glint>;
 @group(0) @binding(15) var<storage, read_write> solved_bits: array<atomic<u32>>;
 
@@ -42,10 +34,10 @@ fn leftmost_column(glint: Glint) -> f32 {
   return select(display.split, 0.0, glint.bodies.x == NOTHING);
 }
 
-// The radiance with which the glare pass draws the point in a stretched picture. A splatted glint has 0.
+// The radiance with which the glare pass draws the point in an upscaled picture. A splatted glint has 0.
 fn overlaid_radiance(glint: Glint) -> vec3f {
   let irradiance = min(point_irradiance(glint), vec3f(1e18)) * f32(display.overlays_glints);
-  let solid_angle = pixel_solid_angle(glint.pixel) / (camera.stretch * camera.stretch);
+  let solid_angle = pixel_solid_angle(glint.pixel) / (camera.upscale * camera.upscale);
   return irradiance / max(solid_angle, largest(irradiance) * display.exposure / display.glint_ceiling);
 }
 
@@ -63,4 +55,21 @@ fn glare_strength(glint: Glint) -> f32 {
   let strength = pow(radiance + 1e-9, 0.45) * (0.25 * display.glare);
   // The strength is zero for the many faint glints, which then cost nothing.
   return strength * smoothstep(0.2, 0.8, strength);
+}
+
+// A capture lists every glint in the picture. The screen needs only those that the glare pass draws.
+fn worth_listing(glint: Glint) -> bool {
+  let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
+  let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
+  return in_picture && glint.role != SPLATTED_ONLY && (shows || display.lists_all_glints != 0u);
+}
+
+// Keeps a path's glint for the splat kernel, if the path gave one.
+fn keep_glint(slot: u32, found: Glint) {
+  if any(found.irradiance > vec3f(0.0)) {
+    var glint = found;
+    glint.to_list = u32(worth_listing(glint));
+    solved[slot] = glint;
+    atomicOr(&solved_bits[slot / 32u], 1u << (slot % 32u));
+  }
 }

@@ -5,9 +5,12 @@ import package::film::display::display;
 import package::film::film::mean_at;
 import package::film::indirect::modulation_at;
 
+// The indirect light, which was denoised without its albedo.
+fn denoised_at(pixel: vec2u) -> vec3f {
+  return textureLoad(filtered, pixel, 0).rgb * modulation_at(pixel) / display.exposure;
+}
+
 fn radiance_at(pixel: vec2u) -> vec3f {
-  var radiance = mean_at(pixel);
-  // The denoised light is multiplied by its albedo again.
-  @if(BOUNCES) radiance += textureLoad(filtered, pixel, 0).rgb * modulation_at(pixel) / display.exposure;
-  return radiance;
+  @if(BOUNCES) return mean_at(pixel) + denoised_at(pixel);
+  @else return mean_at(pixel);
 }

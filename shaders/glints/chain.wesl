@@ -7,7 +7,7 @@ import package::lights::emitter::{
 import package::lights::lights::lights;
 import package::materials::materials::{material_bsdf, material_roughness};
 import package::media::haze::{haze_column, transmittance};
-import package::optics::chain::{Chain, chain_onward, chain_solve};
+import package::optics::chain::{Chain, chain_finish, chain_onward, chain_search};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::optics::solver::alhazen_end;
 import package::scene::bodies::{bodies, FLOOR, NOTHING};
@@ -56,7 +56,8 @@ fn unfolded_chain(body_ids: vec3u, emitter: Emitter) -> Chain {
   return chain;
 }
 
-fn chain_glint(light: u32, body_ids: vec3u) -> Glint {
+// A kernel for single reflections passes false for `is_long`, and so is compiled without the search.
+fn chain_glint(light: u32, body_ids: vec3u, is_long: bool) -> Glint {
   let emitter = emitter_point(lights[light].emitter, this_sample.light_offset);
   var chain = unfolded_chain(body_ids, emitter);
   let first = chain.spheres[0];
@@ -64,8 +65,11 @@ fn chain_glint(light: u32, body_ids: vec3u) -> Glint {
   if body_ids.x < FLOOR {
     clearance = bodies[body_ids.x].camera_clearance;
   }
-  @if(PAPER) let gain = chain_solve(&chain, clearance, true);
-  @else let gain = chain_solve(&chain, clearance, false);
+  if is_long && !chain_search(&chain) {
+    return Glint();
+  }
+  @if(PAPER) let gain = chain_finish(&chain, clearance, true);
+  @else let gain = chain_finish(&chain, clearance, false);
   var irradiance = emitter.intensity * min(gain, 1.0 / (NEAREST * NEAREST));
 
   let pixel = pixel_of(chain_onward(&chain, 0u, vec3f(0.0)).xyz);

@@ -1,9 +1,8 @@
 // The paths that may give glints. src/render/world/glints.ts lists them in groups, and numbers them.
 
-import package::glints::chain::{chain_bodies, chain_glint, ChainPaths};
-import package::glints::connection::{connection_glint, ConnectionPaths};
-import package::glints::direct::direct_glint;
-import package::glints::glint::Glint;
+import package::glints::chain::ChainPaths;
+import package::glints::connection::ConnectionPaths;
+import package::scene::bodies::counts;
 
 // The tags of `PathGroup.kind`.
 const DIRECT_PATH = 0u;
@@ -22,24 +21,22 @@ struct PathGroup {
 
 @group(0) @binding(21) var<storage> path_groups: array<PathGroup>;
 
-// A binary search among the first `count` groups.
-fn group_of(path: u32, count: u32) -> PathGroup {
-  var bracket = vec2u(0u, count - 1u);
+// One path of one light.
+struct GlintPath {
+  light: u32,
+  group: PathGroup,
+  // The path's number within its group.
+  index: u32,
+}
+
+// The lights take turns, so that the paths with the fewest specular events come first.
+fn nth_glint_path(n: u32) -> GlintPath {
+  let path = n / counts.lights;
+  var bracket = vec2u(0u, counts.path_groups - 1u);
   while bracket.x < bracket.y {
     let middle = (bracket.x + bracket.y) / 2u;
     bracket = select(vec2u(middle + 1u, bracket.y), vec2u(bracket.x, middle), path < path_groups[middle].end);
   }
-  return path_groups[bracket.x];
-}
-
-fn glint_of(light: u32, path: u32, group_count: u32) -> Glint {
-  let group = group_of(path, group_count);
-  let index = path + group.count - group.end;
-  if group.kind == DIRECT_PATH {
-    return direct_glint(light);
-  }
-  @if(GLASS || NON_SPHERES) if group.kind == CONNECTION_PATHS {
-    return connection_glint(light, group.connection, index);
-  }
-  return chain_glint(light, chain_bodies(group.chain, index));
+  let group = path_groups[bracket.x];
+  return GlintPath(n % counts.lights, group, path + group.count - group.end);
 }

@@ -40,17 +40,17 @@ fn vpl_pdf(light: u32, reflected: bool, point: vec3f, normal: vec3f) -> f32 {
   return density * abs(dot(leg.direction, normal)) / (leg.range * leg.range);
 }
 
-// The pdf by area that the random walk goes from `start` to a point with this normal.
-fn walk_pdf(start: Interaction, point: vec3f, normal: vec3f) -> f32 {
-  let leg = leg_to(vec4f(point, 1.0), start.receiver.point);
-  return scattering_pdf(start, leg.direction) * saturate(-dot(leg.direction, normal)) / (leg.range * leg.range);
+// Turns the pdf by solid angle of a ray from `start` into the pdf by area at a point with this normal.
+fn area_pdf(pdf: f32, start: vec3f, point: vec3f, normal: vec3f) -> f32 {
+  let leg = leg_to(vec4f(point, 1.0), start);
+  return pdf * saturate(-dot(leg.direction, normal)) / (leg.range * leg.range);
 }
 
-// The random walk's weight for one light's light on the surface `at`, which it reached straight from `start`.
-fn walk_weight(start: Interaction, at: Interaction, chosen: LightSet, reflected: bool) -> f32 {
+// The random walk's weight for one light's light on the surface `at`, where the walk's pdf by area is `walk_pdf`.
+fn walk_weight(walk_pdf: f32, at: Interaction, chosen: LightSet, reflected: bool) -> f32 {
   let light = min(firstTrailingBit(chosen.mask), MAX_LIGHTS - 1u);
   let of_vpl = vpl_pdf(light, reflected, at.receiver.point, at.bsdf.normal);
-  return 1.0 - of_vpl / (of_vpl + walk_pdf(start, at.receiver.point, at.bsdf.normal) + 1e-30);
+  return 1.0 - of_vpl / (of_vpl + walk_pdf + 1e-30);
 }
 
 fn trace_vpl(rng: Sampler) -> Vpl {
@@ -100,7 +100,7 @@ fn vpl_light(at: Interaction, vpl: Vpl) -> vec3f {
     return vec3f(0.0);
   }
   let bsdf = material_bsdf(vpl.body, vpl.point, vpl.normal, leg.direction, SCATTERED_SPREAD * leg.range);
-  let weight = vpl.pdf / (vpl.pdf + walk_pdf(at, vpl.point, vpl.normal));
+  let weight = vpl.pdf / (vpl.pdf + area_pdf(scattering_pdf(at, leg.direction), point, vpl.point, vpl.normal));
   let irradiance = vpl.flux * bsdf_evaluate(bsdf, -leg.direction) * (weight / (leg.range * leg.range));
   return contribution(at, LightSample(leg, irradiance, haze_column(point, leg)));
 }

@@ -3,29 +3,23 @@
 //     L = sum over lights ( f E_direct + sum over its pairs and their connections f E_connected )
 //
 // where f is the BSDF times the cosine. In haze f is the phase function, and each term is an integral along the ray.
-// The floor also gets the light that comes by way of several bodies, from a map.
 
 import package::integrator::interaction::{contribution, Interaction, medium_interaction, path_albedo};
-import package::integrator::kinds::{CHAINED_LIGHT, CONNECTED_LIGHT, DIRECT_LIGHT, includes};
 import package::integrator::path::Segment;
-import package::lights::chained::chained_irradiance;
 import package::lights::emitter::{Emitter, emitter_point, sample_emitter_point};
-import package::lights::lights::{lights, PairList, pairs};
+import package::lights::lights::{lights, pairs};
 import package::lights::sampling::{sample_ball, sample_center, sample_connection, shadowed};
-import package::lights::selection::{LightSelection, sample_pair};
+import package::lights::selection::{LightSelection, LightSet, sample_pair};
 import package::materials::connections::{
-  connection_at, connection_wavelengths, ConnectionQuery, REFLECTION, solve_connections, TRANSMISSION,
+  connection_at, connection_wavelengths, ConnectionQuery, solve_connections, TRANSMISSION,
 };
 import package::materials::glass_connections::Blur;
 import package::media::distance::{
   distance_distribution, distance_offset, distance_sample_count, DistanceDistribution, sample_distance,
 };
-import package::optics::vector::PI;
 import package::sampling::sampler::{LIGHT_STREAM, sample_4d, Sampler, SELECTION_STREAM};
-import package::scene::bodies::FLOOR;
 import package::scene::bounds::{cone_contains, LightBounds};
 import package::scene::camera::this_sample;
-import package::scene::limits::BRIGHTEST;
 
 // The interactions at which one term is evaluated: `in_medium` points along the segment, and then its end.
 struct InteractionSamples {
@@ -73,7 +67,7 @@ fn shared_point(light: u32) -> Emitter {
   @else return lights[light].emitter;
 }
 
-fn direct_light(segment: Segment, light: u32, rng: Sampler) -> vec3f {
+fn light_from(segment: Segment, light: u32, rng: Sampler) -> vec3f {
   var rays = 1u;
   @if(WIDE_LIGHTS) if is_sampled_per_pixel(light, rng) && rng.depth == 0u {
     rays = lights[light].shadow_rays;
@@ -94,6 +88,15 @@ fn direct_light(segment: Segment, light: u32, rng: Sampler) -> vec3f {
   return radiance;
 }
 
+// The light that comes straight from these lights, and that a segment scatters towards the camera.
+fn direct_light(segment: Segment, chosen: LightSet, rng: Sampler) -> vec3f {
+  var radiance = vec3f(0.0);
+  for (var mask = chosen.mask; mask != 0u; mask &= mask - 1u) {
+    radiance += light_from(segment, firstTrailingBit(mask), rng);
+  }
+  return radiance * chosen.weight;
+}
+
 // The light of one point of an emitter by way of one body: each of the body's connections, shadowed and summed.
 fn pair_light(at: Interaction, emitter: Emitter, pair: u32, lobe: u32) -> vec3f {
   let blur = Blur(emitter.radius, this_sample.spacing, this_sample.dispersion_spacing);
@@ -111,7 +114,11 @@ fn pair_light(at: Interaction, emitter: Emitter, pair: u32, lobe: u32) -> vec3f 
   return radiance;
 }
 
-fn connected_light(segment: Segment, light: u32, list: PairList, lobe: u32, max_pairs: u32, rng: Sampler) -> vec3f {
+fn light_from_pairs(segment: Segment, light: u32, lobe: u32, max_pairs: u32, rng: Sampler) -> vec3f {
+  var list = lights[light].reflecting;
+  if lobe == TRANSMISSION {
+    list = lights[light].transmitting;
+  }
   let strata = min(list.samples, max_pairs);
   let u = sample_4d(rng, SELECTION_STREAM, false).zw;
   var emitter = shared_point(light);
@@ -129,23 +136,11 @@ fn connected_light(segment: Segment, light: u32, list: PairList, lobe: u32, max_
   return radiance;
 }
 
-// The light of these kinds that a segment scatters towards the camera.
-fn scattered_light(segment: Segment, kinds: u32, selection: LightSelection, rng: Sampler) -> vec3f {
-  var direct = vec3f(0.0);
-  for (var mask = selection.direct.mask * u32(includes(kinds, DIRECT_LIGHT)); mask != 0u; mask &= mask - 1u) {
-    direct += direct_light(segment, firstTrailingBit(mask), rng);
+// The light that comes by way of this lobe of one body, and that a segment scatters towards the camera.
+fn connected_light(segment: Segment, selection: LightSelection, lobe: u32, rng: Sampler) -> vec3f {
+  var radiance = vec3f(0.0);
+  for (var mask = selection.connected.mask; mask != 0u; mask &= mask - 1u) {
+    radiance += light_from_pairs(segment, firstTrailingBit(mask), lobe, selection.max_pairs, rng);
   }
-  var connected = vec3f(0.0);
-  let max_pairs = selection.max_pairs;
-  for (var mask = selection.connected.mask * u32(includes(kinds, CONNECTED_LIGHT)); mask != 0u; mask &= mask - 1u) {
-    let light = firstTrailingBit(mask);
-    // Each lobe is summed by itself, so that pixels which choose their pairs at random do not diverge.
-    connected += connected_light(segment, light, lights[light].reflecting, REFLECTION, max_pairs, rng);
-    @if(GLASS) connected += connected_light(segment, light, lights[light].transmitting, TRANSMISSION, max_pairs, rng);
-  }
-  var radiance = direct * selection.direct.weight + connected * selection.connected.weight;
-  if includes(kinds, CHAINED_LIGHT) && segment.end.receiver.body == FLOOR {
-    radiance += path_albedo(segment.end) * chained_irradiance(segment.end.receiver.point) / PI;
-  }
-  return min(radiance, vec3f(BRIGHTEST));
+  return radiance * selection.connected.weight;
 }

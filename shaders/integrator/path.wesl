@@ -7,7 +7,7 @@ import package::media::haze::MediumSpan;
 import package::optics::vector::largest;
 import package::sampling::sampler::Sampler;
 import package::scene::camera::this_sample;
-import package::scene::ray::{camera_ray, Ray};
+import package::scene::ray::Ray;
 import package::shapes::intersection::{Hit, intersect};
 
 const MAX_SEGMENTS = 10u;
@@ -15,7 +15,7 @@ const MAX_SEGMENTS = 10u;
 const SCATTERED_SPREAD = 0.02;
 
 struct PathState {
-  // The ray of the next segment, which has been traced already, and what it hits.
+  // The ray of the next segment, and once it has been traced, what it hits.
   ray: Ray,
   hit: Hit,
   throughput: vec3f,
@@ -49,13 +49,7 @@ fn trace_ray(path: ptr<function, PathState>) {
 
 fn start_path(ray: Ray, throughput: vec3f, kinds: u32, rng: Sampler) -> PathState {
   let cutoff = this_sample.min_throughput * largest(throughput);
-  var path = PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0);
-  trace_ray(&path);
-  return path;
-}
-
-fn camera_path(pixel: vec2f, kinds: u32) -> PathState {
-  return start_path(camera_ray(pixel), vec3f(1.0), kinds, Sampler(vec2u(pixel), this_sample.index, 0u));
+  return PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0);
 }
 
 // One straight piece of a path, and what can scatter light along it.

@@ -1,12 +1,14 @@
 // Follows a path from one specular lobe to the next. Every lobe is followed, and only a rough one takes a random
-// number. The haze and the diffuse lobes on the way are handed to the caller, one segment at a time.
+// number. The haze and the diffuse lobes on the way are handed to the caller, one segment at a time:
+//
+//     while find_next_hit(&path) { let segment = next_segment(&path); ... }
 
 import package::integrator::branches::{fork_path, has_branch, next_branch};
 import package::integrator::glitter::glitter;
 import package::integrator::horizon::soften_horizon;
 import package::integrator::interaction::Interaction;
 import package::integrator::kinds::{EXCEPT_ON_FLOOR, includes, LAMP_IMAGES, SKY_LIGHT};
-import package::integrator::path::{MAX_SEGMENTS, PathState, scatters, Segment, trace_ray};
+import package::integrator::path::{MAX_SEGMENTS, PathState, Segment, trace_ray};
 import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
 import package::materials::materials::{material_bsdf, material_transmits};
@@ -52,14 +54,14 @@ fn scatter_roughly(path: ptr<function, PathState>, at: Interaction, cone: RayCon
 @if(HAZE) const MISSES_SCATTER = true;
 @else const MISSES_SCATTER = false;
 
-// Traces rays until one begins a segment. A branch that ends sees the sky, even if it was cut short, since that is a
-// better guess than black. The path then goes on with its next branch, if it has one.
-fn find_next_hit(path: ptr<function, PathState>) {
+// Traces rays until one begins a segment, and returns whether any did. A branch that ends sees the sky, even if it was
+// cut short, since that is a better guess than black. The path then goes on with its next branch, if it has one.
+fn find_next_hit(path: ptr<function, PathState>) -> bool {
   loop {
     if !(*path).ended {
       trace_ray(path);
       if (*path).hit.body != NOTHING || MISSES_SCATTER {
-        return;
+        break;
       }
     }
     (*path).ended = true;
@@ -70,8 +72,9 @@ fn find_next_hit(path: ptr<function, PathState>) {
       next_branch(path);
       continue;
     }
-    return;
+    break;
   }
+  return !(*path).ended;
 }
 
 // Gives the segment along the path's ray, and reflects the path at the surface where that ends.
@@ -80,6 +83,7 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
   let hit = (*path).hit;
   let is_matte_floor = hit.body == FLOOR && ground.matte > 0.0;
   var segment: Segment;
+  segment.end.direction = ray.direction;
   segment.route = ray.leaving * MAX_SEGMENTS + (*path).segments;
   @if(HAZE) {
     segment.medium = medium_span(ray, hit.range, (*path).throughput);
@@ -111,18 +115,5 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
   (*path).segments++;
   (*path).ended = hit.body == NOTHING || is_matte_floor || (*path).segments == MAX_SEGMENTS
     || largest((*path).throughput) <= (*path).cutoff;
-  find_next_hit(path);
-  return segment;
-}
-
-// Skips the segments that scatter nothing, so that neighbouring pixels do their lighting together.
-fn next_scattering_segment(path: ptr<function, PathState>) -> Segment {
-  var segment: Segment;
-  loop {
-    segment = next_segment(path);
-    if (*path).ended || scatters(segment) {
-      break;
-    }
-  }
   return segment;
 }

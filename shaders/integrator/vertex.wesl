@@ -1,50 +1,73 @@
-// The next vertex of a random walk. Its ray is followed through all its specular lobes, and one of the diffuse surfaces
-// and spans of haze on the way is chosen, by its albedo, to stand for them all.
+// A vertex of a path from the camera, as it is queued: the end of a segment that scatters light into the path. It holds
+// only what the light kernels need, which is the matte lobe there and the haze on the way.
 
-import package::integrator::guide::{Guide, with_segment};
-import package::integrator::interaction::{Interaction, is_medium, medium_interaction, path_albedo};
-import package::integrator::path::PathState;
-import package::integrator::specular::next_segment;
-import package::media::free_flight::sample_free_flight;
-import package::media::haze::{MediumSpan, span_albedo};
-import package::optics::vector::channel_sum;
-import package::sampling::reservoir::{Reservoir, reservoir_update, reservoir_weight};
+import package::integrator::interaction::{Interaction, path_albedo};
+import package::integrator::path::Segment;
+import package::materials::bsdf::smooth_bsdf;
+import package::media::haze::medium_span;
+import package::optics::cone::RayCone;
 import package::scene::bodies::NOTHING;
+import package::scene::ray::{Footprint, Ray, Receiver, slanted_footprint};
 
-struct VertexSample {
-  // The chosen interaction. Its throughput is over the probability of the choice, and zero if nothing scatters.
-  chosen: Interaction,
-  // True if the vertex is on a surface, and the ray met no other before it.
-  is_first_hit: bool,
-  // The radiance that the ray found without scattering: the sky's and the lamps'.
-  emission: vec3f,
-  guide: Guide,
+// The ray that leads to a vertex, as far as the haze goes.
+struct Approach {
+  origin: vec3f,
+  range: f32,
+  // The path's throughput at the origin.
+  throughput: vec3f,
+  cone: vec2f,
 }
 
-fn sample_vertex(start: PathState, u: vec3f) -> VertexSample {
-  var path = start;
-  var vertex: VertexSample;
-  var reservoir = Reservoir(u.x, 0.0, 0.0);
-  // The chosen span, if the choice is not a surface.
-  var medium: MediumSpan;
-  while !path.ended {
-    let is_first = path.segments == 0u;
-    let segment = next_segment(&path);
-    vertex.guide = with_segment(vertex.guide, segment);
-    @if(HAZE) if reservoir_update(&reservoir, channel_sum(span_albedo(segment.medium))) {
-      medium = segment.medium;
-      vertex.chosen.receiver.body = NOTHING;
-      vertex.is_first_hit = false;
-    }
-    if reservoir_update(&reservoir, channel_sum(path_albedo(segment.end))) {
-      vertex.chosen = segment.end;
-      vertex.is_first_hit = is_first;
-    }
+struct Vertex {
+  point: vec3f,
+  // The body that the point lies on, or NOTHING.
+  body: u32,
+  // The direction of the ray that came here from the camera's side.
+  direction: vec3f,
+  route: u32,
+  // The path's throughput, times the surface's albedo.
+  albedo: vec3f,
+  // The width of the point's footprint.
+  width: f32,
+  // The normal is zero in haze.
+  normal: vec3f,
+  // The index in the queue of the vertex that its path found before this one.
+  previous: u32,
+  @if(HAZE) approach: Approach,
+}
+
+fn vertex_of(segment: Segment) -> Vertex {
+  let at = segment.end;
+  var vertex: Vertex;
+  vertex.point = at.receiver.point;
+  vertex.body = at.receiver.body;
+  vertex.direction = at.direction;
+  vertex.route = segment.route;
+  vertex.albedo = path_albedo(at);
+  vertex.width = at.receiver.footprint.width;
+  vertex.normal = at.bsdf.normal;
+  @if(HAZE) {
+    let span = segment.medium;
+    let cone = vec2f(span.ray.cone.width, span.ray.cone.spread);
+    vertex.approach = Approach(span.ray.origin, span.crossing.end, span.throughput, cone);
   }
-  @if(HAZE) if is_medium(vertex.chosen) {
-    vertex.chosen = medium_interaction(medium, sample_free_flight(medium, u.yz));
-  }
-  vertex.chosen.throughput *= reservoir_weight(reservoir);
-  vertex.emission = path.from_lamps + path.from_sky;
   return vertex;
+}
+
+fn segment_of(vertex: Vertex) -> Segment {
+  let footprint = slanted_footprint(vertex.direction, vertex.normal, vertex.width);
+  let white = smooth_bsdf(vertex.normal, vec3f(1.0), vec3f(0.0));
+  var segment: Segment;
+  let receiver = Receiver(vertex.point, vertex.body, footprint);
+  segment.end = Interaction(receiver, vertex.direction, white, vertex.albedo, 0.0);
+  segment.route = vertex.route;
+  @if(HAZE) {
+    let approach = vertex.approach;
+    let ray = Ray(approach.origin, vertex.direction, RayCone(approach.cone.x, approach.cone.y), NOTHING);
+    segment.medium = medium_span(ray, approach.range, approach.throughput);
+    if vertex.body == NOTHING {
+      segment.end.receiver.footprint = Footprint(vertex.width, vec3f(0.0));
+    }
+  }
+  return segment;
 }

@@ -7,11 +7,10 @@ const MAX_CELLS = 8192u;
 // pilots misjudged would be bright enough to show.
 const MAX_IMPORTANCE = 16u;
 
-// The photons of one dispatch are those numbered first + n stride, for n below `count`.
+// The photons of one stage are those numbered first + n stride.
 struct Emission {
   first: u32,
   stride: u32,
-  count: u32,
   // 1 for pilot photons, which rate the cells and leave nothing in the map.
   are_pilots: u32,
   // The number of photons in the whole map, or of all its pilots.

@@ -96,9 +96,8 @@ struct PairSample {
 }
 
 // Splits a list of pairs into `strata` runs, and picks one pair from run `n` by resampled importance sampling
-// (Talbot 2005). With as many strata as pairs, that is pair `n`, with the weight 1.
-@if(SAMPLED_PAIRS)
-fn sample_pair(list: PairList, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+// (Talbot 2005).
+fn resample_pair(list: PairList, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
   let run = list.first + list.count * vec2u(n, n + 1u) / strata;
   let candidate_count = min(run.y - run.x, MAX_CANDIDATES);
   let stride = f32(run.y - run.x) / f32(candidate_count);
@@ -111,7 +110,10 @@ fn sample_pair(list: PairList, n: u32, strata: u32, point: vec3f, u: vec2f) -> P
   return PairSample(chosen, stride * reservoir_weight(reservoir));
 }
 
-@else
+// Pair `n` of the `strata` that stand for a list.
 fn sample_pair(list: PairList, n: u32, strata: u32, point: vec3f, u: vec2f) -> PairSample {
+  @if(SAMPLED_PAIRS || BOUNCES) if strata < list.count {
+    return resample_pair(list, n, strata, point, u);
+  }
   return PairSample(list.first + n, 1.0);
 }

@@ -6,7 +6,7 @@ import package::media::haze::{haze, medium_receiver, MediumSample, MediumSpan, s
 import package::optics::medium::{medium_column, medium_density};
 import package::optics::vector::pixel_noise;
 import package::scene::bounds::{LightBounds, nearest_focus};
-import package::scene::camera::{camera, this_sample};
+import package::scene::camera::this_sample;
 import package::scene::limits::NEAREST;
 
 // The number of points along a ray for each sample of the picture, unless the light is smooth there.
@@ -49,9 +49,7 @@ fn distance_sample_count(distribution: DistanceDistribution, bounds: LightBounds
 // This sample's offset within each point's share of the distribution. Neighbouring pixels visit the strata in
 // different orders, so their errors cancel, and each has the midpoint rule once it has visited them all.
 fn distance_offset(pixel: vec2u) -> f32 {
-  // In a stretched picture the dither would show as a coarse pattern, and a planet's haze is smooth enough without it.
-  let is_dithered = (camera.stretch == 1.0) | (haze.layer.radius == 0.0);
-  let rotation = floor(pixel_noise(vec2f(pixel)) * f32(DISTANCE_STRATA)) * f32(is_dithered);
+  let rotation = floor(pixel_noise(vec2f(pixel)) * f32(DISTANCE_STRATA)) * this_sample.haze_dither;
   return fract(rotation / f32(DISTANCE_STRATA) + this_sample.haze_shift);
 }
 

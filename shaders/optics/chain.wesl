@@ -179,9 +179,8 @@ fn chain_anchor(chain: ptr<function, Chain>, clearance: f32, use_paper: bool) ->
   return solution.visible;
 }
 
-// Fills in the chain's points and normals. Returns the irradiance at the observer, or 0 if there is
-// no such path. `clearance` is the observer's over the first sphere. Other bodies are not considered.
-fn chain_solve(chain: ptr<function, Chain>, clearance: f32, use_paper: bool) -> f32 {
+// Finds the points and normals of a chain of several spheres, and returns whether they make a path.
+fn chain_search(chain: ptr<function, Chain>) -> bool {
   (*chain).points = array((*chain).spheres[0].xyz, (*chain).spheres[1].xyz, (*chain).spheres[2].xyz);
   var error = 0.0;
   var lift = 0.5;
@@ -195,6 +194,12 @@ fn chain_solve(chain: ptr<function, Chain>, clearance: f32, use_paper: bool) -> 
     chain_newton_step(chain, model);
     lift *= 0.4;
   }
+  return error < CHAIN_ACCEPTED;
+}
+
+// Completes a chain that has been searched, or has at most one sphere. Returns the irradiance at the observer, or 0 if
+// there is no such path. `clearance` is the observer's over the first sphere. Other bodies are not considered.
+fn chain_finish(chain: ptr<function, Chain>, clearance: f32, use_paper: bool) -> f32 {
   let seen = (*chain).count == 0u || chain_anchor(chain, clearance, use_paper);
-  return select(0.0, chain_model(chain).irradiance, seen && error < CHAIN_ACCEPTED);
+  return select(0.0, chain_model(chain).irradiance, seen);
 }

@@ -1,18 +1,17 @@
-// The convergence pass: one invocation for each tile. It compares the tile's picture with that at the last check, about
-// half as many samples ago, and stops the tile if the two hardly differ.
+// The convergence kernel: one invocation for each tile. It compares the tile's picture with that at the last check,
+// about half as many samples ago, and stops the tile if the two hardly differ.
 
 import package::film::display::tone_mapped;
 import package::film::film::{pack_color, pixel_index, sum_at, tile_corner, tile_of, TILE_SIZE, unpack_color};
 import package::optics::vector::largest;
+import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::camera::{camera, this_sample};
 
-const CONVERGENCE_WORKGROUP = 64u;
 // A tile stops if its pixels' changes, in levels of 255, have a sum of squares below this. That is one level RMS,
 // or 8 levels in one pixel.
 const SETTLED = 64.0;
 
 struct Check {
-  first_tile: u32,
   // 0 for the first check, which only notes the picture.
   compares: u32,
 }
@@ -23,9 +22,9 @@ struct Check {
 // The buffer that other passes read as `final_samples`.
 @group(0) @binding(47) var<storage, read_write> stops: array<u32>;
 
-@compute @workgroup_size(CONVERGENCE_WORKGROUP)
+@compute @workgroup_size(BATCH_WORKGROUP)
 fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
-  let tile = check.first_tile + invocation.x;
+  let tile = batch.first + invocation.x;
   let corner = tile_corner(tile);
   let last = vec2u(ceil(camera.size)) - 1u;
   if corner.y > last.y || stops[tile] != 0u {

@@ -1,8 +1,6 @@
 // The vertex stage of most passes: one triangle that covers the target.
 
-import package::film::film::covering_corner;
-
 @vertex
 fn cover(@builtin(vertex_index) corner: u32) -> @builtin(position) vec4f {
-  return covering_corner(corner);
+  return vec4f(f32(corner & 1u) * 4.0 - 1.0, f32(corner >> 1u) * 4.0 - 1.0, 0.0, 1.0);
 }

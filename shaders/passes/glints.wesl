@@ -1,33 +1,27 @@
-// The glints pass: one invocation for each light and path. It solves that path for the camera, and checks every leg.
+// The glints kernel: one invocation for each light and path. It solves the paths that need no iteration, which are a
+// light that is seen directly, and its reflection in one sphere or the floor.
 
 import package::film::display::display;
-import package::film::glints::{batch, glare_strength, leftmost_column, overlaid_radiance, solved, solved_bits};
-import package::glints::glint::{Glint, SPLATTED_ONLY};
-import package::glints::paths::glint_of;
-import package::optics::vector::largest;
-import package::scene::bodies::counts;
-import package::scene::camera::camera;
+import package::film::glints::keep_glint;
+import package::glints::chain::{chain_bodies, chain_glint};
+import package::glints::direct::direct_glint;
+import package::glints::paths::{CHAIN_PATHS, DIRECT_PATH, nth_glint_path};
+import package::integrator::kinds::{includes, LAMPS_IN_SIGHT};
+import package::scene::batch::{batch, BATCH_WORKGROUP};
+import package::scene::bodies::NOTHING;
 
-const GLINT_WORKGROUP = 64u;
-
-// A capture lists every glint in the picture. The screen needs only those that the glare pass draws.
-fn worth_listing(glint: Glint) -> bool {
-  let in_picture = glint.pixel.x >= leftmost_column(glint) && glint.pixel.y >= 0.0 && all(glint.pixel <= camera.size);
-  let shows = glare_strength(glint) > 0.0 || largest(overlaid_radiance(glint)) * display.exposure > 0.01;
-  return in_picture && glint.role != SPLATTED_ONLY && (shows || display.lists_all_glints != 0u);
-}
-
-@compute @workgroup_size(GLINT_WORKGROUP)
+@compute @workgroup_size(BATCH_WORKGROUP)
 fn find_glints(@builtin(global_invocation_id) invocation: vec3u) {
-  let slot = invocation.x;
-  if slot >= batch.paths {
+  if invocation.x >= batch.count {
     return;
   }
-  let path = batch.first_path + slot;
-  var glint = glint_of(path % counts.lights, path / counts.lights, batch.groups);
-  if any(glint.irradiance > vec3f(0.0)) {
-    glint.to_list = u32(worth_listing(glint));
-    solved[slot] = glint;
-    atomicOr(&solved_bits[slot / 32u], 1u << (slot % 32u));
+  let slot = batch.first_slot + invocation.x;
+  let path = nth_glint_path(batch.first + invocation.x);
+  if path.group.kind == DIRECT_PATH && includes(display.kinds, LAMPS_IN_SIGHT) {
+    keep_glint(slot, direct_glint(path.light));
+  }
+  if path.group.kind == CHAIN_PATHS && path.group.chain.order == 1u {
+    let body = chain_bodies(path.group.chain, path.index).x;
+    keep_glint(slot, chain_glint(path.light, vec3u(body, NOTHING, NOTHING), false));
   }
 }

@@ -1,11 +1,12 @@
-// The splat pass adds a batch's glints to the sum of samples. WGSL has no atomic float, so each
+// The splat kernel adds a batch's glints to the sum of samples. WGSL has no atomic float, so each
 // invocation owns one pixel of every square, and goes through all the glints. That also adds them in the
 // same order every time.
 
 import package::film::display::display;
 import package::film::film::{add_to_sum, final_samples, tile_of};
-import package::film::glints::{batch, leftmost_column, point_irradiance, point_spread, solved, solved_bits};
+import package::film::glints::{leftmost_column, point_irradiance, point_spread, solved, solved_bits};
 import package::glints::glint::{Glint, LISTED_ONLY};
+import package::scene::batch::batch;
 import package::scene::camera::{camera, pixel_solid_angle, this_sample};
 import package::scene::limits::BRIGHTEST;
 
@@ -38,7 +39,7 @@ fn splat(glint: Glint, owned: vec2u) {
 fn splat_glints(@builtin(local_invocation_id) invocation: vec3u) {
   // Glints are listed from the first sample, which takes the centre of each light.
   let lists_them = this_sample.index == 0u && all(invocation == vec3u(0u));
-  for (var word = 0u; 32u * word < batch.paths; word++) {
+  for (var word = batch.first_slot / 32u; 32u * word < batch.first_slot + batch.count; word++) {
     for (var bits = atomicLoad(&solved_bits[word]); bits != 0u; bits &= bits - 1u) {
       let glint = solved[32u * word + firstTrailingBit(bits)];
       if display.overlays_glints == 0u && glint.role != LISTED_ONLY {

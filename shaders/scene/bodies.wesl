@@ -25,6 +25,8 @@ struct Counts {
   // The number of bodies, without the floor.
   bodies: u32,
   lights: u32,
+  // The number of groups of paths that may give glints.
+  path_groups: u32,
 }
 
 @group(0) @binding(5) var<uniform> counts: Counts;

@@ -5,14 +5,16 @@ struct Camera {
   // A pixel's width on the plane at distance 1.
   pixel_size: f32,
   up: vec3f,
-  // Canvas pixels for each traced pixel, along one side. Above 1, the picture is traced small and stretched.
-  stretch: f32,
+  // Canvas pixels for each traced pixel, along one side. Above 1, the picture is traced small and upscaled.
+  upscale: f32,
   forward: vec3f,
   // The picture's width in whole pixels: size.x, rounded up.
   row_length: u32,
   size: vec2f,
   // The radiance that the picture shows as white. It is 0 for a picture of plain radiance, which never saturates.
   white_point: f32,
+  // The step from one row of tiles to the next that is traced. It has no factor in common with the number of rows.
+  row_step: u32,
 }
 
 // What differs from one sample of the picture to the next.
@@ -23,6 +25,10 @@ struct Sample {
   jitter: vec2f,
   // The offset within each stratum of distance through haze, in [0, 1).
   haze_shift: f32,
+  // 1 if each pixel adds a shift of its own. In a picture that is enlarged, that would show as a coarse pattern.
+  haze_dither: f32,
+  // The number of samples that this one's connected light stands for.
+  connected_weight: f32,
   // About how many pixels apart the samples so far are. Caustics in haze and in bounced light are averaged over that.
   spacing: f32,
   // The number of pixels over which a caustic is averaged on a surface that the camera sees.

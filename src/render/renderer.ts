@@ -6,10 +6,9 @@ import type { SceneStore } from '../scene/store.ts';
 import { GpuFault } from './device/device.ts';
 import { type Gpu, openGpu } from './device/gpu.ts';
 import { Losses } from './losses.ts';
-import { halfOf } from './pacing/governor.ts';
 import type { Measurements } from './pacing/loop.ts';
 import { type MapSource, SceneImage } from './scene-image.ts';
-import { View } from './view.ts';
+import { Viewport } from './viewport.ts';
 
 const HALTED = 'The GPU keeps being lost, so drawing has stopped.';
 /** A browser that has blocked WebGPU after a reset is asked again this often, for a little over Chromium's two minutes. */
@@ -47,7 +46,7 @@ export class Renderer {
   #store: SceneStore;
   #events: RendererEvents;
   #session: Promise<Session>;
-  #view: View | undefined;
+  #viewport: Viewport | undefined;
   #losses = new Losses();
   #waiters: Waiter[] = [];
   /** The share of the current scene's refinement that is done. It is negative before its first picture. */
@@ -92,44 +91,43 @@ export class Renderer {
   /** As `use`, for a long job: meanwhile the canvas shows quick pictures only. */
   async borrow<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
     this.#borrowers++;
-    this.#view?.allowRefining(false);
+    this.#viewport?.allowRefining(false);
     try {
       return await this.use(job);
     } finally {
       this.#borrowers--;
-      this.#view?.allowRefining(this.#borrowers === 0);
+      this.#viewport?.allowRefining(this.#borrowers === 0);
     }
   }
 
   redraw(): void {
     this.#done = -1;
     this.image.follow(this.#store.scene);
-    this.#view?.show(this.#store.scene, this.image.map);
+    this.#viewport?.show(this.#store.scene, this.image.map);
   }
 
   /** Shows a scene that is not the store's, and has no image, until the next redraw. */
   showInstead(scene: Scene): void {
     this.#done = -1;
-    this.#view?.show(scene);
+    this.#viewport?.show(scene);
   }
 
   get measurements(): (Measurements & { size: Size }) | undefined {
-    return this.#view && { ...this.#view.loop.measurements, size: this.#view.size };
+    return this.#viewport && { ...this.#viewport.loop.measurements, size: this.#viewport.size };
   }
 
   /** The time that a drag of a light should take for each preview of half the width, by the pace of whole samples. */
   get lightDragMs(): number {
-    const levels = this.#view?.lightDragLevels() ?? [];
-    return (levels[halfOf(levels)]?.cost ?? Number.POSITIVE_INFINITY) * (this.#view?.loop.provenPace ?? 1);
+    return this.#viewport?.lightDragMs ?? Number.POSITIVE_INFINITY;
   }
 
   /** While this holds, previews keep half the width, however slow that makes them. */
   keepHalfWidth(keep: boolean): void {
-    if (this.#view) this.#view.loop.keepsHalfWidth = keep;
+    if (this.#viewport) this.#viewport.loop.keepsHalfWidth = keep;
   }
 
   #open(): Promise<Session> {
-    const opening = this.#losses.repeated ? this.#halt() : this.#connect(this.#view ? RETRY.times : 0);
+    const opening = this.#losses.repeated ? this.#halt() : this.#connect(this.#viewport ? RETRY.times : 0);
     opening.catch((error) => this.#fail(error));
     return opening;
   }
@@ -137,7 +135,7 @@ export class Renderer {
   #halt(): Promise<Session> {
     this.#halted = true;
     // On a page that opens halted, the first picture is only delayed.
-    if (this.#view) this.#reject(new GpuFault(HALTED));
+    if (this.#viewport) this.#reject(new GpuFault(HALTED));
     return new Promise((resolve) =>
       this.#events.halted(async () => {
         [this.#halted, this.#failure] = [false, undefined];
@@ -162,7 +160,7 @@ export class Renderer {
   async #connect(retries: number): Promise<Session> {
     const gpu = await this.#openGpu(retries);
     const lost = new AbortController();
-    const view = new View(gpu, this.#canvas, {
+    const viewport = new Viewport(gpu, this.#canvas, {
       shown: (done, upToDate) => this.#onShown(done, upToDate),
       presenting: this.#events.presenting,
       compiling: this.#events.compiling,
@@ -170,7 +168,7 @@ export class Renderer {
       failed: async (error) => (await wasLost(lost.signal, error)) || this.#fail(error),
     });
     void gpu.device.lost.then(({ message }) => {
-      view.close();
+      viewport.close();
       this.#done = -1;
       this.#losses.add();
       if (!this.#losses.repeated)
@@ -180,8 +178,8 @@ export class Renderer {
       this.#session = this.#open();
       lost.abort();
     });
-    this.#view = view;
-    view.allowRefining(this.#borrowers === 0);
+    this.#viewport = viewport;
+    viewport.allowRefining(this.#borrowers === 0);
     this.redraw();
     return { gpu, lost: lost.signal };
   }
@@ -196,7 +194,7 @@ export class Renderer {
 
   #fail(error: unknown): void {
     const failure = error instanceof GpuFault ? error : new GpuFault(`The renderer stopped. ${error}`);
-    this.#view?.close();
+    this.#viewport?.close();
     this.#events.failed(failure.message);
     this.#reject(failure);
   }

@@ -43,6 +43,5 @@ export function offerLightScene(store: SceneStore, save: () => Promise<void>, re
     message,
     choices,
   );
-  byId('starting').hidden = true;
   byId('inspector').before(card);
 }

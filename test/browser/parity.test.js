@@ -170,7 +170,8 @@ test.each([1, 2, 3])('paths of %d reflections match their twin, and the ray that
     chain.source = vector(0);
     chain.count = ${order}u;
     for (var k = 0u; k < chain.count; k++) { chain.spheres[k] = vec4f(vector(3u + 4u * k), number(6u + 4u * k)); }
-    let arriving = chain_solve(&chain, alhazen_end(vec3f(0.0), vector(3), number(6)).clearance, false);
+    let is_path = chain_search(&chain);
+    let arriving = f32(is_path) * chain_finish(&chain, alhazen_end(vec3f(0.0), vector(3), number(6)).clearance, false);
     return vec4f(chain.points[0], arriving);`;
   const results = await compute(session.page, opticsWgsl, body, rows);
   paths.forEach(({ source, spheres, points, direction }, row) => {

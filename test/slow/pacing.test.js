@@ -5,7 +5,7 @@ import { DEFAULT_SCENE } from '../../src/scene/presets.ts';
 import { installDevice, NAMED_DEVICES } from '../support/device-model.js';
 import { dueOf } from '../support/frame-loop-musts.js';
 import { abilityOf, realRenderer } from '../support/modelled-page.js';
-import { useBrowser } from '../support/page.js';
+import { BARE_LINK, useBrowser } from '../support/page.js';
 import { installClock } from '../support/virtual-clock.js';
 
 const session = useBrowser();
@@ -78,6 +78,31 @@ test('the page says so when a compile takes long, and keeps the old picture mean
   expect(await after(200)).toEqual({ told: false, drawn: false });
   expect(await after(1000)).toEqual({ told: true, drawn: false });
   expect(await after(3000)).toEqual({ told: false, drawn: true });
+});
+
+test.each([
+  ['#preset=ring', 'thumbnails/ring.webp'],
+  ['', 'thumbnails/opening.webp'],
+  [BARE_LINK, undefined],
+])('until its first picture, the page at "%s" shows one message over the picture %s', async (fragment, poster) => {
+  const script = `(${installClock})(60); (${installDevice})({}).compileMs = 3000;`;
+  const page = await session.open({ fragment, viewport, wait: false, before: (tab) => tab.addInitScript(script) });
+  const seen = async () => ({
+    messages: await page
+      .getByText(/Starting the GPU|Compiling shaders/)
+      .locator('visible=true')
+      .allTextContents(),
+    poster: (await page.locator('#poster').isVisible()) ? await page.locator('#poster').getAttribute('src') : undefined,
+  });
+  await page.evaluate(async () => {
+    while (window.model.compiled.length === 0) await window.clock.run(1);
+    await window.clock.run(1000);
+  });
+  await expect.poll(seen).toEqual({ messages: ['Compiling shaders for this scene…'], poster });
+  await page.evaluate(async () => {
+    while (!window.alhazen) await window.clock.run(10);
+  });
+  expect(await seen()).toEqual({ messages: [], poster: undefined });
 });
 
 test('the benchmark reports a drag, and leaves the scene and its history alone', async () => {

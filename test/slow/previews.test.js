@@ -12,7 +12,7 @@ import { ball, glass, POOL, pointLight } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
 
 const session = useBrowser();
-const canvasOf = usePreviews(session);
+const { canvasOf, captureWithRoom } = usePreviews(session);
 
 async function previewsOf(scene, size, wanted) {
   const draw = await canvasOf(size);
@@ -33,7 +33,7 @@ function blockMeans({ width, height, at }) {
 
 test('among many pairs, previews are about as bright as the exact picture, in the light that they sample', async () => {
   const scene = { ...ringLit(40, 4), display: { layer: 'reflected', exposure: 3 } };
-  const wanted = [1, 2, 4].map((shrink) => ({ shrink, sampledPairs: true }));
+  const wanted = [1, 2, 4].map((by) => ({ scale: 1 / by, sampledPairs: true }));
   const { previews, finished } = await previewsOf(scene, { width: 192, height: 108 }, wanted);
   const [pictures, exact] = [previews.map(blockMeans), blockMeans(finished)];
   expect(pictures).toHaveLength(3);
@@ -53,10 +53,10 @@ test('with bounces, a preview at full or half width is as bright as the finished
     Math.max(...rows.flatMap((row) => row.slice(2).map((value, x) => Math.abs(value - 2 * row[x + 1] + row[x]))));
   const scene = { ...POOL, lights: [{ ...POOL.lights[0], target: [1, 0, 2.5], angle: 25, intensity: 100 }] };
   const { previews, finished } = await previewsOf(scene, { width: 120, height: 80 }, [
-    { shrink: 1, samples: 9 },
-    { shrink: 1, samples: 1 },
-    { shrink: 2 },
-    { motion: 'lights', lightShrink: 2 },
+    { scale: 1, samples: 9 },
+    { scale: 1, samples: 1 },
+    { scale: 0.5 },
+    { motion: 'lights', coarse: 0.5 },
   ]);
   expect(mean(patchOf(finished).flat())).toBeGreaterThan(60);
   expect(previews).toHaveLength(4);
@@ -78,11 +78,11 @@ describe.each(['opening', 'default'])('in a drag of `%s`', (name) => {
     for (const [motion, change] of Object.entries(changes)) {
       const moved = structuredClone(scene);
       change(moved);
-      const wanted = { motion, lightShrink: 4 };
+      const wanted = { motion, coarse: 0.25 };
       const before = await draw(scene, { samples: 3 });
       await draw(scene, wanted);
       const preview = await draw(moved, wanted);
-      const [stretched, finished] = [await draw(moved, { shrink: 4 }), await draw(moved)];
+      const [stretched, finished] = [await draw(moved, { scale: 0.25 }), await draw(moved)];
       expect(effectiveWidth(preview, finished), motion).toBeGreaterThan(1.2 * effectiveWidth(stretched, finished));
 
       // A ghost would bring the preview nearer to the earlier picture, where the two pictures differ most.
@@ -107,7 +107,7 @@ test('a preview keeps the shadows of a ring and a shallow bowl, and the reflecti
     bowls: [{ center: [0.3, 20.8, 1.9], axis: [0, 1, 0], radius: 20, angle: 3, material: white }],
   };
   const { previews, finished } = await previewsOf(scene, { width: 192, height: 108 }, [
-    { motion: 'other', lightShrink: 4 },
+    { motion: 'other', coarse: 0.25 },
   ]);
   // Away from edges, enlarging the light changes little.
   const steps = [-6, -4, -2, 0, 2, 4, 6];
@@ -121,11 +121,82 @@ test('a preview keeps the shadows of a ring and a shallow bowl, and the reflecti
   expectWithin(previews[0].at(96, 54)[1], finished.at(96, 54)[1], 0.1);
 });
 
+test('a preview from kept vertices is the one that tracing them anew gives', async () => {
+  const draw = await canvasOf({ width: 192, height: 108 });
+  const [{ scene }, wanted] = [PRESETS.get('in-a-row'), { motion: 'lights', coarse: 0.25 }];
+  const moved = structuredClone(scene);
+  turnLights(moved, 0.3);
+  const traced = await draw(moved, wanted);
+  await draw(scene, wanted);
+  const relit = await draw(moved, wanted);
+  expect([traced, relit].map(({ passes }) => passes.includes('paths'))).toEqual([true, false]);
+  expect(rmsLevels(relit, traced)).toBe(0);
+});
+
+test("in a light's drag, a shadow's edge is as sharp as the direct light's pixels allow, and has no steps", async () => {
+  // From straight above, a ball that is out of sight casts the edge of a circle of known size.
+  const scene = {
+    version: 1,
+    camera: { position: [0, 10, 1e-4], target: [0, 0, 0], fovY: 20 },
+    floor: { height: 0, albedo: [0.5, 0.5, 0.5] },
+    lights: [{ type: 'distant', direction: [0, 1, 0], color: [1, 1, 1], intensity: 2 }],
+    spheres: [ball([0, 40, 0], 1.4, { type: 'matte', albedo: [1, 1, 1] })],
+  };
+  const { at } = await (await canvasOf({ width: 128, height: 128 }))(scene, { motion: 'lights', fine: 0.25 });
+  const radius = (1.4 * 64) / (10 * Math.tan(Math.PI / 18));
+  const levelAt = (range, angle) => {
+    const [x, y] = [Math.cos(angle), Math.sin(angle)].map((part) => 63.5 + range * part);
+    const inRow = (row) => (1 - (x % 1)) * at(Math.floor(x), row)[0] + (x % 1) * at(Math.floor(x) + 1, row)[0];
+    return ((1 - (y % 1)) * inRow(Math.floor(y)) + (y % 1) * inRow(Math.floor(y) + 1)) / at(0, 0)[0];
+  };
+  const circle = (range) => Array.from({ length: 200 }, (_, step) => levelAt(range, (Math.PI * step) / 100));
+  // The direct light's pixels are 4 wide, and the caustics' 8.
+  expect(Math.max(...circle(radius - 7))).toBeLessThan(0.05);
+  expect(Math.min(...circle(radius + 7))).toBeGreaterThan(0.95);
+  expect(Math.max(...circle(radius)) - Math.min(...circle(radius))).toBeLessThan(0.12);
+});
+
+test("in a light's drag, a beam in haze is as smooth as when it is finished", async () => {
+  const scene = {
+    version: 1,
+    camera: { position: [0, 2, 8], target: [0, 2, 0], fovY: 12 },
+    haze: { extinction: [0.05, 0.05, 0.05], albedo: [1, 1, 1], anisotropy: 0, height: 30 },
+    lights: [{ ...pointLight([-5, 2, 0], 600), type: 'spot', target: [0, 2, 0], angle: 30, softness: 1 }],
+    spheres: [],
+  };
+  const { previews, finished } = await previewsOf(scene, { width: 96, height: 64 }, [
+    { motion: 'lights', coarse: 0.25 },
+  ]);
+  // The second difference over one of the haze's pixels is next to nothing, unless each has its own points.
+  const bends = Array.from({ length: 80 * 48 }, (_, k) => {
+    const level = (dx) => previews[0].at(8 + (k % 80) + dx, 8 + Math.floor(k / 80))[0];
+    return Math.abs(level(-4) - 2 * level(0) + level(4));
+  });
+  expect(finished.at(48, 32)[0]).toSatisfy((level) => level > 60 && level < 230);
+  expect(Math.max(...bends)).toBeLessThanOrEqual(3);
+});
+
+test('a scene that overflows the queue is drawn again, and is then the same to the last bit as with ample room', async () => {
+  // Each ray through these balls branches, and in haze every piece of every branch is a vertex.
+  const scene = {
+    version: 1,
+    camera: { position: [0, 1, 2.4], target: [0, 1, 0], fovY: 35 },
+    floor: { height: 0, albedo: [0.5, 0.5, 0.5] },
+    haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0, height: 9 },
+    lights: [pointLight([2, 4, 1], 50)],
+    spheres: [0, -2.1].map((z) => ball([0, 1, z], 1, glass(2.4))),
+  };
+  const size = { width: 96, height: 64 };
+  const [crowded, roomy] = [await captureWithRoom(scene, size, 1), await captureWithRoom(scene, size, 1, 300)];
+  expect([crowded.attempts > 1, roomy.attempts, roomy.mean > 0]).toEqual([true, 1, true]);
+  expect(crowded.digest).toBe(roomy.digest);
+});
+
 test('a preview does not depend on what a finished picture has left in the memory that they share', async () => {
   const draw = await canvasOf({ width: 192, height: 108 });
   // A sky of many colours leaves every kind of bit pattern behind.
   const colorful = { ...PRESETS.get('in-a-row').scene, sky: { zenith: [0, 0.1, 2], horizon: [2, 0.5, 0], clouds: 1 } };
-  const [{ scene }, wanted] = [PRESETS.get('in-a-row'), { motion: 'other', lightShrink: 4 }];
+  const [{ scene }, wanted] = [PRESETS.get('in-a-row'), { motion: 'other', coarse: 0.25 }];
   const onNewFilm = await draw(scene, wanted);
   await draw(colorful);
   expect(rmsLevels(await draw(scene, wanted), onNewFilm)).toBe(0);

@@ -70,7 +70,7 @@ test('after the first drag, an edit compiles no shader and makes no texture, and
   expect(await counts()).toEqual(after);
 });
 
-test('GPU resources do not pile up over 500 edits and resizes, and stay under 64 bytes a pixel', async () => {
+test('GPU resources do not pile up over 500 edits and resizes, and stay under 128 bytes a pixel at 1080p', async () => {
   // A new film, without the photon map of an earlier scene.
   await session.page.evaluate(async (scene) => {
     document.querySelector('canvas').style.cssText = 'width: 19px';
@@ -82,7 +82,7 @@ test('GPU resources do not pile up over 500 edits and resizes, and stay under 64
     const canvas = document.querySelector('canvas');
     for (let edit = 1; edit <= 500; edit++) {
       if (edit % 4 === 0)
-        canvas.style.cssText = edit < 500 ? `width: ${20 + (edit % 61)}px` : 'width: 360px; height: 640px';
+        canvas.style.cssText = edit < 500 ? `width: ${20 + (edit % 61)}px` : 'width: 1920px; height: 1080px';
       scene.spheres[0].radius = 1 + edit / 1000;
       await window.alhazen.load(scene);
     }
@@ -91,7 +91,7 @@ test('GPU resources do not pile up over 500 edits and resizes, and stay under 64
   }, oneBall());
   expect(sizes).toHaveLength(live);
   // The browser keeps up to three canvas textures of its own.
-  expect(total(sizes) / (360 * 640) + 12).toSatisfy((perPixel) => perPixel > 16 && perPixel < 64);
+  expect(total(sizes) / (1920 * 1080) + 12).toSatisfy((perPixel) => perPixel > 16 && perPixel < 128);
 });
 
 test('256 spheres and 16 lights render without losing the device', async () => {

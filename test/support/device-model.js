@@ -33,7 +33,7 @@ export function randomDevice({ between, logarithmic, pick }) {
  *
  * - A pass takes `passMs`, plus the time of its invocations or of `lanes` of them, whichever are more. An invocation's
  *   time goes by its shader's length, times a random factor, and is less in the top rows. `msPerWork` is the scale.
- * - A long fragment shader loops over the scene, which makes it slower by the factor `heaviness`.
+ * - A shader that can loop over every pair of light and body is slower by the factor `heaviness`.
  * - A submit's time varies by the share `noise`, and the browser takes `presentMs` to composite each picture.
  * - Every 2 to 6 s, the GPU or its reports stall for up to `stallMs`.
  * - Real work is reported between `delay − jitter` and `delay` late, and then at the next `poll`.
@@ -100,8 +100,8 @@ export function installDevice(settings) {
     new Proxy(methods, { get: (target, name) => (name in target || name === 'then' ? target[name] : nothing) });
   const pipelineOf = ({ module, constants, entryPoint, targets }) => {
     model.compiled.push(module.code + JSON.stringify([constants, entryPoint, targets]));
-    const tracesScene = targets && module.code.length > 2 ** 15;
-    return { weight: weightOf(module.code) * (tracesScene ? heaviness : 1), getBindGroupLayout: nothing };
+    const loopsOverPairs = /\bpairs\[/.test(module.code);
+    return { weight: weightOf(module.code) * (loopsOverPairs ? heaviness : 1), getBindGroupLayout: nothing };
   };
   const compiled = (pipeline) =>
     new Promise((resolve) => clock.at(clock.now() + model.compileMs, () => resolve(pipeline)));
@@ -124,7 +124,7 @@ export function installDevice(settings) {
       const calls = [];
       let [weight, scissor, viewport] = [0, [0, 0, view?.width, view?.height], [0, 0, view?.width, view?.height]];
       passes.push(calls);
-      // A draw is taken to cover its rectangle once, whatever its instances, and an indirect call to do little.
+      // A draw covers its rectangle once, whatever its instances, and an indirect one does little.
       const draw = () => {
         const [width, height] = [2, 3].map((side) => Math.min(scissor[side], viewport[side]));
         const down = Math.min((scissor[1] + height / 2) / rows, 1);
@@ -137,7 +137,9 @@ export function installDevice(settings) {
         setViewport: (...rectangle) => (viewport = rectangle),
         dispatchWorkgroups: (x, y = 1, z = 1) => calls.push({ weight, count: 64 * x * y * z }),
         ...{ draw, drawIndexed: draw },
-        ...{ drawIndirect: indirect, drawIndexedIndirect: indirect, dispatchWorkgroupsIndirect: indirect },
+        // The model runs no shader, so an indirect dispatch is taken to be as large as the dispatch before it.
+        dispatchWorkgroupsIndirect: () => calls.push({ weight, count: calls.at(-1)?.count ?? 0 }),
+        ...{ drawIndirect: indirect, drawIndexedIndirect: indirect },
       });
     };
     return lenient({

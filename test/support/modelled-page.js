@@ -1,9 +1,9 @@
 // A frame loop in Node, on a modelled device and a virtual clock. What it draws is an app: the real renderer, or a
-// synthetic stage. An app has `move('light' or 'camera')`, `shown(done)` and `stage()`.
+// synthetic display. An app has `move('light' or 'camera')`, `shown(done)` and `display()`.
 
 import { unlimited } from '../../src/render/pacing/job.ts';
 import { Renderer } from '../../src/render/renderer.ts';
-import { View } from '../../src/render/view.ts';
+import { Viewport } from '../../src/render/viewport.ts';
 import { SceneStore } from '../../src/scene/store.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 import { installDevice } from './device-model.js';
@@ -14,16 +14,16 @@ const rethrow = (error) => {
   throw error;
 };
 const total = (submits, key) => submits.reduce((sum, submit) => sum + submit[key], 0);
-const { subject: subjectOfView } = View.prototype;
+const { drawable: drawableOfViewport } = Viewport.prototype;
 
 /** The real renderer, as an app. A warning or a failure throws, unless `events` takes it. */
 export const realRenderer =
   (scene, events) =>
   ({ canvas, spyOn }) => {
-    let view;
-    View.prototype.subject = function () {
-      view = this;
-      return spyOn(subjectOfView.call(this));
+    let viewport;
+    Viewport.prototype.drawable = function () {
+      viewport = this;
+      return spyOn(drawableOfViewport.call(this));
     };
     const store = new SceneStore(validateScene(scene));
     const renderer = new Renderer(canvas, store, nothing, {
@@ -35,7 +35,7 @@ export const realRenderer =
       store.edit((draft) => {
         (what === 'light' ? draft.lights[0] : draft.camera).position[0] += 0.001;
       });
-    return { store, renderer, move, shown: (done) => renderer.shown(done), stage: () => view };
+    return { store, renderer, move, shown: (done) => renderer.shown(done), display: () => viewport };
   };
 
 /** Runs `script` on a page that has just been opened. `settings.storage` is a Map that stands for localStorage. */
@@ -57,13 +57,13 @@ export async function withPage(settings, createApp, script) {
   const inputs = [];
 
   /** Notes on each picture how many inputs it shows, and the level that it was drawn at, if it is a preview. */
-  function spyOn(subject) {
+  function spyOn(drawable) {
     const input = inputs.length;
     const noting = (method) => (budget, level) => {
       model.note = { input, level };
-      return subject[method](budget, level);
+      return drawable[method](budget, level);
     };
-    return subject && Object.assign(Object.create(subject), { preview: noting('preview'), refine: noting('refine') });
+    return drawable && Object.assign(Object.create(drawable), { preview: noting('preview'), refine: noting('refine') });
   }
   const app = await createApp({ canvas, spyOn });
 
@@ -123,14 +123,14 @@ export async function withPage(settings, createApp, script) {
     return await script(page);
   } finally {
     clock.uninstall();
-    View.prototype.subject = subjectOfView;
+    Viewport.prototype.drawable = drawableOfViewport;
   }
 }
 
 /**
  * What the device can do, from pictures that are drawn whole, with no frame loop. It has the scale at which a preview
  * of one whole sample takes `sampleMs`, the time of the finished picture, and for a steady drag of the light and of the
- * camera the subject's levels, each with its `ms` and `work`.
+ * camera the drawable's levels, each with its `ms` and `work`.
  */
 export function abilityOf({ sampleMs, presentMs = 0, ...settings }, createApp) {
   const steady = { ...settings, hertz: 60, noise: 0, stallMs: 0, watchdogMs: undefined, storage: undefined };
@@ -143,23 +143,23 @@ export function abilityOf({ sampleMs, presentMs = 0, ...settings }, createApp) {
     };
     // Each kind of drag may have shaders of its own to compile.
     for (const what of ['light', 'camera']) await page.drag(400, what);
-    page.stage().closed = true;
-    let subject;
+    page.display().closed = true;
+    let drawable;
     /** The second of two, since the first may have one-off costs. */
     const previewOf = (what, find) =>
       [0, 1].map(() => {
         page.nudge(what);
-        subject = page.stage().subject();
-        return submitsOf(subject.preview(unlimited(), subject.levels.find(find)));
+        drawable = page.display().drawable();
+        return submitsOf(drawable.preview(unlimited(), drawable.levels.find(find)));
       })[1];
     const isWhole = ({ width, samples }) => width === 1 && samples === 1;
 
     model.msPerWork = sampleMs / total(previewOf('camera', isWhole), 'work');
     const first = total(previewOf('camera', isWhole), 'ms');
-    const finished = first + total(submitsOf(subject.refine(unlimited())), 'ms') + presentMs;
+    const finished = first + total(submitsOf(drawable.refine(unlimited())), 'ms') + presentMs;
     const [light, camera] = ['light', 'camera'].map((what) => {
       previewOf(what, isWhole);
-      return subject.levels.map((level, index) => {
+      return drawable.levels.map((level, index) => {
         const submits = previewOf(what, (_, at) => at === index);
         return { ...level, ms: total(submits, 'ms') + presentMs, work: total(submits, 'work') };
       });

@@ -22,7 +22,7 @@ const names = new Map([
 const shaders = [...names].map(([code, name]) => [name, code]);
 
 test('there are passes and kernels to translate', () => {
-  expect([passes.includes('trace'), benchShaders.length > 2]).toEqual([true, true]);
+  expect([passes.includes('paths'), benchShaders.length > 2]).toEqual([true, true]);
 });
 
 test.each(shaders)('%s translates to SPIR-V, HLSL and Metal, with no known fault', (_, code) => {

@@ -2,13 +2,13 @@
 
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { ringLit } from '../../bench/scenes.ts';
-import { inTiles } from '../../src/render/pacing/tiles.ts';
+import { inBatches } from '../../src/render/pacing/batches.ts';
 import { capture, photograph } from '../../src/render/picture/stills.ts';
 import { abilityOf, onDevice, realRenderer, withPage } from '../support/modelled-page.js';
 import { seeded } from '../support/random.js';
 import { oneBall } from '../support/scenes.js';
 import { total } from '../support/statistics.js';
-import { randomTraits, syntheticStage } from '../support/synthetic-stage.js';
+import { randomTraits, syntheticDisplay } from '../support/synthetic-display.js';
 
 const PLAIN = oneBall({ floor: { height: -1, albedo: [0.5, 0.5, 0.5] } });
 const DEVICE = { passMs: 0.1, delay: 8, jitter: 3, hertz: 60, watchdogMs: 2000, size: [320, 180] };
@@ -16,15 +16,14 @@ const longest = (submits) => Math.max(...submits.map(({ ms }) => ms));
 
 afterEach(() => vi.restoreAllMocks());
 
-test('tiles cover each pixel once, in whole blocks, whatever the budget', () => {
+test('batches cover each item once, in whole grains and within one round, whatever the budget', () => {
   const { between, logarithmic } = seeded(1);
   for (let trial = 0; trial < 100; trial++) {
-    const [width, height] = [Math.ceil(between(0, 300)), Math.ceil(between(0, 200))];
-    const [covered, budget] = [new Uint8Array(width * height), { left: 0, most: 0 }];
-    const steps = inTiles(budget, { width, height }, 10, (tile) => {
-      expect([tile.x % 8, tile.y % 8]).toEqual([0, 0]);
-      for (let y = tile.y; y < tile.y + tile.height; y++)
-        for (let x = tile.x; x < tile.x + tile.width; x++) covered[y * width + x]++;
+    const [items, slots] = [Math.ceil(between(0, 60_000)), 64 * Math.ceil(between(0, 500))];
+    const [covered, budget] = [new Uint8Array(items), { left: 0, most: 0 }];
+    const steps = inBatches(budget, { items, cost: 10, grain: 64, slots }, (first, count) => {
+      expect([first % 64, Math.floor(first / slots)]).toEqual([0, Math.floor((first + count - 1) / slots)]);
+      for (let item = first; item < first + count; item++) covered[item]++;
     });
     do Object.assign(budget, { left: logarithmic(1, 1e6), most: logarithmic(1, 1e7) });
     while (!steps.next().done);
@@ -42,7 +41,7 @@ describe.each([16, 113])('where 16,384 pixels take %d s, no submit takes one', (
 
   // The real renderer's previews would sample their pairs, and the model cannot see how much that saves.
   test('on the canvas, which is charged a million units a pixel', () => {
-    const app = syntheticStage({ ...randomTraits(seeded(0)), traceCost: 1e6 });
+    const app = syntheticDisplay({ ...randomTraits(seeded(0)), traceCost: 1e6 });
     return onDevice({ ...DEVICE, sampleMs: (seconds * 1000 * 320 * 180) / 16_384 }, app, async (page) => {
       await page.clock.run(20_000);
       await page.drag(3000);
@@ -66,7 +65,7 @@ describe.each([16, 113])('where 16,384 pixels take %d s, no submit takes one', (
   });
 });
 
-test('tiles do not shrink to nothing on a GPU that takes 150 ms for any number of pixels up to 16,384', () =>
+test('batches do not shrink to nothing on a GPU that takes 150 ms for any number of pixels up to 16,384', () =>
   onDevice({ ...DEVICE, sampleMs: 530, lanes: 16_384 }, realRenderer(PLAIN), async (page, { finished }) => {
     expect(await page.finished()).toBeLessThan(5 * finished);
   }));

@@ -7,17 +7,20 @@ const ALL = Object.keys(FEATURES);
 const withoutComments = (source) => source.replace(/\/\/.*/g, '');
 
 test('a pass gets only the code and the bindings of its features', () => {
-  const [plain, hazy] = [linkPass('trace'), linkPass('trace', ['HAZE'])];
+  const [plain, hazy] = [linkPass('direct'), linkPass('direct', ['HAZE'])];
   expect([plain, hazy].map(({ bindings }) => 'haze' in bindings)).toEqual([false, true]);
   expect([plain, hazy].map(({ code }) => code.includes('fn medium_phase'))).toEqual([false, true]);
-  expect(linkPass('trace', ALL).code).not.toContain('chain_solve');
+  expect(linkPass('paths', ALL).code).not.toMatch(/fn (alhazen_solve|glass_solve|chain_search)/);
 });
 
-test.each(['trace', 'bounce', 'glints'])('%s has no code for glass in a scene without any', (pass) => {
-  const others = ALL.filter((name) => name !== 'GLASS');
-  const forGlass = /\bfn \w*(glass|refract|fork)/;
-  expect([others, ALL].map((features) => forGlass.test(linkPass(pass, features).code))).toEqual([false, true]);
-});
+test.each(['paths', 'reflected', 'photons', 'connection_glints'])(
+  '%s has no code for glass in a scene without any',
+  (pass) => {
+    const others = ALL.filter((name) => name !== 'GLASS');
+    const forGlass = /\bfn \w*(glass|refract|fork)/;
+    expect([others, ALL].map((features) => forGlass.test(linkPass(pass, features).code))).toEqual([false, true]);
+  },
+);
 
 test('the conditions in the shaders are the features of scenes, since a misspelt one would be false', () => {
   const conditions = [
@@ -54,8 +57,8 @@ test('a name that is not imported is an error, with its file', () => {
   expect(() => linkPass('mine', [], '\n@fragment fn main() { _ = unit(vec3f()); }')).toThrow(/unit.*mine\.wesl/);
 });
 
-test('each statement of the trace leads back to its source, and keeps its line when loops are inverted', () => {
-  const { code, originOf } = linkPass('trace', ALL);
+test('each statement of a kernel leads back to its source, and keeps its line when loops are inverted', () => {
+  const { code, originOf } = linkPass('refracted', ALL);
   const lines = code.split('\n');
   const declared = lines.flatMap((text, index) =>
     /^ +let \w+/.test(text) ? [[text.match(/let \w+/)[0], index + 1]] : [],

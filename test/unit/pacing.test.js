@@ -8,13 +8,13 @@ import { faultsOn, LONGEST_SUBMIT_MS } from '../support/frame-loop-musts.js';
 import { onDevice, realRenderer } from '../support/modelled-page.js';
 import { seeded } from '../support/random.js';
 import { oneBall } from '../support/scenes.js';
-import { randomTraits, syntheticStage } from '../support/synthetic-stage.js';
+import { randomTraits, syntheticDisplay } from '../support/synthetic-display.js';
 
 const PLAIN = oneBall({ floor: { height: -1, albedo: [0.5, 0.5, 0.5] } });
 const HAZY = { ...PLAIN, haze: { extinction: [0.03, 0.03, 0.03], albedo: [1, 1, 1], anisotropy: 0, height: 12 } };
 const ORDINARY = { sampleMs: 10, passMs: 0.1, lanes: 10_000, delay: 8, jitter: 3, hertz: 60 };
 const REAL = realRenderer(PLAIN);
-const EVEN = syntheticStage({ ...randomTraits(seeded(0)), oneOff: 0, later: [1], samples: 17, step: 1 / 2 });
+const EVEN = syntheticDisplay({ ...randomTraits(seeded(0)), oneOff: 0, later: [1], samples: 17, step: 1 / 2 });
 const seeds = (length) => Array.from({ length }, (_, seed) => seed);
 
 /** Seeds whose devices do not get all that they must, with what they lack. Each is to be removed when it passes. */
@@ -29,9 +29,9 @@ const KNOWN_FAILURES = {
 };
 
 describe.each([
-  ['synthetic', Number(process.env.ALHAZEN_DEVICES ?? 80), (random) => syntheticStage(randomTraits(random))],
+  ['synthetic', Number(process.env.ALHAZEN_DEVICES ?? 80), (random) => syntheticDisplay(randomTraits(random))],
   ['real', 6, (random) => realRenderer(random.pick([PLAIN, HAZY, { ...PLAIN, display: { bounces: 2 } }]))],
-])('with a %s subject', (name, count, appOf) => {
+])('with a %s display', (name, count, appOf) => {
   test.each(seeds(count))('random device %d gets all that it must, or fails as is known', async (seed) => {
     const random = seeded(seed);
     const settings = randomDevice(random);
@@ -88,7 +88,7 @@ describe('the size of a drag', () => {
 });
 
 test('a pace that is learnt from cheap later samples makes no preview or first sample long', () => {
-  const app = syntheticStage({ ...randomTraits(seeded(0)), oneOff: 0, later: [0.05], samples: 65, step: 1 / 2 });
+  const app = syntheticDisplay({ ...randomTraits(seeded(0)), oneOff: 0, later: [0.05], samples: 65, step: 1 / 2 });
   return onDevice({ ...ORDINARY, sampleMs: 600 }, app, async (page) => {
     await page.finished();
     page.nudge();
@@ -136,6 +136,14 @@ test('while a scene compiles the old picture stays, others need not wait, and no
     expect(new Set(model.compiled).size).toBe(model.compiled.length);
   });
 });
+
+test('the first picture is shown while the rest of the shaders compile, and does not finish without them', () =>
+  onDevice(ORDINARY, REAL, async ({ model, clock, until, shown, finished }) => {
+    model.compileMs = 5000;
+    await until(shown(0));
+    const first = clock.now();
+    expect([first < 5500, (await finished()) - first > 4900]).toEqual([true, true]);
+  }));
 
 test.each(seeds(8))('a capture on random device %d keeps it busy in short submits', (seed) =>
   onDevice({ ...randomDevice(seeded(seed)), stallMs: 0 }, REAL, async (page, { finished }) => {

@@ -16,7 +16,7 @@ const SCENES = [...[...PRESETS].map(([name, { scene }]) => [name, scene]), ['the
 
 test.each(SCENES)('the previews of %s get cheaper and no sharper, and one has half the width', (_, scene) => {
   for (const motion of [undefined, 'lights', 'camera', 'other']) {
-    const levels = levelsOf({ summary: summarize(scene, 'all'), size, motion });
+    const levels = levelsOf({ summary: summarize(scene, 'all'), size, use: 'canvas', motion });
     expect(levels.slice(1).filter(({ cost, width }, n) => cost >= levels[n].cost || width > levels[n].width)).toEqual(
       [],
     );

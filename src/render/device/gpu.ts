@@ -1,17 +1,14 @@
+import { Speed } from '../pacing/speed.ts';
 import { type Hardware, openDevice } from './device.ts';
-import { createPipelines, type Pipelines } from './pipelines.ts';
+import { Pipelines } from './pipelines.ts';
 
 /** A device that is ready to draw. When it is lost, all of this is made anew. */
 export interface Gpu extends Hardware {
   pipelines: Pipelines;
-  /** The milliseconds for each unit of picture/cost.ts: a guess, until the canvas has measured it. */
-  pace: number;
+  speed: Speed;
   /** Multiplies the size of every piece of work. It is below 1 on a GPU that was lately lost. */
   pieceScale: number;
 }
-
-/** The first guess is the pace of a CPU adapter, since a first piece of work that is too small costs little. */
-const FIRST_PACE = 1e-6;
 
 export async function openGpu(onError: (message: string) => void, pieceScale = 1): Promise<Gpu> {
   const hardware = await openDevice();
@@ -21,5 +18,5 @@ export async function openGpu(onError: (message: string) => void, pieceScale = 1
       `The GPU ${error instanceof GPUOutOfMemoryError ? 'ran out of memory' : 'reported an error'}: ${error.message}`,
     );
   });
-  return { ...hardware, pace: FIRST_PACE, pieceScale, pipelines: createPipelines(device) };
+  return { ...hardware, speed: new Speed(), pieceScale, pipelines: new Pipelines(device) };
 }

@@ -4,15 +4,17 @@
 
 import { clamp } from '../../optics/vector.ts';
 import type { Job } from './job.ts';
+import { FIRST_SAMPLE, type Speed } from './speed.ts';
 
 export interface Device {
   device: GPUDevice;
-  /** Milliseconds for each unit of a picture's first sample: a guess, until one has been timed. */
-  pace: number;
+  speed: Speed;
   /** Multiplies the size of every piece. */
   pieceScale: number;
 }
 
+/** The kind under which the speed of the work in hand is kept. */
+const IN_HAND = 'in hand';
 /** Reports are remembered for long enough to even out their lateness, and briefly enough to follow a change of speed. */
 const MEMORY_MS = 300;
 /** Browsers round the clock. Work that seemed to take no time would bring the pace to zero. */
@@ -34,8 +36,6 @@ const LONGEST_MS = 250;
 type Piece = { units: number; submitted: number; pace?: number };
 
 export class Backlog {
-  /** Milliseconds for each unit of the current work, its fixed costs included. */
-  pace: number;
   /** How much of the current work has been reported, in units. */
   reported = 0;
   /** The soonest that any piece was reported. */
@@ -51,14 +51,24 @@ export class Backlog {
   #hasFirstSample = false;
 
   constructor(gpu: Device) {
-    [this.#gpu, this.pace] = [gpu, gpu.pace];
+    this.#gpu = gpu;
+  }
+
+  /** Milliseconds for each unit of the work in hand, its fixed costs included. */
+  get pace(): number {
+    return this.#gpu.speed.msOf(IN_HAND);
+  }
+
+  get #samplePace(): number {
+    return this.#gpu.speed.msOf(FIRST_SAMPLE);
   }
 
   /** Other work follows, at about this pace. If it is a picture's samples, `sampleCost` is what each is charged. */
   expect(pace: number, sampleCost = 0, hasFirstSample = false): void {
     // What is pending keeps its estimated time.
     this.#pending = this.#pending.map(({ units, submitted }) => ({ units: (units * this.pace) / pace, submitted }));
-    [this.pace, this.reported, this.#done] = [pace, 0, []];
+    this.#gpu.speed.setPace(IN_HAND, pace);
+    [this.reported, this.#done] = [0, []];
     [this.#sampleCost, this.#hasFirstSample] = [sampleCost, hasFirstSample];
   }
 
@@ -71,14 +81,14 @@ export class Backlog {
       pending.reduce((sum, { units }) => sum + units, 0),
       this.#sampleCost,
     );
-    const waits = pending.length > 1 && (overdue || uneven * this.#gpu.pace > WORST_MS.backlog);
+    const waits = pending.length > 1 && (overdue || uneven * this.#samplePace > WORST_MS.backlog);
     return waits ? Number.POSITIVE_INFINITY : Math.max(this.#endOf(pending) - now, 0);
   }
 
   /** Submits a job in up to this many `parts` of about `ms` each, as one piece. Resolves at its report. */
   async submit(job: Job, ms: number, parts = 1): Promise<void> {
-    const { device, pace, pieceScale } = this.#gpu;
-    const submitted = performance.now();
+    const { device, speed, pieceScale } = this.#gpu;
+    const [submitted, pace] = [performance.now(), this.#samplePace];
     const unitsPerMs = pieceScale / Math.max(this.pace, this.#sampleCost > 0 ? (pace * ms) / WORST_MS.piece : 0);
     // A pace that is a guess, or that was learnt from a cheap part, is no ground for overspending.
     const longest = this.reported > 0 && this.pace > pace / 2 ? LONGEST_MS : ms;
@@ -92,7 +102,7 @@ export class Backlog {
     await device.queue.onSubmittedWorkDone();
     const piece = this.#pending.shift() as Piece;
     this.#learn(piece, performance.now());
-    if (isTypical && piece.pace) this.#gpu.pace = this.pace;
+    if (isTypical && piece.pace) speed.setPace(FIRST_SAMPLE, this.pace);
   }
 
   #endOf(pieces: Piece[]): number {
@@ -113,8 +123,8 @@ export class Backlog {
         const ms = Math.max(now - first.submitted, CLOCK_STEP_MS);
         return Math.max(ms - this.delay, LEAST_WORK * ms) / units;
       });
-      const slowest = STEP.up * Math.max(piece.pace, this.#gpu.pace);
-      this.pace = clamp(PROBE * Math.min(...bounds), piece.pace / STEP.down, slowest);
+      const slowest = STEP.up * Math.max(piece.pace, this.#samplePace);
+      this.#gpu.speed.setPace(IN_HAND, clamp(PROBE * Math.min(...bounds), piece.pace / STEP.down, slowest));
       this.reported += piece.units;
     }
     this.#ended = Math.min(this.#endOf([piece]), now - this.delay);

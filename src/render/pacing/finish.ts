@@ -1,5 +1,6 @@
 import { Backlog, type Device } from './backlog.ts';
 import type { Job } from './job.ts';
+import { FIRST_SAMPLE } from './speed.ts';
 
 const PIECE_MS = 45;
 /** This many pieces are in flight, which together outlast the wait for a late report. */
@@ -12,15 +13,16 @@ const PIECES = 5;
 export async function finish(
   job: Job,
   gpu: Device,
-  { sample, signal }: { sample: number; signal?: AbortSignal },
+  { sample, signal, onProgress }: { sample: number; signal?: AbortSignal; onProgress?: (spent: number) => void },
 ): Promise<void> {
   // A copy, since the pace of a picture of another size says little of the canvas's.
-  const backlog = new Backlog({ ...gpu });
-  backlog.expect(gpu.pace, sample, true);
+  const backlog = new Backlog({ ...gpu, speed: gpu.speed.copy() });
+  backlog.expect(gpu.speed.msOf(FIRST_SAMPLE), sample, true);
   const reports: Promise<void>[] = [];
   while (!job.done) {
     signal?.throwIfAborted();
     reports.push(backlog.submit(job, PIECE_MS));
+    onProgress?.(job.spent);
     // Waiting only for the oldest keeps the GPU fed. The race also hears of a failure in the others.
     while (reports.length === PIECES || (reports.length > 1 && backlog.ms > PIECES * PIECE_MS))
       await Promise.race([reports.shift(), ...reports]);

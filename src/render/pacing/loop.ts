@@ -3,9 +3,10 @@
 
 import { clamp } from '../../optics/vector.ts';
 import { Backlog, type Device } from './backlog.ts';
-import { Governor, halfOf, type Timing } from './governor.ts';
+import type { Drawable, Level } from './drawable.ts';
+import { Governor, halfOf } from './governor.ts';
 import { Job } from './job.ts';
-import type { Level, Subject } from './subject.ts';
+import { FIRST_SAMPLE, type Timing } from './speed.ts';
 
 const PIECE_MS = 20;
 /** A preview is timed as one piece if it can be, since much of its time may come at its end, when it is composited. */
@@ -15,11 +16,11 @@ const FRAME_MS = [1000 / 60, 50] as const;
 /** A preview stays up this long, so that the pauses within a drag do not make it flicker. */
 const REST_MS = 80;
 
-export interface Stage {
+export interface Display {
   /** Calls back once, at the display's next frame. */
   requestFrame(callback: () => void): void;
   /** The newest scene. Undefined if it cannot be drawn yet: `changed` is then called again when it can. */
-  subject(): Subject | undefined;
+  drawable(): Drawable | undefined;
   fail(error: unknown): void;
   /** Nothing more may be drawn. */
   closed: boolean;
@@ -28,17 +29,15 @@ export interface Stage {
 /** `previews` counts those begun, and `level` is the last one's. It has a `timing` once a drag has held it. */
 export type Measurements = { previews: number; level?: Level; timing?: Timing; reportDelay: number };
 
-type Preview = { subject: Subject; index: number; level: Level; begun: number };
+type Preview = { drawable: Drawable; index: number; level: Level; begun: number };
 
 export class FrameLoop {
   /** Previews keep half the width, however slow that makes them. */
   keepsHalfWidth = false;
-  /** The best pace that a refinement's first samples have kept by the clock. Unlike the backlog's, it is never too fast. */
-  provenPace = Number.POSITIVE_INFINITY;
-  #stage: Stage;
+  #display: Display;
   #gpu: Device;
   #backlog: Backlog;
-  #governor = new Governor();
+  #governor: Governor;
   #phase: 'preview' | 'rest' | 'refine' | 'idle' = 'idle';
   #job: Job | undefined;
   #preview: Preview | undefined;
@@ -49,10 +48,14 @@ export class FrameLoop {
   #changedAt = 0;
   #frameAt = 0;
   #frameMs = 0;
-  #refinement = { job: undefined as Job | undefined, begun: 0, sampleCost: 0 };
 
-  constructor(stage: Stage, gpu: Device) {
-    [this.#stage, this.#gpu, this.#backlog] = [stage, gpu, new Backlog(gpu)];
+  constructor(display: Display, gpu: Device) {
+    [this.#display, this.#gpu, this.#backlog, this.#governor] = [
+      display,
+      gpu,
+      new Backlog(gpu),
+      new Governor(gpu.speed),
+    ];
   }
 
   get measurements(): Measurements {
@@ -76,7 +79,7 @@ export class FrameLoop {
     const busy = this.#changed || this.#phase === 'preview' || (this.#refines && this.#phase !== 'idle');
     if (this.#requested || !busy) return;
     this.#requested = true;
-    this.#stage.requestFrame(() => {
+    this.#display.requestFrame(() => {
       this.#requested = false;
       this.#onFrame(performance.now());
       this.#request();
@@ -97,36 +100,30 @@ export class FrameLoop {
   #beginPreview(now: number): void {
     const last = this.#phase === 'rest' ? this.#preview : undefined;
     // Until a whole preview has been reported, the pace is mostly what was expected.
-    if (last && this.#backlog.reported >= last.level.cost && this.#refines) this.#observe(last, now);
+    if (last && this.#backlog.reported >= last.level.cost && this.#refines)
+      this.#governor.observe(last.level.cost, (this.#job as Job).spent * this.#backlog.pace, now - last.begun);
     this.#changed = false;
     this.#phase = 'idle';
-    const subject = this.#stage.subject();
-    if (!subject) return;
-    const { kind, levels } = subject;
+    const drawable = this.#display.drawable();
+    if (!drawable) return;
+    const { kind, levels } = drawable;
     const allowed = this.keepsHalfWidth ? levels.slice(0, halfOf(levels) + 1) : levels;
-    const { index, ms } = this.#governor.choose(kind, allowed, this.#gpu.pace);
+    const index = this.#governor.choose(kind, allowed);
     const level = levels[index];
-    if (index !== last?.index || kind !== last.subject.kind) this.#backlog.expect(ms / level.cost);
-    this.#preview = { subject, index, level, begun: now };
+    if (index !== last?.index || kind !== last.drawable.kind)
+      this.#backlog.expect(this.#gpu.speed.msOf(kind, level.cost) / level.cost);
+    this.#preview = { drawable, index, level, begun: now };
     this.#previews++;
     this.#phase = 'preview';
-    this.#job = new Job((budget) => subject.preview(budget, level));
+    this.#job = new Job((budget) => drawable.preview(budget, level));
     // The report of a very short piece shows how late reports are.
     if (!last) this.#submit(0);
   }
 
-  #observe({ level, begun }: Preview, now: number): void {
-    this.#governor.observe(level.cost, (this.#job as Job).spent * this.#backlog.pace, now - begun);
-    // A fast GPU ends a first sample before it can be timed well. Its pace is at most twice that of any preview.
-    const { timing } = this.#governor;
-    if (timing) this.#gpu.pace = Math.min(this.#gpu.pace, (2 * timing.ms) / timing.cost);
-  }
-
-  #beginRefining({ subject, level }: Preview): void {
-    this.#backlog.expect(this.#gpu.pace, subject.sampleCost, level.width < 1);
+  #beginRefining({ drawable, level }: Preview): void {
+    this.#backlog.expect(this.#gpu.speed.msOf(FIRST_SAMPLE), drawable.sampleCost, level.width < 1);
     this.#phase = 'refine';
-    this.#job = new Job((budget) => subject.refine(budget));
-    this.#refinement = { job: this.#job, begun: performance.now(), sampleCost: subject.sampleCost };
+    this.#job = new Job((budget) => drawable.refine(budget));
   }
 
   #feed(): void {
@@ -136,23 +133,13 @@ export class FrameLoop {
     while (this.#phase === 'refine' && this.#backlog.ms < this.#frameMs) this.#submit(PIECE_MS);
   }
 
-  /** A piece of a job has been reported. Later samples than the first few are cheaper than they are charged. */
-  #prove(job: Job, from: number, to: number): void {
-    const { job: refining, begun, sampleCost } = this.#refinement;
-    if (job === refining && to >= sampleCost && from < 4 * sampleCost)
-      this.provenPace = Math.min(this.provenPace, (performance.now() - begun) / to);
-  }
-
   #submit(ms: number, parts = 1): void {
     const job = this.#job as Job;
-    const from = job.spent;
-    const reported = this.#backlog.submit(job, ms, parts);
-    const to = job.spent;
-    reported
-      .then(() => this.#prove(job, from, to))
+    this.#backlog
+      .submit(job, ms, parts)
       // A hidden tab gets no frames, and a busy one few, so reports keep the work going too.
-      .then(() => this.#stage.closed || this.#feed())
-      .catch(this.#stage.fail);
+      .then(() => this.#display.closed || this.#feed())
+      .catch(this.#display.fail);
     if (job.done) this.#phase = this.#phase === 'preview' ? 'rest' : 'idle';
   }
 }

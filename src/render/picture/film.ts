@@ -1,33 +1,40 @@
-// The GPU memory for one picture while it is drawn: its sums, and its copy of the scene's buffers. The canvas,
-// a capture and an export each have their own, so they never disturb each other.
+// The GPU memory for one picture while it is drawn: its sums, its queues, and its copy of the scene's buffers. The
+// canvas, a capture and an export each have their own, so they never disturb each other.
 
 import film from '../../../shaders/film/film.wesl?layout';
 import glints from '../../../shaders/film/glints.wesl?layout';
 import glint from '../../../shaders/glints/glint.wesl?layout';
+import queue from '../../../shaders/integrator/queue.wesl?layout';
+import walk from '../../../shaders/integrator/walk.wesl?layout';
+import selection from '../../../shaders/lights/selection.wesl?layout';
 import type { Size } from '../../scene/camera.ts';
-import { bindGroup, type Pass, type Resources } from '../device/commands.ts';
+import { bindGroup, type Pass, type Resources, readBack } from '../device/commands.ts';
 import { GpuFault } from '../device/device.ts';
 import { type Fields, pack } from '../device/layout.ts';
-import { GUIDE_FORMAT, LIGHT_FORMAT, pictureFormat } from '../device/pipelines.ts';
+import { LIGHT_FORMAT, pictureFormat } from '../device/pipelines.ts';
 import { ARRAYS, UNIFORMS } from '../world/buffers.ts';
 import { LIST_WORDS } from '../world/lists.ts';
-import type { World } from '../world/world.ts';
+import type { SceneSummary } from '../world/summary.ts';
+import { type World, worldOf } from '../world/world.ts';
 import { EnvironmentTextures } from './environment-textures.ts';
-import { reduced } from './size.ts';
+import type { Kept } from './kept.ts';
+import { ACTIVE_STEP_BYTES, expectedVertices, MAX_STEPS, type QueueName, queueBytes, roundLength } from './queues.ts';
+import { pixelsOf, scaled } from './size.ts';
 
 const { Glint } = glint.structs;
-const { BATCH_CAPACITY } = glints.constants;
+const { Path, QueueHeader } = queue.structs;
+export const { GLINT_SLOTS } = glints.constants;
 export const { TILE_SIZE } = film.constants;
 
-/** The bytes of a pixel's sum, which is red, green and blue in f32, and of a pixel of the view. */
+/** The bytes of a pixel's sum, which is red, green and blue in f32, and of a pixel of the G-buffer. */
 export const SUM_BYTES = 12;
-const VIEW_BYTES = 12;
-/** A preview's light has at least this many times fewer pixels each way than the film. */
-export const LEAST_LIGHT_SHRINK = 1.68;
+const GBUFFER_BYTES = 12;
+/** A preview's coarse part has at most this share of the film's width. */
+export const LARGEST_COARSE_SCALE = 0.6;
 /** The most glints that get glare. */
 const GLARE_CAPACITY = 8192;
 
-type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
+export type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 
 export interface FilmOptions {
   bounces?: boolean;
@@ -42,8 +49,6 @@ export class OutOfMemory extends GpuFault {}
 export const pixelLimit = ({ limits }: GPUDevice): number =>
   Math.floor(Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize) / SUM_BYTES);
 
-const pixelsOf = ({ width, height }: Size): number => width * height;
-
 export class Film {
   readonly device: GPUDevice;
   /** A picture may be smaller than its film, and then lies in the top left corner. */
@@ -53,9 +58,15 @@ export class Film {
   /** The buffers and textures, by their names in the shaders. */
   readonly buffers: Record<string, GPUBuffer> = {};
   readonly textures: Record<string, GPUTextureView> = {};
+  /** What earlier pictures have left in the film. */
+  kept: Kept = {};
+  #queues: QueueName[];
+  /** The room that each path has been found to need, in scenes with these features. */
+  #verticesPerPath = new Map<string, number>();
   #samplers: Resources;
   #owned = new Map<string, GPUBuffer | GPUTexture>();
   #groups = new Map<Pass, Map<string, GPUBindGroup>>();
+  #summary: SceneSummary | undefined;
   #world: World | undefined;
   #environment: EnvironmentTextures | undefined;
 
@@ -79,11 +90,19 @@ export class Film {
       this.addBuffer(name, layout.size * layout.capacity, STORAGE | UNIFORM);
     this.addBuffer('lists', 4 * LIST_WORDS);
     this.addBuffer('sum', SUM_BYTES * pixels);
-    this.addBuffer('final_samples', 4 * pixelsOf(reduced(size, TILE_SIZE)));
-    // The trace always binds a view, but only the canvas keeps one.
-    this.addBuffer('view', VIEW_BYTES * (use === 'canvas' ? pixels : 1));
-    this.addBuffer('solved', Glint.size * BATCH_CAPACITY);
-    this.addBuffer('solved_bits', BATCH_CAPACITY / 8);
+    this.addBuffer('final_samples', 4 * pixelsOf(scaled(size, 1 / TILE_SIZE)));
+    // Every sample binds a G-buffer, but only the canvas keeps one.
+    this.addBuffer('gbuffer', GBUFFER_BYTES * (use === 'canvas' ? pixels : 1));
+    this.#queues = use === 'canvas' ? ['queue', 'coarse_queue'] : ['queue'];
+    const slotsOf = (name: QueueName): number => roundLength(queueBytes(name, size, bounces));
+    const pathBytes = Path.size + (bounces ? 16 * Math.ceil(selection.structs.LightSelection.size / 16) : 0);
+    for (const name of this.#queues) {
+      this.addBuffer(name, queueBytes(name, size, bounces));
+      this.addBuffer(`${name} paths`, pathBytes * slotsOf(name));
+    }
+    this.addBuffer('active_paths', ACTIVE_STEP_BYTES * MAX_STEPS + 4 * slotsOf('queue'), STORAGE | INDIRECT);
+    this.addBuffer('solved', Glint.size * GLINT_SLOTS);
+    this.addBuffer('solved_bits', GLINT_SLOTS / 8);
     this.addBuffer('listed', Glint.size * Math.max(glintCapacity, 1));
     this.addBuffer('draw', 16, STORAGE | INDIRECT);
     this.picture = this.addTexture('picture', size, pictureFormat());
@@ -91,19 +110,28 @@ export class Film {
     for (const name of ['photon_flux', 'floor_light']) this.addTexture(name, { width: 1, height: 1 });
     this.#samplers = { bilinear: device.createSampler({ label: 'bilinear', magFilter: 'linear' }) };
     if (bounces) {
+      this.addBuffer('walks', walk.structs.Walk.size * slotsOf('queue'));
+      this.#addBounceSteps();
       for (const name of ['indirect_sum', 'indirect_statistics']) this.addBuffer(name, SUM_BYTES * pixels);
       for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
-      this.addTexture('guide', size, GUIDE_FORMAT);
+      this.addTexture('guide', size, 'rgba8unorm');
     }
-    if (use === 'png') this.addBuffer('checked_colors', 4 * pixels);
+    if (use !== 'capture') this.addBuffer('checked_colors', 4 * pixels);
     if (use === 'canvas') {
-      const small = reduced(size, LEAST_LIGHT_SHRINK);
-      // Only a preview has a small view, and only a whole picture checks its colours, so the two share their memory.
-      this.addBuffer('small_view', Math.max(VIEW_BYTES * pixelsOf(small), 4 * pixels));
-      this.buffers.checked_colors = this.buffers.small_view;
-      // The denoiser is done with its second texture by the time that a preview's light needs one.
-      if (bounces) this.textures.small_light = this.textures.denoising;
-      else this.addTexture('small_light', small);
+      this.addTexture('coarse_light', scaled(size, LARGEST_COARSE_SCALE));
+      // The denoiser is done with its second texture by the time that a preview's fine part needs one.
+      if (bounces) this.textures.fine_light = this.textures.denoising;
+      else this.addTexture('fine_light', size);
+    }
+  }
+
+  /** A uniform for each depth of the random walks, so that one submit can hold all their steps. */
+  #addBounceSteps(): void {
+    this.addBuffer('bounce', 16, GPUBufferUsage.UNIFORM);
+    for (let depth = 0; depth < MAX_STEPS; depth++) {
+      this.addBuffer(`bounce ${depth}`, 16, GPUBufferUsage.UNIFORM);
+      const fields = pack(walk.structs.Bounce, [{ is_walking: true, depth }]);
+      this.device.queue.writeBuffer(this.buffers[`bounce ${depth}`], 0, fields);
     }
   }
 
@@ -118,10 +146,20 @@ export class Film {
 
   /** A new texture takes the place of any that has its name. */
   addTexture(label: string, { width, height }: Size, format: GPUTextureFormat = LIGHT_FORMAT): GPUTexture {
-    const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.COPY_SRC;
+    const { RENDER_ATTACHMENT, TEXTURE_BINDING, STORAGE_BINDING, COPY_SRC } = GPUTextureUsage;
+    // Not every device lets a kernel write the canvas's format.
+    const usage = RENDER_ATTACHMENT | TEXTURE_BINDING | COPY_SRC | (label === 'picture' ? 0 : STORAGE_BINDING);
     const texture = this.#own(label, this.device.createTexture({ label, size: [width, height], format, usage }));
     this.textures[label] = texture.createView({ label });
     return texture;
+  }
+
+  /** Makes sure of a buffer with so many bytes, or of a square texture with such a side. */
+  reserve(name: string, room: { bytes: number } | { side: number }): void {
+    const held = this.#owned.get(name) as { size?: number; width?: number } | undefined;
+    if ('bytes' in room && room.bytes > (held?.size ?? 0)) this.addBuffer(name, room.bytes);
+    if ('side' in room && room.side > (held?.width ?? 0))
+      this.addTexture(name, { width: room.side, height: room.side });
   }
 
   #own<T extends GPUBuffer | GPUTexture>(name: string, resource: T): T {
@@ -156,18 +194,47 @@ export class Film {
   }
 
   /** Writes everything that is the same for all pictures of a scene. */
-  writeWorld(world: World): void {
-    if (world === this.#world) return;
+  writeScene(summary: SceneSummary): void {
+    if (summary === this.#summary) return;
+    const world = worldOf(summary, this.#world);
     const { map, records, culling } = world;
     for (const [name, fields] of Object.entries(records)) this.write(name as Written, fields);
     const hasTables = culling.bodyTables === this.#world?.culling.bodyTables;
     for (const { start, words } of hasTables ? culling.perFrame : [culling.bodyTables, ...culling.perFrame]) {
       this.device.queue.writeBuffer(this.buffers.lists, 4 * start, words);
     }
-    this.#world = world;
+    [this.#summary, this.#world] = [summary, world];
     if (this.#environment && this.#environment.map === map) return;
     this.#environment?.destroy();
     this.#environment = new EnvironmentTextures(this.device, map);
     this.#groups.clear();
+  }
+
+  /** The room that each path of this scene gets in a queue. */
+  verticesPerPath(summary: SceneSummary): number {
+    return this.#verticesPerPath.get(`${summary.features}`) ?? expectedVertices(summary);
+  }
+
+  /**
+   * Has a queue dropped any vertex since the last call? If so, the picture lacks light and must be drawn again, and its
+   * paths then get more room. It resolves when the GPU has done all that was submitted.
+   */
+  async hasOverflowed(summary: SceneSummary): Promise<boolean> {
+    const offset = 4 * QueueHeader.fields.demand.word;
+    const demands = await readBack(this.device, 4 * this.#queues.length, (encoder, staging) => {
+      for (const [index, name] of this.#queues.entries()) {
+        encoder.copyBufferToBuffer(this.buffers[name], offset, staging, 4 * index, 4);
+        encoder.clearBuffer(this.buffers[name], offset, 4);
+      }
+    });
+    const demand = Math.max(...new Uint32Array(demands));
+    if (demand === 0) return false;
+    // A shorter round is a smaller sample of the picture, and may be further from its mean.
+    const room = Math.max(2 * demand, this.verticesPerPath(summary));
+    if (this.#queues.some((name) => roundLength(this.buffers[name].size, summary, room) === 0))
+      throw new GpuFault(`A pixel of this scene shows ${demand} surfaces at once, which is too many to draw.`);
+    this.#verticesPerPath.set(`${summary.features}`, room);
+    this.kept = {};
+    return true;
   }
 }

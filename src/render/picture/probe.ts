@@ -1,6 +1,6 @@
 import layout from '../../../shaders/passes/probe.wesl?layout';
 import type { AlhazenEnd, AlhazenReflection } from '../../optics/solver.ts';
-import { bindGroup, dispatch, readBuffer, submit } from '../device/commands.ts';
+import { bindGroup, dispatch, type Pass, readBuffer, submit } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import { pack } from '../device/layout.ts';
 
@@ -11,7 +11,7 @@ export async function probe(
   observer: AlhazenEnd,
   usePaper: boolean,
 ): Promise<AlhazenReflection> {
-  const pass = await pipelines.probe();
+  const pass = (await pipelines.compile(['probe'])).probe as Pass<GPUComputePipeline>;
   const { Probe } = layout.structs;
   const { UNIFORM, STORAGE, COPY_DST, COPY_SRC } = GPUBufferUsage;
   const input = device.createBuffer({ label: 'probe', size: Probe.size, usage: UNIFORM | COPY_DST });

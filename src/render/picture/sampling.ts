@@ -91,11 +91,25 @@ function sampledLights({ scene }: SceneSummary, index: number, forDisplay: boole
   return scene.lights.reduce((mask, light, bit) => mask | (Number(isSampled(light)) << bit), 0);
 }
 
+/** Which sample of each pair solves the connected light. Of all choices, this one covers a straight edge about best. */
+const CONNECTED_SIGNS = [1, -1, 1, -1, -1, 1, -1, 1];
+
+/**
+ * The number of samples that a sample's connected light stands for. That light takes most of a sample's time, and where
+ * spheres and point lights make it, it is smooth nearly everywhere. So the canvas and a PNG then solve it in only one
+ * sample of each pair.
+ */
+export function connectedWeight(summary: SceneSummary, index: number, forDisplay: boolean): number {
+  if (index === 0 || !forDisplay || samplesFor(summary) > SHARP_SAMPLES) return 1;
+  return signOf(index) === CONNECTED_SIGNS[(pairOf(index) - 1) % CONNECTED_SIGNS.length] ? 2 : 0;
+}
+
 /** The shaders' `Sample`. */
 export const sampleFields = (summary: SceneSummary, index: number, forDisplay: boolean): Fields => ({
   index,
   jitter: pixelJitter(index, isSoft(summary)),
   haze_shift: hazeShift(index),
+  connected_weight: connectedWeight(summary, index, forDisplay),
   light_offset: lightOffset(index),
   spacing: 2 / Math.sqrt(2 * index + 1),
   // The first sample may be shown alone. Later filters narrow as the fifth root, which balances bias against variance.

@@ -12,7 +12,10 @@ export function fullSize(shown: Size, pixelRatio: number, maxSide: number, maxPi
   return { width: Math.max(Math.floor(width * ratio), 1), height: Math.max(Math.floor(height * ratio), 1) };
 }
 
-export const reduced = ({ width, height }: Size, divisor: number): Size => ({
-  width: Math.ceil(width / divisor),
-  height: Math.ceil(height / divisor),
+export const pixelsOf = ({ width, height }: Size): number => width * height;
+
+/** The whole pixels that cover a size times a scale, rounded as the shaders round it. */
+export const scaled = ({ width, height }: Size, scale: number): Size => ({
+  width: Math.ceil(Math.fround(width * scale)),
+  height: Math.ceil(Math.fround(height * scale)),
 });

@@ -8,15 +8,15 @@ import { readBack, readBuffer } from '../device/commands.ts';
 import type { Gpu } from '../device/gpu.ts';
 import { unpack } from '../device/layout.ts';
 import { finish } from '../pacing/finish.ts';
-import { type Budget, Job, type Steps } from '../pacing/job.ts';
+import { Job } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
-import { arrange, type World } from '../world/world.ts';
-import { Accumulator } from './accumulator.ts';
-import { sampleCost } from './cost.ts';
+import { type SceneSummary, summarize } from '../world/summary.ts';
 import { Film, pixelLimit } from './film.ts';
-import { PhotonMap, photonsFor } from './photon-map.ts';
-import { checksFor, samplesFor } from './sampling.ts';
-import type { Shot } from './shot.ts';
+import { planOf } from './plan.ts';
+import { fullQuality, sampleCost } from './quality.ts';
+import type { Request } from './request.ts';
+import { samplesFor } from './sampling.ts';
+import { costOf, passesOf, run, type Stage } from './stage.ts';
 
 export interface CaptureOptions extends Size {
   layer?: Layer;
@@ -53,7 +53,7 @@ function checkPictureSize(device: GPUDevice, size: Size): void {
   checkCount('width × height', size.width * size.height, pixelLimit(device));
 }
 
-async function readGlints({ device, buffers }: Film, { bodies }: World): Promise<CapturedGlint[]> {
+async function readGlints({ device, buffers }: Film, { bodies }: SceneSummary): Promise<CapturedGlint[]> {
   const { Glint } = layout.structs;
   const [, count] = new Uint32Array(await readBuffer(device, buffers.draw));
   const bytes = await readBuffer(device, buffers.listed, Math.max(count, 1) * Glint.size);
@@ -81,26 +81,27 @@ export async function meanRadiance({ device, buffers, hasBounces }: Film, sample
   return sum.map((value, index) => (value + (bounced?.[index] ?? 0)) / samples);
 }
 
-/** Traces the photons for so many samples on the whole film, runs the script, and resolves when the GPU has done both. */
-export async function renderStill(
+export interface StillOptions {
+  signal?: AbortSignal;
+  /** Gets the share that is done. */
+  onProgress?(done: number): void;
+}
+
+/** Draws the stages that `plan` gives for a request, and resolves when the GPU has done them with no vertex lost. */
+export async function drawStill(
   gpu: Gpu,
   film: Film,
-  {
-    signal,
-    samples,
-    ...shot
-  }: Pick<Shot, 'world' | 'forDisplay' | 'split'> & { samples: number; signal?: AbortSignal },
-  script: (accumulator: Accumulator, budget: Budget) => Steps,
+  { summary, use }: Pick<Request, 'summary' | 'use'>,
+  plan: (request: Request) => Stage[],
+  { signal, onProgress }: StillOptions,
 ): Promise<void> {
-  const { world } = shot;
-  const passes = await gpu.pipelines.passesFor(world);
-  const accumulator = new Accumulator(film, { ...shot, passes, size: film.size, order: world.maxOrder });
-  const job = new Job(function* (budget) {
-    if (passes.chained)
-      yield* new PhotonMap(film).provide(budget, world, passes.chained, photonsFor(world, film.size, samples));
-    yield* script(accumulator, budget);
-  });
-  await finish(job, gpu, { sample: sampleCost(world, film.size), signal });
+  do {
+    const request = { summary, use, size: film.size, verticesPerPath: film.verticesPerPath(summary) };
+    const stages = plan(request);
+    const [passes, cost] = [await gpu.pipelines.compile(passesOf(stages), summary.features), costOf(stages)];
+    const job = new Job((budget) => run(stages, { film, passes }, budget));
+    await finish(job, gpu, { sample: sampleCost(request), signal, onProgress: (spent) => onProgress?.(spent / cost) });
+  } while (await film.hasOverflowed(summary));
 }
 
 export async function capture(
@@ -114,20 +115,19 @@ export async function capture(
   checkPictureSize(device, options);
   const { width, height, layer = 'all' } = options;
   if (!LAYERS.includes(layer)) throw new RangeError(`layer must be one of ${LAYERS.join(', ')}, but is ${layer}`);
-  const world = arrange(scene, layer, map);
-  const { samples = samplesFor(world) } = options;
+  const summary = summarize(scene, layer, map);
+  const { samples = samplesFor(summary) } = options;
   checkCount('samples', samples, 4096);
 
   const film = await Film.create(
     device,
     { width, height },
-    { bounces: world.bounces > 0, glintCapacity: world.glints.counts[world.maxOrder] },
+    { bounces: summary.bounces > 0, glintCapacity: summary.glints.counts[summary.maxOrder] },
   );
   try {
-    await renderStill(gpu, film, { world, forDisplay: false, samples, signal }, (accumulator, budget) =>
-      accumulator.gather(budget, samples),
-    );
-    return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, world) };
+    const plan = (request: Request): Stage[] => planOf(request, fullQuality(request, samples));
+    await drawStill(gpu, film, { summary, use: 'capture' }, plan, { signal });
+    return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, summary) };
   } finally {
     film.destroy();
   }
@@ -144,17 +144,11 @@ export async function photograph(
 ): Promise<ImageData> {
   const { device } = gpu;
   checkPictureSize(device, size);
-  const world = arrange(scene, scene.display?.layer ?? 'all', map);
-  const samples = samplesFor(world);
-  const film = await Film.create(device, size, { bounces: world.bounces > 0, use: 'png' });
+  const summary = summarize(scene, scene.display?.layer ?? 'all', map);
+  const film = await Film.create(device, size, { bounces: summary.bounces > 0, use: 'png' });
   try {
-    await renderStill(gpu, film, { world, forDisplay: true, samples, signal }, function* (accumulator, budget) {
-      accumulator.checks = checksFor(world);
-      accumulator.onProgress = (done) => onProgress(done / samples);
-      yield* accumulator.gather(budget, samples);
-      yield* accumulator.develop(budget);
-      accumulator.present(budget, film.picture);
-    });
+    const plan = (request: Request): Stage[] => planOf(request, fullQuality(request));
+    await drawStill(gpu, film, { summary, use: 'png' }, plan, { signal, onProgress });
 
     // WebGPU copies rows in multiples of 256 bytes.
     const { width, height } = size;

@@ -2,8 +2,8 @@
 
 import aTrous from '../../../shaders/film/a_trous.wesl?layout';
 import display from '../../../shaders/film/display.wesl?layout';
-import glints from '../../../shaders/film/glints.wesl?layout';
-import view from '../../../shaders/film/view.wesl?layout';
+import gbuffer from '../../../shaders/film/gbuffer.wesl?layout';
+import upsampling from '../../../shaders/film/upsampling.wesl?layout';
 import paths from '../../../shaders/glints/paths.wesl?layout';
 import environment from '../../../shaders/lights/environment.wesl?layout';
 import importance from '../../../shaders/lights/importance.wesl?layout';
@@ -15,6 +15,7 @@ import materials from '../../../shaders/materials/materials.wesl?layout';
 import pattern from '../../../shaders/materials/pattern.wesl?layout';
 import haze from '../../../shaders/media/haze.wesl?layout';
 import convergence from '../../../shaders/passes/convergence.wesl?layout';
+import batch from '../../../shaders/scene/batch.wesl?layout';
 import bodies from '../../../shaders/scene/bodies.wesl?layout';
 import camera from '../../../shaders/scene/camera.wesl?layout';
 import floorMap from '../../../shaders/scene/floor_map.wesl?layout';
@@ -34,10 +35,11 @@ export const UNIFORMS = {
   environment: environment.structs.Environment,
   haze: haze.structs.Haze,
   light_culling: selection.structs.LightCulling,
-  batch: glints.structs.Batch,
+  batch: batch.structs.Batch,
   level: aTrous.structs.Level,
   check: convergence.structs.Check,
-  preview: view.structs.Preview,
+  preview: gbuffer.structs.Preview,
+  small_light: upsampling.structs.SmallLight,
   emission: importance.structs.Emission,
   photon_map: floorMap.structs.FloorMap,
   floor_map: floorMap.structs.FloorMap,

@@ -6,20 +6,21 @@ import { needsPhotonMap } from './photon-targets.ts';
 
 export const KINDS = layout.constants;
 const { SKY_LIGHT, AMBIENT_LIGHT, DIRECT_LIGHT, CONNECTED_LIGHT, CHAINED_LIGHT } = KINDS;
-const { LAMPS_IN_SIGHT, LAMP_IMAGES, LAMP_HITS } = KINDS;
+const { DIRECT_IN_HAZE, LAMPS_IN_SIGHT, LAMP_IMAGES, LAMP_HITS } = KINDS;
+const DIRECT = DIRECT_LIGHT | DIRECT_IN_HAZE;
 
 /** The kinds of light that stay true while a light moves. */
-export const VIEW_KINDS = SKY_LIGHT | AMBIENT_LIGHT;
+export const SKY_KINDS = SKY_LIGHT | AMBIENT_LIGHT;
 
-/** `reflected` and `refracted` differ in the pairs that are listed, and `indirect` in the pass that is run. */
+/** `reflected` and `refracted` differ in the pairs that are listed, and `indirect` in the stage that is run. */
 const LAYER_KINDS: Record<Layer, number> = {
-  all: SKY_LIGHT | DIRECT_LIGHT | CONNECTED_LIGHT | CHAINED_LIGHT | LAMPS_IN_SIGHT | LAMP_IMAGES,
-  direct: DIRECT_LIGHT,
+  all: SKY_LIGHT | DIRECT | CONNECTED_LIGHT | CHAINED_LIGHT | LAMPS_IN_SIGHT | LAMP_IMAGES,
+  direct: DIRECT,
   reflected: CONNECTED_LIGHT,
   refracted: CONNECTED_LIGHT,
   chained: CHAINED_LIGHT,
   glints: LAMPS_IN_SIGHT | LAMP_IMAGES,
-  indirect: DIRECT_LIGHT | CONNECTED_LIGHT | CHAINED_LIGHT,
+  indirect: DIRECT | CONNECTED_LIGHT | CHAINED_LIGHT,
 };
 
 /** The kinds of light that a layer holds, less any that this scene cannot have. */

@@ -9,6 +9,7 @@ import { type DrawnBody, isSpecular } from './bodies.ts';
 import { glassOf } from './glass.ts';
 import { ballOf } from './lights.ts';
 import { hasShinyFloor, isDielectric } from './materials.ts';
+import { memoized } from './memoized.ts';
 import { coneCoverage, mayShineOn } from './pairs.ts';
 
 /** The light to a target with a dielectric coat goes little further, so it gets this share of the photons for its flux. */
@@ -56,7 +57,9 @@ export interface PhotonTargets {
   region: Ball;
 }
 
-export function photonTargetsOf(scene: Scene, bodies: DrawnBody[]): PhotonTargets {
+export const photonTargetsOf = memoized(findTargets);
+
+function findTargets({ scene, bodies }: { scene: Scene; bodies: DrawnBody[] }): PhotonTargets {
   const height = scene.floor?.height ?? 0;
   const all = around(bodies, (distances) => Math.max(...distances));
   const found = scene.lights.flatMap((light, index) => {

@@ -6,6 +6,7 @@ import { type DrawnBody, drawnBodies } from './bodies.ts';
 import { type Feature, featuresOf } from './features.ts';
 import { type GlintPaths, glintPathsOf } from './glints.ts';
 import { KINDS, kindsOf } from './kinds.ts';
+import { memoized } from './memoized.ts';
 import { hasManyPairs, type Pair, PREVIEW_PAIRS, pairsOf } from './pairs.ts';
 
 export interface SceneSummary {
@@ -56,7 +57,7 @@ export function summarize(scene: Scene, layer: Layer, map?: EnvironmentMap): Sce
 }
 
 /** The summary for a preview that samples the pairs by importance. A scene with few pairs keeps them all. */
-export function withSampledPairs(summary: SceneSummary): SceneSummary {
+export const withSampledPairs = memoized((summary: SceneSummary): SceneSummary => {
   const { scene } = summary;
   return hasManyPairs(scene) ? { ...summary, pairSamples: Math.ceil(PREVIEW_PAIRS / scene.lights.length) } : summary;
-}
+});

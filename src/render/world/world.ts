@@ -67,7 +67,7 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
   [shapes[FLOOR], materials[FLOOR]] = [FLOOR_BODY, scene.floor ? floorFields(scene.floor, scene) : {}];
 
   const records = {
-    counts: { bodies: bodies.length, lights: scene.lights.length },
+    counts: { bodies: bodies.length, lights: scene.lights.length, path_groups: summary.glints.groups.length },
     ground: groundFields(scene),
     pattern: patternFields(scene),
     sky: skyFields(scene),

@@ -12,8 +12,8 @@ export interface Level {
 }
 
 /** A scene that is ready to be drawn. */
-export interface Subject<L extends Level = Level> {
-  /** Subjects of one kind have comparable levels: a unit of cost takes them about the same time. */
+export interface Drawable<L extends Level = Level> {
+  /** Drawables of one kind have comparable levels: a unit of cost takes them about the same time. */
   kind: string;
   /** The best first, with falling costs. Several may have the same width, and one has a width of exactly 0.5. */
   levels: L[];
@@ -21,6 +21,6 @@ export interface Subject<L extends Level = Level> {
   sampleCost: number;
   /** Draws one of `levels`, and puts it on the canvas. */
   preview(budget: Budget, level: L): Steps;
-  /** Goes on from this subject's last preview to the finished picture. */
+  /** Goes on from its last preview to the finished picture. */
   refine(budget: Budget): Steps;
 }

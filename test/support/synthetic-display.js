@@ -1,13 +1,15 @@
-// A stage for the frame loop alone, whose subjects do all that a Subject may: their true costs differ from what they
+// A display for the frame loop alone, whose drawables do all that a Subject may: their true costs differ from what they
 // charge, by kind, by level and over the picture, and they have one-off costs. It draws on the modelled device.
 
+import { inBatches } from '../../src/render/pacing/batches.ts';
 import { FrameLoop } from '../../src/render/pacing/loop.ts';
-import { inTiles } from '../../src/render/pacing/tiles.ts';
+import { Speed } from '../../src/render/pacing/speed.ts';
+import { total } from './statistics.js';
 
 const FILTER_COST = 40;
 const KINDS = ['still', 'light', 'light, compiled', 'camera'];
 
-/** What `syntheticStage` takes. */
+/** What `syntheticDisplay` takes. */
 export function randomTraits({ between, logarithmic, pick }) {
   return {
     /** What each traced pixel is charged. */
@@ -26,7 +28,7 @@ export function randomTraits({ between, logarithmic, pick }) {
 }
 
 /** Returns an app, as modelled-page.js describes it. */
-export const syntheticStage =
+export const syntheticDisplay =
   (traits) =>
   async ({ canvas, spyOn }) => {
     const device = await (await navigator.gpu.requestAdapter()).requestDevice();
@@ -48,15 +50,18 @@ export const syntheticStage =
 
     /** `factors` are the true cost's, from the top of the picture to the bottom. */
     function sample(budget, share, factors) {
-      const size = sizeAt(share);
-      return inTiles(budget, size, traits.traceCost, ({ y, width, height }) => {
-        let rows = 0;
-        for (let row = y; row < y + height; row++) rows += factors[Math.floor((row / size.height) * factors.length)];
-        submit(trace, width * rows);
+      const items = pixelsAt(share);
+      return inBatches(budget, { items, cost: traits.traceCost, grain: 64 }, (first, count) => {
+        const overlap = (band) =>
+          Math.min(first + count, ((band + 1) * items) / factors.length) -
+          Math.max(first, (band * items) / factors.length);
+        submit(trace, total(factors.map((factor, band) => factor * Math.max(overlap(band), 0))));
       });
     }
     function* present(budget, share) {
-      yield* inTiles(budget, sizeAt(share), FILTER_COST, ({ width, height }) => submit(filter, width * height));
+      yield* inBatches(budget, { items: pixelsAt(share), cost: FILTER_COST, grain: 64 }, (_, count) =>
+        submit(filter, count),
+      );
       context.getCurrentTexture();
       submit(filter, 0);
     }
@@ -74,13 +79,13 @@ export const syntheticStage =
         waiters = waiters.filter((waiter) => !waiter());
       });
 
-    const stage = {
+    const display = {
       closed: false,
-      requestFrame: (callback) => requestAnimationFrame(() => stage.closed || callback()),
+      requestFrame: (callback) => requestAnimationFrame(() => display.closed || callback()),
       fail(error) {
         throw error;
       },
-      subject() {
+      drawable() {
         const [drawn, ofKind] = [version, kind];
         let last;
         return spyOn({
@@ -107,10 +112,10 @@ export const syntheticStage =
         });
       },
     };
-    const loop = new FrameLoop(stage, { device, pace: 1e-6, pieceScale: 1 });
+    const loop = new FrameLoop(display, { device, speed: new Speed(), pieceScale: 1 });
     loop.changed();
     return {
-      stage: () => stage,
+      display: () => display,
       move(what) {
         kind = what === 'light' && ++moves > 20 ? 'light, compiled' : what;
         [version, finished] = [version + 1, -1];

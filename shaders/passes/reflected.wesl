@@ -1,0 +1,15 @@
+// The reflected kernel adds the light that reaches the queued vertices by one reflection.
+
+import package::film::active::slot_of;
+import package::film::shading::add_connected_light;
+import package::integrator::queue::NONE;
+import package::materials::connections::REFLECTION;
+import package::scene::batch::BATCH_WORKGROUP;
+
+@compute @workgroup_size(BATCH_WORKGROUP)
+fn light_by_reflection(@builtin(global_invocation_id) invocation: vec3u) {
+  let slot = slot_of(invocation);
+  if slot != NONE {
+    add_connected_light(slot, REFLECTION);
+  }
+}

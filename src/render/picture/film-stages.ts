@@ -1,0 +1,84 @@
+// The stages that work on the film's pixels, and follow no paths from the camera.
+
+import { clamp } from '../../optics/vector.ts';
+import type { PassName } from '../device/pipelines.ts';
+import { disperses } from '../world/glass.ts';
+import type { SceneSummary } from '../world/summary.ts';
+import { GLINT_COST, SPLAT_COST, TONE_MAP_COST, UPSCALE_COST } from './cost.ts';
+import { GLINT_SLOTS, SUM_BYTES, TILE_SIZE } from './film.ts';
+import { filterStages, stepsOf } from './filters.ts';
+import { extentOf, hasGlints, type Part, sampleUniform, sizeOf, tilesOf } from './part.ts';
+import type { Request } from './request.ts';
+import { pixelsOf } from './size.ts';
+import type { Stage } from './stage.ts';
+
+export function emptyFilm(part: Part): Stage {
+  const sum = SUM_BYTES * pixelsOf(sizeOf(part));
+  const ofBounces = part.summary.bounces > 0 && { indirect_sum: sum, indirect_statistics: sum };
+  return {
+    // The glare's indirect draw has four vertices for each glint, and no glints yet.
+    prepare: ({ device, buffers }) => device.queue.writeBuffer(buffers.draw, 0, new Uint32Array([4, 0, 0, 0])),
+    clears: { final_samples: true, sum, ...ofBounces },
+  };
+}
+
+/** Each sample takes other points of a sized light, and other wavelengths through dispersive glass. */
+const glintsVary = ({ features, scene }: SceneSummary): boolean =>
+  features.includes('SIZED_LIGHTS') || disperses(scene);
+
+/** Solves the glints of one sample, unless they are those of the first, and adds them to the sums. */
+export function glints(
+  { isProvisional }: Request,
+  { summary, forDisplay }: Part,
+  order: number,
+  index: number,
+): Stage[] {
+  // A layer without glints still lists them in a capture, for which one sample is enough.
+  if (!hasGlints(summary) && (forDisplay || index > 0)) return [];
+  const items = summary.glints.counts[order];
+  if (index > 0 && items <= GLINT_SLOTS && !glintsVary(summary))
+    return [{ calls: [{ passes: ['splat'] }], items, cost: SPLAT_COST }];
+  const solvers: PassName[] = ['glints'];
+  if (!isProvisional && items > summary.glints.counts[1]) solvers.push('chain_glints');
+  if (!isProvisional && summary.features.some((name) => name === 'GLASS' || name === 'NON_SPHERES'))
+    solvers.push('connection_glints');
+  const rounds = { slots: GLINT_SLOTS, clears: { solved_bits: true } } as const;
+  return [{ calls: [{ passes: [...solvers, 'splat'] }], items, cost: GLINT_COST + SPLAT_COST, rounds }];
+}
+
+/** Stops the tiles whose picture has stopped changing after so many samples. A first check only notes the picture. */
+export const convergenceCheck = (part: Part, samples: number, compares: boolean): Stage[] => [
+  { uniforms: () => ({ check: { compares }, this_sample: sampleUniform(part, samples - 1) }) },
+  {
+    calls: [{ passes: ['convergence'], aliases: { stops: 'final_samples' } }],
+    items: tilesOf(part),
+    cost: TILE_SIZE ** 2 * TONE_MAP_COST,
+  },
+];
+
+/** With few samples light may be sparse, so the filter then spans up to a quarter of the picture. */
+export function denoising(part: Part, samples: number): Stage[] {
+  if (part.summary.bounces === 0) return [];
+  const size = sizeOf(part);
+  const levels = samples < 12 ? clamp(Math.log2(size.height / 4), 3, 7) : clamp(Math.log2(size.height / 12), 4, 5);
+  const [steps, textures] = [stepsOf(Math.round(levels)), ['denoised', 'denoising']];
+  return [
+    { pass: 'demodulate', target: textures[steps.length % 2], size, cost: 2 * TONE_MAP_COST },
+    ...filterStages('denoise', size, steps, textures),
+  ];
+}
+
+/** Has the stages that follow, at the size of `to`, take in the light of a smaller part, or none. */
+export const enlarging = (small: Part | undefined, to: Part): Stage => ({
+  uniforms: () => ({ small_light: { size: extentOf(small ?? to), scale: (small?.scale ?? 0) / to.scale } }),
+});
+
+/** The uniform for the picture's last passes, and the stage that shows it. */
+export function presenting(part: Part, gbufferWidth = 0): Stage[] {
+  const [size, upscales] = [extentOf(part), part.scale < 1];
+  const gbuffer = { gbuffer_scale: gbufferWidth / size[0], gbuffer_row_length: Math.ceil(gbufferWidth) };
+  return [
+    { uniforms: () => ({ preview: { size, upscale: 1 / part.scale, ...gbuffer } }) },
+    { screen: part.screen, upscales, cost: upscales ? UPSCALE_COST : 0 },
+  ];
+}
