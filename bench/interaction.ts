@@ -12,7 +12,6 @@ interface Counters {
   /** When each picture was finished on the GPU, and the widths of its trace and of its canvas. */
   pictures: { time: number; width: number; canvas: number }[];
   submits: number;
-  bytes: number;
   lastDown: number;
 }
 
@@ -20,7 +19,7 @@ declare const counters: Counters;
 
 /** Runs in the page, before its own script. */
 function instrument(): void {
-  const counted: Counters = { pictures: [], submits: 0, bytes: 0, lastDown: 0 };
+  const counted: Counters = { pictures: [], submits: 0, lastDown: 0 };
   Object.assign(window, { counters: counted });
   const after = <T extends object>(
     owner: T,
@@ -36,8 +35,6 @@ function instrument(): void {
       },
     });
   };
-  const bytesOf = (item: GPUBuffer | GPUTexture): number =>
-    'size' in item ? item.size : (item.format === 'rgba16float' ? 8 : 4) * item.width * item.height;
   let [width, traced] = [0, 0];
   after(GPURenderPassEncoder.prototype, 'setScissorRect', (_, __, [x, , across]) => (traced = x + across));
   after(GPUCanvasContext.prototype, 'getCurrentTexture', (texture: GPUTexture) => (width = texture.width));
@@ -48,10 +45,6 @@ function instrument(): void {
       void queue.onSubmittedWorkDone().then(() => counted.pictures.push({ time: performance.now(), ...sizes }));
     width = 0;
   });
-  for (const name of ['createBuffer', 'createTexture'] as const)
-    after(GPUDevice.prototype, name, (item) => (counted.bytes += bytesOf(item)));
-  after(GPUBuffer.prototype, 'destroy', (_, item) => (counted.bytes -= bytesOf(item)));
-  after(GPUTexture.prototype, 'destroy', (_, item) => (counted.bytes -= bytesOf(item)));
   addEventListener('wheel', ({ timeStamp }) => (counted.lastDown = timeStamp), { capture: true });
 }
 
@@ -130,7 +123,7 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
   await page.goto(`${url}#preset=default`);
   await page.waitForFunction('window.alhazen', null, { polling: 100 });
   await page.evaluate('alhazen.finished()');
-  const { pictures, bytes, submits } = await read(page);
+  const { pictures, submits } = await read(page);
   await page.waitForTimeout(1500);
   const idle = (await read(page)).submits - submits;
   const seconds = (picture?: { time: number }): string => `${((picture?.time ?? 0) / 1000).toFixed(1)} s`;
@@ -157,13 +150,6 @@ export async function interactionRows(browser: Browser, url: string): Promise<Ro
     { measure: 'Finished picture', result: seconds(pictures.at(-1)), detail: `full resolution at ${seconds(sharp)}` },
     ...drags,
     { measure: 'GPU submissions while idle', result: String(idle), target: '0', detail: 'in 1.5 s' },
-    // The browser keeps up to three canvas textures of its own.
-    {
-      measure: 'GPU memory for each pixel',
-      result: `${(bytes / (WINDOW.width * WINDOW.height) + 12).toFixed(1)} B`,
-      target: '< 96',
-      detail: 'with the photon map, and 12 B allowed for the canvas',
-    },
     {
       measure: 'The page’s script, gzipped',
       result: `${(gzipped / 1000).toFixed(1)} kB`,

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { COMMAND, serve } from '../scripts/serve.ts';
 
-export const RELEASE = 'eb7a548';
+export const RELEASE = '82b1208';
 
 export function serveRelease(): ReturnType<typeof serve> {
   // Not within node_modules, where the bundler would take its sources for a dependency's.

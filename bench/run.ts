@@ -9,6 +9,8 @@ import { resampledCases } from './cases.ts';
 import { cpuRows } from './cpu.ts';
 import { interactionRows } from './interaction.ts';
 import { libraryRows } from './library.ts';
+import { memoryRows } from './memory.ts';
+import { registerRows } from './registers.ts';
 import { ringLit } from './scenes.ts';
 import { sharpnessRows } from './sharpness.ts';
 import { stubbedRows } from './stubbed.ts';
@@ -64,10 +66,12 @@ type Rows = Promise<Row[]> | AsyncIterable<Row>;
 const IN_NODE: Record<string, () => Promise<Row[]>> = {
   library: async () => [...(await libraryRows()), ...(await hardRows())],
   tables: tableRows,
+  registers: registerRows,
 };
 const IN_BROWSER: Record<string, (browser: Browser, url: string) => Rows> = {
   sharpness: sharpnessRows,
   page: async (browser, url) => [...(await interactionRows(browser, url)), ...(await stubbedRows(browser, url))],
+  memory: memoryRows,
   shaders: buttonRows,
   three: threeRows,
 };

@@ -6,10 +6,10 @@ import type { Row } from './timing.ts';
 const FRAMES = 180;
 
 /** Runs in the page, before its own script. With `poll`, completion is reported that seldom, as in Firefox. */
-function stubDraws(poll: number): void {
+export function stubDraws(poll: number): void {
   const nothing = (): void => undefined;
   Object.assign(GPURenderPassEncoder.prototype, { draw: nothing, drawIndirect: nothing });
-  Object.assign(GPUComputePassEncoder.prototype, { dispatchWorkgroups: nothing });
+  Object.assign(GPUComputePassEncoder.prototype, { dispatchWorkgroups: nothing, dispatchWorkgroupsIndirect: nothing });
   Object.assign(GPUCommandEncoder.prototype, { clearBuffer: nothing, copyTextureToTexture: nothing });
   if (poll === 0) return;
   const finished: (() => void)[] = [];

@@ -1,4 +1,4 @@
-// A display for the frame loop alone, whose drawables do all that a Subject may: their true costs differ from what they
+// A display for the frame loop alone, whose drawables do all that a Drawable may: their true costs differ from what they
 // charge, by kind, by level and over the picture, and they have one-off costs. It draws on the modelled device.
 
 import { inBatches } from '../../src/render/pacing/batches.ts';

@@ -9,7 +9,7 @@ export const LIMIT_MS = { spare: 4, smooth: 1000 / 30, sharp: 1000 / 12 };
  * The shares of its limit that a level must be within, so that noise changes nothing: a better level, one that has just
  * proved too slow, and the held one.
  */
-const MARGIN = { better: 0.9, again: 0.85, held: 1 };
+const MARGIN = { better: 0.92, again: 0.85, held: 1 };
 /** Time that no smaller level would save is no reason to go smaller, so no limit is below this many times that. */
 const OVER_FIXED = 4 / 3;
 /** A level's time is its median over a trial, which is shorter while the level is new. */

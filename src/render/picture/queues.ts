@@ -16,7 +16,7 @@ const { Vertex, Approach } = vertex.structs;
 export type QueueName = 'queue' | 'coarse_queue';
 
 /** The bytes of the largest queue and the smallest. A vertex takes 64, or 112 in haze. */
-const [LARGEST_QUEUE, SMALLEST_QUEUE] = [2 ** 26, 2 ** 22];
+const [LARGEST_QUEUE, SMALLEST_QUEUE] = [48 * 2 ** 20, 4 * 2 ** 20];
 /** A round leaves at least this much room for each path. */
 const LEAST_VERTICES_PER_PATH = 2;
 

@@ -21,7 +21,7 @@ export const FEATURES = {
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */
   WIDE_LIGHTS: ({ lights }) => lights.some(isWide),
-  /** Pairs of light and body may be chosen by importance: in the bounce pass always, and here in previews. */
+  /** Pairs of light and body may be chosen by importance: by random walks always, and here in previews. */
   SAMPLED_PAIRS: hasManyPairs,
   /** Lights that are not distant. */
   LOCAL_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),

@@ -1,4 +1,4 @@
-// Which lights the bounce pass makes virtual point lights from: see shaders/integrator/light_tracing.wesl.
+// Which lights give the random walks their virtual point lights: see shaders/integrator/light_tracing.wesl.
 
 import { distance, radians } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
