@@ -22,15 +22,3 @@ fn neighbour_offset(n: i32) -> vec2i {
 fn neighbour_weight(offset: vec2i) -> f32 {
   return select(0.5, 0.25, all(offset != vec2i(0)));
 }
-
-// The plain kernel, over a square of this side. A tap beyond the edge takes the centre, so that the sum is conserved.
-fn blurred(texel: vec2i, side: i32) -> vec4f {
-  var total = textureLoad(filtered, texel, 0);
-  for (var n = 0; n < 8; n++) {
-    let offset = neighbour_offset(n);
-    let other = texel + offset * i32(level.step);
-    let is_inside = all(other >= vec2i(0)) && all(other < vec2i(side));
-    total += neighbour_weight(offset) * textureLoad(filtered, select(texel, other, is_inside), 0);
-  }
-  return total / 4.0;
-}

@@ -1,40 +1,43 @@
 // The photons that have landed in each texel of the photon map. The sums are integers, so that they do not depend on
-// the order of the additions.
+// the order of the additions. Those of flux have 64 bits, so that a light counts beside one 10^9 times as bright.
 
-import package::lights::chained::photon_map;
-import package::lights::importance::emission;
-import package::scene::floor_map::{map_coordinates, map_texel};
-import package::scene::limits::HALF_MAX;
+import package::lights::charts::{ChartPoint, texel_index};
 
-// The units that all photons together start with, which is 2^30.
-const TOTAL_UNITS = 1073741824.0;
+// The flux that all photons together start with is 2^26 of a sum's upper word, which leaves room for 64 times that.
+const TOTAL_FLUX = 67108864.0;
+const WORD = 4294967296.0;
+// A whole photon counts this much.
+const COUNT = 128.0;
 
 struct Tally {
-  // The flux in red, green and blue, and then the number of photons.
-  sums: array<atomic<u32>, 4>,
+  low: array<atomic<u32>, 3>,
+  high: array<atomic<u32>, 3>,
+  count: atomic<u32>,
 }
 
 @group(0) @binding(36) var<storage, read_write> tallies: array<Tally>;
 
-fn tally_index(texel: vec2f) -> u32 {
-  return u32(texel.y) * u32(photon_map.size) + u32(texel.x);
+// Adds a photon, with its share of all the flux, and how much of a photon it counts for.
+fn deposit(at: ChartPoint, flux: vec3f, worth: f32) {
+  let index = texel_index(at.chart, vec2u(at.texel));
+  let units = min(flux, vec3f(1.0)) * TOTAL_FLUX;
+  let low = vec3u(fract(units) * WORD);
+  for (var channel = 0u; channel < 3u; channel++) {
+    let before = atomicAdd(&tallies[index].low[channel], low[channel]);
+    atomicAdd(&tallies[index].high[channel], u32(units[channel]) + u32(before + low[channel] < before));
+  }
+  atomicAdd(&tallies[index].count, u32(ceil(worth * COUNT)));
 }
 
-// Adds a photon's flux, in units of the mean photon's, and what it counts for. `rounding` is uniform in [0, 1), so that
-// faint photons are not lost.
-fn deposit(point: vec3f, photon: vec4f, rounding: f32) {
-  let index = tally_index(map_texel(photon_map, map_coordinates(photon_map, point)));
-  let units = vec4u(photon * (TOTAL_UNITS / f32(emission.photons)) + rounding);
-  for (var channel = 0u; channel < 4u; channel++) {
-    atomicAdd(&tallies[index].sums[channel], units[channel]);
+fn tallied_flux(index: u32) -> vec3f {
+  var units: vec3f;
+  for (var channel = 0u; channel < 3u; channel++) {
+    let low = f32(atomicLoad(&tallies[index].low[channel]));
+    units[channel] = f32(atomicLoad(&tallies[index].high[channel])) + low / WORD;
   }
+  return units / TOTAL_FLUX;
 }
 
-// A texel's sums. Each is 1 for an even share of all that was emitted, which keeps it within f16.
-fn tally_at(texel: vec2f) -> vec4f {
-  var units: vec4f;
-  for (var channel = 0u; channel < 4u; channel++) {
-    units[channel] = f32(atomicLoad(&tallies[tally_index(texel)].sums[channel]));
-  }
-  return min(units * (photon_map.size * photon_map.size / TOTAL_UNITS), vec4f(HALF_MAX));
+fn tallied_photons(index: u32) -> f32 {
+  return f32(atomicLoad(&tallies[index].count)) / COUNT;
 }

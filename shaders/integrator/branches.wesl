@@ -3,11 +3,14 @@
 
 import package::integrator::interaction::Interaction;
 import package::integrator::path::{MAX_SEGMENTS, PathState};
+import package::integrator::route::{refracted_route, Route};
 import package::materials::glass::{
-  cos_refraction, D_LINE, glass_exit, glass_ior, glass_power, glass_tint, glass_wavelengths, is_above_floor,
+  cos_refraction, D_LINE, glass_exit, glass_ior, glass_powers, glass_tint, glass_wavelengths, is_above_floor,
+  widening_power,
 };
 import package::materials::materials::materials;
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
+import package::optics::glass_paths::MAX_CONNECTION_CHORDS;
 import package::optics::vector::largest;
 import package::scene::bodies::bodies;
 import package::scene::ray::Ray;
@@ -21,10 +24,11 @@ const MIN_BRANCH = 5.0;
 // The rays that are still to come out of one ball.
 struct Fork {
   body: u32,
-  // The normal where the path went in, and the ray's direction, cone and segment count there.
+  // The normal where the path went in, and the ray's direction, cone, route and segment count there.
   normal: vec3f,
   direction: vec3f,
   cone: RayCone,
+  route: Route,
   segments: u32,
   // The throughput just inside, and the share that the surface reflects each time.
   throughput: vec3f,
@@ -53,7 +57,8 @@ fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
     let taken = select(1u << D_LINE, wavelengths, disperses);
     let segments = (*path).segments + 1u;
     let body = at.receiver.body;
-    forks[fork_count] = Fork(body, at.bsdf.normal, at.direction, cone, segments, inside, reflectance, taken, 1u);
+    let route = Route((*path).route.events, cone_advance((*path).route.beam, (*path).hit.range));
+    forks[fork_count] = Fork(body, at.bsdf.normal, at.direction, cone, route, segments, inside, reflectance, taken, 1u);
     fork_count++;
   }
 }
@@ -84,8 +89,9 @@ fn next_branch(path: ptr<function, PathState>) {
   forks[top].chords = select(fork.chords + 1u, 1u, is_last);
   fork_count -= u32(wavelengths == 0u);
 
-  let curvature = glass_power(cos_incidence, ior, fork.chords) / ball.radius;
-  let cone = cone_reflect(cone_advance(fork.cone, ball.radius), curvature);
+  let powers = glass_powers(cos_incidence, ior, fork.chords);
+  let cone = cone_reflect(cone_advance(fork.cone, ball.radius), widening_power(powers) / ball.radius);
+  (*path).route = refracted_route(fork.route, ball.radius, powers, fork.chords <= MAX_CONNECTION_CHORDS);
   (*path).ray = Ray(ball.center + ball.radius * exit.normal, exit.direction, cone, fork.body);
   (*path).throughput = arriving * select(1.0 - fork.reflectance, 1.0, is_last);
   (*path).segments = fork.segments;

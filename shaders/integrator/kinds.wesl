@@ -9,12 +9,14 @@ const DIRECT_LIGHT = 4u;
 const DIRECT_IN_HAZE = 512u;
 // Light that reaches either by way of one specular body.
 const CONNECTED_LIGHT = 8u;
-// Light that reaches the floor after two or more specular events.
+// Light that reaches either after two or more specular events.
 const CHAINED_LIGHT = 16u;
 // The lamps that a path's first ray hits.
 const LAMPS_IN_SIGHT = 32u;
 // Glitter, and the images of lamps in specular bodies where they are too large to be glints.
 const LAMP_IMAGES = 64u;
+// The glints along routes that no solver gives.
+const TRACED_GLINTS = 1024u;
 // The images of lamps at any size. Hitting a lamp is the only way to its light for a tracer without connections.
 const LAMP_HITS = 128u;
 // With this bit, the light that the floor scatters is left out, for a picture that has it in a map.

@@ -1,8 +1,9 @@
 // The state of a path while it follows specular lobes, and the segments that it is made of.
 
 import package::integrator::interaction::{Interaction, path_albedo};
-import package::integrator::kinds::{includes, LAMP_HITS, LAMP_IMAGES, LAMPS_IN_SIGHT};
-import package::lights::lamps::lamp_emission;
+import package::integrator::kinds::{includes, LAMP_HITS, LAMP_IMAGES, LAMPS_IN_SIGHT, TRACED_GLINTS};
+import package::integrator::route::{has_solver, Route};
+import package::lights::lamps::{lamp_emission, traced_glints};
 import package::media::haze::MediumSpan;
 import package::optics::vector::largest;
 import package::sampling::sampler::Sampler;
@@ -32,6 +33,7 @@ struct PathState {
   rng: Sampler,
   // The RMS slope of the surface that the ray leaves, or 0.
   roughness: f32,
+  route: Route,
 }
 
 // Traces the path's ray, and adds the light of any lamps on its way.
@@ -45,11 +47,16 @@ fn trace_ray(path: ptr<function, PathState>) {
       (*path).from_lamps += (*path).throughput * lamp_emission(ray, (*path).hit.range, (*path).roughness, any_size);
     }
   }
+  @if(LONG_ROUTES) if includes((*path).kinds, TRACED_GLINTS) && !has_solver((*path).route, (*path).segments) {
+    let radiance = traced_glints(ray, (*path).route.beam, (*path).hit.range, (*path).roughness);
+    (*path).from_lamps += (*path).throughput * radiance;
+  }
 }
 
 fn start_path(ray: Ray, throughput: vec3f, kinds: u32, rng: Sampler) -> PathState {
   let cutoff = this_sample.min_throughput * largest(throughput);
-  return PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0);
+  let route = Route(0u, ray.cone);
+  return PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0, route);
 }
 
 // One straight piece of a path, and what can scatter light along it.

@@ -9,6 +9,7 @@ import package::integrator::horizon::soften_horizon;
 import package::integrator::interaction::Interaction;
 import package::integrator::kinds::{EXCEPT_ON_FLOOR, includes, LAMP_IMAGES, SKY_LIGHT};
 import package::integrator::path::{MAX_SEGMENTS, PathState, Segment, trace_ray};
+import package::integrator::route::reflected_route;
 import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
 import package::materials::materials::{material_bsdf, material_transmits};
@@ -111,6 +112,7 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     @if(GLASS) if material_transmits(hit.body) {
       fork_path(path, segment.end, cone);
     }
+    (*path).route = reflected_route((*path).route, hit.body, hit.range, face.curvature);
   }
   (*path).segments++;
   (*path).ended = hit.body == NOTHING || is_matte_floor || (*path).segments == MAX_SEGMENTS

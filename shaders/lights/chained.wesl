@@ -1,14 +1,21 @@
-// The light that reaches the floor after two or more specular events. It has no closed form, so it is read from a
-// photon map (Jensen 1996), which passes/photons.wesl fills.
+// The light that has had two or more specular events. It has no closed form, so it is read from a photon map
+// (Jensen 1996), which passes/photons.wesl fills.
 
-import package::scene::floor_map::{FloorMap, map_coordinates, map_jacobian, map_value};
+import package::lights::charts::{ChartPoint, charts, is_charted, texel_index};
 
-@group(0) @binding(32) var<uniform> photon_map: FloorMap;
-// The flux in each texel. Times the map's scale, it is the irradiance that the texel would have at the map's centre.
-@group(0) @binding(33) var photon_flux: texture_2d<f32>;
+// The flux in each texel of the charts, as a share of all that was emitted.
+@group(0) @binding(33) var<storage> photon_flux: array<vec4f>;
 
-fn chained_irradiance(point: vec3f) -> vec3f {
-  let coordinates = map_coordinates(photon_map, point);
-  let jacobian = map_jacobian(coordinates);
-  return map_value(photon_map, photon_flux, coordinates) * (jacobian.x * jacobian.y);
+// The irradiance on a surface, or the radiance of the haze.
+fn chained_light(at: ChartPoint) -> vec3f {
+  if !is_charted(at) {
+    return vec3f(0.0);
+  }
+  let low = vec2u(at.texel - 0.5);
+  let high = min(low + 1u, charts[at.chart].size - 1u);
+  let t = fract(at.texel - 0.5);
+  let rows = vec2u(texel_index(at.chart, vec2u(0u, low.y)), texel_index(at.chart, vec2u(0u, high.y)));
+  let first = mix(photon_flux[rows.x + low.x].rgb, photon_flux[rows.x + high.x].rgb, t.x);
+  let second = mix(photon_flux[rows.y + low.x].rgb, photon_flux[rows.y + high.x].rgb, t.x);
+  return mix(first, second, t.y) * (charts[at.chart].scale * at.fineness);
 }

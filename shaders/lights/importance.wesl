@@ -19,6 +19,8 @@ struct Emission {
   targets: u32,
   // The number of rows of cells.
   rows: u32,
+  // The number of photons that each is to be blurred together with.
+  enough: f32,
 }
 
 @group(0) @binding(35) var<uniform> emission: Emission;

@@ -1,16 +1,20 @@
-// The emission of lights that have a size, where a ray hits one. Rays draw only the images that are several
-// pixels wide, and the glints pass draws the smaller ones.
+// The emission of lights, where a ray meets one. Rays draw the images that are several pixels wide. The glints kernels
+// draw the smaller ones along the routes that they solve, and rays draw them along the rest.
 
 import package::lights::emitter::{emitter_falloff, glitter_share, image_radius, is_distant};
 import package::lights::lights::lights;
 import package::media::haze::{haze_column, transmittance};
+import package::optics::cone::{cone_advance, RayCone};
 import package::optics::emission::resolved_share;
 import package::optics::solver::ALHAZEN_TINY;
 import package::optics::vector::{largest, PI};
 import package::scene::bodies::counts;
 import package::scene::camera::camera;
-import package::scene::limits::FAR;
+import package::scene::limits::{BRIGHTEST, FAR};
 import package::scene::ray::{Leg, Ray};
+
+// The radius in pixels of a point light that rays draw. A finished picture then has some 20 samples on it.
+const TRACED_RADIUS = 0.6;
 
 // A lamp is so far beyond white that any pixel which it touches saturates, and its outline would be jagged.
 // So in a picture that has a white point it fades over two pixels, evenly after tone mapping.
@@ -42,6 +46,33 @@ fn lamp_emission(ray: Ray, range: f32, roughness: f32, any_size: bool) -> vec3f 
         coverage = outline_coverage(seen, inside * size);
       }
       radiance += seen * coverage;
+    }
+  }
+  return radiance;
+}
+
+// The radiance of the lights whose images are too small for `lamp_emission`. Each is widened to the pixel's `beam`
+// where the ray passes it, and keeps its flux.
+fn traced_glints(ray: Ray, beam: RayCone, range: f32, roughness: f32) -> vec3f {
+  var radiance = vec3f(0.0);
+  for (var index = 0u; index < counts.lights; index++) {
+    let emitter = lights[index].emitter;
+    let offset = emitter.source.xyz - emitter.source.w * ray.origin;
+    let along = dot(offset, ray.direction);
+    let leg = Leg(ray.direction, select(along, FAR, is_distant(emitter)));
+    let nearby = vec2f(cone_advance(beam, along).width, cone_advance(ray.cone, along).width);
+    let widths = select(nearby, vec2f(beam.spread, ray.cone.spread), is_distant(emitter));
+    // The beam may be at a focus in only one direction, so it keeps a share of the cone, which has none.
+    let pixel = min(max(TRACED_RADIUS * abs(widths.x), 0.02 * widths.y), 0.3 * length(offset));
+    let radius = max(emitter.radius, pixel);
+    let coverage = saturate(0.5 + (radius - length(offset - along * ray.direction)) / pixel);
+    if along > 0.0 && leg.range <= range && coverage > 0.0 {
+      var share = (1.0 - resolved_share(image_radius(emitter, ray.cone, along))) * coverage;
+      @if(ROUGH) share *= 1.0 - glitter_share(roughness, emitter, ray.cone, leg.range);
+      // This is the integral of the coverage.
+      let area = PI * (radius * radius + pixel * pixel / 12.0);
+      let emitted = min(emitter.intensity * emitter_falloff(emitter, ray.direction) / (area + 1e-16), vec3f(BRIGHTEST));
+      radiance += emitted * share * transmittance(haze_column(ray.origin, leg));
     }
   }
   return radiance;

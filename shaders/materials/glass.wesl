@@ -72,13 +72,16 @@ fn glass_exit(normal: vec3f, direction: vec3f, ior: f32, chords: u32) -> GlassEx
   return GlassExit(unit(plane * turn), unit(plane * alhazen_turned(turn, incidence)), lowest);
 }
 
-// A ray cone cannot follow rays through a focus, so a ball counts as a convex mirror of the same power: that of its
-// centre, or where it is greater, that in the ray's plane. This is that mirror's curvature, times the ball's radius.
-fn glass_power(cos_incidence: f32, ior: f32, chords: u32) -> f32 {
+// The powers of a ball as a lens: that of its centre, and that in the ray's plane. Each is the curvature of a concave
+// mirror of that power, times the ball's radius.
+fn glass_powers(cos_incidence: f32, ior: f32, chords: u32) -> vec2f {
   let cosines = vec2f(1.0, max(cos_incidence, 0.05));
-  let inside = vec2f(1.0, cos_refraction(cosines.y, ior));
-  let powers = abs(1.0 / cosines - f32(chords) / (ior * inside));
-  return max(powers.x, powers.y);
+  return 1.0 / cosines - f32(chords) / (ior * vec2f(1.0, cos_refraction(cosines.y, ior)));
+}
+
+// A ray's cone must not vanish at a focus, so for it a ball counts as a convex mirror of its greater power.
+fn widening_power(powers: vec2f) -> f32 {
+  return max(abs(powers.x), abs(powers.y));
 }
 
 // The inside of a ball that is sunk in the floor is dark below it. `lowest` is the least y of the normals at the

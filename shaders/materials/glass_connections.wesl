@@ -1,6 +1,6 @@
 // The specular connections through a glass ball, by one to three chords.
 
-import package::materials::glass::{glass_ior, glass_power, glass_tint, is_above_floor};
+import package::materials::glass::{glass_ior, glass_powers, glass_tint, is_above_floor, widening_power};
 import package::materials::materials::materials;
 import package::optics::glass_paths::{across_beam, glass_gain, glass_path_in, glass_paths, GlassPaths};
 import package::optics::refraction::{
@@ -60,7 +60,7 @@ fn glass_connection(id: u32, source: vec4f, receiver: Receiver, blur: Blur, foun
   connection.normal = exit.normal;
   connection.cos_incidence = path.cosines.x;
   connection.chords = path.chords;
-  connection.curvature = glass_power(path.cosines.x, 1.0 / plane.ratios.w, path.chords) / radius;
+  connection.curvature = widening_power(glass_powers(path.cosines.x, 1.0 / plane.ratios.w, path.chords)) / radius;
 
   let footprint = footprint_along(receiver.footprint, across_beam(plane, exit.outward)) / radius;
   let source_range = length(source.xyz - source.w * center) + NEAREST;

@@ -50,10 +50,10 @@ fn medium_span(ray: Ray, range: f32, throughput: vec3f) -> MediumSpan {
 // The interval of the span that lies within a cone.
 fn span_within(span: MediumSpan, cone: BoundingCone) -> vec2f {
   let whole = vec2f(span.crossing.start, span.crossing.end);
-  @if(NON_SPHERES) if cone.overlap > 0.0 {
+  @if(SHELLS) if cone.overlap > 0.0 {
     return double_cone_clip(cone, span.ray.origin, span.ray.direction, whole);
   }
-  @if(LOCAL_LIGHTS) return cone_clip(cone, span.ray.origin, span.ray.direction, whole);
+  @if(LOCAL_LIGHTS || PLATES) return cone_clip(cone, span.ray.origin, span.ray.direction, whole);
   @else return whole;
 }
 

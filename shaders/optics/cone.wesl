@@ -7,10 +7,10 @@ struct RayCone {
 }
 
 fn cone_advance(cone: RayCone, range: f32) -> RayCone {
-  return RayCone(min(cone.width + cone.spread * range, 1e15), cone.spread);
+  return RayCone(clamp(cone.width + cone.spread * range, -1e15, 1e15), cone.spread);
 }
 
 // A round cone cannot follow astigmatism, so `curvature` is the mean of the mirror's two.
 fn cone_reflect(cone: RayCone, curvature: f32) -> RayCone {
-  return RayCone(cone.width, min(cone.spread + 2.0 * curvature * cone.width, 1e6));
+  return RayCone(cone.width, clamp(cone.spread + 2.0 * curvature * cone.width, -1e6, 1e6));
 }

@@ -1,13 +1,15 @@
-// The chained kernel adds the photon map's light to the queued vertices that lie on the floor.
+// The chained kernel adds the photon map's light to the queued vertices, and to the haze that the camera sees directly.
 
 import package::film::active::slot_of;
 import package::film::display::kinds_at;
 import package::integrator::kinds::{CHAINED_LIGHT, includes};
+import package::integrator::path::MAX_SEGMENTS;
 import package::integrator::queue::{add_light, NONE, path_pixel, paths, queue};
-import package::lights::chained::chained_irradiance;
+import package::lights::chained::chained_light;
+import package::lights::charts::{in_haze, on_surface};
 import package::optics::vector::PI;
 import package::scene::batch::BATCH_WORKGROUP;
-import package::scene::bodies::FLOOR;
+import package::scene::bodies::{CAMERA, NOTHING};
 
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn light_by_photons(@builtin(global_invocation_id) invocation: vec3u) {
@@ -16,8 +18,12 @@ fn light_by_photons(@builtin(global_invocation_id) invocation: vec3u) {
     return;
   }
   for (var index = paths[slot].last_vertex; index != NONE; index = queue.vertices[index].previous) {
-    if queue.vertices[index].body == FLOOR {
-      add_light(slot, queue.vertices[index].albedo * chained_irradiance(queue.vertices[index].point) / PI);
+    let vertex = queue.vertices[index];
+    if vertex.body != NOTHING {
+      add_light(slot, vertex.albedo * chained_light(on_surface(vertex.body, vertex.point, vertex.normal)) / PI);
+    }
+    @if(HAZE) if vertex.route / MAX_SEGMENTS == CAMERA {
+      add_light(slot, chained_light(in_haze(vertex.direction)));
     }
   }
 }

@@ -24,7 +24,7 @@ fn write_gbuffer(@builtin(global_invocation_id) invocation: vec3u) {
   for (var index = paths[slot].last_vertex; index != NONE; index = queue.vertices[index].previous) {
     var segment = segment_of(queue.vertices[index]);
     radiance += ambient_light(segment, display.kinds);
-    if segment.end.receiver.body == FLOOR && floor_map.scale > 0.0 {
+    if segment.end.receiver.body == FLOOR && floor_map.size > 0.0 {
       from_floor += segment.end.throughput * mapped_floor_light(segment.end.receiver.point);
       // The guide is for the light that is still to come.
       segment.end.throughput = vec3f(0.0);

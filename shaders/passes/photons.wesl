@@ -1,21 +1,56 @@
 // The photons kernel: one invocation for each photon. It follows every specular lobe, as a ray from the camera does,
-// and leaves its flux wherever it meets the floor after two or more of them. The light kernels solve shorter paths.
+// and leaves its flux wherever it can scatter after two or more of them. The light kernels solve shorter paths.
 
 import package::film::tally::deposit;
+import package::integrator::interaction::{contribution, medium_interaction};
 import package::integrator::path::start_path;
 import package::integrator::specular::{find_next_hit, next_segment};
-import package::lights::importance::{emission, MAX_IMPORTANCE, pilot_importance, sample_cell};
+import package::lights::charts::{ChartPoint, charts, depth_in_view, haze_chart, in_haze, is_charted, on_surface};
+import package::lights::importance::{CellSample, emission, MAX_IMPORTANCE, pilot_importance, sample_cell};
 import package::lights::photon_targets::{emit_photon, target_at};
+import package::lights::sampling::LightSample;
+import package::media::distance::{distance_distribution, sample_distance};
+import package::media::haze::{haze_column, MediumSpan};
 import package::optics::cone::RayCone;
 import package::optics::vector::largest;
 import package::sampling::sampler::Sampler;
 import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::bodies::{FLOOR, NOTHING};
-import package::scene::ray::Ray;
+import package::scene::bounds::{BoundingCone, LightBounds};
+import package::scene::ray::{leg_to, Ray};
+import package::shapes::intersection::occluded;
 
 // The steps of a Kronecker sequence, in fractions of 2^32. The first is the golden ratio's, so that the photons of
 // each cell form a Fibonacci lattice.
 const PER_PHOTON = vec4u(2654435769u, 3518319155u, 2882110345u, 2360945575u);
+
+// A pilot rates its cell, more highly the nearer it lands to where the camera looks. Any other photon is tallied.
+fn land(at: ChartPoint, flux: vec3f, worth: f32, aim: CellSample) {
+  if !is_charted(at) {
+    return;
+  }
+  if emission.are_pilots != 0u {
+    atomicMax(&pilot_importance[aim.cell], u32(ceil(worth * sqrt(at.fineness) * f32(MAX_IMPORTANCE))));
+  } else {
+    deposit(at, flux * (aim.weight / f32(emission.photons)), worth);
+  }
+}
+
+// Picks one point of a span of haze, most likely near the camera, and lands what that scatters to the camera.
+@if(HAZE)
+fn scatter_to_camera(span: MediumSpan, u: f32, worth: f32, aim: CellSample) {
+  let around_camera = LightBounds(BoundingCone(vec3f(0.0), -1.0, vec3f(0.0), 0.0), 0.0, 0.0, vec3f(0.0));
+  let at = medium_interaction(span, sample_distance(span, distance_distribution(span, around_camera), 0u, 1u, u));
+  let leg = leg_to(vec4f(0.0, 0.0, 0.0, 1.0), at.receiver.point);
+  let cosine = depth_in_view(-leg.direction);
+  if span.crossing.end > span.crossing.start && cosine > 0.05 && !occluded(at.receiver.point, leg, vec2u(NOTHING)) {
+    // The cosines turn a solid angle into an area of the picture's plane.
+    let nearness = charts[haze_chart()].unit_length / leg.range;
+    let gain = vec3f(nearness * nearness / (cosine * cosine * cosine));
+    let seen = contribution(at, LightSample(leg, gain, haze_column(at.receiver.point, leg)));
+    land(in_haze(-leg.direction), seen, worth, aim);
+  }
+}
 
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
@@ -31,20 +66,20 @@ fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
   var path = start_path(Ray(photon.origin, photon.direction, RayCone(), NOTHING), photon.flux, 0u, Sampler());
   while find_next_hit(&path) {
     let events = path.segments;
-    let end = next_segment(&path).end;
+    // A faint photon counts as a fraction of one, or many such would hide the noise of a few bright ones.
+    let worth = sqrt(largest(path.throughput) / (largest(photon.flux) + 1e-37));
+    let segment = next_segment(&path);
+    let end = segment.end;
     let body = select(NOTHING, end.receiver.body, any(end.throughput > vec3f(0.0)));
     // A photon that starts with any other body belongs to that body's target.
     if events <= aimed.floor_before && body != select(FLOOR, aimed.body, events == aimed.floor_before) {
       return;
     }
-    if events >= 2u && body == FLOOR {
-      // A faint photon counts as a fraction of one, or many such would hide the noise of a few bright ones.
-      let worth = sqrt(largest(end.throughput) / largest(photon.flux));
-      if emission.are_pilots != 0u {
-        atomicMax(&pilot_importance[aim.cell], u32(ceil(worth * f32(MAX_IMPORTANCE))));
-      } else {
-        deposit(end.receiver.point, vec4f(end.throughput * aim.weight, worth), u.y);
-      }
+    if events >= 2u && body != NOTHING {
+      land(on_surface(body, end.receiver.point, end.bsdf.normal), end.throughput, worth, aim);
+    }
+    @if(HAZE) if events >= 2u {
+      scatter_to_camera(segment.medium, u.w, worth, aim);
     }
   }
 }

@@ -1,6 +1,6 @@
-// The scene's bodies: spheres, shells (rings and bowls) and the floor. A body's id is its index in `bodies`.
+// The scene's bodies: spheres, shells (rings and bowls), plates and the floor. A body's id is its index in `bodies`.
 
-// The floor's id, which follows those of up to 256 spheres and 32 shells.
+// The floor's id, which follows those of up to 256 spheres and 32 other bodies.
 const FLOOR = 288u;
 // Ids for what is not a body.
 const NOTHING = 289u;
@@ -19,6 +19,9 @@ struct Body {
   camera_clearance: f32,
   // One of the tags in shapes/shapes.wesl.
   shape: u32,
+  // A plate's normal is `axis`. These are the direction of its width, and half its width and height.
+  across: vec3f,
+  half_size: vec2f,
 }
 
 struct Counts {
@@ -27,6 +30,8 @@ struct Counts {
   lights: u32,
   // The number of groups of paths that may give glints.
   path_groups: u32,
+  // The most specular events that any of them has.
+  longest_chain: u32,
 }
 
 @group(0) @binding(5) var<uniform> counts: Counts;

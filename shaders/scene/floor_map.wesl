@@ -6,21 +6,15 @@ struct FloorMap {
   center: vec2f,
   radius: f32,
   // The number of texels along a side. They lie in the top left corner of a texture that may be larger.
+  // It is 0 for a preview that has no map.
   size: f32,
-  // The factor from a texel's value to what it stands for.
-  scale: f32,
 }
 
 @group(0) @binding(20) var bilinear: sampler;
 
-fn map_coordinates(map: FloorMap, point: vec3f) -> vec2f {
-  let u = clamp((point.xz - map.center) / map.radius, vec2f(-1e3), vec2f(1e3));
+fn compressed(radii: vec2f) -> vec2f {
+  let u = clamp(radii, vec2f(-1e3), vec2f(1e3));
   return u * inverseSqrt(1.0 + u * u);
-}
-
-// The place in the map, in texels.
-fn map_texel(map: FloorMap, coordinates: vec2f) -> vec2f {
-  return clamp((0.5 + 0.5 * coordinates) * map.size, vec2f(0.5), vec2f(map.size - 0.5));
 }
 
 // The derivative of each coordinate by its u.
@@ -29,7 +23,8 @@ fn map_jacobian(coordinates: vec2f) -> vec2f {
   return rest * sqrt(rest);
 }
 
-fn map_value(map: FloorMap, texels: texture_2d<f32>, coordinates: vec2f) -> vec3f {
-  let uv = map_texel(map, coordinates) / vec2f(textureDimensions(texels));
-  return map.scale * textureSampleLevel(texels, bilinear, uv, 0.0).rgb;
+fn map_value(map: FloorMap, texels: texture_2d<f32>, point: vec3f) -> vec3f {
+  let coordinates = compressed((point.xz - map.center) / map.radius);
+  let texel = clamp((0.5 + 0.5 * coordinates) * map.size, vec2f(0.5), vec2f(map.size - 0.5));
+  return textureSampleLevel(texels, bilinear, texel / vec2f(textureDimensions(texels)), 0.0).rgb;
 }

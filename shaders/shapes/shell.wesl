@@ -91,6 +91,10 @@ fn shell_face(id: u32, point: vec3f, direction: vec3f) -> Face {
   return Face(select(-outward, outward, is_outer), select(0.0, shell_curvature(id), is_outer));
 }
 
+fn is_inner_face(id: u32, point: vec3f, normal: vec3f) -> bool {
+  return dot(normal, flattened(point - bodies[id].center, straight_axis(id))) < 0.0;
+}
+
 // The shell's form factor, roughly: that of a wall at its nearest point.
 fn shell_form_factor(id: u32, point: vec3f, normal: vec3f) -> f32 {
   let body = bodies[id];

@@ -59,13 +59,13 @@ export function turnDirection([x, y, z]: Vector, clockwise: number, upwards: num
 /** Changes a body's form about its anchor. One that rests on the floor stays on it. */
 export function reshape({ floor }: Scene, { body, shape }: Placed, change: (body: Body) => void): void {
   const [x, y, z] = shape.anchor(body);
-  const rests = floor && Math.abs(y - shape.drop(body) - floor.height) < 1e-6 * body.radius;
+  const rests = floor && Math.abs(y - shape.drop(body) - floor.height) < 1e-6 * shape.bounds(body).radius;
   change(body);
   shape.moveTo(body, [x, rests ? floor.height + shape.drop(body) : y, z]);
 }
 
-export const resize = (scene: Scene, placed: Placed, radius: number): void =>
-  reshape(scene, placed, (body) => Object.assign(body, { radius }));
+export const grow = (scene: Scene, placed: Placed, factor: number): void =>
+  reshape(scene, placed, (body) => placed.shape.grow(body, factor));
 
 /** The nth point of a level spiral around the camera's target. */
 function spiral(scene: Scene, n: number, spacing: number): Vector {

@@ -2,8 +2,8 @@
 export const LIMITS = {
   version: 1,
   spheres: 256,
-  /** Rings and bowls together. */
-  shells: 32,
+  /** Rings, bowls and plates together. */
+  sheets: 32,
   lights: 16,
   bounces: 32,
   /** The least, in degrees. */

@@ -3,6 +3,7 @@ import { BURNING_MIRROR, COFFEE, CUP, JEWEL, RING } from './presets/caustics.ts'
 import { BURNING_GLASS, IN_A_ROW, MARBLES, RAINBOW } from './presets/glass.ts';
 import { OPENING } from './presets/opening.ts';
 import { rounded } from './presets/props.ts';
+import { CORNELL_BOX } from './presets/rooms.ts';
 import { SUNSET, TITAN_WAVES } from './presets/seas.ts';
 import { DARK_ROOM, GALLERY, sphereField, TOUCHING } from './presets/spheres.ts';
 import { ADJACENCY, CASSINI, SHORE, TITAN } from './presets/titan.ts';
@@ -32,6 +33,7 @@ export const PRESETS = new Map([
   preset('opening', 'Mirrors and glass', OPENING, 'Drag the light, and its caustics sweep the floor.'),
   preset('marbles', 'Marbles', MARBLES, 'Each marble focuses a flame of its colour. Drag one.'),
   preset('in-a-row', 'In a row', IN_A_ROW, 'Each fan of light has been through two balls. Drag the lamp.'),
+  preset('cornell-box', 'Cornell box', CORNELL_BOX, 'A mirror ball and a glass ball in the old room. Drag the lamp.'),
   preset('jewel', 'Gold ring', JEWEL, 'The band draws a heart of light. Drag the lamp round it.'),
   preset('sunset', 'Sunset at sea', SUNSET, 'Waves spread one glint into a path. Drag the Sun.'),
   preset('rainbow', 'Rainbow', RAINBOW, 'One ball of water throws two bows. Drag it in the beam.'),

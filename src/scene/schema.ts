@@ -133,6 +133,7 @@ const shell = { axis: direction, radius: size };
 const finish = record(v.variant('type', finishes, 'must be one of "mirror", "metal", "glossy", "matte"'));
 const ring = fields({ base: position, ...shell, height: size, material: finish });
 const bowl = fields({ center: position, ...shell, angle: number(LIMITS.bowlAngle, 180), material: finish });
+const plate = fields({ center: position, axis: direction, width: size, height: size, material: finish });
 
 const floor = v.pipe(
   fields({
@@ -199,8 +200,9 @@ export const sceneSchema = record(
     haze: v.optional(record(haze)),
     lights: list(record(light), LIMITS.lights),
     spheres: list(record(sphere), LIMITS.spheres),
-    rings: v.optional(list(record(ring), LIMITS.shells)),
-    bowls: v.optional(list(record(bowl), LIMITS.shells)),
+    rings: v.optional(list(record(ring), LIMITS.sheets)),
+    bowls: v.optional(list(record(bowl), LIMITS.sheets)),
+    plates: v.optional(list(record(plate), LIMITS.sheets)),
     display: v.optional(record(display)),
   }),
 );
@@ -212,7 +214,8 @@ export type Light = Scene['lights'][number];
 export type Sphere = Scene['spheres'][number];
 export type Ring = NonNullable<Scene['rings']>[number];
 export type Bowl = NonNullable<Scene['bowls']>[number];
-export type Body = Sphere | Ring | Bowl;
+export type Plate = NonNullable<Scene['plates']>[number];
+export type Body = Sphere | Ring | Bowl | Plate;
 export type Material = Sphere['material'];
 export type Glass = Extract<Material, { type: 'glass' }>;
 export type Waves = v.InferOutput<typeof waves>;

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { withSunFollowing } from './environment.ts';
 import { LIMITS } from './limits.ts';
 import { type Scene, sceneSchema } from './schema.ts';
-import { BODY_KINDS, shellCount } from './shapes/shapes.ts';
+import { BODY_KINDS, sheetCount } from './shapes/shapes.ts';
 
 /** Bad input. The message names the place and the cause. */
 export class SceneError extends Error {
@@ -75,10 +75,10 @@ function withPartsAgreeing(scene: Scene): Scene {
   if (haze?.sphere !== undefined && haze.sphere >= spheres.length) {
     throw new SceneError(`haze.sphere is ${haze.sphere}, but the scene has no such sphere.`);
   }
-  const shells = shellCount(scene);
-  if (shells > LIMITS.shells) {
+  const sheets = sheetCount(scene);
+  if (sheets > LIMITS.sheets) {
     const lists = new Intl.ListFormat('en').format(BODY_KINDS.filter((kind) => kind !== 'spheres'));
-    throw new SceneError(`${lists} must have at most ${LIMITS.shells} entries together, but have ${shells}.`);
+    throw new SceneError(`${lists} must have at most ${LIMITS.sheets} entries together, but have ${sheets}.`);
   }
   return withRoomForSun(withSunFollowing(scene));
 }

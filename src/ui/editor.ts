@@ -81,7 +81,7 @@ export class Editor {
     const count = this.#body ? listOf(scene, this.#body.kind).length : 0;
     if (this.#body && count > 0) return bodyAt(scene, this.#body.kind, Math.min(this.#body.index, count - 1));
     const bodies = bodiesOf(scene);
-    return bodies.find(({ kind }) => kind !== 'spheres') ?? bodies[0];
+    return bodies.find(({ kind }) => kind === 'rings' || kind === 'bowls') ?? bodies[0];
   }
 
   isActive(kind: Kind, index: number): boolean {

@@ -1,6 +1,6 @@
 // Keys for the camera, and shortcuts. A handle's own keys are in handles.ts.
 
-import { resize } from '../scene/edits.ts';
+import { grow } from '../scene/edits.ts';
 import { orbit, pan, zoom } from '../scene/navigation.ts';
 import type { Scene } from '../scene/schema.ts';
 import { bodiesOf } from '../scene/shapes/shapes.ts';
@@ -20,7 +20,7 @@ function changeFor(editor: Editor, key: string, shiftKey: boolean): ((scene: Sce
   if (!larger) return undefined;
   return (scene) => {
     const placed = editor.body(scene);
-    if (placed) resize(scene, placed, placed.body.radius * larger);
+    if (placed) grow(scene, placed, larger);
   };
 }
 

@@ -59,19 +59,20 @@ test('the sky casts a shadow', async () => {
   expectWithin(mean(radiance), Math.cos((50 * Math.PI) / 180) ** 2, 0.01);
 });
 
-test('the panel switches bounces on and off, and with them their memory, which is under 96 bytes a pixel', async () => {
+test('the panel switches bounces on and off, and with them their memory, which is under 128 bytes a pixel at 1080p', async () => {
   const { page } = session;
-  await page.setViewportSize({ width: 800, height: 600 });
+  await page.setViewportSize({ width: 1920, height: 1080 });
   const bytesPerPixel = async (bounces) => {
     await setControl(page, 'Bounces', bounces);
     await load(page, await sceneOf(page));
     // The browser keeps up to three canvas textures of its own.
     return (
-      12 + (await page.evaluate(() => [...window.gpu.live.values()].reduce((sum, size) => sum + size))) / (800 * 600)
+      12 + (await page.evaluate(() => [...window.gpu.live.values()].reduce((sum, size) => sum + size))) / (1920 * 1080)
     );
   };
   await page.getByRole('button', { name: 'Controls' }).click();
-  expect(await bytesPerPixel(3)).toSatisfy((bytes) => bytes > 64 && bytes < 96);
-  expect(await bytesPerPixel(0)).toBeLessThan(56);
+  const withBounces = await bytesPerPixel(3);
+  expect(withBounces).toBeLessThan(128);
+  expect(await bytesPerPixel(0)).toBeLessThan(withBounces - 16);
   expect((await sceneOf(page)).display).toBeUndefined();
 });

@@ -69,7 +69,7 @@ test("a shader that a browser rejects is shown with its source line and the comp
     GPUDevice.prototype.createShaderModule = function ({ label, code }) {
       return createShaderModule.call(this, {
         label,
-        code: label === 'trace' ? code.replace('let near_glow =', 'let near_glow = nonsense() +') : code,
+        code: label === 'paths' ? code.replace('let near_glow =', 'let near_glow = nonsense() +') : code,
       });
     };
   };
@@ -78,7 +78,7 @@ test("a shader that a browser rejects is shown with its source line and the comp
       .split('\n')
       .findIndex((text) => text.includes('let near_glow')) + 1;
   expect(await faultOf(await withScript(breakShader, { wait: false }))).toMatch(
-    new RegExp(`trace shader did not compile, at shaders/lights/sky.wesl:${line}: .*nonsense`),
+    new RegExp(`paths shader did not compile, at shaders/lights/sky.wesl:${line}: .*nonsense`),
   );
   session.problems = session.problems.filter((problem) => !problem.includes('nonsense'));
 });

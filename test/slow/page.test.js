@@ -141,9 +141,11 @@ test('the gallery fetches thumbnails as they come into sight, and each card open
   const fetched = [];
   const page = await visit({
     viewport: PHONE,
-    before: (tab) => tab.on('request', (request) => request.url().includes('thumbnails/') && fetched.push(request)),
+    before: (tab) =>
+      tab.on('request', (request) => request.url().includes('thumbnails/') && fetched.push(request.url())),
   });
-  expect(fetched).toEqual([]);
+  // This one is shown until the first picture.
+  expect(fetched).toEqual([expect.stringContaining('thumbnails/default.webp')]);
   await page.setViewportSize(DESKTOP);
   for (const [name, { title, caption, scene }] of PRESETS) {
     await button(page, 'Presets').click();

@@ -63,7 +63,8 @@ test('after the first drag, an edit compiles no shader and makes no texture, and
   for (const layer of ['direct', 'all']) await load(session.page, { ...DEFAULT_SCENE, display: { layer } });
   await finished(session.page);
   const after = await counts();
-  expect(after).toEqual({ ...before, submit: after.submit });
+  // Each picture reads its queues' headers back through a buffer of its own, which `live` shows to be gone.
+  expect(after).toEqual({ ...before, submit: after.submit, createBuffer: after.createBuffer, destroy: after.destroy });
   expect(after.submit).toBeGreaterThan(before.submit);
   await session.page.mouse.move(40, 30);
   await session.page.waitForTimeout(700);

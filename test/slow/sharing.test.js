@@ -167,11 +167,11 @@ test.each(['rgba8unorm', 'bgra8unorm'])(
 
 test('a 4K export shows progress, goes in pieces and can be cancelled', async () => {
   await page.evaluate(() => {
-    const { setScissorRect } = GPURenderPassEncoder.prototype;
+    const { dispatchWorkgroups } = GPUComputePassEncoder.prototype;
     window.pieces = [];
-    GPURenderPassEncoder.prototype.setScissorRect = function (...rectangle) {
-      window.pieces.push(rectangle[2] * rectangle[3]);
-      setScissorRect.apply(this, rectangle);
+    GPUComputePassEncoder.prototype.dispatchWorkgroups = function (workgroups) {
+      window.pieces.push(workgroups);
+      dispatchWorkgroups.call(this, workgroups);
     };
   });
   await startExport(3840, 2160);

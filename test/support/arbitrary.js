@@ -53,6 +53,9 @@ export const anyScene = record(
   {
     rings: shells({ base: position, height: size }),
     bowls: shells({ center: position, angle: number(0.5, 180) }),
+    plates: fc.array(record({ center: position, axis: direction, width: size, height: size, material: finish }), {
+      maxLength: 2,
+    }),
     floor: record(
       { height: number(-1e9, 1e9), albedo },
       {

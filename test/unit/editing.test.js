@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { addScaled, distance, radians } from '../../src/optics/vector.ts';
-import { addBody, addLight, removeBody, reshape, resize, retypedLight } from '../../src/scene/edits.ts';
+import { addBody, addLight, grow, removeBody, reshape, retypedLight } from '../../src/scene/edits.ts';
 import { flyTo, orbit, pan, zoom } from '../../src/scene/navigation.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { bodiesOf } from '../../src/scene/shapes/shapes.ts';
@@ -73,7 +73,7 @@ describe('edits', () => {
 
   test('a resting sphere stays on the floor as it grows, and a hanging one stays put', () => {
     const scene = draftOf('dark-room');
-    for (const placed of bodiesOf(scene)) resize(scene, placed, 0.5);
+    for (const placed of bodiesOf(scene)) grow(scene, placed, 0.5 / placed.body.radius);
     expect([scene.spheres[0].center[1], scene.spheres[3].center[1]]).toEqual([2.7, 0.5]);
   });
 

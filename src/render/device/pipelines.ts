@@ -40,8 +40,8 @@ const PASSES = {
   // Photons take a rough surface as smooth, as connections do.
   photons: { ignores: 'ROUGH' },
   importance: {},
-  bandwidth: { target: { format: LIGHT_FORMAT } },
-  spread: { target: { format: LIGHT_FORMAT } },
+  bandwidth: {},
+  spread: {},
   demodulate: { target: { format: LIGHT_FORMAT } },
   denoise: { target: { format: LIGHT_FORMAT } },
   tone_map: { target: {} },

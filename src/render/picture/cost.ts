@@ -73,6 +73,6 @@ export const pixelCosts = memoized(workOutCosts);
 function bounceCost({ bodies, bounces, features }: SceneSummary): number {
   if (bounces === 0) return 0;
   const vertices = Math.min(bounces, features.includes('HAZE') ? 10 : 3) + 1;
-  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'NON_SPHERES', 'GLASS'].includes(name)).length;
+  const heavy = features.filter((name) => ['HAZE', 'PLANETS', 'SHELLS', 'GLASS'].includes(name)).length;
   return vertices * (1 + heavy) * (450 + 12 * bodies.length);
 }

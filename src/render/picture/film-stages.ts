@@ -4,9 +4,9 @@ import { clamp } from '../../optics/vector.ts';
 import type { PassName } from '../device/pipelines.ts';
 import { disperses } from '../world/glass.ts';
 import type { SceneSummary } from '../world/summary.ts';
-import { GLINT_COST, SPLAT_COST, TONE_MAP_COST, UPSCALE_COST } from './cost.ts';
+import { FILTER_COST, GLINT_COST, SPLAT_COST, TONE_MAP_COST, UPSCALE_COST } from './cost.ts';
 import { GLINT_SLOTS, SUM_BYTES, TILE_SIZE } from './film.ts';
-import { filterStages, stepsOf } from './filters.ts';
+import { levelStages, stepsOf } from './filters.ts';
 import { extentOf, hasGlints, type Part, sampleUniform, sizeOf, tilesOf } from './part.ts';
 import type { Request } from './request.ts';
 import { pixelsOf } from './size.ts';
@@ -40,8 +40,7 @@ export function glints(
     return [{ calls: [{ passes: ['splat'] }], items, cost: SPLAT_COST }];
   const solvers: PassName[] = ['glints'];
   if (!isProvisional && items > summary.glints.counts[1]) solvers.push('chain_glints');
-  if (!isProvisional && summary.features.some((name) => name === 'GLASS' || name === 'NON_SPHERES'))
-    solvers.push('connection_glints');
+  if (!isProvisional && summary.glints.hasConnections) solvers.push('connection_glints');
   const rounds = { slots: GLINT_SLOTS, clears: { solved_bits: true } } as const;
   return [{ calls: [{ passes: [...solvers, 'splat'] }], items, cost: GLINT_COST + SPLAT_COST, rounds }];
 }
@@ -64,7 +63,13 @@ export function denoising(part: Part, samples: number): Stage[] {
   const [steps, textures] = [stepsOf(Math.round(levels)), ['denoised', 'denoising']];
   return [
     { pass: 'demodulate', target: textures[steps.length % 2], size, cost: 2 * TONE_MAP_COST },
-    ...filterStages('denoise', size, steps, textures),
+    ...levelStages(steps, textures, (filtered, target) => ({
+      pass: 'denoise',
+      aliases: { filtered },
+      target,
+      size,
+      cost: FILTER_COST,
+    })),
   ];
 }
 

@@ -106,8 +106,9 @@ export class Film {
     this.addBuffer('listed', Glint.size * Math.max(glintCapacity, 1));
     this.addBuffer('draw', 16, STORAGE | INDIRECT);
     this.picture = this.addTexture('picture', size, pictureFormat());
-    // The floor's maps get their sizes when a picture first needs them.
-    for (const name of ['photon_flux', 'floor_light']) this.addTexture(name, { width: 1, height: 1 });
+    // The maps get their sizes when a picture first needs them.
+    this.addBuffer('photon_flux', 16);
+    this.addTexture('floor_light', { width: 1, height: 1 });
     this.#samplers = { bilinear: device.createSampler({ label: 'bilinear', magFilter: 'linear' }) };
     if (bounces) {
       this.addBuffer('walks', walk.structs.Walk.size * slotsOf('queue'));

@@ -1,7 +1,9 @@
 // Where the map of the floor's light lies. It is solved once when the camera starts to move, and looked up after that.
 
-import { clamp, distance } from '../../optics/vector.ts';
+import { clamp, distance, subtract } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
+import type { Fields } from '../device/layout.ts';
+import { scatters } from '../world/materials.ts';
 import type { SceneSummary } from '../world/summary.ts';
 import { pixelCosts } from './cost.ts';
 import type { Kept } from './kept.ts';
@@ -22,9 +24,15 @@ export const usesFloorMap = ({ scene: { floor, display } }: SceneSummary): boole
 /** Does any light reach the camera but by the floor's scattering, or as a glint? */
 export const hasLightOffFloor = ({ features, bodies }: SceneSummary): boolean =>
   features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'BOUNCES'].includes(name)) ||
-  bodies.some(({ body }) => 'albedo' in body.material);
+  bodies.some(({ body }) => scatters(body.material));
 
 type FloorMap = Required<Kept>['floorMap'];
+
+/** The shaders' `FloorMap`. */
+export function floorMapFields({ scene: { camera } }: SceneSummary, { region, side }: FloorMap): Fields {
+  const [x, , z] = subtract(region.center, camera.position);
+  return { center: [x, z], radius: region.radius, size: side };
+}
 
 /** The map for previews of this height and cost. That is the kept one, if it has enough detail in about the right place. */
 export function floorMapFor(summary: SceneSummary, height: number, cost: number, kept?: FloorMap): FloorMap {

@@ -2,11 +2,10 @@
 
 import type { PassName } from '../device/pipelines.ts';
 import { KINDS } from '../world/kinds.ts';
-import { floorMapFields } from '../world/photon-targets.ts';
 import { pixelCosts, RESOLVE_COST } from './cost.ts';
 import { TILE_SIZE } from './film.ts';
 import { enlarging } from './film-stages.ts';
-import { floorMapFor } from './floor-map.ts';
+import { floorMapFields, floorMapFor } from './floor-map.ts';
 import { extentOf, type Part, partUniforms, sizeOf, tilesOf } from './part.ts';
 import { expectedVertices, type QueueName, queueBytes, roundLength } from './queues.ts';
 import type { Request } from './request.ts';
@@ -109,8 +108,8 @@ export function bounces(request: Request, part: Part, queue: QueueName): Stage {
 export function floorLight(request: Request, part: Part, cost: number): Stage[] {
   const { summary } = part;
   const floorMap = floorMapFor(summary, sizeOf(part).height, cost, request.kept?.floorMap);
-  const { region, side } = floorMap;
-  const placing: Stage = { uniforms: () => ({ floor_map: floorMapFields(summary.scene, region, side, 1) }) };
+  const { side } = floorMap;
+  const placing: Stage = { uniforms: () => ({ floor_map: floorMapFields(summary, floorMap) }) };
   if (floorMap === request.kept?.floorMap) return [placing];
   const map = { ...part, screen: { width: side, height: side }, scale: 1 };
   const aliases = { irradiance: 'floor_light', small_irradiance: 'coarse_light', filtered: 'denoised' };

@@ -1,15 +1,21 @@
-// The stages that make the photon map of the chained light. It stays true while the camera moves.
+// The stages that make the photon map of the chained light.
 
 import tally from '../../../shaders/film/tally.wesl?layout';
 import importance from '../../../shaders/lights/importance.wesl?layout';
 import { clamp } from '../../optics/vector.ts';
 import type { Size } from '../../scene/camera.ts';
+import type { Fields } from '../device/layout.ts';
+import type { PassName } from '../device/pipelines.ts';
 import { disperses, wavelengthFields } from '../world/glass.ts';
-import { floorMapFields, photonTargetsOf } from '../world/photon-targets.ts';
+import { memoized } from '../world/memoized.ts';
+import { photonTargetsOf } from '../world/photon-targets.ts';
 import type { SceneSummary } from '../world/summary.ts';
-import { photonCost } from './cost.ts';
+import { chartsOf, SMALLEST_SIDE, seenFrom } from './charts.ts';
+import { FILTER_COST, photonCost } from './cost.ts';
 import type { Film } from './film.ts';
-import { filterStages, stepsOf } from './filters.ts';
+import { levelStages, stepsOf } from './filters.ts';
+import type { PhotonMap } from './kept.ts';
+import type { Quality, Request } from './request.ts';
 import { MIN_THROUGHPUT, samplesFor } from './sampling.ts';
 import type { Stage } from './stage.ts';
 
@@ -17,12 +23,16 @@ const { CELL_COLUMNS, MAX_CELLS } = importance.constants;
 
 /** The photons for each pixel of a finished picture, and of a preview's sample. They take about a fifth of its time. */
 const PHOTONS_PER_PIXEL = { finished: 4.5, preview: 0.5 };
-/** A finished picture has at least the first number of photons. The second keeps a dispatch within WebGPU's limit. */
+/** The bounds on those of a finished picture, for each light. */
 const [FEWEST_PHOTONS, MOST_PHOTONS] = [8000, 4_000_000];
+/** Up to this many lights get photons of their own, and more share those. */
+const MOST_LIGHTS = 4;
+/** The shaders number the photons in f32. */
+const MOST_IN_ALL = 2 ** 24;
 /** Fewer photons than the first number would show as blotches in a preview. More than the second would not show. */
 const [FEWEST_IN_PREVIEW, MOST_IN_PREVIEW] = [600, 250_000];
-/** The most texels along the map's side. At 40 bytes for each texel, the map then takes 42 MB. */
-const LARGEST_MAP = 1024;
+/** At 60 bytes for each texel, the largest map takes 51 MB. */
+const [TEXELS_PER_PHOTON, FEWEST_TEXELS, MOST_TEXELS] = [0.4, 1024, 850_000];
 /** Photons through dispersive glass are traced in this many stages, each with wavelengths of its own. */
 const WAVELENGTH_STAGES = 13;
 
@@ -34,13 +44,14 @@ const FEWEST_ROWS = 8;
 /** The cost of adding up one cell's importance, which is serial. */
 const CELL_COST = 300;
 
-/** An irradiance that is white at any exposure, and that the shaders can still multiply by a texel's value. */
-const BRIGHTEST = 1e28;
+const lightsOf = (summary: SceneSummary): number => clamp(photonTargetsOf(summary).lights, 1, MOST_LIGHTS);
 
 /** The number of photons for a finished picture, or for a capture with more or fewer samples than that. */
 export function photonsFor(summary: SceneSummary, { width, height }: Size, samples: number): number {
-  const photons = (PHOTONS_PER_PIXEL.finished * width * height * samples) / samplesFor(summary);
-  return summary.hasPhotons ? clamp(Math.round(photons), FEWEST_PHOTONS, MOST_PHOTONS) : 0;
+  if (!summary.hasPhotons) return 0;
+  const finished = Math.min(PHOTONS_PER_PIXEL.finished * width * height, MOST_PHOTONS);
+  const perLight = Math.max(Math.round((finished * samples) / samplesFor(summary)), FEWEST_PHOTONS);
+  return Math.min(perLight * lightsOf(summary), MOST_IN_ALL);
 }
 
 /** The number of photons for a preview whose light has so many samples of a pixel in all. */
@@ -49,27 +60,34 @@ export function previewPhotons(summary: SceneSummary, pixelSamples: number): num
   return summary.hasPhotons && photons >= FEWEST_IN_PREVIEW ? Math.min(photons, MOST_IN_PREVIEW) : 0;
 }
 
-const sideOf = (photons: number): number => clamp(8 * Math.ceil(Math.sqrt(photons) / 12), 32, LARGEST_MAP);
+/** Does the film's map serve a picture? One that was made for another view has its detail amiss, but serves a preview. */
+export function isMapKept({ summary, kept }: Request, { photons, isPreview }: Quality): boolean {
+  const map = kept?.photonMap;
+  if (!map) return photons === 0;
+  const isSameView = JSON.stringify(map.summary.scene.camera) === JSON.stringify(summary.scene.camera);
+  return map.photons >= photons && (isSameView || isPreview === true);
+}
 
-/** The filter's widest level has its taps about a 32nd of the map apart. */
-const filterLevels = (side: number): number => Math.round(Math.log2(side / 16));
+function texelsOf({ summary, photons }: PhotonMap): number {
+  const least = FEWEST_TEXELS + 2 * (summary.bodies.length + 1) * SMALLEST_SIDE ** 2;
+  return Math.round(clamp((TEXELS_PER_PHOTON * photons) / lightsOf(summary), least, MOST_TEXELS));
+}
 
-/** Gives the shaders a map of at least so many photons, where the film's has `kept`. */
-export function photonStages(summary: SceneSummary, photons: number, kept = 0): Stage[] {
-  if (!summary.hasPhotons) return [];
-  const { records, flux, region } = photonTargetsOf(summary);
-  const count = records.length > 0 ? Math.max(photons, kept) : 0;
-  const side = sideOf(count);
-  const scale = count && Math.min(flux / (2 * region.radius) ** 2, BRIGHTEST);
-  const map: Stage = { uniforms: () => ({ photon_map: floorMapFields(summary.scene, region, side, scale) }) };
-  if (count <= kept) return [map];
+const chartsIn = memoized((map: PhotonMap): Fields[] => chartsOf(map.summary, map.size, texelsOf(map)));
 
+/** Emits the photons, after pilots that find where they are of use. */
+function emissionStages({ summary, photons }: PhotonMap): Stage[] {
   const pilots = Math.ceil(PILOT_SHARE * photons);
   const rows = clamp(Math.floor(pilots / PILOTS_PER_CELL / CELL_COLUMNS), 1, MAX_CELLS / CELL_COLUMNS);
-  /** Shares the photons out by what the pilots have found so far, and traces them. */
+  // With more photons, each blur takes in more of them and is still narrower, so both grain and blur vanish.
+  const shared = {
+    targets: photonTargetsOf(summary).records.length,
+    rows,
+    enough: (photons / lightsOf(summary)) ** 0.31,
+  };
   const emit = (total: number, are_pilots: boolean): Stage[] => {
     const stride = disperses(summary.scene) && !are_pilots ? WAVELENGTH_STAGES : 1;
-    const emission = { photons: total, are_pilots, targets: records.length, rows, stride };
+    const emission = { ...shared, photons: total, are_pilots, stride };
     const ofWavelengths = (first: number): Stage[] => [
       {
         uniforms: () => ({
@@ -85,26 +103,54 @@ export function photonStages(summary: SceneSummary, photons: number, kept = 0): 
       ...Array.from({ length: stride }, (_, first) => ofWavelengths(first)).flat(),
     ];
   };
-  const bytes = tally.structs.Tally.size * side ** 2;
+  return [...(rows >= FEWEST_ROWS ? emit(pilots, true) : []), ...emit(photons, false)];
+}
+
+/** Turns the tallies into flux. The widest level has its taps about a 32nd of the largest chart apart. */
+function filterStages(texels: number): Stage[] {
+  const steps = stepsOf(Math.round(Math.log2(Math.sqrt(texels) / 8)));
+  // The first level of each filter only reads the tallies. The spread reads the bandwidths where they were left.
+  const filter = (pass: PassName, ofLevels: number[], buffers: string[]): Stage[] =>
+    levelStages(ofLevels, buffers, (texels_before, texels_after) => ({
+      calls: [{ passes: [pass], aliases: { texels_before, texels_after } }],
+      items: texels,
+      cost: FILTER_COST,
+    }));
+  const buffers = ['photon_flux', 'filtering'];
+  return [
+    ...filter('bandwidth', [0, ...steps.slice(0, -2)], steps.length % 2 ? buffers.toReversed() : buffers),
+    ...filter('spread', steps.toReversed(), buffers),
+  ];
+}
+
+/** Gives the shaders a map of at least the quality's photons. */
+export function photonStages(request: Request, quality: Quality): Stage[] {
+  const [{ summary, size, kept }, { photons }] = [request, quality];
+  if (!summary.hasPhotons) return [];
+  const { records } = photonTargetsOf(summary);
+  const charts = (map?: PhotonMap): Stage => ({
+    uniforms: () => ({
+      charts: map
+        ? seenFrom(chartsIn(map), summary.scene.camera.position)
+        : Array(2 * summary.bodies.length + 2).fill({ radius: 1 }),
+    }),
+  });
+  if (records.length === 0 || isMapKept(request, quality)) return [charts(kept?.photonMap)];
+
+  const photonMap = { summary, size, photons };
+  const texels = texelsOf(photonMap);
+  const bytes = tally.structs.Tally.size * texels;
   const prepare = (film: Film): void => {
     film.reserve('tallies', { bytes });
     for (const name of ['pilot_importance', 'importance_before']) film.reserve(name, { bytes: 4 * (MAX_CELLS + 1) });
-    for (const name of ['photon_flux', 'bandwidths', 'filtering']) film.reserve(name, { side });
+    for (const name of ['photon_flux', 'filtering']) film.reserve(name, { bytes: 16 * texels });
   };
-  const [size, steps] = [{ width: side, height: side }, stepsOf(filterLevels(side) + 1)];
+  const clears = { tallies: bytes, pilot_importance: true } as const;
   return [
-    map,
-    {
-      prepare,
-      uniforms: () => ({ targets: records }),
-      clears: { tallies: bytes, pilot_importance: true },
-      keeps: { photons: 0 },
-    },
-    ...(rows >= FEWEST_ROWS ? emit(pilots, true) : []),
-    ...emit(photons, false),
-    // The first level of each filter only reads the tallies.
-    ...filterStages('bandwidth', size, [0, ...steps.slice(0, -2)], ['bandwidths', 'filtering']),
-    ...filterStages('spread', size, steps.toReversed(), ['photon_flux', 'filtering']),
-    { keeps: { photons } },
+    charts(photonMap),
+    { prepare, uniforms: () => ({ targets: records }), clears, keeps: { photonMap: undefined } },
+    ...emissionStages(photonMap),
+    ...filterStages(texels),
+    { keeps: { photonMap } },
   ];
 }

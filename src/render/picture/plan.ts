@@ -23,7 +23,7 @@ const GBUFFER_SAMPLES = 9;
 
 /** The stages of a picture. A whole one may go on from a number of samples that the film has. */
 export function planOf(request: Request, quality: Quality, from = 0): Stage[] {
-  const { size, use, kept, isProvisional } = request;
+  const { size, use, isProvisional } = request;
   const { scale, screenScale, split } = quality;
   const summary = quality.sampledPairs ? withSampledPairs(request.summary) : request.summary;
   const whole: Part = {
@@ -42,14 +42,14 @@ export function planOf(request: Request, quality: Quality, from = 0): Stage[] {
   };
   return [
     { prepare: (film) => film.writeScene(summary) },
-    ...(isProvisional ? [] : photonStages(summary, quality.photons, kept?.photons)),
+    ...(isProvisional ? [] : photonStages(request, quality)),
     ...(split ? splitPreview(request, { ...quality, split }, whole) : wholePicture(request, quality, whole, from)),
   ];
 }
 
 function wholePicture(request: Request, { samples, scale, order }: Quality, part: Part, from: number): Stage[] {
-  const { summary, use, kept, isProvisional } = request;
-  const checks = use !== 'capture' && scale === 1 && !isProvisional ? checksFor(summary) : [];
+  const { summary, size, use, kept, isProvisional } = request;
+  const checks = use !== 'capture' && scale === 1 && !isProvisional ? checksFor(summary, size) : [];
   const [width] = extentOf(part);
   const stages: Stage[] = [{ uniforms: () => partUniforms(part) }];
   // A first sample that is given up halfway spoils the G-buffer, unless it is writing the same one.
@@ -77,7 +77,7 @@ function wholePicture(request: Request, { samples, scale, order }: Quality, part
   ];
 }
 
-function splitPreview(request: Request, quality: Required<Quality>, whole: Part): Stage[] {
+function splitPreview(request: Request, quality: Quality & Required<Pick<Quality, 'split'>>, whole: Part): Stage[] {
   const [{ motion, kept = {} }, { split, order }, { summary }] = [request, quality, whole];
   const partAt = (scale: number, kinds: number): Part => ({
     ...whole,
@@ -91,7 +91,8 @@ function splitPreview(request: Request, quality: Required<Quality>, whole: Part)
   const [keepsGbuffer, mapsFloor] = [motion === 'lights', motion === 'camera' && usesFloorMap(summary)];
   const picture = partAt(quality.scale, SKY_KINDS | (keepsGbuffer || mapsFloor ? 0 : KINDS.DIRECT_LIGHT));
   const fine = partAt(split.fine, KINDS.DIRECT_LIGHT);
-  const coarse = partAt(split.coarse, ~SKY_KINDS & ~(mapsFloor ? 0 : KINDS.DIRECT_LIGHT));
+  // Traced glints would be blots at the coarse scale, and kept vertices do not find them.
+  const coarse = partAt(split.coarse, ~(SKY_KINDS | KINDS.TRACED_GLINTS) & ~(mapsFloor ? 0 : KINDS.DIRECT_LIGHT));
   if (mapsFloor) coarse.kinds |= KINDS.EXCEPT_ON_FLOOR;
   coarse.display = whole.display;
   const stages: Stage[] = [emptyFilm(coarse)];
@@ -100,7 +101,7 @@ function splitPreview(request: Request, quality: Required<Quality>, whole: Part)
   const isGbufferKept = keepsGbuffer && (kept.gbuffer ?? 0) > width - 1;
   if (!isGbufferKept)
     stages.push(
-      { uniforms: () => ({ floor_map: { scale: 0 } }), keeps: { gbuffer: undefined, queue: undefined } },
+      { uniforms: () => ({ floor_map: { size: 0 } }), keeps: { gbuffer: undefined, queue: undefined } },
       ...(mapsFloor ? floorLight(request, partAt(quality.scale, ~SKY_KINDS), split.cost) : []),
       { uniforms: () => partUniforms(picture) },
       lighting(request, picture, 'queue', 'paths', { passes: ['gbuffer'] }),

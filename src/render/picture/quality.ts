@@ -6,10 +6,10 @@ import type { Level } from '../pacing/drawable.ts';
 import { GLINT_COST, SPLAT_COST, UPSAMPLE_COST, UPSCALE_COST } from './cost.ts';
 import { LARGEST_COARSE_SCALE } from './film.ts';
 import { keptAfter } from './kept.ts';
-import { photonsFor, previewPhotons } from './photon-map.ts';
+import { isMapKept, photonsFor, previewPhotons } from './photon-map.ts';
 import { planOf } from './plan.ts';
 import type { Quality, Request } from './request.ts';
-import { checksFor, samplesFor } from './sampling.ts';
+import { samplesFor } from './sampling.ts';
 import { pixelsOf } from './size.ts';
 import { costOf, keptBy, passesOf } from './stage.ts';
 
@@ -48,7 +48,15 @@ function levelAt(request: Request, width: number, sampledPairs: boolean, samples
   const largest = (fits: (scale: number) => boolean, least: number): number => Math.max(SCALES.find(fits) ?? 0, least);
 
   // First the light alone, with no glints or photons, on the smallest canvas.
-  let quality: Quality = { samples, scale: width, screenScale: width, order: 0, sampledPairs, photons: 0 };
+  let quality: Quality = {
+    samples,
+    scale: width,
+    screenScale: width,
+    order: 0,
+    sampledPairs,
+    photons: 0,
+    isPreview: true,
+  };
   let cost = steadyCost(request, quality);
   if (motion && width < 1) {
     const coarse = Math.min(Math.max(width, COARSE_OVER_FINE) * width, LARGEST_COARSE_SCALE);
@@ -89,7 +97,7 @@ export type Refinement = { quality: Quality; from: number; done: number };
 /** The pictures that lead from a preview to the finished one: sharper previews, and then one as the samples double. */
 export function refinementsOf(request: Request, shown: PreviewLevel): Refinement[] {
   const full = fullQuality(request);
-  const [{ width }, lacksPhotons] = [shown, !request.isProvisional && (request.kept?.photons ?? 0) < full.photons];
+  const [{ width }, lacksPhotons] = [shown, !request.isProvisional && !isMapKept(request, full)];
   const widths = [width < BLURRED && Math.sqrt(width), lacksPhotons && width < BEFORE_PHOTONS / 2 && BEFORE_PHOTONS];
   const levels = widths.flatMap((most) => (most ? (levelsOf(request).find((level) => level.width <= most) ?? []) : []));
   const pictures = levels.map((quality): Refinement => ({ quality, from: 0, done: 0 }));
@@ -112,11 +120,7 @@ export function passesFor(request: Request): PassName[] {
   const plan = (quality: Quality, motion?: Request['motion']) => planOf({ ...request, kept: {}, motion }, quality);
   if (request.isProvisional) return passesOf(plan(small));
   const split = { ...small, split: { fine: 0.5, coarse: 0.25, cost: 0 } };
-  return passesOf(
-    [
-      plan({ ...full, samples: checksFor(request.summary)[1] + 1 }),
-      plan(split, 'lights'),
-      plan(split, 'camera'),
-    ].flat(),
-  );
+  const plans = [plan({ ...full, samples: 2 }), plan(split, 'lights'), plan(split, 'camera')];
+  // Whether tiles may stop depends on where the camera is.
+  return [...new Set<PassName>([...passesOf(plans.flat()), 'convergence', 'compact'])];
 }

@@ -34,4 +34,6 @@ export interface Quality {
   sampledPairs: boolean;
   /** The number of photons for the chained light, unless the film has more. */
   photons: number;
+  /** True for a picture that only stands in for the finished one. */
+  isPreview?: boolean;
 }

@@ -4,8 +4,10 @@
 
 import layout from '../../../shaders/media/distance.wesl?layout';
 import { scale, type Vector } from '../../optics/vector.ts';
+import { lensOf, type Size } from '../../scene/camera.ts';
 import type { Light } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
+import { finestAngle } from '../world/detail.ts';
 import { disperses, wavelengthFields } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
 import type { SceneSummary } from '../world/summary.ts';
@@ -18,7 +20,7 @@ export const MIN_THROUGHPUT = 1e-3;
 
 /** Does the scene need many samples? A ring's or a bowl's caustic does, since its curve is far thinner than a pixel. */
 const isSoft = ({ features, scene }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'NON_SPHERES'].includes(name)) || disperses(scene);
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'SHELLS'].includes(name)) || disperses(scene);
 
 /** How many samples make a finished picture. */
 export function samplesFor(summary: SceneSummary): number {
@@ -26,11 +28,18 @@ export function samplesFor(summary: SceneSummary): number {
   return isSoft(summary) ? SOFT_SAMPLES : SHARP_SAMPLES;
 }
 
+/** Something that is thinner than this many pixels may lie between all of the first samples. */
+const THINNEST_PIXELS = 1.5;
+
 /**
- * The numbers of samples at which the canvas or a PNG checks which tiles have stopped changing. The first check only notes the
- * picture. Where all pixels share a wavelength, a facet or a point of a light, a few samples tell too little.
+ * The numbers of samples at which the canvas or a PNG checks which tiles have stopped changing. The first check only
+ * notes the picture. Where all pixels share a wavelength, a facet or a point of a light, a few samples tell too little.
+ * There are no checks where any tile might hold something that its samples have missed so far.
  */
-export const checksFor = (summary: SceneSummary): number[] => (isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9]);
+export function checksFor(summary: SceneSummary, size: Size): number[] {
+  if (finestAngle(summary) < THINNEST_PIXELS * lensOf(summary.scene.camera, size).pixelSize) return [];
+  return isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9];
+}
 
 const pairOf = (sample: number): number => Math.ceil(sample / 2);
 const signOf = (sample: number): number => (sample % 2 ? 1 : -1);

@@ -25,6 +25,9 @@ export interface Call {
 /** These kernels do a whole batch in one workgroup. */
 const SERIAL: PassName[] = ['splat', 'importance'];
 
+/** WebGPU allows 65,535 workgroups in a row. */
+const LARGEST_DISPATCH = 65_535 * BATCH_WORKGROUP;
+
 /** Prepares the film for the stages that follow. What it needs is worked out only when it is run. */
 interface Setup {
   uniforms?(): Partial<Record<Written, Fields | Fields[]>>;
@@ -136,7 +139,11 @@ function encodeCall(encoding: GPUComputePassEncoder, context: Context, call: Cal
 }
 
 function dispatch({ calls, aliases, items, cost, rounds }: Dispatch, context: Context, budget: Budget): Steps {
-  const [{ film }, slots, label] = [context, Math.min(rounds?.slots ?? items, items), calls[0].passes.join()];
+  const [{ film }, slots, label] = [
+    context,
+    Math.min(rounds?.slots ?? LARGEST_DISPATCH, items),
+    calls[0].passes.join(),
+  ];
   const isSparse = calls[0].activeAt !== undefined;
   return inBatches(budget, { items, cost, slots, grain: BATCH_WORKGROUP }, (first, count) => {
     film.write('batch', { first, count, first_slot: first % slots, slots, is_sparse: isSparse });

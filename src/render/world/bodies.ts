@@ -6,6 +6,7 @@ import type { Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import { bodiesOf, encloses, isSphere, type Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
+import { hasShinyFloor } from './materials.ts';
 
 /** A body, with the ball that holds it. */
 export type DrawnBody = Placed & Ball;
@@ -13,6 +14,15 @@ export type DrawnBody = Placed & Ball;
 export const isSpecular = ({ body }: Placed): boolean => body.material.type !== 'matte';
 
 export const isSpecularSphere = (placed: Placed): boolean => isSphere(placed) && isSpecular(placed);
+
+/** Can a path meet two specular surfaces, or one twice? */
+export function hasChains(scene: Scene): boolean {
+  const reflections = bodiesOf(scene).reduce(
+    (sum, placed) => sum + (isSpecular(placed) ? placed.shape.reflections : 0),
+    0,
+  );
+  return reflections + Number(hasShinyFloor(scene)) > 1;
+}
 
 /** The bodies that are not wholly inside a sphere. Of two that are the same, the first stays. */
 function uncovered(bodies: DrawnBody[]): DrawnBody[] {

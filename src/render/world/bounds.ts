@@ -1,6 +1,6 @@
 // The shaders' bounds on where each light goes: see shaders/scene/bounds.wesl and lights/selection.wesl.
 
-import { addScaled, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
+import { addScaled, distance, dot, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
 import type { Glass, Light, Scene } from '../../scene/schema.ts';
 import { isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
@@ -9,8 +9,8 @@ import { ARRAYS, FLOOR } from './buffers.ts';
 import { beamOf, beamOnto, type Cone, reflectedCone } from './cones.ts';
 import { focusedCone, focusOf } from './focus.ts';
 import { focalLine } from './glass.ts';
-import { ballOf, isWide } from './lights.ts';
-import { isDielectric } from './materials.ts';
+import { ballOf, isWide, sourceFor } from './lights.ts';
+import { isDielectric, scatters } from './materials.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
 
 /** The most cones for each light. With more, testing the cones would cost about what it saves. */
@@ -19,6 +19,10 @@ const MAX_CONES = ARRAYS.spot_cones.capacity / ARRAYS.lights.capacity;
 const NEAR_MIRROR = 1.3;
 /** About how wide the cone behind a glass ball is, in its radii. */
 const FOCAL_CORE = 0.15;
+/** A shell that widens a beam's cone by less than this factor counts as flat. */
+const NEARLY_FLAT = 2;
+/** A distant light's parallel beam lies within the cone from a lamp that is about this many of a plate's radii off. */
+const FAR_SUN = 50;
 /** A `smooth_beyond` that no distance reaches. */
 const NEVER = 1e12;
 
@@ -44,6 +48,20 @@ const mirroredInFloor = ({ apex, axis, angle }: Cone, height: number): Cone => (
   angle,
 });
 
+/** A plate's light goes from the light's image through the plate, and so through the ball that holds that. */
+function plateCone(light: Light, plate: DrawnBody): Cone {
+  const { origin, axes } = plate.shape.unrolled(plate.body, plate.center);
+  const lamp = sourceFor(light, plate, [{ center: plate.center, radius: FAR_SUN * plate.radius }]);
+  const image = addScaled(lamp.center, axes[2], -2 * dot(subtract(lamp.center, origin), axes[2]));
+  const [toPlate, sine] = [subtract(plate.center, image), (plate.radius + lamp.radius) / distance(plate.center, image)];
+  if (sine > 0.99) return allAround(image);
+  return {
+    apex: addScaled(image, normalize(toPlate), -lamp.radius / sine),
+    axis: normalize(toPlate),
+    angle: Math.asin(sine),
+  };
+}
+
 /** The shaders' `LightBounds` for a light's direct light. */
 export const directBounds = (scene: Scene, light: Light, cone: Cone = coneOf(light)): Fields => ({
   cone: coneFields(cone, scene),
@@ -65,12 +83,15 @@ export function refractedBounds(scene: Scene, light: Light, ball: DrawnBody): Fi
 /** The `LightBounds` for the light that a body reflects. No `reflector` means the floor. */
 export function reflectedBounds(scene: Scene, light: Light, reflector?: DrawnBody): Fields {
   if (!reflector) return directBounds(scene, light, mirroredInFloor(coneOf(light), scene.floor?.height ?? 0));
+  const cone = reflectedCone(light, reflector);
+  const fromImage = (beam: Cone): Fields => ({ cone: coneFields(beam, scene), core_radius: 0, smooth_beyond: NEVER });
+  if (reflector.shape.tag === 'PLATE') return fromImage(cone ?? plateCone(light, reflector));
   if (reflector.shape.tag === 'SHELL') {
-    const { center, radius } = focusOf(light, reflector);
-    const cone = focusedCone(light, reflector) ?? allAround(center);
-    return { cone: coneFields(cone, scene), core_radius: radius, smooth_beyond: NEVER };
+    const [{ center, radius }, focused] = [focusOf(light, reflector), focusedCone(light, reflector)];
+    // A nearly flat bowl has its focus far off, and the beam's own cone is then the closer fit.
+    if (cone && light.type === 'spot' && cone.angle < NEARLY_FLAT * radians(light.angle)) return fromImage(cone);
+    return { cone: coneFields(focused ?? cone ?? allAround(center), scene), core_radius: radius, smooth_beyond: NEVER };
   }
-  const cone = isSphere(reflector) ? reflectedCone(light, reflector) : undefined;
   return {
     cone: coneFields(cone ?? allAround(reflector.center), scene),
     // A mirror as large as a planet lights all of the haze over it alike.
@@ -82,7 +103,7 @@ export function reflectedBounds(scene: Scene, light: Light, reflector?: DrawnBod
 
 /** Does the beam end on a mirror or a metal, with nothing on its way that could scatter it? */
 function endsOnMirror({ floor, haze }: Scene, light: Light, bodies: DrawnBody[]): boolean {
-  const isBare = ({ body }: DrawnBody): boolean => !('albedo' in body.material || isDielectric(body.material));
+  const isBare = ({ body }: DrawnBody): boolean => !(scatters(body.material) || isDielectric(body.material));
   const isClear = ({ center, radius }: DrawnBody): boolean => !floor || center[1] - radius >= floor.height;
   if (haze || !beamOf(light)) return false;
   const lit = bodies.filter(mayShineOn(light, bodies));

@@ -5,6 +5,7 @@ import display from '../../../shaders/film/display.wesl?layout';
 import gbuffer from '../../../shaders/film/gbuffer.wesl?layout';
 import upsampling from '../../../shaders/film/upsampling.wesl?layout';
 import paths from '../../../shaders/glints/paths.wesl?layout';
+import charts from '../../../shaders/lights/charts.wesl?layout';
 import environment from '../../../shaders/lights/environment.wesl?layout';
 import importance from '../../../shaders/lights/importance.wesl?layout';
 import lights from '../../../shaders/lights/lights.wesl?layout';
@@ -41,7 +42,6 @@ export const UNIFORMS = {
   preview: gbuffer.structs.Preview,
   small_light: upsampling.structs.SmallLight,
   emission: importance.structs.Emission,
-  photon_map: floorMap.structs.FloorMap,
   floor_map: floorMap.structs.FloorMap,
 };
 
@@ -53,5 +53,6 @@ export const ARRAYS = {
   targets: { ...targets.structs.PhotonTarget, capacity: 64 },
   path_groups: { ...paths.structs.PathGroup, capacity: 64 },
   pairs: { ...lights.structs.Pair, capacity: 64 },
+  charts: { ...charts.structs.Chart, capacity: charts.constants.MAX_CHARTS },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },
 };

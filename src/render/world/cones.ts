@@ -1,4 +1,4 @@
-// Bounding cones for a spotlight's beam, before and after a mirror ball.
+// Bounding cones for a spotlight's beam, before and after a mirror.
 
 import {
   add,
@@ -18,7 +18,8 @@ import {
 } from '../../optics/vector.ts';
 import type { Light } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { ballRange } from '../../scene/shapes/sphere.ts';
+import { isSphere } from '../../scene/shapes/shapes.ts';
+import type { DrawnBody } from './bodies.ts';
 import { ballOf } from './lights.ts';
 
 export interface Cone {
@@ -56,29 +57,39 @@ export function beamOnto(light: Light, { center, radius }: Ball): Cone | undefin
   return isAhead && fits ? beam : undefined;
 }
 
-/** A ray turns by twice what the normal does, so the normals of the lit cap bound the reflected beam. */
-export function reflectedCone(light: Light, ball: Ball): Cone | undefined {
-  const beam = beamOnto(light, ball);
-  if (!beam) return undefined;
-  const { apex, axis, angle } = beam;
-  const offCenter = reject(subtract(apex, ball.center), axis);
-  const outwards = length(offCenter) > 1e-6 * ball.radius ? normalize(offCenter) : perpendicular(axis);
-  const normals = Array.from({ length: EDGE_RAYS }, (_, n) => {
+/** The directions of a cone's axis and of its edge. */
+function raysOf({ axis, angle }: Cone, sideways: Vector): Vector[] {
+  const edge = Array.from({ length: EDGE_RAYS }, (_, n) => {
     const turn = (2 * Math.PI * n) / EDGE_RAYS;
-    const aside = addScaled(scale(outwards, Math.cos(turn)), cross(axis, outwards), Math.sin(turn));
-    const ray = addScaled(scale(axis, Math.cos(angle)), aside, Math.sin(angle));
-    const range = ballRange(ball, apex, ray);
-    return normalize(subtract(addScaled(apex, ray, range), ball.center));
+    const aside = addScaled(scale(sideways, Math.cos(turn)), cross(axis, sideways), Math.sin(turn));
+    return addScaled(scale(axis, Math.cos(angle)), aside, Math.sin(angle));
   });
-  const middle = normalize(add(normals[0], normals[EDGE_RAYS / 2]));
-  const cap = Math.max(...normals.map((normal) => angleBetween(normal, middle)));
-  const spread = angle + 2 * cap;
-  if (!(spread < WIDEST)) return undefined;
-  const onward = addScaled(axis, middle, -2 * dot(axis, middle));
-  const setback = (ball.radius * cap) / Math.sin(spread);
-  return {
-    apex: addScaled(addScaled(ball.center, middle, ball.radius), onward, -setback),
-    axis: onward,
-    angle: spread,
-  };
+  return [axis, ...edge];
+}
+
+/** The cone that holds a spotlight's beam after a body has reflected it, if all of the beam lands on one face. */
+export function reflectedCone(light: Light, placed: DrawnBody): Cone | undefined {
+  const [beam, { shape, body, center }] = [isSphere(placed) ? beamOnto(light, placed) : beamOf(light), placed];
+  if (!beam) return undefined;
+  const offCenter = reject(subtract(beam.apex, center), beam.axis);
+  const rays = raysOf(beam, length(offCenter) > 1e-6 * placed.radius ? normalize(offCenter) : perpendicular(beam.axis));
+  const ranges = rays.map((ray) => shape.range(body, beam.apex, ray));
+  if (!ranges.every(Number.isFinite)) return undefined;
+  const points = rays.map((ray, n) => addScaled(beam.apex, ray, ranges[n]));
+  const normals = points.map((point) => shape.unrolled(body, point).axes[2]);
+  const cosines = rays.map((ray, n) => dot(ray, normals[n]));
+  if (cosines.some((cosine) => cosine * cosines[0] <= 0)) return undefined;
+
+  // A ray turns by twice what the normal does, so the normals of the lit part bound the reflected beam.
+  const middle = normalize(add(normals[1], normals[1 + EDGE_RAYS / 2]));
+  const angle = beam.angle + 2 * Math.max(...normals.map((normal) => angleBetween(normal, middle)));
+  if (!(angle < WIDEST)) return undefined;
+  // The apex lies far enough behind the mirror for the cone to hold the lit part, and so every ray from there.
+  const axis = addScaled(beam.axis, middle, -2 * dot(beam.axis, middle));
+  const lit = shape.unrolled(body, scale(add(points[1], points[1 + EDGE_RAYS / 2]), 0.5)).origin;
+  const setbacks = points.map((point) => {
+    const offset = subtract(point, lit);
+    return (MARGIN * length(reject(offset, axis))) / Math.tan(angle) - dot(offset, axis);
+  });
+  return { apex: addScaled(lit, axis, -Math.max(...setbacks)), axis, angle };
 }

@@ -26,6 +26,8 @@ export interface GlintPaths {
   groups: Fields[];
   /** Entry n is the number of paths of all lights that have at most n specular events. */
   counts: number[];
+  /** True if any path goes through glass, or by way of a body that is no sphere. */
+  hasConnections: boolean;
 }
 
 type Group = Fields & { count: number };
@@ -66,5 +68,5 @@ export function glintPathsOf(scene: Scene, bodies: DrawnBody[]): GlintPaths {
     }
     counts.push(end * scene.lights.length);
   }
-  return { groups, counts };
+  return { groups, counts, hasConnections: groups.some(({ kind }) => kind === CONNECTION_PATHS) };
 }

@@ -6,20 +6,21 @@ import { needsPhotonMap } from './photon-targets.ts';
 
 export const KINDS = layout.constants;
 const { SKY_LIGHT, AMBIENT_LIGHT, DIRECT_LIGHT, CONNECTED_LIGHT, CHAINED_LIGHT } = KINDS;
-const { DIRECT_IN_HAZE, LAMPS_IN_SIGHT, LAMP_IMAGES, LAMP_HITS } = KINDS;
+const { DIRECT_IN_HAZE, LAMPS_IN_SIGHT, LAMP_IMAGES, LAMP_HITS, TRACED_GLINTS } = KINDS;
 const DIRECT = DIRECT_LIGHT | DIRECT_IN_HAZE;
+const GLINTS = LAMPS_IN_SIGHT | LAMP_IMAGES | TRACED_GLINTS;
 
 /** The kinds of light that stay true while a light moves. */
 export const SKY_KINDS = SKY_LIGHT | AMBIENT_LIGHT;
 
 /** `reflected` and `refracted` differ in the pairs that are listed, and `indirect` in the stage that is run. */
 const LAYER_KINDS: Record<Layer, number> = {
-  all: SKY_LIGHT | DIRECT | CONNECTED_LIGHT | CHAINED_LIGHT | LAMPS_IN_SIGHT | LAMP_IMAGES,
+  all: SKY_LIGHT | DIRECT | CONNECTED_LIGHT | CHAINED_LIGHT | GLINTS,
   direct: DIRECT,
   reflected: CONNECTED_LIGHT,
   refracted: CONNECTED_LIGHT,
   chained: CHAINED_LIGHT,
-  glints: LAMPS_IN_SIGHT | LAMP_IMAGES,
+  glints: GLINTS,
   indirect: DIRECT | CONNECTED_LIGHT | CHAINED_LIGHT,
 };
 
@@ -31,4 +32,4 @@ export function kindsOf(scene: Scene, layer: Layer, bounces: number): number {
 
 /** What a conventional ray tracer finds of these kinds: no caustics, and a lamp's image only by hitting the lamp. */
 export const conventional = (kinds: number): number =>
-  (kinds & ~(CONNECTED_LIGHT | CHAINED_LIGHT)) | (kinds & LAMP_IMAGES ? LAMP_HITS : 0);
+  (kinds & ~(CONNECTED_LIGHT | CHAINED_LIGHT | TRACED_GLINTS)) | (kinds & LAMP_IMAGES ? LAMP_HITS : 0);

@@ -1,10 +1,14 @@
 // Every kind of light as the shaders' `Emitter`: a ball of even radiance, limited to a cone.
 
-import { addScaled, distance, normalize, radians, scale, subtract, type Vector } from '../../optics/vector.ts';
+import { addScaled, distance, normalize, radians, scale, subtract } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
+import type { Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
+
+/** A light within this share of a ball's radius from its surface lies on it, and shines outwards. */
+const ON_SURFACE = 1e-5;
 
 /** A distant light is a ball at distance 1 from wherever it is seen. */
 export function ballOf(light: Light): Ball {
@@ -42,15 +46,18 @@ const WIDE_SHADOW_RAYS = 8;
 export const shadowRaysOf = (light: Light, scene: Scene): number =>
   isWide(light) && (light.type === 'distant' || ballOf(light).radius > 0.02 * viewScale(scene)) ? WIDE_SHADOW_RAYS : 1;
 
-/** A light's intensity, which is zero if all of it is under the floor. */
-function intensityOf(light: Light, { floor }: Scene): Vector {
+/** Is all of it under the floor, or in one of these solid bodies? */
+export function isBuried(light: Light, { floor }: Scene, bodies: Placed[]): boolean {
   const { center, radius } = ballOf(light);
-  const buried = floor !== undefined && center[1] + radius < (light.type === 'distant' ? 0 : floor.height);
-  return scale(light.color, buried ? 0 : light.intensity);
+  if (light.type === 'distant') return floor !== undefined && center[1] + radius < 0;
+  const isInside = ({ shape, body }: Placed): boolean =>
+    shape.signedDistance(body, center) < -radius - ON_SURFACE * shape.bounds(body).radius;
+  return (floor !== undefined && center[1] + radius < floor.height) || bodies.some(isInside);
 }
 
-export function emitterFields(light: Light, scene: Scene): Fields {
+export function emitterFields(light: Light, scene: Scene, bodies: Placed[]): Fields {
   const { center, radius } = ballOf(light);
   const source = light.type === 'distant' ? [...center, 0] : [...subtract(center, scene.camera.position), 1];
-  return { source, intensity: intensityOf(light, scene), radius, ...coneFields(light) };
+  const intensity = scale(light.color, isBuried(light, scene, bodies) ? 0 : light.intensity);
+  return { source, intensity, radius, ...coneFields(light) };
 }

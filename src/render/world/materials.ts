@@ -25,6 +25,11 @@ export const hasShinyFloor = ({ floor }: Scene): boolean => (floor?.finish ?? 'm
 /** A dielectric reflects little of the light that falls on it, where a mirror or a metal reflects most. */
 export const isDielectric = (material: Material): boolean => 'ior' in material;
 
+/** Has it a diffuse lobe? */
+export const scatters = (material: Material): boolean => 'albedo' in material;
+
+export const hasMatteFloor = ({ floor }: Scene): boolean => floor !== undefined && floor.finish !== 'mirror';
+
 const mirror = (reflectance: number[]): Fields => ({ coated: { reflectance } });
 const matte = (albedo: number[]): Fields => ({ coated: { albedo } });
 const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });

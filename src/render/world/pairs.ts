@@ -13,7 +13,7 @@ import {
 import { viewScale } from '../../scene/edits.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { isSphere, shellCount } from '../../scene/shapes/shapes.ts';
+import { isSphere, sheetCount } from '../../scene/shapes/shapes.ts';
 import { type DrawnBody, isSpecular } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { beamOnto } from './cones.ts';
@@ -40,7 +40,7 @@ export interface FluxEstimate extends Ball {
 }
 
 export const hasManyPairs = (scene: Scene): boolean =>
-  scene.lights.length * (scene.spheres.length + scene.spheres.filter(glassOf).length + shellCount(scene)) >
+  scene.lights.length * (scene.spheres.length + scene.spheres.filter(glassOf).length + sheetCount(scene)) >
   1.5 * PREVIEW_PAIRS;
 
 /** A ball's overlap with a spotlight's cone: 0 outside it, and 1 where the narrower of the two lies in the other. */
@@ -62,13 +62,20 @@ export function mayShineOn(light: Light, bodies: DrawnBody[]): (ball: Ball) => b
   return (ball) => coneCoverage(light, ball) > 0 && distance(ball.center, light.position) - ball.radius < end;
 }
 
+/** The flux in a light's strongest channel that goes into the cone or cylinder around a ball, or all of it if that is less. */
+export function caughtFlux(light: Light, { center, radius }: Ball): number {
+  const intensity = light.intensity * Math.max(...light.color);
+  if (light.type === 'distant') return intensity * Math.PI * radius ** 2;
+  const range = distance(center, light.position) - (light.radius ?? 0);
+  const toBall = range > radius ? Math.asin(radius / range) : Math.PI;
+  const halfAngle = Math.min(toBall, light.type === 'spot' ? radians(light.angle) : Math.PI);
+  return intensity * 4 * Math.PI * Math.sin(halfAngle / 2) ** 2;
+}
+
 function fluxEstimate(light: Light, { center, radius }: Ball, isCoat: boolean): FluxEstimate {
-  // The flux that falls on the ball from a light of intensity 1, over π.
-  let caught = light.type === 'distant' ? radius ** 2 : Math.min((radius / distance(center, light.position)) ** 2, 4);
-  if (light.type === 'spot') caught = Math.min(caught, radians(light.angle) ** 2);
   // An estimate of zero would never be sampled, though some light may arrive.
   const share = Math.max(coneCoverage(light, { center, radius }), 0.01) * (isCoat ? COAT_REFLECTANCE : 1);
-  return { center, radius, flux: light.intensity * Math.max(...light.color) * caught * share };
+  return { center, radius, flux: caughtFlux(light, { center, radius }) * share };
 }
 
 /** The floor has no bounds, so a ball stands for the part of it that is under the light, or in view. */

@@ -20,7 +20,7 @@ export interface World extends SceneSummary {
   culling: Culling;
   /** The contents of buffers, by name. */
   records: Record<'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling', Fields> &
-    Record<Exclude<keyof typeof ARRAYS, 'targets'>, Fields[]>;
+    Record<Exclude<keyof typeof ARRAYS, 'targets' | 'charts'>, Fields[]>;
 }
 
 /** The shaders' `lights` and `pairs`. */
@@ -46,7 +46,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
       pairs.push({ body, between: between[index][n], bounds, estimate: estimateFields(estimate) });
     }
     return {
-      emitter: emitterFields(light, scene),
+      emitter: emitterFields(light, scene, bodies),
       bounds: directBounds(scene, light),
       estimate: estimateFields(merged[index]),
       vpl: vpls[index] ?? {},
@@ -67,7 +67,12 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
   [shapes[FLOOR], materials[FLOOR]] = [FLOOR_BODY, scene.floor ? floorFields(scene.floor, scene) : {}];
 
   const records = {
-    counts: { bodies: bodies.length, lights: scene.lights.length, path_groups: summary.glints.groups.length },
+    counts: {
+      bodies: bodies.length,
+      lights: scene.lights.length,
+      path_groups: summary.glints.groups.length,
+      longest_chain: summary.maxOrder,
+    },
     ground: groundFields(scene),
     pattern: patternFields(scene),
     sky: skyFields(scene),

@@ -1,11 +1,12 @@
 // The part of a sphere within `angle` degrees of the direction opposite `axis`.
 
-import { clamp, degrees, normalize, radians, scale, type Vector } from '../../optics/vector.ts';
+import { angleBetween, clamp, degrees, normalize, radians, scale, subtract, type Vector } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import { LIMITS } from '../limits.ts';
 import type { Bowl } from '../schema.ts';
 import type { Shape } from './shape.ts';
 import { aboutAxis, along, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
+import { growRadius, unrolledBall } from './sphere.ts';
 
 /** Its deepest point. A shallow bowl's centre is far from the bowl, and a poor thing to turn it about. */
 const vertex = ({ center, axis, radius }: Bowl): Vector => along(center, normalize(axis), -radius);
@@ -47,6 +48,11 @@ export const BOWL: Shape<Bowl> = {
   }),
   range: (bowl, origin, direction) => shellRange(BOWL.surface(bowl), origin, direction),
   signedDistance: (bowl, point) => shellDistance(BOWL.surface(bowl), point),
+  unrolled: (bowl, point) => unrolledBall(bowl, point, 2 * BOWL.bounds(bowl).radius),
+  breadth(bowl, eye) {
+    const facing = Math.abs(Math.cos(angleBetween(bowl.axis, subtract(eye, vertex(bowl)))));
+    return Math.max(rimOf(bowl)[0], 2 * rimOf(bowl)[1] * facing);
+  },
 
   anchor: vertex,
   moveTo: (bowl, place) => Object.assign(bowl, { center: along(place, normalize(bowl.axis), bowl.radius) }),
@@ -55,6 +61,7 @@ export const BOWL: Shape<Bowl> = {
     // The lowest point is the sphere's, if the bowl reaches that far, and otherwise on the rim.
     return radius * (Math.cos(Math.max(Math.acos(up) - radians(angle), 0)) - up);
   },
+  grow: growRadius,
   knobs: [
     {
       role: 'rim',

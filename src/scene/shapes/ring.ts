@@ -1,10 +1,11 @@
 // An open tube, which runs `height` along `axis` from `base`.
 
-import { normalize, scale } from '../../optics/vector.ts';
+import { cross, distance, normalize, scale, subtract } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import type { Ring } from '../schema.ts';
 import type { Shape } from './shape.ts';
 import { aboutAxis, along, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
+import { growRadius } from './sphere.ts';
 
 export const RING: Shape<Ring> = {
   noun: 'ring',
@@ -32,6 +33,20 @@ export const RING: Shape<Ring> = {
   }),
   range: (ring, origin, direction) => shellRange(RING.surface(ring), origin, direction),
   signedDistance: (ring, point) => shellDistance(RING.surface(ring), point),
+  unrolled({ base, axis, radius, height }, point) {
+    const [up, [level]] = [normalize(axis), aboutAxis(point, base, axis)];
+    const normal = outwards(axis, normalize(subtract(point, along(base, up, level))));
+    return {
+      origin: along(along(base, up, level), normal, radius),
+      axes: [cross(up, normal), up, normal],
+      low: [-Math.PI * radius, -level],
+      high: [Math.PI * radius, height - level],
+    };
+  },
+  breadth({ base, axis, radius, height }, eye) {
+    const slant = (aboutAxis(eye, base, axis)[1] + radius) / (distance(eye, base) + radius);
+    return Math.min(2 * radius, height * slant);
+  },
 
   anchor: ({ base }) => base,
   moveTo: (ring, base) => Object.assign(ring, { base }),
@@ -39,6 +54,7 @@ export const RING: Shape<Ring> = {
     const [x, y, z] = normalize(axis);
     return radius * Math.hypot(x, z) + height * Math.max(-y, 0);
   },
+  grow: growRadius,
   knobs: [
     {
       role: 'rim',

@@ -8,12 +8,27 @@ export interface Ball {
   radius: number;
 }
 
-/** The fields of the shaders' `Body`: a whole sphere, or the part of a sphere or cylinder between two heights. */
+/** The fields of the shaders' `Body`: a sphere, the part of a sphere or cylinder between two heights, or a rectangle. */
 export interface Surface extends Ball {
   axis?: Vector;
   straight?: boolean;
   low?: number;
   high?: number;
+  across?: Vector;
+  half_size?: number[];
+}
+
+/** The surface of a ring or a bowl. */
+export type Shell = Required<Omit<Surface, 'across' | 'half_size'>>;
+
+/** A surface laid flat about one of its points, with its areas kept: see `shape_unrolled` in shaders/shapes/shapes.wesl. */
+export interface Unrolled {
+  origin: Vector;
+  /** Two tangents, and the outward normal. */
+  axes: [Vector, Vector, Vector];
+  /** The surface lies within these bounds along the tangents. */
+  low: number[];
+  high: number[];
 }
 
 /** A handle that changes a body's form. */
@@ -42,11 +57,17 @@ export interface Shape<T extends Body = Body> {
   range(body: T, origin: Vector, direction: Vector): number;
   /** The distance from a point to the surface. It is negative inside a solid shape, where nothing can be seen. */
   signedDistance(body: T, point: Vector): number;
+  /** The surface, laid flat about its point that is nearest to this one. A shell counts as having no rim. */
+  unrolled(body: T, point: Vector): Unrolled;
+  /** About how wide it looks from this point, where it looks thinnest. */
+  breadth(body: T, eye: Vector): number;
 
   /** The point by which it is moved, and which stays put as its form changes. */
   anchor(body: T): Vector;
   moveTo(body: T, anchor: Vector): void;
   /** How far its lowest point is below its anchor. */
   drop(body: T): number;
+  /** Multiplies its radius, or else its sides. */
+  grow(body: T, factor: number): void;
   knobs: Knob<T>[];
 }

@@ -4,13 +4,14 @@ import type { Vector } from '../../optics/vector.ts';
 import { LIMITS } from '../limits.ts';
 import type { Body, Scene } from '../schema.ts';
 import { BOWL } from './bowl.ts';
+import { PLATE } from './plate.ts';
 import { RING } from './ring.ts';
 import type { Shape } from './shape.ts';
 import { SPHERE } from './sphere.ts';
 
-export const SHAPES = { spheres: SPHERE, rings: RING, bowls: BOWL } as Record<BodyKind, Shape>;
+export const SHAPES = { spheres: SPHERE, rings: RING, bowls: BOWL, plates: PLATE } as Record<BodyKind, Shape>;
 
-export type BodyKind = 'spheres' | 'rings' | 'bowls';
+export type BodyKind = 'spheres' | 'rings' | 'bowls' | 'plates';
 
 export const BODY_KINDS = Object.keys(SHAPES) as BodyKind[];
 
@@ -42,12 +43,12 @@ export const isSphere = ({ kind }: Placed): boolean => kind === 'spheres';
 
 export const encloses = ({ shape, body }: Placed, point: Vector): boolean => shape.signedDistance(body, point) < 0;
 
-/** The bodies that are not spheres share one limit. */
-export const shellCount = (scene: Scene): number =>
+/** The bodies that are not spheres are sheets with two faces, and share one limit. */
+export const sheetCount = (scene: Scene): number =>
   BODY_KINDS.reduce((count, kind) => count + listOf(scene, kind).length, 0) - scene.spheres.length;
 
 export const hasRoomFor = (scene: Scene, kind: BodyKind): boolean =>
-  kind === 'spheres' ? scene.spheres.length < LIMITS.spheres : shellCount(scene) < LIMITS.shells;
+  kind === 'spheres' ? scene.spheres.length < LIMITS.spheres : sheetCount(scene) < LIMITS.sheets;
 
 /** The types of a scene's lights and the counts of its bodies, which stay the same while things are only moved. */
 export const castOf = (scene: Scene): string =>

@@ -1,10 +1,10 @@
 // A solid ball. Twin of shaders/shapes/sphere.wesl.
 
 import { vec3 } from 'gl-matrix';
-import type { Vector } from '../../optics/vector.ts';
+import { addScaled, cross, length, normalize, perpendicular, subtract, type Vector } from '../../optics/vector.ts';
 import { blank } from '../camera.ts';
 import type { Sphere } from '../schema.ts';
-import type { Ball, Shape } from './shape.ts';
+import type { Ball, Shape, Unrolled } from './shape.ts';
 
 /** How far along a unit ray from outside it lies, or Infinity. */
 export function ballRange({ center, radius }: Ball, origin: Vector, direction: Vector): number {
@@ -13,6 +13,18 @@ export function ballRange({ center, radius }: Ball, origin: Vector, direction: V
   const meets = along > 0 && power > 0 && along * along > power;
   return meets ? power / (along + Math.sqrt(along * along - power)) : Number.POSITIVE_INFINITY;
 }
+
+/** Lambert's azimuthal projection, out to a chord of this length. */
+export function unrolledBall({ center, radius }: Ball, point: Vector, chord: number): Unrolled {
+  const offset = subtract(point, center);
+  const normal: Vector = length(offset) > 0 ? normalize(offset) : [0, 1, 0];
+  const axes: Unrolled['axes'] = [perpendicular(normal), cross(normal, perpendicular(normal)), normal];
+  return { origin: addScaled(center, normal, radius), axes, low: [-chord, -chord], high: [chord, chord] };
+}
+
+export const growRadius = (body: { radius: number }, factor: number): void => {
+  body.radius *= factor;
+};
 
 export const SPHERE: Shape<Sphere> = {
   noun: 'sphere',
@@ -24,10 +36,13 @@ export const SPHERE: Shape<Sphere> = {
   surface: ({ center, radius }) => ({ center, radius }),
   range: ballRange,
   signedDistance: ({ center, radius }, point) => vec3.distance(point, center) - radius,
+  unrolled: (ball, point) => unrolledBall(ball, point, 2 * ball.radius),
+  breadth: ({ radius }) => 2 * radius,
 
   anchor: ({ center }) => center,
   moveTo: (sphere, center) => Object.assign(sphere, { center }),
   drop: ({ radius }) => radius,
+  grow: growRadius,
   knobs: [
     {
       role: 'rim',

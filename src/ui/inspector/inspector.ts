@@ -1,7 +1,7 @@
 import { distance } from '../../optics/vector.ts';
 import { probe } from '../../render/picture/probe.ts';
 import type { Renderer } from '../../render/renderer.ts';
-import type { Sphere } from '../../scene/schema.ts';
+import type { Plate, Sphere } from '../../scene/schema.ts';
 import { titleOf } from '../../scene/shapes/shapes.ts';
 import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
@@ -17,6 +17,15 @@ import {
   glassSectionOf,
 } from './glass.ts';
 import { drawOverlay, drawPaths } from './overlay.ts';
+import {
+  drawPlateLengths,
+  PLATE_HEADINGS,
+  PLATE_NOTE,
+  type PlateSection,
+  plateFigure,
+  plateReadings,
+  plateSectionOf,
+} from './plate.ts';
 import { drawPlot } from './plot.ts';
 import { MIRROR_HEADINGS, MIRROR_NOTE, pathReadings, readingsOf } from './readout.ts';
 import { type Section, sectionOf } from './section.ts';
@@ -76,6 +85,14 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     byId('lengths').ariaLabel = 'The path’s length around the circle, level at each reflection';
     showTable(MIRROR_HEADINGS, pathReadings(section), MIRROR_NOTE);
   };
+  const showPlate = (section: PlateSection): void => {
+    const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
+    overlay.append(...drawPaths(paths, section.light, editor.lens));
+    sectionDiagram.draw(section, plateFigure(section));
+    byId('lengths').replaceChildren(...drawPlateLengths(section));
+    byId('lengths').ariaLabel = 'The path’s length along the plate, least at the reflection';
+    showTable(PLATE_HEADINGS, plateReadings(section), PLATE_NOTE);
+  };
   const showGlass = (section: GlassSection): void => {
     const paths = section.paths.map(({ points }) => points);
     overlay.append(...drawPaths(paths, section.light, editor.lens));
@@ -92,16 +109,20 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     const counted = ({ length }: unknown[]): string => `${title}: ${length} path${length === 1 ? '' : 's'}`;
     if (placed.shape.tag === 'SHELL') {
       const shell = placed.shape.surface(placed.body) as Section['shell'];
-      const section = sectionOf(shell, light, position, sectionDiagram.axes);
+      const section = sectionOf(shell, light, position, sectionDiagram.held?.axes);
       showShell(section);
       return [counted(section.paths), 'inspected-shell'];
     }
-    if (placed.kind !== 'spheres') return [`${title}: this shape has no diagram.`];
+    if (placed.kind === 'plates') {
+      const section = plateSectionOf(placed.body as Plate, light, position, sectionDiagram.held);
+      showPlate(section);
+      return [counted(section.paths), 'inspected-shell'];
+    }
     const geometry = geometryOf(placed.body as Sphere, light, position);
     if (typeof geometry === 'string') return [geometry];
     const { material } = geometry.sphere;
     if (material.type === 'glass') {
-      const section = glassSectionOf(geometry, material.ior, position, sectionDiagram.axes);
+      const section = glassSectionOf(geometry, material.ior, position, sectionDiagram.held?.axes);
       showGlass(section);
       return [counted(section.paths), 'inspected-shell'];
     }

@@ -100,11 +100,11 @@ function moveEnd(editor: Editor, draft: Scene, section: Cut, role: Role, place: 
   else end.position = add(center, moved);
 }
 
-/** `axes` are those to keep while an end is being moved. `redraw` is called when it is let go. */
+/** `held` is the section whose frame is to be kept while an end is being moved. `redraw` is called when it is let go. */
 export function mountSectionDiagram(
   editor: Editor,
   redraw: () => void,
-): { draw(section: Cut, figure: SVGElement[]): void; axes?: Cut['axes'] } {
+): { draw(section: Cut, figure: SVGElement[]): void; held?: Cut } {
   const root = byId<SVGSVGElement>('section');
   const handleOf = (role: Role): SVGElement => byId(`section-${role}`);
   let shown: Cut;
@@ -120,11 +120,11 @@ export function mountSectionDiagram(
     },
   };
   const moveTo = (role: Role, place: Flat, gesture: object): void => {
-    diagram.axes = shown.axes;
+    diagram.held = shown;
     editor.edit((draft) => moveEnd(editor, draft, shown, role, place), gesture);
   };
   const letGo = (): void => {
-    diagram.axes = undefined;
+    diagram.held = undefined;
     redraw();
   };
 

@@ -16,14 +16,14 @@ import {
   subtract,
 } from '../../optics/vector.ts';
 import type { Light } from '../../scene/schema.ts';
-import type { Surface } from '../../scene/shapes/shape.ts';
+import type { Shell } from '../../scene/shapes/shape.ts';
 
 /** In the plane, in radii from the centre. */
 export type Flat = [number, number];
 
 /** A round body in the plane of its paths, with the two ends. */
 export interface Cut {
-  shell: Required<Surface>;
+  shell: Shell;
   light: Light;
   /** The plane's axes. The light is on the left, unless an end is being dragged. */
   axes: [Vector, Vector];
@@ -37,33 +37,32 @@ export interface Section extends Cut {
   paths: (ShellReflection & { at: Flat; there: boolean })[];
 }
 
-function axesFor({ axis, straight }: Required<Surface>, source: Vec3, observer: Vec3): [Vector, Vector] {
+function axesFor({ axis, straight }: Shell, source: Vec3, observer: Vec3): [Vector, Vector] {
   const toLight = straight ? reject(source, axis) : source;
   const x = length(toLight) > 1e-9 ? normalize(scale(toLight, -1)) : perpendicular(axis);
   const aside = straight ? cross(axis, x) : reject(observer, x);
   return [x, length(aside) > 1e-9 ? normalize(aside) : perpendicular(x)];
 }
 
-export function isThere({ center, axis, low, high }: Required<Surface>, point: Vec3): boolean {
+export function isThere({ center, axis, low, high }: Shell, point: Vec3): boolean {
   const height = dot(subtract(point, center), axis);
   return height >= low && height <= high;
 }
 
-const inRadii = ({ center, radius }: Surface, point: Vec3): Vec3 =>
-  local({ vector: point, w: 1 }, center, radius).vector;
+const inRadii = ({ center, radius }: Shell, point: Vec3): Vec3 => local({ vector: point, w: 1 }, center, radius).vector;
 const flat = (axes: Cut['axes'], vector: Vec3): Flat => [dot(vector, axes[0]), dot(vector, axes[1])];
 
 /** Where a point in space lies in the plane. */
 export const flattened = ({ shell, axes }: Cut, point: Vec3): Flat => flat(axes, inRadii(shell, point));
 
-export function cutOf(shell: Required<Surface>, light: Light, camera: Vector, held?: Cut['axes']): Cut {
+export function cutOf(shell: Shell, light: Light, camera: Vector, held?: Cut['axes']): Cut {
   const source = light.type === 'distant' ? light.direction : inRadii(shell, light.position);
   const observer = inRadii(shell, camera);
   const axes = held ?? axesFor(shell, source, observer);
   return { shell, light, axes, source: flat(axes, source), observer: flat(axes, observer) };
 }
 
-export function sectionOf(shell: Required<Surface>, light: Light, camera: Vector, held?: Cut['axes']): Section {
+export function sectionOf(shell: Shell, light: Light, camera: Vector, held?: Cut['axes']): Section {
   const { center, radius, axis, straight } = shell;
   const cut = cutOf(shell, light, camera, held);
   const end = light.type === 'distant' ? { direction: light.direction } : light.position;

@@ -48,7 +48,9 @@ export function bodyControls(folder: Controls): void {
   const body = (scene: Scene): Body | undefined => editor.body(scene)?.body;
   const material = (scene: Scene): Material | undefined => body(scene)?.material;
   /** A field that changes the body's form, about its anchor. */
-  const form = <K extends 'radius' | 'height' | 'angle' | 'axis'>(key: K): ReturnType<typeof field<Body, K>> => {
+  const form = <K extends 'radius' | 'width' | 'height' | 'angle' | 'axis'>(
+    key: K,
+  ): ReturnType<typeof field<Body, K>> => {
     const plain = field<Body, K>(body, key);
     return {
       get: plain.get,
@@ -67,7 +69,9 @@ export function bodyControls(folder: Controls): void {
     Math.max(value / 50, LIMITS.smallest),
     Math.max(2 * value, viewScale(editor.scene)),
   ]);
-  folder.number('Height', form('height'), (value) => [value / 50, Math.max(2 * value, viewScale(editor.scene))]);
+  const sideRange = (value: number): [number, number] => [value / 50, Math.max(2 * value, viewScale(editor.scene))];
+  folder.number('Width', form('width'), sideRange);
+  folder.number('Height', form('height'), sideRange);
   folder.number('Opening, °', form('angle'), () => [LIMITS.bowlAngle, 180]);
   folder.choice(
     'Material',

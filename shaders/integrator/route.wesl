@@ -1,0 +1,38 @@
+// What a path remembers of its specular events, so that its rays can draw the glints that no solver gives. The solved
+// routes are those that src/render/world/glints.ts lists.
+
+import package::optics::cone::{cone_advance, cone_reflect, RayCone};
+import package::scene::bodies::{counts, FLOOR};
+import package::shapes::shapes::is_sphere;
+
+// The kinds of event. Each is a digit of their sum, and the floor's reflection counts for nothing.
+const OFF_SPHERE = 1u;
+const THROUGH_GLASS = 16u;
+const OFF_SHEET = 256u;
+// A way through glass of more chords than the solver follows.
+const UNSOLVED = 4096u;
+
+struct Route {
+  events: u32,
+  // The pixel's cone, with the sign that takes it through the focus of a glass ball.
+  beam: RayCone,
+}
+
+fn reflected_route(route: Route, body: u32, range: f32, curvature: f32) -> Route {
+  let event = select(select(OFF_SHEET, OFF_SPHERE, is_sphere(body)), 0u, body == FLOOR);
+  return Route(route.events + event, cone_reflect(cone_advance(route.beam, range), curvature));
+}
+
+// A ball acts as a thin lens at its centre. The geometric mean of its two powers keeps the beam's area about right.
+fn refracted_route(route: Route, radius: f32, powers: vec2f, is_solved: bool) -> Route {
+  let power = sign(powers.y) * sqrt(abs(powers.x * powers.y));
+  let beam = cone_advance(cone_reflect(cone_advance(route.beam, radius), -power / radius), radius);
+  return Route(route.events + select(UNSOLVED, THROUGH_GLASS, is_solved), beam);
+}
+
+// Does a solver give the glint at the end of a route of `length` events? It does after any one body, and along short
+// chains of the floor and either spheres or one glass ball.
+fn has_solver(route: Route, length: u32) -> bool {
+  let is_chain = length <= counts.longest_chain && route.events <= THROUGH_GLASS;
+  return is_chain || (length <= 1u && route.events < UNSOLVED);
+}

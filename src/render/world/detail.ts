@@ -1,0 +1,38 @@
+// How fine the finest thing is that a picture may show.
+
+import { distance } from '../../optics/vector.ts';
+import { isSphere } from '../../scene/shapes/shapes.ts';
+import { isSpecularSphere } from './bodies.ts';
+import { reflectedCone } from './cones.ts';
+import { isDielectric } from './materials.ts';
+import { memoized } from './memoized.ts';
+import type { SceneSummary } from './summary.ts';
+
+/** In degrees. The samples along a ray soon find the beam of a wider spotlight, wherever it goes. */
+const NARROW_BEAM = 8;
+
+/** Does a mirror throw a narrow beam through the haze, with no cone known to hold it? Samples then find it by luck. */
+function hasStrayBeam({ scene, bodies, pairs }: SceneSummary): boolean {
+  return scene.lights.some((light, index) => {
+    if (!scene.haze || light.type !== 'spot' || light.angle > NARROW_BEAM) return false;
+    const mirrors = pairs[index].flatMap(({ body }) => bodies[body] ?? []);
+    // A ball that the beam overlaps spreads it widely.
+    return mirrors.some((mirror) => !isSphere(mirror) && !reflectedCone(light, mirror));
+  });
+}
+
+/** The least angle that a body subtends at the camera, directly or in the middle of a mirror ball. */
+export const finestAngle = memoized((summary: SceneSummary): number => {
+  const [{ bodies }, eye] = [summary, summary.scene.camera.position];
+  const mirrors = bodies.filter((body) => isSpecularSphere(body) && !isDielectric(body.body.material));
+  let finest = hasStrayBeam(summary) ? 0 : Math.PI;
+  for (const placed of bodies) {
+    const breadth = placed.shape.breadth(placed.body, eye);
+    finest = Math.min(finest, breadth / distance(eye, placed.center));
+    for (const { center, radius } of mirrors) {
+      const [there, back] = [eye, placed.center].map((end) => Math.max(distance(end, center) - radius, 0));
+      finest = Math.min(finest, breadth / (there + back + (2 * there * back) / radius));
+    }
+  }
+  return finest;
+});
