@@ -13,6 +13,8 @@ export interface Statistics {
   /** The most vector registers that are live at once, and the number that did not fit in the 256. */
   live: number;
   spilled: number;
+  /** The bytes of arrays that it keeps in memory. */
+  scratch: number;
   /** The waves that one SIMD unit can hold. With few, it idles while they wait. */
   waves: number;
   instructions: number;
@@ -64,6 +66,7 @@ export function openRadv(vertexCode: string): (code: string) => Statistics {
     return {
       live: figure('Pre-?Sched VGPRs'),
       spilled: figure('Spilled VGPRs'),
+      scratch: figure('Scratch size') / 64,
       waves: figure('Subgroups per SIMD'),
       instructions: figure('Instructions'),
     };

@@ -47,7 +47,12 @@ export async function registerRows(): Promise<Row[]> {
     heaviestRow('`opening`', opening, '≤ 128, aim 96'),
     heaviestRow('any preset', all, '≤ 168, aim 128'),
     { measure: 'Those of the plain tracer', result: String(plain.live), detail: `${plain.waves} waves` },
-    { measure: 'Spilled registers', result: sum(all, 'spilled'), target: '0', detail: `in ${known.size} shaders` },
+    {
+      measure: 'Spilled registers',
+      result: sum(all, 'spilled'),
+      target: '0',
+      detail: `in ${known.size} shaders; a path keeps up to ${Math.max(...all.map(({ scratch }) => scratch))} B of arrays in memory`,
+    },
     {
       measure: 'Instructions compiled before `opening`’s first picture',
       result: sum(first, 'instructions'),

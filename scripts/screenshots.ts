@@ -17,7 +17,7 @@ interface Picture {
   change?(scene: Scene): Partial<Scene>;
 }
 
-const CONTROLS = '#side, footer, #panel, #handles, #invitation, #refinement';
+const CONTROLS = '#side, footer, #panel, #handles, #invitation, #refinement, #scene-notices';
 const bare = (preset: string, width: number, change?: Picture['change']): Picture => ({
   preset,
   width,

@@ -9,7 +9,6 @@ import { Editor } from './ui/editor.ts';
 import { Environments } from './ui/environments.ts';
 import { mountExport } from './ui/export-dialog.ts';
 import { mountGallery } from './ui/gallery.ts';
-import { mountGlassNotices } from './ui/glass-notices.ts';
 import { offerLightScene } from './ui/halt.ts';
 import { mountHandles } from './ui/handles.ts';
 import { mountInspector } from './ui/inspector/inspector.ts';
@@ -20,6 +19,7 @@ import { mountPanel } from './ui/panel/panel.ts';
 import { keepStored, storedScene } from './ui/persistence.ts';
 import { mountPointer } from './ui/pointer.ts';
 import { showRecording } from './ui/recording.ts';
+import { mountSceneNotices } from './ui/scene-notices.ts';
 import { mountFiles, mountLinks, saveFile } from './ui/sharing.ts';
 import { mountSplit } from './ui/split.ts';
 import { mountToolbar } from './ui/toolbar.ts';
@@ -73,7 +73,7 @@ const foldPanel = mountPanel(editor, {
   exportPng: mountExport(store, renderer),
   benchmark: () => showBenchmark(renderer, () => import('../bench/suite.ts')),
 });
-mountHandles(editor, mountGlassNotices(editor));
+mountHandles(editor, mountSceneNotices(editor));
 const openInspector = mountInspector(editor, renderer, foldPanel);
 
 linkFollowed

@@ -1,12 +1,16 @@
-// The light that reaches the floor by way of several bodies, against photons that are followed forwards in f64.
+// The light that reaches matte surfaces by way of several bodies, against photons that are followed forwards in f64.
 
 import { expect, test } from 'vitest';
+import { addScaled } from '../../src/optics/vector.ts';
 import { PRESETS } from '../../src/scene/presets.ts';
-import references from '../fixtures/chains.json';
+import chains from '../fixtures/chains.json';
+import rooms from '../fixtures/rooms.json';
 import { expectWithin } from '../support/expect.js';
-import { floorRadiance } from '../support/forward-photons.js';
+import { surfaceRadiance } from '../support/forward-photons.js';
 import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
-import { patchErrors } from '../support/patches.js';
+import { againstRadiance, patchErrors } from '../support/patches.js';
+import { pinhole } from '../support/pinhole.js';
+import { seeded } from '../support/random.js';
 import { ball, glass, MIRROR, pointLight } from '../support/scenes.js';
 import { mean, total } from '../support/statistics.js';
 
@@ -14,10 +18,67 @@ const session = useBrowser(FOR_CAPTURES);
 const rms = (values) => Math.sqrt(mean(values.map((value) => value * value)));
 const reds = ({ radiance }) => [...radiance].filter((_, k) => k % 3 === 0);
 
-test.each(references)('the reference scene "$name" has the chained light that photons find', async (reference) => {
-  const { scene, width, height } = reference;
-  const picture = await capture(session.page, scene, { width, height, layer: 'chained' });
-  expect(rms(patchErrors(picture, reference, 'chained', 0.03))).toBeLessThan(0.08);
+test.each([...chains, ...rooms.filter(({ layer }) => layer === 'chained')])(
+  'the reference scene "$name" has the chained light that photons find',
+  async (reference) => {
+    const { scene, width, height } = reference;
+    const picture = await capture(session.page, scene, { width, height, layer: 'chained' });
+    expect(rms(patchErrors(picture, reference, 'chained', 0.03))).toBeLessThan(0.08);
+  },
+);
+
+const WALL = { type: 'matte', albedo: [0.7, 0.7, 0.7] };
+
+/** The scene with its lamp and its balls moved at random. */
+function moved(scene, seed) {
+  const random = seeded(seed);
+  const beside = ([x, y, z], reach) => [x + random.between(-reach, reach), y, z + random.between(-reach, reach)];
+  const lights = scene.lights.map((light) => ({ ...light, position: beside(light.position, 0.8) }));
+  return { ...scene, lights, spheres: scene.spheres.map((it) => ({ ...it, center: beside(it.center, 0.1) })) };
+}
+
+const ROOM = {
+  version: 1,
+  camera: { position: [0.5, 2.4, 6], target: [0, 1.2, 0], fovY: 42 },
+  lights: [pointLight([-2.2, 2.6, 0.6], 40)],
+  spheres: [ball([-0.7, 1.2, 0], 0.6, glass(1.3)), ball([0.9, 0.6, -0.6], 0.6)],
+  plates: [
+    { center: [0, 0, 0], axis: [0, 1, 0], width: 7, height: 6, material: WALL },
+    { center: [0, 2, -2], axis: [0, 0, -1], width: 7, height: 4, material: WALL },
+    { center: [2.6, 1.3, 0], axis: [-1, 0.1, 0.2], width: 2, height: 2.4, material: MIRROR },
+  ],
+};
+const CUP = {
+  version: 1,
+  camera: { position: [-1.5, 6, 3], target: [0.4, 0.5, 0], fovY: 36 },
+  lights: [pointLight([-4, 4, 0.3], 60)],
+  spheres: [ball([-1.7, 2.2, 0.1], 0.5, glass(1.15)), ball([-0.6, 1.3, 0], 0.5, glass(1.2))],
+  rings: [{ base: [0, 0.1, 0], axis: [0, 1, 0], radius: 2, height: 1, material: WALL }],
+  bowls: [{ center: [0, 5, 0], axis: [0, 1, 0], radius: 5.4, angle: 40, material: WALL }],
+};
+
+test.each([
+  // Few of the beads' photons meet two of them, so that reference needs as many for each ball as the others do.
+  ...chains.map(({ name, scene }) => [`"${name}", moved`, moved(scene, 1), 0.08, 7e5]),
+  ['a room with a flat mirror', ROOM, 0.12, 2e5],
+  ['the inside of a matte ring and bowl', CUP, 0.12, 1e5],
+])('%s has the chained light that photons find', async (_, scene, tolerance, photons) => {
+  const size = { width: 320, height: 200 };
+  const expected = surfaceRadiance(scene, size, { photons, fewest: 2, events: 8 });
+  const found = againstRadiance(await capture(session.page, scene, { ...size, layer: 'chained' }), expected, size);
+  expect(found.rms).toBeLessThan(tolerance);
+  expectWithin(found.sum, 1, 0.03);
+});
+
+test('more samples bring the chained light closer to the truth', async () => {
+  const [reference] = chains;
+  const errorAt = async (samples) => {
+    const { scene, width, height } = reference;
+    const picture = await capture(session.page, scene, { width, height, layer: 'chained', samples });
+    return rms(patchErrors(picture, reference, 'chained', 0.05));
+  };
+  const errors = [await errorAt(3), await errorAt(17), await errorAt(68)];
+  expect([errors[1] < 0.8 * errors[0], errors[2] < 0.8 * errors[1]]).toEqual([true, true]);
 });
 
 const SIZE = { width: 120, height: 96 };
@@ -58,7 +119,7 @@ const SCENES = {
 
 test.each(Object.entries(SCENES))('with %s, the layers hold each path once', async (_, scene) => {
   const bounces = scene.display?.bounces ?? 0;
-  const expected = floorRadiance(scene, SIZE, {
+  const expected = surfaceRadiance(scene, SIZE, {
     target: { center: [0.5, 0, 0], radius: 3.2 },
     photons: 300_000,
     bounces,
@@ -96,7 +157,10 @@ test('a mirror shows the chained light as bright as the floor does', async () =>
   const mirror = ball([1.5, 6, -2], 1.5);
   const lit = fromAbove({ lights: [SPOT] });
   const scene = { ...lit, spheres: [...lit.spheres, mirror] };
-  const spot = [1.6, 0, 0.5];
+  const beams = surfaceRadiance(lit, SIZE, { photons: 1e5, fewest: 2 }).map((value) => value || 0);
+  const brightest = beams.indexOf(Math.max(...beams));
+  const ray = pinhole(lit.camera, SIZE).ray((brightest % SIZE.width) + 0.5, Math.floor(brightest / SIZE.width) + 0.5);
+  const spot = addScaled(lit.camera.position, ray, -lit.camera.position[1] / ray[1]);
   const radianceOf = async (position, target) => {
     const camera = { position, target, fovY: 0.01 };
     return (await capture(session.page, { ...scene, camera }, { width: 1, height: 1, layer: 'chained' })).at(0, 0)[0];
@@ -115,7 +179,7 @@ test("the finished picture of a ring's curve is within 5% RMS of each pixel's me
   const floor = { height: 0, albedo: [1, 1, 1] };
   const scene = { version: 1, camera, floor, lights: [pointLight(lights[0].position)], spheres: [], rings };
   const [{ base, radius }] = rings;
-  const expected = floorRadiance(scene, size, {
+  const expected = surfaceRadiance(scene, size, {
     target: { center: base, radius: 1.1 * radius },
     photons: 5e6,
     events: 1,
@@ -130,7 +194,7 @@ test("the finished picture of a ring's curve is within 5% RMS of each pixel's me
   };
   const pixels = [...expected.keys()];
   const level = rms(pixels.filter((k) => contrastAt(k) < 1.5).map((k) => expected[k]));
-  const curve = pixels.filter((k) => contrastAt(k) >= 1.5 && found[k] > 2 * level);
+  const curve = pixels.filter((k) => contrastAt(k) >= 1.5 && expected[k] > 2 * level);
   expect(curve.length).toBeGreaterThan(50);
   expect(rms(curve.map((k) => found[k] / expected[k] - 1))).toBeLessThan(0.05);
 });

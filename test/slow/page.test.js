@@ -252,7 +252,7 @@ describe.each([
 
   test('a notice stands beside glass that has something in it, for as long as it has', async () => {
     const page = await visit({ viewport, reducedMotion: 'reduce' });
-    const notices = () => page.locator('#glass-notices p').locator('visible=true').allTextContents();
+    const notices = () => page.locator('#scene-notices p').locator('visible=true').allTextContents();
     const fixture = (name) => JSON.parse(readText(`test/fixtures/glass-limits/${name}.json`));
     for (const [name, text] of [
       ['hollow-ball', /^Sphere 2 is in glass sphere 1\./],
@@ -262,7 +262,7 @@ describe.each([
       const scene = fixture(name);
       await call(page, 'load', scene);
       expect(await notices()).toEqual([expect.stringMatching(text)]);
-      const [box] = await boxesOf(page, '#glass-notices p');
+      const [box] = await boxesOf(page, '#scene-notices p');
       const view = pinhole(scene.camera, viewport);
       const [middle, rim] = [0, 1].map((x) => view.project(add(scene.spheres[0].center, [x, 0, 0])));
       const gap = Math.hypot(

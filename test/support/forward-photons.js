@@ -1,4 +1,4 @@
-// A forward photon tracer in f64, for the red light on a floor. It knows nothing of layers, connections or maps.
+// A forward photon tracer in f64, for the red light on matte surfaces. It knows nothing of layers, connections or maps.
 
 import {
   add,
@@ -35,11 +35,22 @@ function meetShell(origin, direction, { base, center = base, axis, radius, heigh
   return { range: Infinity };
 }
 
-/** The first surface on a ray. The floor's index is −1, and a shell has none. */
-function meet(scene, origin, direction, leaving) {
+/** The range to a plate, as docs/scene-format.md defines it, and its normal. */
+function meetPlate(origin, direction, { center, axis, width, height }) {
+  const normal = normalize(axis);
+  const across = axis[0] || axis[2] ? normalize(cross([0, 1, 0], normal)) : [1, 0, 0];
+  const range = dot(subtract(center, origin), normal) / dot(direction, normal);
+  const offset = subtract(addScaled(origin, direction, range), center);
+  const isThere =
+    Math.abs(dot(offset, across)) <= width / 2 && Math.abs(dot(offset, cross(normal, across))) <= height / 2;
+  return { range: range > 1e-9 && isThere ? range : Infinity, normal };
+}
+
+/** The first surface on a ray. The floor's index is −1, and a sheet has none. */
+export function meet(scene, origin, direction, leaving) {
   let first = firstBody(scene, origin, direction, leaving);
-  for (const body of [...(scene.rings ?? []), ...(scene.bowls ?? [])]) {
-    const found = meetShell(origin, direction, body);
+  for (const body of [...(scene.rings ?? []), ...(scene.bowls ?? []), ...(scene.plates ?? [])]) {
+    const found = (body.width ? meetPlate : meetShell)(origin, direction, body);
     if (found.range < first.range) first = { ...found, body };
   }
   if (!first.body) return first;
@@ -65,39 +76,50 @@ function* raysOf(light, { center, radius }, count) {
   }
 }
 
+/** A ball that holds a body. */
+function ballAround({ base, center = base, radius, width, height = 0 }) {
+  if (width) return { center, radius: Math.hypot(width, height) / 2 };
+  return { center: add(center, [0, height / 2, 0]), radius: Math.hypot(radius, height / 2) };
+}
+
 /**
- * The red radiance of the floor at each pixel, but for the light that comes straight from a light. Spotlights must have
- * hard edges, and spheres be mirrors or glass. A photon that the floor scatters goes on `bounces` times, and any photon ends after so many `events`. The result is
- * NaN where the camera sees a body, or the floor's image of one.
+ * The red radiance of the matte surfaces at each pixel, of the light that has met at least `fewest` others. Spotlights
+ * must have hard edges, and bodies be matte, mirrors or glass. The photons are aimed at `target`, or else at each
+ * specular body. A photon that is scattered goes on `bounces` times, and any photon ends after so many `events`. The
+ * result is NaN where the camera does not see one matte surface alone.
  */
-export function floorRadiance(scene, size, { target, photons, bounces = 0, events = 11 }) {
-  const { floor, camera } = scene;
+export function surfaceRadiance(scene, size, { target, photons, bounces = 0, fewest = 1, events = 11 }) {
+  const { camera } = scene;
   const [lens, random] = [pinhole(camera, size), seeded(29)];
-  const coat = (cosine) => (floor.finish === 'glossy' ? complexFresnel(cosine, GLOSS, 0) : 0);
+  const coat = (body, cosine) => (body.finish === 'glossy' ? complexFresnel(cosine, GLOSS, 0) : 0);
+  const albedoOf = (body) => (body?.material ?? body)?.albedo?.[0];
   const radiance = new Float64Array(size.width * size.height);
 
-  function land(point, flux) {
+  function land({ body, point, index }, facing, flux) {
     const [x, y] = lens.project(point).map(Math.floor);
     const toCamera = subtract(camera.position, point);
     const isAhead = dot(toCamera, subtract(camera.position, camera.target)) > 0;
     if (!isAhead || x < 0 || y < 0 || x >= size.width || y >= size.height) return;
-    const cosine = normalize(toCamera)[1];
-    const intensity = (flux * floor.albedo[0] * (1 - coat(cosine)) * cosine) / Math.PI;
+    const cosine = dot(normalize(toCamera), facing);
+    if (cosine <= 0 || meet(scene, point, normalize(toCamera), index).range < distance(camera.position, point)) return;
+    const intensity = (flux * albedoOf(body) * (1 - coat(body, cosine)) * cosine) / Math.PI;
     radiance[y * size.width + x] += intensity / dot(toCamera, toCamera) / lens.solidAngle(x, y);
   }
 
-  function follow(origin, direction, flux, least, leaving, depth, scatterings) {
-    const { body, index, point, normal } =
-      flux > least && depth <= events ? meet(scene, origin, direction, leaving) : {};
+  function follow(hit, direction, flux, least, depth, scatterings) {
+    const { body, index, point, normal } = hit;
     if (!body) return;
-    const onward = (from, heading, share, more = 0) =>
-      follow(from, heading, flux * share, least, index, depth + 1, scatterings + more);
+    const onward = (from, heading, share, more = 0) => {
+      if (flux * share > least && depth < events)
+        follow(meet(scene, from, heading, index), heading, flux * share, least, depth + 1, scatterings + more);
+    };
     const cosine = Math.abs(dot(direction, normal));
     const { ior, tint = [1], reflectance } = body.material ?? {};
-    if (body === floor) {
-      if (depth > 0) land(point, flux);
-      if (scatterings < bounces) onward(point, normalize(add(normal, random.direction())), floor.albedo[0], 1);
-      onward(point, mirrored(direction, normal), coat(cosine));
+    if (albedoOf(body) !== undefined) {
+      const facing = scale(normal, -Math.sign(dot(direction, normal)));
+      if (depth >= fewest) land(hit, facing, flux);
+      if (scatterings < bounces) onward(point, normalize(add(facing, random.direction())), albedoOf(body), 1);
+      onward(point, mirrored(direction, normal), coat(body, cosine));
     } else onward(point, mirrored(direction, normal), ior ? complexFresnel(cosine, ior, 0) : reflectance[0]);
     for (let chords = 1; ior && chords <= 3; chords++) {
       const { points, direction: out, share } = throughBall(point, direction, body, ior, chords);
@@ -105,16 +127,23 @@ export function floorRadiance(scene, size, { target, photons, bounces = 0, event
     }
   }
 
-  for (const light of scene.lights)
-    for (const [origin, direction, flux] of raysOf(light, target, photons))
-      follow(origin, direction, flux, 3e-4 * flux, NaN, 0, 0);
+  const bodies = ['spheres', 'rings', 'bowls', 'plates'].flatMap((kind) => scene[kind] ?? []);
+  for (const light of scene.lights) {
+    for (const body of target ? [undefined] : bodies.filter((other) => albedoOf(other) === undefined)) {
+      for (const [origin, direction, flux] of raysOf(light, target ?? ballAround(body), photons)) {
+        const hit = meet(scene, origin, direction, NaN);
+        if (target || hit.body === body) follow(hit, direction, flux, 3e-4 * flux, 0, 0);
+      }
+    }
+  }
 
-  const seesFloor = (x, y) => {
+  const matteAt = (x, y) => {
     const { body, point } = meet(scene, camera.position, lens.ray(x, y));
-    return body === floor && !(coat(1) > 0 && meet(scene, point, mirrored(lens.ray(x, y), [0, 1, 0]), -1).body);
+    const showsMore = body && coat(body, 1) > 0 && meet(scene, point, mirrored(lens.ray(x, y), [0, 1, 0]), -1).body;
+    return albedoOf(body) === undefined || showsMore ? NaN : body;
   };
   return radiance.map((value, k) => {
     const [x, y] = [k % size.width, Math.floor(k / size.width)];
-    return [0, 1].every((dx) => [0, 1].every((dy) => seesFloor(x + dx, y + dy))) ? value : NaN;
+    return [0, 1].every((dx) => [0, 1].every((dy) => matteAt(x + dx, y + dy) === matteAt(x, y))) ? value : NaN;
   });
 }

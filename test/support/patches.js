@@ -23,6 +23,21 @@ function patchOf({ at }, [x, y]) {
   return sums;
 }
 
+/** The RMS error of a picture's red patches, weighed as below, and the ratio of their sums. A patch has no NaN in it. */
+export function againstRadiance(picture, expected, { width, height }) {
+  const reference = { at: (x, y) => [expected[y * width + x]] };
+  const pairs = [];
+  for (let y = RADIUS; y + RADIUS <= height; y += RADIUS) {
+    for (let x = RADIUS; x + RADIUS <= width; x += RADIUS)
+      pairs.push([picture, reference].map((image) => patchOf(image, [x, y])[0]));
+  }
+  const known = pairs.filter(([, value]) => !Number.isNaN(value));
+  const [found, wanted] = [0, 1].map((side) => total(known.map((pair) => pair[side])));
+  const squares = known.map(([actual, value]) => ((actual - value) / (value + wanted / known.length / 10)) ** 2);
+  expect(known.length).toBeGreaterThan(30);
+  return { rms: Math.sqrt(total(squares) / known.length), sum: found / wanted };
+}
+
 /** Each patch's error in each channel, relative to its value plus a tenth of the layer's mean. The sums must agree too. */
 export function patchErrors(picture, { patches }, layer, sumTolerance = 0.01) {
   const expected = patches.flatMap((patch) => patch[layer]);

@@ -49,7 +49,7 @@ const lightsOf = (summary: SceneSummary): number => clamp(photonTargetsOf(summar
 /** The number of photons for a finished picture, or for a capture with more or fewer samples than that. */
 export function photonsFor(summary: SceneSummary, { width, height }: Size, samples: number): number {
   if (!summary.hasPhotons) return 0;
-  const finished = Math.min(PHOTONS_PER_PIXEL.finished * width * height, MOST_PHOTONS);
+  const finished = clamp(PHOTONS_PER_PIXEL.finished * width * height, FEWEST_PHOTONS, MOST_PHOTONS);
   const perLight = Math.max(Math.round((finished * samples) / samplesFor(summary)), FEWEST_PHOTONS);
   return Math.min(perLight * lightsOf(summary), MOST_IN_ALL);
 }
@@ -83,7 +83,7 @@ function emissionStages({ summary, photons }: PhotonMap): Stage[] {
   const shared = {
     targets: photonTargetsOf(summary).records.length,
     rows,
-    enough: (photons / lightsOf(summary)) ** 0.31,
+    enough: (photons / lightsOf(summary)) ** 0.3,
   };
   const emit = (total: number, are_pilots: boolean): Stage[] => {
     const stride = disperses(summary.scene) && !are_pilots ? WAVELENGTH_STAGES : 1;

@@ -2,13 +2,11 @@
 
 import { addScaled, distance, normalize, radians, scale, subtract } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
+import { ON_SURFACE } from '../../scene/intrusions.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
-
-/** A light within this share of a ball's radius from its surface lies on it, and shines outwards. */
-const ON_SURFACE = 1e-5;
 
 /** A distant light is a ball at distance 1 from wherever it is seen. */
 export function ballOf(light: Light): Ball {

@@ -30,6 +30,9 @@ export const scatters = (material: Material): boolean => 'albedo' in material;
 
 export const hasMatteFloor = ({ floor }: Scene): boolean => floor !== undefined && floor.finish !== 'mirror';
 
+export const canScatter = (scene: Scene): boolean =>
+  scene.haze !== undefined || hasMatteFloor(scene) || bodiesOf(scene).some(({ body }) => scatters(body.material));
+
 const mirror = (reflectance: number[]): Fields => ({ coated: { reflectance } });
 const matte = (albedo: number[]): Fields => ({ coated: { albedo } });
 const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });

@@ -3,12 +3,12 @@
 import { distance, length, reject, scale, subtract } from '../../optics/vector.ts';
 import type { Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { bodiesOf, encloses } from '../../scene/shapes/shapes.ts';
+import { encloses } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import { type DrawnBody, hasChains, isSpecular } from './bodies.ts';
 import { glassOf } from './glass.ts';
 import { ballOf, isBuried } from './lights.ts';
-import { hasMatteFloor, hasShinyFloor, isDielectric, scatters } from './materials.ts';
+import { canScatter, hasShinyFloor, isDielectric } from './materials.ts';
 import { memoized } from './memoized.ts';
 import { caughtFlux, coneCoverage, mayShineOn } from './pairs.ts';
 
@@ -18,11 +18,8 @@ const COAT_SHARE = 0.3;
 const LOWEST_SUN = 1e-3;
 
 /** Can light meet two specular surfaces, or one twice, and then scatter? */
-export function needsPhotonMap(scene: Scene): boolean {
-  const bodies = bodiesOf(scene);
-  const canScatter = scene.haze || hasMatteFloor(scene) || bodies.some(({ body }) => scatters(body.material));
-  return Boolean(canScatter) && scene.lights.length > 0 && hasChains(scene);
-}
+export const needsPhotonMap = (scene: Scene): boolean =>
+  scene.lights.length > 0 && hasChains(scene) && canScatter(scene);
 
 /** How far a distant light's photons must start before a ball, to be above the floor and clear of all in their way. */
 function setbackOf(light: Light, ball: Ball, bodies: DrawnBody[], height: number): number {

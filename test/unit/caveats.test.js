@@ -1,25 +1,53 @@
 import { expect, test } from 'vitest';
 import { addScaled, cross, distance, perpendicular, scale } from '../../src/optics/vector.ts';
-import { intrusionsOf } from '../../src/scene/glass-limits.ts';
+import { intrusionsOf } from '../../src/scene/intrusions.ts';
 import { driftedLight } from '../../src/scene/presets/opening.ts';
 import { OPENING_SCENE, PRESETS } from '../../src/scene/presets.ts';
+import { caveatsOf } from '../../src/ui/caveats.ts';
 import { seeded } from '../support/random.js';
 import { ball, glass, MIRROR, oneBall, pointLight } from '../support/scenes.js';
+import { readText } from '../support/text.js';
 
 const GLASS = glass(1.5);
 const FLOOR = { height: 0, albedo: [1, 1, 1] };
 const found = (changes) =>
   intrusionsOf(oneBall({ lights: [], ...changes })).map(
-    ({ what, light, body, glass: index }) => `${body?.kind ?? what}${body?.index ?? light ?? ''} in ${index}`,
+    ({ what, light, body, sphere: index }) => `${body?.kind ?? what}${body?.index ?? light ?? ''} in ${index}`,
   );
 
-test('no preset has anything in its glass, and nor has the opening scene as its light drifts', () => {
-  for (const [name, { scene }] of PRESETS) expect(intrusionsOf(scene), name).toEqual([]);
+const texts = (scene) => caveatsOf(scene).map(({ text }) => text);
+const reported = (name) => JSON.parse(readText(`test/fixtures/lost-light/${name}.json`));
+
+test('no preset has a caveat, and nor has the opening scene as its light drifts', () => {
+  for (const [name, { scene }] of PRESETS) expect(texts(scene), name).toEqual([]);
   const lights = Array.from({ length: 100 }, (_, step) => driftedLight(step / 100));
-  expect(intrusionsOf({ ...OPENING_SCENE, lights })).toEqual([]);
+  expect(texts({ ...OPENING_SCENE, lights })).toEqual([]);
 });
 
-test('each thing in glass is named with its ball, and nothing in an opaque ball is', () => {
+test.each([
+  ['inside-the-walls', [/^The camera is inside sphere 1,.* plates\.$/, /^Light 1 is inside sphere 1,.* plates\.$/]],
+  ['light-under-floor', [/^Light 2 is under the floor.* Raise it/]],
+  ['set-sun-starves', [/^Light 2 is below the horizon/]],
+  ['two-balls', []],
+])('%s says why it lacks light', (name, patterns) => {
+  expect(texts(reported(name))).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test.each([
+  [{ display: { layer: 'reflected' } }, /^Only the layer “reflected”/],
+  [{ display: { layer: 'refracted' } }, /empty, since it needs a glass ball/],
+  [{ display: { layer: 'chained' } }, /empty, since it needs two/],
+  [{ display: { layer: 'indirect' } }, /empty, since it needs bounces/],
+  [{ display: { layer: 'direct' }, floor: undefined }, /empty, since it needs a matte surface/],
+  [{ lights: [], environment: { image: 'sunset' } }, /need bounces/],
+])('the caveat of %j has a remedy that ends it', (changes, pattern) => {
+  const scene = oneBall({ floor: { ...FLOOR, height: -1 }, ...changes });
+  expect(texts(scene)).toEqual([expect.stringMatching(pattern)]);
+  caveatsOf(scene)[0].remedy.apply(scene);
+  expect(texts(scene)).toEqual([]);
+});
+
+test('each thing in glass is named with its ball, and in an opaque ball only the camera and the lights are', () => {
   const sun = { type: 'distant', direction: [0, 0.1, 0], color: [1, 1, 1], intensity: 1 };
   const scene = (material) => ({
     floor: FLOOR,
@@ -27,7 +55,7 @@ test('each thing in glass is named with its ball, and nothing in an opaque ball 
     lights: [sun, pointLight([0, 2.01, 0]), pointLight([0, 1.99, 0])],
   });
   expect(found(scene(GLASS))).toEqual(['camera in 2', 'light2 in 1', 'spheres0 in 1', 'floor in 2']);
-  expect(found(scene(MIRROR))).toEqual([]);
+  expect(found(scene(MIRROR))).toEqual(['camera in 2', 'light2 in 1']);
   expect(found({ spheres: [ball([0, 0, 0], 0.5, GLASS), ball([0, 0, 0], 1)] })).toEqual([]);
 });
 
