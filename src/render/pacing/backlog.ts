@@ -48,7 +48,7 @@ export class Backlog {
   #ended = 0;
   #reportedAt = 0;
   #sampleCost = 0;
-  #hasFirstSample = false;
+  #wholeSamples = 0;
 
   constructor(gpu: Device) {
     this.#gpu = gpu;
@@ -63,13 +63,16 @@ export class Backlog {
     return this.#gpu.speed.msOf(FIRST_SAMPLE);
   }
 
-  /** Other work follows, at about this pace. If it is a picture's samples, `sampleCost` is what each is charged. */
-  expect(pace: number, sampleCost = 0, hasFirstSample = false): void {
+  /**
+   * Other work follows, at about this pace. If it is a picture's samples, `sampleCost` is what each is charged,
+   * and the first `wholeSamples` of them leave no tile out.
+   */
+  expect(pace: number, sampleCost = 0, wholeSamples = 0): void {
     // What is pending keeps its estimated time.
     this.#pending = this.#pending.map(({ units, submitted }) => ({ units: (units * this.pace) / pace, submitted }));
     this.#gpu.speed.setPace(IN_HAND, pace);
     [this.reported, this.#done] = [0, []];
-    [this.#sampleCost, this.#hasFirstSample] = [sampleCost, hasFirstSample];
+    [this.#sampleCost, this.#wholeSamples] = [sampleCost, wholeSamples];
   }
 
   /** How long the GPU will still be busy: for ever, if it is wiser to wait for a report. */
@@ -96,9 +99,9 @@ export class Backlog {
     for (let part = 0; part < parts && !job.done; part++)
       units += job.advance(Math.max(ms * unitsPerMs, 1), longest * unitsPerMs);
     this.#pending.push({ units: Math.max(units, 1), submitted, pace: this.pace });
-    // The device's pace is that of a first sample, but not of its opening passes, which may be far cheaper than the rest.
+    // The device's pace is that of a whole sample, but not of the opening passes, which may be far cheaper than the rest.
     const [from, to] = [(job.spent - units) / this.#sampleCost, job.spent / this.#sampleCost];
-    const isTypical = this.#hasFirstSample && from < 1 && to > 1 / 2;
+    const isTypical = from < this.#wholeSamples && to > 1 / 2;
     await device.queue.onSubmittedWorkDone();
     const piece = this.#pending.shift() as Piece;
     this.#learn(piece, performance.now());

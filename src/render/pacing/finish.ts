@@ -6,18 +6,21 @@ const PIECE_MS = 45;
 /** This many pieces are in flight, which together outlast the wait for a late report. */
 const PIECES = 5;
 
-/**
- * Runs a job that gives way to no input, and resolves when the GPU has done it. The job has `sample` units in each
- * sample. Aborting `signal` makes it throw.
- */
-export async function finish(
-  job: Job,
-  gpu: Device,
-  { sample, signal, onProgress }: { sample: number; signal?: AbortSignal; onProgress?: (spent: number) => void },
-): Promise<void> {
+interface Finishing {
+  /** The units in each of the job's samples. */
+  sample: number;
+  /** True if no sample leaves any tile out. */
+  isEven?: boolean;
+  /** Aborting this makes the job throw. */
+  signal?: AbortSignal;
+  onProgress?(spent: number): void;
+}
+
+/** Runs a job that gives way to no input, and resolves when the GPU has done it. */
+export async function finish(job: Job, gpu: Device, { sample, isEven, signal, onProgress }: Finishing): Promise<void> {
   // A copy, since the pace of a picture of another size says little of the canvas's.
   const backlog = new Backlog({ ...gpu, speed: gpu.speed.copy() });
-  backlog.expect(gpu.speed.msOf(FIRST_SAMPLE), sample, true);
+  backlog.expect(gpu.speed.msOf(FIRST_SAMPLE), sample, isEven ? Number.POSITIVE_INFINITY : 1);
   const reports: Promise<void>[] = [];
   while (!job.done) {
     signal?.throwIfAborted();

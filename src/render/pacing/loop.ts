@@ -121,7 +121,7 @@ export class FrameLoop {
   }
 
   #beginRefining({ drawable, level }: Preview): void {
-    this.#backlog.expect(this.#gpu.speed.msOf(FIRST_SAMPLE), drawable.sampleCost, level.width < 1);
+    this.#backlog.expect(this.#gpu.speed.msOf(FIRST_SAMPLE), drawable.sampleCost, level.width < 1 ? 1 : 0);
     this.#phase = 'refine';
     this.#job = new Job((budget) => drawable.refine(budget));
   }

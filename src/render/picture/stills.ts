@@ -100,7 +100,8 @@ export async function drawStill(
     const stages = plan(request);
     const [passes, cost] = [await gpu.pipelines.compile(passesOf(stages), summary.features), costOf(stages)];
     const job = new Job((budget) => run(stages, { film, passes }, budget));
-    await finish(job, gpu, { sample: sampleCost(request), signal, onProgress: (spent) => onProgress?.(spent / cost) });
+    const [sample, isEven] = [sampleCost(request), use === 'capture'];
+    await finish(job, gpu, { sample, isEven, signal, onProgress: (spent) => onProgress?.(spent / cost) });
   } while (await film.hasOverflowed(summary));
 }
 
