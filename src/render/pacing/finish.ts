@@ -4,7 +4,7 @@ import { FIRST_SAMPLE } from './speed.ts';
 
 const PIECE_MS = 45;
 /** This many pieces are in flight, which together outlast the wait for a late report. */
-const PIECES = 5;
+const PIECES = 6;
 
 interface Finishing {
   /** The units in each of the job's samples. */
