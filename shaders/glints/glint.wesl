@@ -19,4 +19,14 @@ struct Glint {
   // The number of chords through a glass ball, or 0.
   chords: u32,
   role: u32,
+  // The half axes of the glint's bokeh, in pixels, from the greater.
+  defocus: vec2f,
+}
+
+// A point of the lens that a glint is solved for.
+struct Eye {
+  point: vec3f,
+  // True for the lens's centre, whose glint is a pinhole's. The others only map the bokeh, which is cut pixel by pixel,
+  // so nothing blocks their first leg.
+  is_center: bool,
 }

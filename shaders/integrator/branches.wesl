@@ -3,7 +3,7 @@
 
 import package::integrator::interaction::Interaction;
 import package::integrator::path::{MAX_SEGMENTS, PathState};
-import package::integrator::route::{refracted_route, Route};
+import package::lights::route::{continued, refracted_route, Route};
 import package::materials::glass::{
   cos_refraction, D_LINE, glass_exit, glass_ior, glass_powers, glass_tint, glass_wavelengths, is_above_floor,
   widening_power,
@@ -57,7 +57,7 @@ fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
     let taken = select(1u << D_LINE, wavelengths, disperses);
     let segments = (*path).segments + 1u;
     let body = at.receiver.body;
-    let route = Route((*path).route.events, cone_advance((*path).route.beam, (*path).hit.range));
+    let route = continued((*path).route, (*path).hit.range, 0.0);
     forks[fork_count] = Fork(body, at.bsdf.normal, at.direction, cone, route, segments, inside, reflectance, taken, 1u);
     fork_count++;
   }

@@ -2,12 +2,15 @@
 
 import package::integrator::interaction::{Interaction, path_albedo};
 import package::integrator::kinds::{includes, LAMP_HITS, LAMP_IMAGES, LAMPS_IN_SIGHT, TRACED_GLINTS};
-import package::integrator::route::{has_solver, Route};
+import package::lights::route::{defocus_at, has_solver, Route, start_route};
 import package::lights::lamps::{lamp_emission, traced_glints};
+import package::materials::materials::material_scatters;
 import package::media::haze::MediumSpan;
 import package::optics::vector::largest;
 import package::sampling::sampler::Sampler;
+import package::scene::bodies::FLOOR;
 import package::scene::camera::this_sample;
+import package::scene::limits::FAR;
 import package::scene::ray::Ray;
 import package::shapes::intersection::{Hit, intersect};
 
@@ -34,29 +37,36 @@ struct PathState {
   // The RMS slope of the surface that the ray leaves, or 0.
   roughness: f32,
   route: Route,
+  // The least radius in pixels by which the lens blurs anything that the path has met.
+  defocus: f32,
 }
 
 // Traces the path's ray, and adds the light of any lamps on its way.
 fn trace_ray(path: ptr<function, PathState>) {
   let ray = (*path).ray;
   (*path).hit = intersect(ray);
+  // A bare mirror floor has no outline and no detail of its own.
+  @if(LENS) if (*path).hit.body != FLOOR || material_scatters(FLOOR) {
+    (*path).defocus = min((*path).defocus, defocus_at((*path).route, (*path).hit.range));
+  }
   @if(SIZED_LIGHTS) {
     let lamps = (*path).kinds & select(LAMP_IMAGES | LAMP_HITS, LAMPS_IN_SIGHT, (*path).segments == 0u);
     if lamps != 0u {
       let any_size = includes(lamps, LAMP_HITS);
-      (*path).from_lamps += (*path).throughput * lamp_emission(ray, (*path).hit.range, (*path).roughness, any_size);
+      let radiance = lamp_emission(ray, (*path).route, (*path).hit.range, (*path).roughness, any_size);
+      (*path).from_lamps += (*path).throughput * radiance;
     }
   }
   @if(LONG_ROUTES) if includes((*path).kinds, TRACED_GLINTS) && !has_solver((*path).route, (*path).segments) {
-    let radiance = traced_glints(ray, (*path).route.beam, (*path).hit.range, (*path).roughness);
+    let radiance = traced_glints(ray, (*path).route, (*path).hit.range, (*path).roughness);
     (*path).from_lamps += (*path).throughput * radiance;
   }
 }
 
 fn start_path(ray: Ray, throughput: vec3f, kinds: u32, rng: Sampler) -> PathState {
   let cutoff = this_sample.min_throughput * largest(throughput);
-  let route = Route(0u, ray.cone);
-  return PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0, route);
+  let route = start_route(ray.cone);
+  return PathState(ray, Hit(), throughput, cutoff, 0u, false, kinds, vec3f(0.0), vec3f(0.0), rng, 0.0, route, FAR);
 }
 
 // One straight piece of a path, and what can scatter light along it.

@@ -20,6 +20,8 @@ struct Path {
   from_lights: vec3f,
   // The pixel's x, and in the upper 16 bits its y.
   pixel: u32,
+  // The least radius in pixels by which the lens blurs anything on the path.
+  @if(LENS) defocus: f32,
   // The lights for the one vertex of a random walk's step.
   @if(BOUNCES) selection: LightSelection,
 }

@@ -9,7 +9,7 @@ import package::integrator::horizon::soften_horizon;
 import package::integrator::interaction::Interaction;
 import package::integrator::kinds::{EXCEPT_ON_FLOOR, includes, LAMP_IMAGES, SKY_LIGHT};
 import package::integrator::path::{MAX_SEGMENTS, PathState, Segment, trace_ray};
-import package::integrator::route::reflected_route;
+import package::lights::route::reflected_route;
 import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
 import package::materials::materials::{material_bsdf, material_transmits};

@@ -65,6 +65,12 @@ fn image_radius(emitter: Emitter, cone: RayCone, range: f32) -> f32 {
   return emitter.radius / (select(cone_advance(cone, range).width, cone.spread, is_distant(emitter)) + ALHAZEN_TINY);
 }
 
+// The share of a sized light's image that rays draw, by its radius and that of its defocus, in pixels. Few of a lens's
+// rays would hit an image that is far smaller than its bokeh.
+fn share_of_rays(image: f32, defocus: f32) -> f32 {
+  return resolved_share(image / max(0.35 * defocus, 1.0));
+}
+
 // Glitter that is narrower than a pixel, or than the light itself, is drawn as a smooth mirror's image: by the glints
 // pass and by the rays that hit a lamp. This is the share that is drawn as glitter, and those draw the rest.
 // `cone` is the pixel's, as it leaves a surface of RMS slope `sigma` for an emitter that is `range` away.

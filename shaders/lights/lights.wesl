@@ -4,7 +4,7 @@ import package::lights::emitter::Emitter;
 import package::scene::bounds::LightBounds;
 import package::scene::culling::CountedList;
 
-const MAX_LIGHTS = 16u;
+const MAX_LIGHTS = 32u;
 // The most pairs of one light: two for each of 256 spheres, and one for each of 32 other bodies and the floor.
 const MAX_PAIRS = 545u;
 

@@ -1,7 +1,7 @@
 // Which lights and pairs a receiver takes: all that can light it, or a few that are chosen by importance.
 
 import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
-import package::lights::lights::{FluxEstimate, lights, MAX_LIGHTS, MAX_PAIRS, PairList, pairs};
+import package::lights::lights::{FluxEstimate, lights, MAX_PAIRS, PairList, pairs};
 import package::media::haze::{MediumSpan, span_within};
 import package::optics::vector::largest;
 import package::sampling::reservoir::{Reservoir, reservoir_update, reservoir_weight};
@@ -12,7 +12,7 @@ import package::scene::ray::leg_to;
 
 // A pair is chosen from at most this many candidates, so its cost does not grow with the scene.
 const MAX_CANDIDATES = 8u;
-const MAX_SPOT_CONES = 48u;
+const MAX_SPOT_CONES = 96u;
 
 struct LightSet {
   // Bit i stands for lights[i].
@@ -28,16 +28,16 @@ struct LightSelection {
   max_pairs: u32,
 }
 
-// A narrow spotlight's light lies within a few cones. A mask here has a bit for each light's direct light,
-// and MAX_LIGHTS bits higher, one for its light by way of specular bodies.
+// A narrow spotlight's light lies within a few cones. A mask here has a bit in x for each light's direct light,
+// and one in y for its light by way of specular bodies.
 struct SpotCone {
   cone: BoundingCone,
-  mask: u32,
+  mask: vec2u,
 }
 
 struct LightCulling {
   // The mask of the light that no cone bounds.
-  unbounded: u32,
+  unbounded: vec2u,
   cone_count: u32,
 }
 
@@ -53,9 +53,9 @@ fn all_lights(span: MediumSpan, end: vec3f) -> LightSelection {
       let interval = span_within(span, spot_cones[n].cone);
       is_lit |= interval.y > interval.x;
     }
-    mask |= select(0u, spot_cones[n].mask, is_lit);
+    mask |= select(vec2u(0u), spot_cones[n].mask, is_lit);
   }
-  return LightSelection(LightSet(mask & 0xffffu, 1.0), LightSet(mask >> MAX_LIGHTS, 1.0), MAX_PAIRS);
+  return LightSelection(LightSet(mask.x, 1.0), LightSet(mask.y, 1.0), MAX_PAIRS);
 }
 
 fn direct_importance(emitter: Emitter, point: vec3f, normal: vec3f) -> f32 {

@@ -1,6 +1,7 @@
 // The accumulate kernel ends a sample of the single-scattered light. It adds each path's radiance to its pixel's sum.
 
 import package::film::active::slot_of;
+import package::film::defocus::note_defocus;
 import package::film::display::display;
 import package::film::film::{add_to_sum, is_in_picture};
 import package::film::gbuffer::add_to_gbuffer;
@@ -25,7 +26,9 @@ fn accumulate(@builtin(global_invocation_id) invocation: vec3u) {
     guide = with_segment(guide, segment);
   }
   add_to_sum(path_pixel(slot), from_sky + paths[slot].from_lights);
-  if this_sample.index < display.gbuffer_samples {
+  @if(LENS) note_defocus(path_pixel(slot), paths[slot].defocus);
+  // A picture with a lens has no split previews, and so no G-buffer.
+  @if(!LENS) if this_sample.index < display.gbuffer_samples {
     add_to_gbuffer(path_pixel(slot), from_sky, guide);
   }
 }

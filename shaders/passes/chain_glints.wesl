@@ -9,7 +9,7 @@ import package::scene::batch::{batch, BATCH_WORKGROUP};
 fn find_chain_glints(@builtin(global_invocation_id) invocation: vec3u) {
   let path = nth_glint_path(batch.first + invocation.x);
   if invocation.x < batch.count && path.group.kind == CHAIN_PATHS && path.group.chain.order > 1u {
-    let glint = chain_glint(path.light, chain_bodies(path.group.chain, path.index), true);
+    let glint = chain_glint(path.light, chain_bodies(path.group.chain, path.index), path.eye, true);
     keep_glint(batch.first_slot + invocation.x, glint);
   }
 }

@@ -10,6 +10,7 @@ import package::scene::batch::{batch, BATCH_WORKGROUP};
 fn find_connection_glints(@builtin(global_invocation_id) invocation: vec3u) {
   let path = nth_glint_path(batch.first + invocation.x);
   if invocation.x < batch.count && path.group.kind == CONNECTION_PATHS {
-    keep_glint(batch.first_slot + invocation.x, connection_glint(path.light, path.group.connection, path.index));
+    let glint = connection_glint(path.light, path.group.connection, path.index, path.eye);
+    keep_glint(batch.first_slot + invocation.x, glint);
   }
 }

@@ -3,7 +3,7 @@
 // upscaled picture it draws the glint itself too, so that the glint stays sharp.
 
 import package::film::display::tone_mapped;
-import package::film::glints::{GLARE_HEIGHT, glare_strength, glare_width, overlaid_radiance, point_spread};
+import package::film::glints::{GLARE_HEIGHT, glare_strength, glare_width, overlaid_radiance, point_radiance};
 import package::glints::glint::Glint;
 import package::optics::vector::{largest, pixel_noise};
 import package::scene::camera::camera;
@@ -49,7 +49,7 @@ fn glare(sprite: Sprite) -> @location(0) vec4f {
   let star = 0.13 * (rays.x + rays.y) / (thickness * sprite.width * (1.0 + 0.15 * r));
   let fade = saturate(1.0 - r / sprite.extent);
   let glow = 1.0 - exp(-sprite.color * (halo + star) * fade * fade);
-  let core = tone_mapped(sprite.core * point_spread(sprite.position.xy - sprite.center));
+  let core = tone_mapped(point_radiance(sprite.core, sprite.position.xy - sprite.center));
   let dither = (pixel_noise(sprite.position.xy) - 0.5) * saturate(8.0 * fade) / 255.0;
   return vec4f(glow + core - glow * core + dither, 0.0);
 }

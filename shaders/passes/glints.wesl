@@ -18,10 +18,10 @@ fn find_glints(@builtin(global_invocation_id) invocation: vec3u) {
   let slot = batch.first_slot + invocation.x;
   let path = nth_glint_path(batch.first + invocation.x);
   if path.group.kind == DIRECT_PATH && includes(display.kinds, LAMPS_IN_SIGHT) {
-    keep_glint(slot, direct_glint(path.light));
+    keep_glint(slot, direct_glint(path.light, path.eye));
   }
   if path.group.kind == CHAIN_PATHS && path.group.chain.order == 1u {
     let body = chain_bodies(path.group.chain, path.index).x;
-    keep_glint(slot, chain_glint(path.light, vec3u(body, NOTHING, NOTHING), false));
+    keep_glint(slot, chain_glint(path.light, vec3u(body, NOTHING, NOTHING), path.eye, false));
   }
 }

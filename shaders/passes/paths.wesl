@@ -44,6 +44,7 @@ fn follow_paths(@builtin(global_invocation_id) invocation: vec3u) {
     }
   }
   paths[slot].last_vertex = last;
+  @if(LENS) paths[slot].defocus = path.defocus;
   paths[slot].from_sky += path.from_sky;
   add_light(slot, path.from_lamps);
 }

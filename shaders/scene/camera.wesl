@@ -1,4 +1,5 @@
-// A pinhole camera. It is the origin of all positions, which are made relative to it in f64 before upload.
+// A pinhole camera, or a thin lens. Its centre is the origin of all positions, which are made relative to it in f64
+// before upload.
 
 struct Camera {
   right: vec3f,
@@ -15,6 +16,10 @@ struct Camera {
   white_point: f32,
   // The step from one row of tiles to the next that is traced. It has no factor in common with the number of rows.
   row_step: u32,
+  // The lens's radius, one over the depth that is in focus, and the number of its blades, or 0.
+  lens_radius: f32,
+  inverse_focus: f32,
+  blades: f32,
 }
 
 // What differs from one sample of the picture to the next.
@@ -41,6 +46,12 @@ struct Sample {
   index: u32,
   // Bit i is set if each pixel takes its own points of lights[i], and not the one at `light_offset`.
   sampled_lights: u32,
+  // The numbers that pick a point of the lens, before each pixel shifts them: an area, and a share of a turn.
+  lens_point: vec2f,
+  // About how far apart the points of the lens so far are, in its radii.
+  lens_spacing: f32,
+  // How many of the samples so far have drawn the bokeh.
+  bokeh_samples: f32,
   // For each wavelength of materials/glass.wesl: its term in Cauchy's equation, and how far apart those of the
   // samples so far are.
   dispersion: vec4f,
@@ -63,12 +74,28 @@ fn pixel_of(direction: vec3f) -> vec2f {
   return select(vec2f(-1e6), 0.5 * camera.size + offset, depth > 1e-6);
 }
 
+// A point of the lens, from its place in radii.
+fn on_lens(point: vec2f) -> vec3f {
+  return camera.lens_radius * (point.x * camera.right + point.y * camera.up);
+}
+
+// The direction in which a point of the lens sees a place in the picture.
+fn direction_from(eye: vec3f, pixel: vec2f) -> vec3f {
+  return normalize(ray_through(pixel) - eye * camera.inverse_focus);
+}
+
+// The place in the picture that shows what a point of the lens sees in this direction.
+fn pixel_from(eye: vec3f, direction: vec3f) -> vec2f {
+  return pixel_of(direction + eye * (camera.inverse_focus * dot(direction, camera.forward)));
+}
+
 fn pixel_solid_angle(pixel: vec2f) -> f32 {
   let secant = length(ray_through(pixel));
   return camera.pixel_size * camera.pixel_size / (secant * secant * secant);
 }
 
-// Does the 3x3 splat of a glint at this place cover any pixel?
+// Does the 3x3 splat of a glint at this place cover any pixel? Bokeh may reach in from far outside.
 fn touches_picture(pixel: vec2f) -> bool {
-  return all(abs(pixel - 0.5 * camera.size) < 0.5 * camera.size + 1.5);
+  @if(LENS) return all(abs(pixel) < vec2f(1e5));
+  @else return all(abs(pixel - 0.5 * camera.size) < 0.5 * camera.size + 1.5);
 }

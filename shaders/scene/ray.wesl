@@ -1,9 +1,11 @@
 // Rays from the camera's side, legs of a light's path, and the points where the two meet. A "range" is always a
 // distance along one of them, which pbrt calls t.
 
+import package::optics::bokeh::aperture_point;
 import package::optics::cone::RayCone;
+import package::optics::vector::pixel_noise;
 import package::scene::bodies::CAMERA;
-import package::scene::camera::{camera, ray_through, this_sample};
+import package::scene::camera::{camera, direction_from, on_lens, this_sample};
 import package::scene::limits::{FAR, NEAREST};
 
 struct Ray {
@@ -14,8 +16,19 @@ struct Ray {
   leaving: u32,
 }
 
+// The first sample takes the lens's centre. After that each pixel turns and shifts the points, or a blurred edge would
+// show a ghost for each.
+fn eye_for(pixel: vec2f) -> vec3f {
+  @if(LENS) if this_sample.index > 0u {
+    let u = fract(this_sample.lens_point + vec2f(pixel_noise(pixel.yx) / 32.0, pixel_noise(pixel)));
+    return on_lens(aperture_point(u.x, u.y, camera.blades));
+  }
+  return vec3f(0.0);
+}
+
 fn camera_ray(pixel: vec2f) -> Ray {
-  return Ray(vec3f(0.0), normalize(ray_through(pixel + this_sample.jitter)), RayCone(0.0, camera.pixel_size), CAMERA);
+  let eye = eye_for(pixel);
+  return Ray(eye, direction_from(eye, pixel + this_sample.jitter), RayCone(0.0, camera.pixel_size), CAMERA);
 }
 
 // A straight piece of a path, as seen from its start.

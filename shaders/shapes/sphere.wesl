@@ -21,7 +21,9 @@ fn sphere_intersect(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f
   let h = bodies[id].camera_clearance;
   if (leaving == CAMERA) & (h < 0.3) {
     // distance^2 - radius^2. Near the surface the difference cancels, so it is taken from the clearance.
-    let power = dot(offset, offset) * h * (2.0 - h);
+    let center = bodies[id].center;
+    var power = dot(center, center) * h * (2.0 - h);
+    @if(LENS) power += dot(origin, origin - 2.0 * center);
     chord2 = along * along - power;
     range = power / (abs(along) + sqrt(abs(chord2)) + ALHAZEN_TINY);
   }

@@ -11,7 +11,7 @@ import { halfOf } from './pacing/governor.ts';
 import type { Budget, Steps } from './pacing/job.ts';
 import { type Display, FrameLoop } from './pacing/loop.ts';
 import { FIRST_SAMPLE } from './pacing/speed.ts';
-import { Film, OutOfMemory, pixelLimit } from './picture/film.ts';
+import { Film, needsOf, OutOfMemory, pixelLimit } from './picture/film.ts';
 import { keptFor } from './picture/kept.ts';
 import { planOf } from './picture/plan.ts';
 import {
@@ -181,7 +181,7 @@ export class Viewport implements Display {
   #filmFor(size: Size, summary: SceneSummary): Film | undefined {
     const film = this.#film;
     const hasSize = film?.size.width === size.width && film.size.height === size.height;
-    if (hasSize && film.hasBounces === summary.bounces > 0) return film;
+    if (hasSize && film.hasBounces === summary.bounces > 0 && film.hasLens === summary.hasLens) return film;
     this.#replaceFilm(size, summary).catch(this.fail);
     return undefined;
   }
@@ -202,10 +202,10 @@ export class Viewport implements Display {
     compiling.then(() => this.#waiting && this.loop.changed(), this.fail);
   }
 
-  async #replaceFilm(size: Size, { bounces }: SceneSummary): Promise<void> {
+  async #replaceFilm(size: Size, summary: SceneSummary): Promise<void> {
     this.#allocating = true;
     this.#film?.destroy();
-    this.#film = await Film.create(this.#gpu.device, size, { bounces: bounces > 0, use: 'canvas' }).catch((error) => {
+    this.#film = await Film.create(this.#gpu.device, size, { ...needsOf(summary), use: 'canvas' }).catch((error) => {
       if (!(error instanceof OutOfMemory) || size.width * size.height < FEWEST_PIXELS) throw error;
       this.#events.warning(`${error.message} It is drawn smaller.`);
       this.#maxPixels = (size.width * size.height) / 4;

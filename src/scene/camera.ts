@@ -1,9 +1,9 @@
-// A pinhole camera with y up. Pixel (0, 0) covers [0, 1]² at the top left.
+// The camera as a pinhole at the centre of its lens, with y up. Pixel (0, 0) covers [0, 1]² at the top left.
 //
 // gl-matrix would allocate in f32, which loses the last kilometres to a planet, so it is given arrays to fill.
 
 import { mat3, mat4, vec3 } from 'gl-matrix';
-import { normalize, radians, subtract, type Vector } from '../optics/vector.ts';
+import { distance, normalize, radians, subtract, type Vector } from '../optics/vector.ts';
 import type { Camera } from './schema.ts';
 
 export interface Size {
@@ -27,6 +27,9 @@ export interface Lens extends Size {
 
 /** Somewhere for gl-matrix to put a vector. */
 export const blank = (): Vector => [0, 0, 0];
+
+/** The distance along the view to the plane that is sharp. */
+export const focusOf = ({ position, target, focus }: Camera): number => focus ?? distance(position, target);
 
 export function lensOf(camera: Camera, { width, height }: Size): Lens {
   const forward = normalize(subtract(camera.target, camera.position));

@@ -4,7 +4,7 @@ export const LIMITS = {
   spheres: 256,
   /** Rings, bowls and plates together. */
   sheets: 32,
-  lights: 16,
+  lights: 32,
   bounces: 32,
   /** The least, in degrees. */
   bowlAngle: 0.5,

@@ -18,6 +18,7 @@ import {
 } from '../optics/vector.ts';
 import { blank, lensOf } from './camera.ts';
 import { lightEnd } from './edits.ts';
+import { keepingFocus } from './focus.ts';
 import type { Scene, Sphere } from './schema.ts';
 import { SPHERE } from './shapes/sphere.ts';
 
@@ -47,7 +48,7 @@ function allowedShare(scene: Scene, positionAt: (share: number) => Vec3): number
 }
 
 /** The distance to what the camera looks at: its target, or a planet's surface before that. */
-function focusDistance(scene: Scene): number {
+function viewDistance(scene: Scene): number {
   const { position, target } = scene.camera;
   const planet = planetOf(scene);
   const toSurface = planet && SPHERE.range(planet, position, normalize(subtract(target, position)));
@@ -70,15 +71,17 @@ function swing(scene: Scene, turn: number, rise: number): void {
 
 /** Around the target, in radians to the right and upwards. At the ground, one may go on without the other. */
 export function orbit(scene: Scene, turn: number, rise: number): void {
-  swing(scene, turn, 0);
-  swing(scene, 0, rise);
+  keepingFocus(scene, () => {
+    swing(scene, turn, 0);
+    swing(scene, 0, rise);
+  });
 }
 
 /** Sideways and upwards, in heights of the picture. */
 export function pan(scene: Scene, across: number, upwards: number): void {
   const { camera } = scene;
   const { right, up, pixelSize } = lensOf(camera, { width: 1, height: 1 });
-  const move = scale(addScaled(scale(right, across), up, upwards), pixelSize * focusDistance(scene));
+  const move = scale(addScaled(scale(right, across), up, upwards), pixelSize * viewDistance(scene));
   const share = allowedShare(scene, (part) => addScaled(camera.position, move, part));
   camera.position = addScaled(camera.position, move, share);
   camera.target = addScaled(camera.target, move, share);
@@ -87,13 +90,10 @@ export function pan(scene: Scene, across: number, upwards: number): void {
 /** Multiplies the distance to what the camera looks at. */
 export function zoom(scene: Scene, factor: number): void {
   const { position, target } = scene.camera;
-  const focus = focusDistance(scene);
-  const move = scale(normalize(subtract(position, target)), clamp(focus * factor, Math.min(focus, 1e-5), 1e8) - focus);
-  scene.camera.position = addScaled(
-    position,
-    move,
-    allowedShare(scene, (share) => addScaled(position, move, share)),
-  );
+  const range = viewDistance(scene);
+  const move = scale(normalize(subtract(position, target)), clamp(range * factor, Math.min(range, 1e-5), 1e8) - range);
+  const share = allowedShare(scene, (part) => addScaled(position, move, part));
+  keepingFocus(scene, () => Object.assign(scene.camera, { position: addScaled(position, move, share) }));
 }
 
 /** Flies along the ray of the light's glint, or straight down without one, and keeps the planet in frame. */
@@ -108,9 +108,6 @@ export function flyTo(scene: Scene, planet: Sphere, lightIndex: number, altitude
   const rise = radius * dot(away, normal);
   const power = altitude * (2 * radius + altitude);
   const position = add(target, scale(away, power / (rise + Math.sqrt(rise * rise + power))));
-  scene.camera = {
-    position,
-    target,
-    fovY: Math.min(WIDE_VIEW, 4.6 * degrees(Math.asin(radius / (radius + altitude)))),
-  };
+  const fovY = Math.min(WIDE_VIEW, 4.6 * degrees(Math.asin(radius / (radius + altitude))));
+  keepingFocus(scene, () => Object.assign(scene.camera, { position, target, fovY }));
 }

@@ -1,5 +1,6 @@
 import { degrees, radians } from '../optics/vector.ts';
 import { BURNING_MIRROR, COFFEE, CUP, JEWEL, RING } from './presets/caustics.ts';
+import { FAIRY_LIGHTS } from './presets/fairy-lights.ts';
 import { BURNING_GLASS, IN_A_ROW, MARBLES, RAINBOW } from './presets/glass.ts';
 import { OPENING } from './presets/opening.ts';
 import { rounded } from './presets/props.ts';
@@ -31,6 +32,12 @@ export const DEFAULT_SCENE = validateScene(GALLERY);
 /** In the gallery's order. The names are in people's links: add to them, and never remove one or change its scene. */
 export const PRESETS = new Map([
   preset('opening', 'Mirrors and glass', OPENING, 'Drag the light, and its caustics sweep the floor.'),
+  preset(
+    'fairy-lights',
+    'Fairy lights',
+    FAIRY_LIGHTS,
+    'Every glint has its exact bokeh. Double-click a bauble to focus.',
+  ),
   preset('marbles', 'Marbles', MARBLES, 'Each marble focuses a flame of its colour. Drag one.'),
   preset('in-a-row', 'In a row', IN_A_ROW, 'Each fan of light has been through two balls. Drag the lamp.'),
   preset('cornell-box', 'Cornell box', CORNELL_BOX, 'A mirror ball and a glass ball in the old room. Drag the lamp.'),

@@ -66,7 +66,15 @@ const hasAim = (aimed: { position: Triple; target: Triple }): boolean => distanc
 const NO_AIM = 'must have a target apart from its position';
 
 const camera = v.pipe(
-  fields({ position, target: position, fovY: number(0.01, 170) }),
+  fields({
+    position,
+    target: position,
+    fovY: number(0.01, 170),
+    aperture: v.optional(number(0, LIMITS.coordinate)),
+    focus: v.optional(size),
+    subject: v.optional(position),
+    blades: v.optional(whole(3, 12)),
+  }),
   v.check((value) => hasAim(value), NO_AIM),
 );
 

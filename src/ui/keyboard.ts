@@ -6,6 +6,7 @@ import type { Scene } from '../scene/schema.ts';
 import { bodiesOf } from '../scene/shapes/shapes.ts';
 import { byId } from './dom.ts';
 import type { Editor } from './editor.ts';
+import { focusOnSelection } from './focusing.ts';
 import { ARROWS, type Keystroke, keystrokeOf } from './keys.ts';
 
 const ZOOM_KEYS: Partial<Record<string, number>> = { '+': 1 / 1.15, '=': 1 / 1.15, '-': 1.15 };
@@ -69,6 +70,7 @@ export function mountKeyboard(editor: Editor): void {
       editor.canvas.focus();
       editor.select(undefined);
     } else if (key === 'n') pickNextBody(editor, event.shiftKey ? -1 : 1);
+    else if (key === 'f') focusOnSelection(editor);
     else return;
     event.preventDefault();
   });

@@ -1,12 +1,13 @@
 // Mouse, pen and touch on the picture itself: bodies are dragged, and anywhere else moves the camera.
 
 import { clamp, normalize } from '../optics/vector.ts';
-import { depthOf, type Pixel, pointAlong, rayThrough } from '../scene/camera.ts';
+import { depthOf, type Pixel, rayThrough } from '../scene/camera.ts';
 import { orbit, pan, zoom } from '../scene/navigation.ts';
-import { bodiesOf, type Placed } from '../scene/shapes/shapes.ts';
+import { firstHit, type Placed } from '../scene/shapes/shapes.ts';
 import { byId, followPointer } from './dom.ts';
 import { dragGrip, wheelPixels } from './drag.ts';
 import type { Editor } from './editor.ts';
+import { mountFocusing } from './focusing.ts';
 import { bodyGrip } from './grips.ts';
 
 /** Radians for a drag over the picture's height. */
@@ -14,14 +15,8 @@ const ORBIT_SPEED = 2.6;
 
 /** The body under a pixel. A planet, or a body that fills the view, is scenery. */
 function bodyUnder({ scene, lens }: Editor, pixel: Pixel): Placed | undefined {
-  const ray = normalize(rayThrough(lens, pixel));
-  const bodies = bodiesOf(scene);
-  const ranges = bodies.map(({ shape, body }) => shape.range(body, lens.position, ray));
-  const nearest = Math.min(...ranges);
-  const underFloor =
-    scene.floor && lens.position[1] > scene.floor.height && pointAlong(lens, ray, nearest)[1] < scene.floor.height;
-  if (!Number.isFinite(nearest) || underFloor) return undefined;
-  const placed = bodies[ranges.indexOf(nearest)];
+  const { placed } = firstHit(scene, lens.position, normalize(rayThrough(lens, pixel)));
+  if (!placed) return undefined;
   const { center, radius } = placed.shape.bounds(placed.body);
   const fillsView = radius > 0.7 * depthOf(lens, center) * lens.pixelSize * Math.max(lens.width, lens.height);
   return placed.body.material.type === 'planet' || fillsView ? undefined : placed;
@@ -75,6 +70,7 @@ export function mountPointer(editor: Editor): void {
   canvas.addEventListener('pointermove', (event) => {
     if (pointers.size === 0) canvas.style.cursor = bodyUnder(editor, editor.pixelOf(event)) ? 'move' : 'grab';
   });
+  mountFocusing(editor, byId('stage'));
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   byId('stage').addEventListener(
     'wheel',

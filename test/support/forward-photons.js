@@ -77,7 +77,7 @@ function* raysOf(light, { center, radius }, count) {
 }
 
 /** A ball that holds a body. */
-function ballAround({ base, center = base, radius, width, height = 0 }) {
+export function ballAround({ base, center = base, radius, width, height = 0 }) {
   if (width) return { center, radius: Math.hypot(width, height) / 2 };
   return { center: add(center, [0, height / 2, 0]), radius: Math.hypot(radius, height / 2) };
 }

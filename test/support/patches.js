@@ -10,11 +10,11 @@ export const referenceNamed = (name) => references.find((reference) => reference
 const RADIUS = 12;
 
 /** The mean radiance about a pixel corner, under a tent. */
-function patchOf({ at }, [x, y]) {
+export function patchOf({ at }, [x, y], reach = RADIUS) {
   const sums = [0, 0, 0];
-  for (let dy = -RADIUS; dy < RADIUS; dy++) {
-    for (let dx = -RADIUS; dx < RADIUS; dx++) {
-      const weight = ((1 - Math.abs(dx + 0.5) / RADIUS) * (1 - Math.abs(dy + 0.5) / RADIUS)) / RADIUS ** 2;
+  for (let dy = -reach; dy < reach; dy++) {
+    for (let dx = -reach; dx < reach; dx++) {
+      const weight = ((1 - Math.abs(dx + 0.5) / reach) * (1 - Math.abs(dy + 0.5) / reach)) / reach ** 2;
       at(x + dx, y + dy).forEach((value, channel) => {
         sums[channel] += weight * value;
       });

@@ -36,6 +36,8 @@ const PASSES = {
   glints: {},
   chain_glints: {},
   connection_glints: {},
+  fit_bokeh: {},
+  bokeh: {},
   splat: {},
   // Photons take a rough surface as smooth, as connections do.
   photons: { ignores: 'ROUGH' },
@@ -44,6 +46,7 @@ const PASSES = {
   spread: {},
   demodulate: { target: { format: LIGHT_FORMAT } },
   denoise: { target: { format: LIGHT_FORMAT } },
+  defocus: { target: { format: LIGHT_FORMAT } },
   tone_map: { target: {} },
   upsample: { target: {} },
   upscale: { target: {} },

@@ -27,6 +27,9 @@ function solvesOf({ body, transmits }: Pair, bodies: DrawnBody[]): number {
 
 const rayCost = ({ bodies }: SceneSummary): number => 60 + 8 * Math.sqrt(bodies.length);
 
+/** The cost of one glint's bokeh at a pixel, where about half of all paths give a glint. */
+export const bokehCost = (summary: SceneSummary): number => 100 + rayCost(summary) + 4 * summary.bodies.length;
+
 /** The work of a path, in segments of the plainest kind. */
 function segmentsOf({ features }: SceneSummary): number {
   const branching = (features.includes('SHINY_FLOOR') ? 1.6 : 1) * (features.includes('GLASS') ? 2.5 : 1);

@@ -1,14 +1,12 @@
 // The stages that work on the film's pixels, and follow no paths from the camera.
 
 import { clamp } from '../../optics/vector.ts';
-import type { PassName } from '../device/pipelines.ts';
-import { disperses } from '../world/glass.ts';
-import type { SceneSummary } from '../world/summary.ts';
-import { FILTER_COST, GLINT_COST, SPLAT_COST, TONE_MAP_COST, UPSCALE_COST } from './cost.ts';
-import { GLINT_SLOTS, SUM_BYTES, TILE_SIZE } from './film.ts';
+import { widestBlur } from '../world/detail.ts';
+import { FILTER_COST, TONE_MAP_COST, UPSCALE_COST } from './cost.ts';
+import { SUM_BYTES, TILE_SIZE } from './film.ts';
 import { levelStages, stepsOf } from './filters.ts';
-import { extentOf, hasGlints, type Part, sampleUniform, sizeOf, tilesOf } from './part.ts';
-import type { Request } from './request.ts';
+import { extentOf, type Part, sampleUniform, sizeOf, tilesOf } from './part.ts';
+import { lensSpacing } from './sampling.ts';
 import { pixelsOf } from './size.ts';
 import type { Stage } from './stage.ts';
 
@@ -18,31 +16,8 @@ export function emptyFilm(part: Part): Stage {
   return {
     // The glare's indirect draw has four vertices for each glint, and no glints yet.
     prepare: ({ device, buffers }) => device.queue.writeBuffer(buffers.draw, 0, new Uint32Array([4, 0, 0, 0])),
-    clears: { final_samples: true, sum, ...ofBounces },
+    clears: { final_samples: true, sum, ...ofBounces, ...(part.summary.hasLens && { bokeh_sum: sum }) },
   };
-}
-
-/** Each sample takes other points of a sized light, and other wavelengths through dispersive glass. */
-const glintsVary = ({ features, scene }: SceneSummary): boolean =>
-  features.includes('SIZED_LIGHTS') || disperses(scene);
-
-/** Solves the glints of one sample, unless they are those of the first, and adds them to the sums. */
-export function glints(
-  { isProvisional }: Request,
-  { summary, forDisplay }: Part,
-  order: number,
-  index: number,
-): Stage[] {
-  // A layer without glints still lists them in a capture, for which one sample is enough.
-  if (!hasGlints(summary) && (forDisplay || index > 0)) return [];
-  const items = summary.glints.counts[order];
-  if (index > 0 && items <= GLINT_SLOTS && !glintsVary(summary))
-    return [{ calls: [{ passes: ['splat'] }], items, cost: SPLAT_COST }];
-  const solvers: PassName[] = ['glints'];
-  if (!isProvisional && items > summary.glints.counts[1]) solvers.push('chain_glints');
-  if (!isProvisional && summary.glints.hasConnections) solvers.push('connection_glints');
-  const rounds = { slots: GLINT_SLOTS, clears: { solved_bits: true } } as const;
-  return [{ calls: [{ passes: [...solvers, 'splat'] }], items, cost: GLINT_COST + SPLAT_COST, rounds }];
 }
 
 /** Stops the tiles whose picture has stopped changing after so many samples. A first check only notes the picture. */
@@ -71,6 +46,22 @@ export function denoising(part: Part, samples: number): Stage[] {
       cost: FILTER_COST,
     })),
   ];
+}
+
+/** Blurs each pixel over the gaps between its points of the lens. */
+export function defocusing(part: Part, samples: number): Stage[] {
+  if (!part.summary.hasLens) return [];
+  const size = sizeOf(part);
+  const radius = widestBlur(part.summary, size) * lensSpacing(samples - 1);
+  // The first level only reads the sums.
+  const steps = [0, ...stepsOf(clamp(Math.ceil(Math.log2(radius)), 0, 7))];
+  return levelStages(steps, ['defocused', 'defocusing'], (less_defocused, target) => ({
+    pass: 'defocus',
+    aliases: { less_defocused, filtered: 'denoised' },
+    target,
+    size,
+    cost: FILTER_COST,
+  }));
 }
 
 /** Has the stages that follow, at the size of `to`, take in the light of a smaller part, or none. */

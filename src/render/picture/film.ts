@@ -1,9 +1,11 @@
 // The GPU memory for one picture while it is drawn: its sums, its queues, and its copy of the scene's buffers. The
 // canvas, a capture and an export each have their own, so they never disturb each other.
 
+import bokeh from '../../../shaders/film/bokeh.wesl?layout';
 import film from '../../../shaders/film/film.wesl?layout';
 import glints from '../../../shaders/film/glints.wesl?layout';
 import glint from '../../../shaders/glints/glint.wesl?layout';
+import paths from '../../../shaders/glints/paths.wesl?layout';
 import queue from '../../../shaders/integrator/queue.wesl?layout';
 import walk from '../../../shaders/integrator/walk.wesl?layout';
 import selection from '../../../shaders/lights/selection.wesl?layout';
@@ -38,10 +40,14 @@ export type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 
 export interface FilmOptions {
   bounces?: boolean;
+  lens?: boolean;
   /** A PNG's film has room to check which tiles still change. The canvas's also has room for the parts of previews. */
   use?: 'capture' | 'png' | 'canvas';
   glintCapacity?: number;
 }
+
+/** The parts of a film that this scene needs. */
+export const needsOf = ({ bounces, hasLens }: SceneSummary): FilmOptions => ({ bounces: bounces > 0, lens: hasLens });
 
 export class OutOfMemory extends GpuFault {}
 
@@ -54,6 +60,7 @@ export class Film {
   /** A picture may be smaller than its film, and then lies in the top left corner. */
   readonly size: Size;
   readonly hasBounces: boolean;
+  readonly hasLens: boolean;
   readonly picture: GPUTexture;
   /** The buffers and textures, by their names in the shaders. */
   readonly buffers: Record<string, GPUBuffer> = {};
@@ -79,10 +86,12 @@ export class Film {
   }
 
   private constructor(device: GPUDevice, { width, height }: Size, options: FilmOptions) {
-    const { bounces = false, use = 'capture', glintCapacity = GLARE_CAPACITY } = options;
+    const { bounces = false, lens = false, use = 'capture', glintCapacity = GLARE_CAPACITY } = options;
     const { STORAGE, UNIFORM, INDIRECT } = GPUBufferUsage;
     const [size, pixels] = [{ width, height }, width * height];
-    [this.device, this.size, this.hasBounces] = [device, size, bounces];
+    [this.device, this.size, this.hasBounces, this.hasLens] = [device, size, bounces, lens];
+    // A picture with a lens has no split previews.
+    const splits = use === 'canvas' && !lens;
     // Metal reads a uniform in whole rows of 16 bytes.
     for (const [name, layout] of Object.entries(UNIFORMS))
       this.addBuffer(name, 16 * Math.ceil(layout.size / 16), UNIFORM);
@@ -92,17 +101,19 @@ export class Film {
     this.addBuffer('sum', SUM_BYTES * pixels);
     this.addBuffer('final_samples', 4 * pixelsOf(scaled(size, 1 / TILE_SIZE)));
     // Every sample binds a G-buffer, but only the canvas keeps one.
-    this.addBuffer('gbuffer', GBUFFER_BYTES * (use === 'canvas' ? pixels : 1));
-    this.#queues = use === 'canvas' ? ['queue', 'coarse_queue'] : ['queue'];
+    this.addBuffer('gbuffer', GBUFFER_BYTES * (splits ? pixels : 1));
+    this.#queues = splits ? ['queue', 'coarse_queue'] : ['queue'];
     const slotsOf = (name: QueueName): number => roundLength(queueBytes(name, size, bounces));
-    const pathBytes = Path.size + (bounces ? 16 * Math.ceil(selection.structs.LightSelection.size / 16) : 0);
+    const pathBytes =
+      Path.size + (lens ? 16 : 0) + (bounces ? 16 * Math.ceil(selection.structs.LightSelection.size / 16) : 0);
     for (const name of this.#queues) {
       this.addBuffer(name, queueBytes(name, size, bounces));
       this.addBuffer(`${name} paths`, pathBytes * slotsOf(name));
     }
     this.addBuffer('active_paths', ACTIVE_STEP_BYTES * MAX_STEPS + 4 * slotsOf('queue'), STORAGE | INDIRECT);
-    this.addBuffer('solved', Glint.size * GLINT_SLOTS);
-    this.addBuffer('solved_bits', GLINT_SLOTS / 8);
+    const glintSlots = GLINT_SLOTS * (lens ? paths.constants.LENS_POINTS : 1);
+    this.addBuffer('solved', Glint.size * glintSlots);
+    this.addBuffer('solved_bits', glintSlots / 8);
     this.addBuffer('listed', Glint.size * Math.max(glintCapacity, 1));
     this.addBuffer('draw', 16, STORAGE | INDIRECT);
     this.picture = this.addTexture('picture', size, pictureFormat());
@@ -117,8 +128,14 @@ export class Film {
       for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
       this.addTexture('guide', size, 'rgba8unorm');
     }
-    if (use !== 'capture') this.addBuffer('checked_colors', 4 * pixels);
-    if (use === 'canvas') {
+    if (lens) {
+      this.addBuffer('bokehs', bokeh.structs.Bokeh.size * GLINT_SLOTS);
+      this.addBuffer('bokeh_bits', GLINT_SLOTS / 8);
+      this.addBuffer('bokeh_sum', SUM_BYTES * pixels);
+      this.addBuffer('defocus_radii', 4 * pixels);
+      if (use !== 'capture') for (const name of ['defocused', 'defocusing']) this.addTexture(name, size);
+    } else if (use !== 'capture') this.addBuffer('checked_colors', 4 * pixels);
+    if (splits) {
       this.addTexture('coarse_light', scaled(size, LARGEST_COARSE_SCALE));
       // The denoiser is done with its second texture by the time that a preview's fine part needs one.
       if (bounces) this.textures.fine_light = this.textures.denoising;

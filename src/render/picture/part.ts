@@ -1,6 +1,6 @@
 // One part of a picture, and the uniforms that say how it is traced.
 
-import { lensOf, type Size } from '../../scene/camera.ts';
+import { focusOf, lensOf, type Size } from '../../scene/camera.ts';
 import type { Fields } from '../device/layout.ts';
 import { conventional, KINDS } from '../world/kinds.ts';
 import type { SceneSummary } from '../world/summary.ts';
@@ -57,6 +57,7 @@ function rowStep(height: number): number {
 export function partUniforms(part: Part): Record<'camera' | 'display' | 'this_sample', Fields> {
   const { summary, screen, scale, forDisplay } = part;
   const { right, up, forward, pixelSize } = lensOf(summary.scene.camera, screen);
+  const { aperture = 0, blades = 0 } = summary.scene.camera;
   const { exposure = 0, glare = 1, split = 0 } = summary.scene.display ?? {};
   const [width, height] = extentOf(part);
   const kinds = part.kinds & ~(forDisplay ? 0 : KINDS.LAMPS_IN_SIGHT);
@@ -64,6 +65,7 @@ export function partUniforms(part: Part): Record<'camera' | 'display' | 'this_sa
     camera: {
       ...{ right, up, forward, pixel_size: pixelSize / scale, upscale: 1 / scale },
       ...{ size: [width, height], row_length: Math.ceil(width), row_step: rowStep(height) },
+      ...{ lens_radius: aperture / 2, inverse_focus: 1 / focusOf(summary.scene.camera), blades },
       white_point: forDisplay ? 2 ** -exposure : 0,
     },
     display: {

@@ -12,6 +12,8 @@ import type { Request } from './request.ts';
 import { connectedWeight } from './sampling.ts';
 import type { Call, Dispatch, Stage } from './stage.ts';
 
+type InRounds = Dispatch & Required<Pick<Dispatch, 'rounds'>>;
+
 /** The kernels that add a part's kinds of light to queued vertices, and their cost. */
 function lightKernels({ summary, kinds }: Part): { passes: PassName[]; cost: number } {
   const { direct, directInHaze, connected } = pixelCosts(summary);
@@ -29,7 +31,7 @@ function lightKernels({ summary, kinds }: Part): { passes: PassName[]; cost: num
 }
 
 /** Runs kernels over a path for each pixel of a part, in rounds that the queue has room for. */
-function overPaths(request: Request, part: Part, queue: QueueName, calls: Call[], cost: number): Required<Dispatch> {
+function overPaths(request: Request, part: Part, queue: QueueName, calls: Call[], cost: number): InRounds {
   const { summary, size, verticesPerPath = expectedVertices(summary) } = request;
   const slots = roundLength(queueBytes(queue, size, summary.bounces > 0), summary, verticesPerPath);
   return {
@@ -49,7 +51,7 @@ export function lighting(
   queue: QueueName,
   source: PassName | undefined,
   last: Call,
-): Required<Dispatch> {
+): InRounds {
   const { paths, previewPaths } = pixelCosts(part.summary);
   const { passes, cost } = lightKernels(part);
   const calls = [{ ...last, passes: [source ?? [], passes, last.passes].flat() }];

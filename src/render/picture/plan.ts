@@ -1,6 +1,6 @@
 // Every picture, as a list of stages. There are two kinds:
 //
-//   a whole picture   photons; for each sample glints, paths, light and bounces; then the denoiser and the tone map
+//   a whole picture   photons; for each sample glints, paths, light and bounces; then the filters and the tone map
 //   a split preview   photons; a G-buffer; glints and most of the light at a coarse scale; direct light at a fine one
 //
 // A plan leaves out what the film has kept, and has no GPU object in it.
@@ -8,8 +8,9 @@
 import { KINDS, SKY_KINDS } from '../world/kinds.ts';
 import { withSampledPairs } from '../world/summary.ts';
 import { TONE_MAP_COST, UPSAMPLE_COST } from './cost.ts';
-import { convergenceCheck, denoising, emptyFilm, enlarging, glints, presenting } from './film-stages.ts';
+import { convergenceCheck, defocusing, denoising, emptyFilm, enlarging, presenting } from './film-stages.ts';
 import { hasLightOffFloor, usesFloorMap } from './floor-map.ts';
+import { glints } from './glint-stages.ts';
 import { extentOf, type Part, partUniforms, sampleUniform, sizeOf } from './part.ts';
 import { bounces, floorLight, irradiance, lighting, sample } from './path-stages.ts';
 import { photonStages } from './photon-map.ts';
@@ -63,7 +64,7 @@ function wholePicture(request: Request, { samples, scale, order }: Quality, part
     if (summary.layer !== 'indirect') {
       // No tile stops before the second check.
       stages.push(sample(request, part, index, index >= checks[1]));
-      if (index === 0) stages.push({ keeps: { gbuffer: width } });
+      if (index === 0 && !summary.hasLens) stages.push({ keeps: { gbuffer: width } });
     }
     if (summary.bounces > 0) stages.push(bounces(request, part, 'queue'));
   }
@@ -72,6 +73,7 @@ function wholePicture(request: Request, { samples, scale, order }: Quality, part
   return [
     ...stages,
     ...denoising(part, samples),
+    ...defocusing(part, samples),
     { pass: 'tone_map', aliases: { filtered: 'denoised' }, target: 'picture', size: sizeOf(part), cost: TONE_MAP_COST },
     ...presenting(part),
   ];

@@ -3,8 +3,9 @@
 
 import type { PassName } from '../device/pipelines.ts';
 import type { Level } from '../pacing/drawable.ts';
-import { GLINT_COST, SPLAT_COST, UPSAMPLE_COST, UPSCALE_COST } from './cost.ts';
+import { UPSAMPLE_COST, UPSCALE_COST } from './cost.ts';
 import { LARGEST_COARSE_SCALE } from './film.ts';
+import { glintCost } from './glint-stages.ts';
 import { keptAfter } from './kept.ts';
 import { isMapKept, photonsFor, previewPhotons } from './photon-map.ts';
 import { planOf } from './plan.ts';
@@ -58,7 +59,8 @@ function levelAt(request: Request, width: number, sampledPairs: boolean, samples
     isPreview: true,
   };
   let cost = steadyCost(request, quality);
-  if (motion && width < 1) {
+  // The parts of a split preview are enlarged along edges, which a lens blurs.
+  if (motion && width < 1 && !summary.hasLens) {
     const coarse = Math.min(Math.max(width, COARSE_OVER_FINE) * width, LARGEST_COARSE_SCALE);
     const split = { ...quality, split: { fine: width, coarse, cost } };
     const splitCost = steadyCost(request, split);
@@ -69,8 +71,7 @@ function levelAt(request: Request, width: number, sampledPairs: boolean, samples
   }
 
   // Glints and the canvas give way only when they would outweigh that.
-  const fitsGlints = (paths: number, events: number): boolean =>
-    events <= 1 || paths * (GLINT_COST + SPLAT_COST) <= cost / 2;
+  const fitsGlints = (paths: number, events: number): boolean => events <= 1 || paths * glintCost(summary) <= cost / 2;
   quality.order = width === 1 && !sampledPairs ? summary.maxOrder : summary.glints.counts.findLastIndex(fitsGlints);
   quality.screenScale =
     width >= 1 / 4 ? 1 : largest((scale) => UPSCALE_COST * pixelsAt(scale) <= cost / 3, quality.scale);
@@ -120,6 +121,7 @@ export function passesFor(request: Request): PassName[] {
   const plan = (quality: Quality, motion?: Request['motion']) => planOf({ ...request, kept: {}, motion }, quality);
   if (request.isProvisional) return passesOf(plan(small));
   const split = { ...small, split: { fine: 0.5, coarse: 0.25, cost: 0 } };
+  if (request.summary.hasLens) return passesOf([plan({ ...full, samples: 1 }), plan(small)].flat());
   const plans = [plan({ ...full, samples: 2 }), plan(split, 'lights'), plan(split, 'camera')];
   // Whether tiles may stop depends on where the camera is.
   return [...new Set<PassName>([...passesOf(plans.flat()), 'convergence', 'compact'])];

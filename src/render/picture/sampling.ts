@@ -20,7 +20,7 @@ export const MIN_THROUGHPUT = 1e-3;
 
 /** Does the scene need many samples? A ring's or a bowl's caustic does, since its curve is far thinner than a pixel. */
 const isSoft = ({ features, scene }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'SHELLS'].includes(name)) || disperses(scene);
+  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'SHELLS', 'LENS'].includes(name)) || disperses(scene);
 
 /** How many samples make a finished picture. */
 export function samplesFor(summary: SceneSummary): number {
@@ -34,9 +34,10 @@ const THINNEST_PIXELS = 1.5;
 /**
  * The numbers of samples at which the canvas or a PNG checks which tiles have stopped changing. The first check only
  * notes the picture. Where all pixels share a wavelength, a facet or a point of a light, a few samples tell too little.
- * There are no checks where any tile might hold something that its samples have missed so far.
+ * There are no checks where any tile might hold something that its samples have missed so far, as any can behind a lens.
  */
 export function checksFor(summary: SceneSummary, size: Size): number[] {
+  if (summary.hasLens) return [];
   if (finestAngle(summary) < THINNEST_PIXELS * lensOf(summary.scene.camera, size).pixelSize) return [];
   return isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9];
 }
@@ -91,6 +92,24 @@ export function lightOffset(sample: number): Vector {
   return scale([Math.sqrt(area) * Math.cos(turn), depth, Math.sqrt(area) * Math.sin(turn)], signOf(sample));
 }
 
+/** The numbers that pick a sample's point of the lens. The pairs of a finished picture make a Fibonacci spiral. */
+function lensPoint(sample: number): number[] {
+  const [ring, round] = [(9 * pairOf(sample)) % 32, Math.floor((pairOf(sample) - 1) / 32)];
+  return [(ring + 0.618 * round) / 32, (0.618034 * ring + 0.382 * round + (sample % 2)) / 2];
+}
+
+export const lensSpacing = (sample: number): number => Math.min(1.3 / Math.sqrt(sample + 1), 1);
+
+/** Each sample takes other points of a sized light, and other wavelengths through dispersive glass. */
+export const glintsVary = ({ features, scene }: SceneSummary): boolean =>
+  features.includes('SIZED_LIGHTS') || disperses(scene);
+
+/** Bokeh is drawn in one of every so many samples. If it stays the same, a few are enough to smooth where it is cut. */
+export const bokehInterval = (summary: SceneSummary): number => (glintsVary(summary) ? 1 : 22);
+
+export const bokehSamples = (summary: SceneSummary, sample: number): number =>
+  Math.floor(sample / bokehInterval(summary)) + 1;
+
 /**
  * A bit for each light of which each pixel takes its own points. A picture's first sample takes the centres, so that
  * it has no noise, unless it would then show a wide penumbra on the screen as a hard shadow.
@@ -124,5 +143,10 @@ export const sampleFields = (summary: SceneSummary, index: number, forDisplay: b
   // The first sample may be shown alone. Later filters narrow as the fifth root, which balances bias against variance.
   caustic_filter: index === 0 ? 2 : 0.26 / (index + 1) ** 0.2,
   sampled_lights: sampledLights(summary, index, forDisplay),
+  ...(summary.hasLens && {
+    lens_point: lensPoint(index),
+    lens_spacing: lensSpacing(index),
+    bokeh_samples: bokehSamples(summary, index),
+  }),
   ...(summary.features.includes('GLASS') && wavelengthFields(spectrumShare(index), index)),
 });

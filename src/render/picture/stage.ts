@@ -43,6 +43,8 @@ export interface Dispatch {
   calls: Call[];
   aliases?: Aliases;
   items: number;
+  /** The number of the first item, if it is not 0. */
+  from?: number;
   cost: number;
   /** The items go in rounds of `slots`, and each round begins with these clears. */
   rounds?: { slots: number; clears: Setup['clears'] };
@@ -138,7 +140,11 @@ function encodeCall(encoding: GPUComputePassEncoder, context: Context, call: Cal
   }
 }
 
-function dispatch({ calls, aliases, items, cost, rounds }: Dispatch, context: Context, budget: Budget): Steps {
+function dispatch(
+  { calls, aliases, items, from = 0, cost, rounds }: Dispatch,
+  context: Context,
+  budget: Budget,
+): Steps {
   const [{ film }, slots, label] = [
     context,
     Math.min(rounds?.slots ?? LARGEST_DISPATCH, items),
@@ -146,7 +152,7 @@ function dispatch({ calls, aliases, items, cost, rounds }: Dispatch, context: Co
   ];
   const isSparse = calls[0].activeAt !== undefined;
   return inBatches(budget, { items, cost, slots, grain: BATCH_WORKGROUP }, (first, count) => {
-    film.write('batch', { first, count, first_slot: first % slots, slots, is_sparse: isSparse });
+    film.write('batch', { first: from + first, count, first_slot: first % slots, slots, is_sparse: isSparse });
     submit(film.device, label, (encoder) => {
       if (first % slots === 0) clear(encoder, film, rounds?.clears);
       if (isSparse) clear(encoder, film, { active_paths: ACTIVE_STEP_BYTES * MAX_STEPS });

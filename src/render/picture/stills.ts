@@ -11,11 +11,11 @@ import { finish } from '../pacing/finish.ts';
 import { Job } from '../pacing/job.ts';
 import { FLOOR, NOTHING } from '../world/buffers.ts';
 import { type SceneSummary, summarize } from '../world/summary.ts';
-import { Film, pixelLimit } from './film.ts';
+import { Film, needsOf, pixelLimit } from './film.ts';
 import { planOf } from './plan.ts';
 import { fullQuality, sampleCost } from './quality.ts';
 import type { Request } from './request.ts';
-import { samplesFor } from './sampling.ts';
+import { bokehSamples, samplesFor } from './sampling.ts';
 import { costOf, passesOf, run, type Stage } from './stage.ts';
 
 export interface CaptureOptions extends Size {
@@ -74,11 +74,14 @@ async function readGlints({ device, buffers }: Film, { bodies }: SceneSummary): 
   return glints.sort((a, b) => a.light - b.light || rank(a) - rank(b));
 }
 
-/** The exact and the indirect light together, without the denoiser. */
-export async function meanRadiance({ device, buffers, hasBounces }: Film, samples: number): Promise<Float32Array> {
-  const sum = new Float32Array(await readBuffer(device, buffers.sum));
-  const bounced = hasBounces ? new Float32Array(await readBuffer(device, buffers.indirect_sum)) : undefined;
-  return sum.map((value, index) => (value + (bounced?.[index] ?? 0)) / samples);
+/** All the light together, without the filters. */
+export async function meanRadiance(film: Film, samples: number, ofBokeh = 1): Promise<Float32Array> {
+  const read = async (name: string): Promise<Float32Array | undefined> =>
+    film.buffers[name] && new Float32Array(await readBuffer(film.device, film.buffers[name]));
+  const [sum, bounced, bokeh] = [await read('sum'), await read('indirect_sum'), await read('bokeh_sum')];
+  return (sum as Float32Array).map(
+    (value, index) => (value + (bounced?.[index] ?? 0)) / samples + (bokeh?.[index] ?? 0) / ofBokeh,
+  );
 }
 
 export interface StillOptions {
@@ -123,12 +126,15 @@ export async function capture(
   const film = await Film.create(
     device,
     { width, height },
-    { bounces: summary.bounces > 0, glintCapacity: summary.glints.counts[summary.maxOrder] },
+    { ...needsOf(summary), glintCapacity: summary.glints.counts[summary.maxOrder] },
   );
   try {
     const plan = (request: Request): Stage[] => planOf(request, fullQuality(request, samples));
     await drawStill(gpu, film, { summary, use: 'capture' }, plan, { signal });
-    return { radiance: await meanRadiance(film, samples), glints: await readGlints(film, summary) };
+    return {
+      radiance: await meanRadiance(film, samples, bokehSamples(summary, samples - 1)),
+      glints: await readGlints(film, summary),
+    };
   } finally {
     film.destroy();
   }
@@ -146,7 +152,7 @@ export async function photograph(
   const { device } = gpu;
   checkPictureSize(device, size);
   const summary = summarize(scene, scene.display?.layer ?? 'all', map);
-  const film = await Film.create(device, size, { bounces: summary.bounces > 0, use: 'png' });
+  const film = await Film.create(device, size, { ...needsOf(summary), use: 'png' });
   try {
     const plan = (request: Request): Stage[] => planOf(request, fullQuality(request));
     await drawStill(gpu, film, { summary, use: 'png' }, plan, { signal, onProgress });

@@ -127,11 +127,11 @@ export function lightCullingRecords(
   pairs: Pair[][],
 ): { light_culling: Fields; spot_cones: Fields[] } {
   const spot_cones: Fields[] = [];
-  let unbounded = 0;
+  const unbounded = [0, 0];
   for (const [index, light] of scene.lights.entries()) {
     for (const [half, cones] of conesOf(scene, light, bodies, pairs[index]).entries()) {
-      const mask = 2 ** (index + half * ARRAYS.lights.capacity);
-      if (!cones.every((cone) => cone !== undefined)) unbounded += mask;
+      const mask = [0, 0].with(half, 2 ** index);
+      if (!cones.every((cone) => cone !== undefined)) unbounded[half] += 2 ** index;
       else spot_cones.push(...cones.map((cone) => ({ cone: coneFields(cone, scene), mask })));
     }
   }

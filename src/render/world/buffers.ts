@@ -15,6 +15,7 @@ import sky from '../../../shaders/lights/sky.wesl?layout';
 import materials from '../../../shaders/materials/materials.wesl?layout';
 import pattern from '../../../shaders/materials/pattern.wesl?layout';
 import haze from '../../../shaders/media/haze.wesl?layout';
+import bokeh from '../../../shaders/passes/bokeh.wesl?layout';
 import convergence from '../../../shaders/passes/convergence.wesl?layout';
 import batch from '../../../shaders/scene/batch.wesl?layout';
 import bodies from '../../../shaders/scene/bodies.wesl?layout';
@@ -38,6 +39,7 @@ export const UNIFORMS = {
   light_culling: selection.structs.LightCulling,
   batch: batch.structs.Batch,
   level: aTrous.structs.Level,
+  bokeh_round: bokeh.structs.BokehRound,
   check: convergence.structs.Check,
   preview: gbuffer.structs.Preview,
   small_light: upsampling.structs.SmallLight,

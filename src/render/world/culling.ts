@@ -70,7 +70,7 @@ export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair
   const tableOf = (endpoint: number): number => ENDPOINT_TABLES + endpoint * bins.count;
   const writer = new ListWriter(scratch, tableOf(1 + lights.length), BODY_TABLES, bodies);
   scratch.set([writer.everything, bins.side]);
-  writer.binned(tableOf(0), bins, { center: camera.position, radius: 0 });
+  writer.binned(tableOf(0), bins, { center: camera.position, radius: (camera.aperture ?? 0) / 2 });
   for (const [index, light] of lights.entries()) {
     if (light.type === 'distant') scratch.fill(writer.everything, tableOf(1 + index), tableOf(2 + index));
     else writer.binned(tableOf(1 + index), bins, ballOf(light));

@@ -1,6 +1,7 @@
-// How fine the finest thing is that a picture may show.
+// How fine the finest thing is that a picture may show, and how wide its widest blur.
 
 import { distance } from '../../optics/vector.ts';
+import { focusOf, lensOf, type Size } from '../../scene/camera.ts';
 import { isSphere } from '../../scene/shapes/shapes.ts';
 import { isSpecularSphere } from './bodies.ts';
 import { reflectedCone } from './cones.ts';
@@ -36,3 +37,11 @@ export const finestAngle = memoized((summary: SceneSummary): number => {
   }
   return finest;
 });
+
+/** About the greatest radius, in pixels of a picture of this size, by which the lens blurs a body or the sky. */
+export function widestBlur({ scene: { camera }, bodies }: SceneSummary, size: Size): number {
+  const focus = focusOf(camera);
+  const nearest = Math.min(...bodies.map(({ shape, body }) => shape.signedDistance(body, camera.position)));
+  const vergence = Math.max(1 / focus, 1 / Math.max(nearest, focus / 20) - 1 / focus);
+  return (((camera.aperture ?? 0) / 2) * vergence) / lensOf(camera, size).pixelSize;
+}

@@ -19,6 +19,7 @@ export const FEATURES = {
   ROUGH: hasRoughSurface,
   PATTERN: ({ floor }) => floor?.pattern !== undefined,
   BOUNCES: ({ display }) => Boolean(display?.bounces),
+  LENS: ({ camera }) => Boolean(camera.aperture),
   HAZE: ({ haze }) => haze !== undefined,
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),

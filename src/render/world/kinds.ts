@@ -2,6 +2,7 @@
 
 import layout from '../../../shaders/integrator/kinds.wesl?layout';
 import type { Layer, Scene } from '../../scene/schema.ts';
+import { canScatter } from './materials.ts';
 import { needsPhotonMap } from './photon-targets.ts';
 
 export const KINDS = layout.constants;
@@ -27,7 +28,8 @@ const LAYER_KINDS: Record<Layer, number> = {
 /** The kinds of light that a layer holds, less any that this scene cannot have. */
 export function kindsOf(scene: Scene, layer: Layer, bounces: number): number {
   const estimatesSky = layer === 'all' && bounces === 0 && Boolean(scene.sky ?? scene.environment);
-  return (LAYER_KINDS[layer] | (estimatesSky ? AMBIENT_LIGHT : 0)) & ~(needsPhotonMap(scene) ? 0 : CHAINED_LIGHT);
+  const lacking = (needsPhotonMap(scene) ? 0 : CHAINED_LIGHT) | (canScatter(scene) ? 0 : DIRECT | CONNECTED_LIGHT);
+  return (LAYER_KINDS[layer] | (estimatesSky ? AMBIENT_LIGHT : 0)) & ~lacking;
 }
 
 /** What a conventional ray tracer finds of these kinds: no caustics, and a lamp's image only by hitting the lamp. */

@@ -3,7 +3,7 @@
 import type { EnvironmentMap } from '../../environment/prepare.ts';
 import type { Layer, Scene } from '../../scene/schema.ts';
 import { type DrawnBody, drawnBodies } from './bodies.ts';
-import { type Feature, featuresOf } from './features.ts';
+import { FEATURES, type Feature, featuresOf } from './features.ts';
 import { type GlintPaths, glintPathsOf } from './glints.ts';
 import { KINDS, kindsOf } from './kinds.ts';
 import { memoized } from './memoized.ts';
@@ -21,6 +21,8 @@ export interface SceneSummary {
   hasPhotons: boolean;
   /** The number of bounces, which is 0 for a layer that holds no indirect light. */
   bounces: number;
+  /** True if the camera has an aperture. */
+  hasLens: boolean;
   /** A body's index here is its id in the shaders. */
   bodies: DrawnBody[];
   glints: GlintPaths;
@@ -46,6 +48,7 @@ export function summarize(scene: Scene, layer: Layer, map?: EnvironmentMap): Sce
     features: featuresOf({ ...scene, display: { ...scene.display, bounces } }),
     hasPhotons: (kinds & KINDS.CHAINED_LIGHT) !== 0,
     bounces,
+    hasLens: FEATURES.LENS(scene),
     bodies,
     glints,
     maxOrder: glints.counts.length - 1,

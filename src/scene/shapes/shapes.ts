@@ -43,6 +43,15 @@ export const isSphere = ({ kind }: Placed): boolean => kind === 'spheres';
 
 export const encloses = ({ shape, body }: Placed, point: Vector): boolean => shape.signedDistance(body, point) < 0;
 
+/** How far along a unit ray the first surface lies, or Infinity, and its body unless it is the floor. */
+export function firstHit(scene: Scene, origin: Vector, direction: Vector): { range: number; placed?: Placed } {
+  const height = origin[1] - (scene.floor?.height ?? Number.POSITIVE_INFINITY);
+  const onFloor = { range: height > 0 && direction[1] < 0 ? -height / direction[1] : Number.POSITIVE_INFINITY };
+  return bodiesOf(scene)
+    .map((placed) => ({ range: placed.shape.range(placed.body, origin, direction), placed }))
+    .reduce((first, hit) => (hit.range < first.range ? hit : first), onFloor);
+}
+
 /** The bodies that are not spheres are sheets with two faces, and share one limit. */
 export const sheetCount = (scene: Scene): number =>
   BODY_KINDS.reduce((count, kind) => count + listOf(scene, kind).length, 0) - scene.spheres.length;

@@ -1,5 +1,8 @@
 import GUI from 'lil-gui';
-import { setDisplay } from '../../scene/edits.ts';
+import { distance } from '../../optics/vector.ts';
+import { focusOf } from '../../scene/camera.ts';
+import { setDisplay, viewScale } from '../../scene/edits.ts';
+import { setFocus } from '../../scene/focus.ts';
 import { LIMITS } from '../../scene/limits.ts';
 import { ALTITUDES, altitudeOver, flyTo, planetOf } from '../../scene/navigation.ts';
 import { LAYERS, type Scene } from '../../scene/schema.ts';
@@ -35,6 +38,26 @@ function altitudeControl(controls: Controls): void {
   });
 }
 
+const BLADES = ['round', ...Array.from({ length: 10 }, (_, more) => String(3 + more))];
+
+function lensControls(folder: Controls): void {
+  const withLens = ({ camera }: Scene): Scene['camera'] | undefined => (camera.aperture ? camera : undefined);
+  const aperture = field(({ camera }: Scene) => camera, 'aperture', 0);
+  folder.number('Aperture', aperture, (value) => [0, Math.max(2 * value, 0.4 * viewScale(folder.editor.scene))]);
+  folder.number('Focus', { get: (scene) => mapDefined(withLens(scene), focusOf), set: setFocus }, (value) => {
+    const { position, target } = folder.editor.scene.camera;
+    return [Math.min(value, distance(position, target) / 10), Math.max(value, 4 * distance(position, target))];
+  });
+  const blades: Access<string> = {
+    get: (scene) => mapDefined(withLens(scene), (camera) => String(camera.blades ?? 'round')),
+    set({ camera }, choice) {
+      if (choice === 'round') delete camera.blades;
+      else camera.blades = Number(choice);
+    },
+  };
+  folder.choice('Blades', blades, BLADES);
+}
+
 /** Returns the function that folds the panel out of the way, and puts it back as it was. */
 export function mountPanel(
   editor: Editor,
@@ -53,6 +76,7 @@ export function mountPanel(
   const camera = root.folder('Camera', false);
   const cameraOf = (scene: Scene): Scene['camera'] => scene.camera;
   camera.number('Field of view, °', field(cameraOf, 'fovY'), (value) => [Math.min(value, 1), Math.max(value, 120)]);
+  lensControls(camera);
   camera.vector('Camera position', field(cameraOf, 'position'));
   camera.vector('Camera target', field(cameraOf, 'target'));
 

@@ -3,6 +3,7 @@
 
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::scene::bodies::{counts, FLOOR};
+import package::scene::camera::camera;
 import package::shapes::shapes::is_sphere;
 
 // The kinds of event. Each is a digit of their sum, and the floor's reflection counts for nothing.
@@ -16,18 +17,44 @@ struct Route {
   events: u32,
   // The pixel's cone, with the sign that takes it through the focus of a glass ball.
   beam: RayCone,
+  // Likewise the cone from the lens's rim to the pixel's point in focus.
+  @if(LENS) from_lens: RayCone,
+}
+
+fn start_route(cone: RayCone) -> Route {
+  var route: Route;
+  route.beam = cone;
+  @if(LENS) route.from_lens = RayCone(camera.lens_radius, -camera.lens_radius * camera.inverse_focus);
+  return route;
+}
+
+// The route, a range further on, after a surface of this curvature.
+fn continued(before: Route, range: f32, curvature: f32) -> Route {
+  var route = before;
+  route.beam = cone_reflect(cone_advance(route.beam, range), curvature);
+  @if(LENS) route.from_lens = cone_reflect(cone_advance(route.from_lens, range), curvature);
+  return route;
+}
+
+// The radius in pixels by which the lens blurs what lies at this range.
+fn defocus_at(route: Route, range: f32) -> f32 {
+  let pixel = abs(cone_advance(route.beam, range).width) + 1e-20;
+  @if(LENS) return min(abs(cone_advance(route.from_lens, range).width) / pixel, 1e4);
+  @else return 0.0;
 }
 
 fn reflected_route(route: Route, body: u32, range: f32, curvature: f32) -> Route {
-  let event = select(select(OFF_SHEET, OFF_SPHERE, is_sphere(body)), 0u, body == FLOOR);
-  return Route(route.events + event, cone_reflect(cone_advance(route.beam, range), curvature));
+  var onward = continued(route, range, curvature);
+  onward.events += select(select(OFF_SHEET, OFF_SPHERE, is_sphere(body)), 0u, body == FLOOR);
+  return onward;
 }
 
 // A ball acts as a thin lens at its centre. The geometric mean of its two powers keeps the beam's area about right.
 fn refracted_route(route: Route, radius: f32, powers: vec2f, is_solved: bool) -> Route {
   let power = sign(powers.y) * sqrt(abs(powers.x * powers.y));
-  let beam = cone_advance(cone_reflect(cone_advance(route.beam, radius), -power / radius), radius);
-  return Route(route.events + select(UNSOLVED, THROUGH_GLASS, is_solved), beam);
+  var onward = continued(continued(route, radius, -power / radius), radius, 0.0);
+  onward.events += select(UNSOLVED, THROUGH_GLASS, is_solved);
+  return onward;
 }
 
 // Does a solver give the glint at the end of a route of `length` events? It does after any one body, and along short
