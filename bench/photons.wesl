@@ -4,6 +4,7 @@
 import package::film::film::pixel_index;
 import package::lights::emitter::emitter_falloff;
 import package::lights::lights::{lights, pairs};
+import package::lights::shadows::{connection_visibility, is_open, visibility_along};
 import package::materials::glass::glass_exit;
 import package::materials::materials::{material_reflectance, materials};
 import package::optics::vector::{channel_sum, spherical_direction};
@@ -13,7 +14,6 @@ import package::scene::limits::FAR;
 import package::scene::ray::Leg;
 import package::shapes::connection::Connection;
 import package::shapes::floor::floor_intersect;
-import package::shapes::intersection::{connection_occluded, occluded};
 import package::shapes::shapes::{shape_face, shape_intersect};
 
 // Photons from one light towards one sphere.
@@ -49,7 +49,7 @@ fn refract_photon(entry: Connection, power: vec3f, rounding: f32) {
     let point = ball.center + ball.radius * exit.normal;
     let leg = Leg(exit.direction, floor_intersect(point, exit.direction));
     let pixel = pixel_of(point + leg.range * leg.direction);
-    if leg.range < FAR && is_in_picture(pixel) && !occluded(point, leg, vec2u(entry.body, FLOOR)) {
+    if leg.range < FAR && is_in_picture(pixel) && is_open(visibility_along(point, leg, vec2u(entry.body, FLOOR))) {
       deposit(pixel, share * power, rounding);
     }
     share *= reflectance;
@@ -76,12 +76,13 @@ fn shoot(@builtin(global_invocation_id) invocation: vec3u) {
   let path = Connection(true, pair.body, point, point, legs[0], legs[1], normal, dot(normal, onward), vec3f(), 0u, 0.0);
 
   @if(GLASS) if volley.pair >= lights[volley.light].transmitting.first {
-    if range < FAR && !occluded(point, path.to_source, vec2u(pair.body, NOTHING)) {
+    if range < FAR && is_open(visibility_along(point, path.to_source, vec2u(pair.body, NOTHING))) {
       refract_photon(path, light.intensity * emitter_falloff(light, -direction), random.z);
     }
     return;
   }
-  if range < FAR && landing < FAR && is_in_picture(pixel) && !connection_occluded(path, pair.between, FLOOR) {
+  let lands = range < FAR && landing < FAR && is_in_picture(pixel);
+  if lands && is_open(connection_visibility(path, pair.between, FLOOR)) {
     deposit(pixel, light.intensity * emitter_falloff(light, -direction) * material_reflectance(path), random.z);
   }
 }

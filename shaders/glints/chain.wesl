@@ -5,6 +5,7 @@ import package::lights::emitter::{
   Emitter, emitter_falloff, emitter_image, emitter_point, glitter_share, image_radius, is_distant,
 };
 import package::lights::lights::lights;
+import package::lights::shadows::visibility_along;
 import package::materials::materials::{material_bsdf, material_roughness};
 import package::media::haze::{haze_column, transmittance};
 import package::optics::chain::{Chain, chain_finish, chain_onward, chain_search};
@@ -15,7 +16,6 @@ import package::scene::camera::{camera, pixel_from, this_sample, touches_picture
 import package::scene::limits::{FAR, NEAREST};
 import package::scene::ray::Leg;
 import package::shapes::floor::{floor_image, floor_image_direction, floor_intersect, ground, UP};
-import package::shapes::intersection::occluded;
 
 // All sequences of `order` reflections, in which no body follows itself.
 struct ChainPaths {
@@ -100,8 +100,10 @@ fn chain_glint(light: u32, body_ids: vec3u, eye: Eye, is_long: bool) -> Glint {
     let to_floor = floor_intersect(here, direction);
     let to_goal = select(1.0 / max(onward.w, 1.0 / FAR), FAR, onward.w == 0.0);
     let range = min(to_floor, to_goal);
-    let is_blocked = occluded(here, Leg(direction, range), vec2u(leaving, id)) && (k > 0u || eye.is_center);
-    open = (to_floor < to_goal) == (id == FLOOR) && !is_blocked;
+    if k > 0u || eye.is_center {
+      irradiance *= visibility_along(here, Leg(direction, range), vec2u(leaving, id));
+    }
+    open = (to_floor < to_goal) == (id == FLOOR) && any(irradiance > vec3f(0.0));
     irradiance *= transmittance(haze_column(here, Leg(direction, range)));
     @if(ROUGH) if leaving != NOTHING {
       irradiance *= 1.0 - glitter_share(material_roughness(leaving), emitter, cone, range);
@@ -126,5 +128,6 @@ fn chain_glint(light: u32, body_ids: vec3u, eye: Eye, is_long: bool) -> Glint {
     irradiance *= material_bsdf(id, here, normal, direction, cone.width).specular;
     leaving = id;
   }
-  return Glint(select(vec3f(0.0), irradiance, open), light, body_ids, radius, pixel, 0u, 0u, WHOLE, vec2f(0.0));
+  // Neither a sphere nor the floor can be met twice, so the bokeh needs no range to tell where.
+  return Glint(select(vec3f(0.0), irradiance, open), light, body_ids, radius, pixel, 0u, 0u, WHOLE, 0.0, vec2f(0.0));
 }

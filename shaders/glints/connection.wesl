@@ -5,6 +5,7 @@ import package::glints::glint::{Eye, Glint};
 import package::lights::emitter::{Emitter, emitter_image, emitter_point, glitter_share, image_radius};
 import package::lights::lights::lights;
 import package::lights::sampling::sample_connection;
+import package::lights::shadows::visibility_along;
 import package::materials::connections::{connection_at, ConnectionQuery, solve_connections};
 import package::materials::glass_connections::Blur;
 import package::materials::materials::{material_bsdf, material_roughness};
@@ -16,7 +17,7 @@ import package::scene::culling::all_bodies;
 import package::scene::limits::{BRIGHTEST, NEAREST};
 import package::scene::ray::{Footprint, Leg, Ray, Receiver};
 import package::shapes::floor::{floor_image, floor_image_direction, floor_intersect, UP};
-import package::shapes::intersection::{Hit, hit_point, occluded};
+import package::shapes::intersection::{Hit, hit_point};
 
 // The camera's footprint, in radii of the body. Two glints that merge at a caustic then brighten within
 // bounds, and fade out.
@@ -44,10 +45,13 @@ fn beyond_floor(start: vec3f, leg: Leg, emitter: Emitter, cone: RayCone, may_be_
   let range = floor_intersect(start, leg.direction);
   let point = hit_point(Ray(start, leg.direction, RayCone(), NOTHING), Hit(FLOOR, range));
   let rest = Leg(floor_image_direction(leg.direction, true), leg.range - range);
-  if range >= leg.range || (may_be_blocked && occluded(point, rest, vec2u(FLOOR, NOTHING))) {
+  if range >= leg.range {
     return vec3f(0.0);
   }
   var reflectance = material_bsdf(FLOOR, point, UP, leg.direction, cone.width).specular;
+  if may_be_blocked {
+    reflectance *= visibility_along(point, rest, vec2u(FLOOR, NOTHING));
+  }
   @if(ROUGH) reflectance *= 1.0 - glitter_share(material_roughness(FLOOR), emitter, cone, leg.range);
   return reflectance * transmittance(haze_column(point, rest));
 }
@@ -96,5 +100,6 @@ fn connection_glint(light: u32, paths: ConnectionPaths, k: u32, eye: Eye) -> Gli
   let pixel = pixel_from(eye.point, floor_image_direction(-connection.to_receiver.direction, floor_after));
   let size = image_radius(emitter, leaving, to_light);
   irradiance *= f32(touches_picture(pixel));
-  return Glint(irradiance, light, body_ids, size, pixel, 0u, connection.chords, paths.role, vec2f(0.0));
+  let range = connection.to_receiver.range;
+  return Glint(irradiance, light, body_ids, size, pixel, 0u, connection.chords, paths.role, range, vec2f(0.0));
 }

@@ -19,6 +19,8 @@ struct Glint {
   // The number of chords through a glass ball, or 0.
   chords: u32,
   role: u32,
+  // The length of the first leg, from the camera.
+  range: f32,
   // The half axes of the glint's bokeh, in pixels, from the greater.
   defocus: vec2f,
 }

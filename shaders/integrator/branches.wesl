@@ -1,5 +1,6 @@
 // At a glass ball a path branches: one ray is reflected, and one comes out after each chord, for each wavelength.
-// All are followed, depth first, so glass has no noise. The reflection goes first, and the rest wait on a stack.
+// At a film one is reflected, and one goes straight on. All are followed, depth first, so neither has any noise. The
+// reflection goes first, and the rest wait on a stack.
 
 import package::integrator::interaction::Interaction;
 import package::integrator::path::{MAX_SEGMENTS, PathState};
@@ -8,7 +9,7 @@ import package::materials::glass::{
   cos_refraction, D_LINE, glass_exit, glass_ior, glass_powers, glass_tint, glass_wavelengths, is_above_floor,
   widening_power,
 };
-import package::materials::materials::materials;
+import package::materials::materials::{material_is_film, materials};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
 import package::optics::glass_paths::MAX_CONNECTION_CHORDS;
 import package::optics::vector::largest;
@@ -21,11 +22,12 @@ const MAX_RAY_CHORDS = 4u;
 // the refracted ray, so that none is lost.
 const MIN_BRANCH = 5.0;
 
-// The rays that are still to come out of one ball.
+// The rays that are still to come out of one ball, or the one that is to go on through a film.
 struct Fork {
   body: u32,
-  // The normal where the path went in, and the ray's direction, cone, route and segment count there.
-  normal: vec3f,
+  // The normal where the path went into the ball, or its point on the film.
+  place: vec3f,
+  // The ray's direction, cone, route and segment count there.
   direction: vec3f,
   cone: RayCone,
   route: Route,
@@ -42,16 +44,36 @@ struct Fork {
 var<private> forks: array<Fork, MAX_FORKS>;
 var<private> fork_count: u32;
 
+// The last place on the stack is for a fork with a single ray, which leaves it again at once.
+fn has_room() -> bool {
+  return fork_count + 1u < MAX_FORKS;
+}
+
+fn is_reflection_followed(path: ptr<function, PathState>) -> bool {
+  return has_room() && largest((*path).throughput) > MIN_BRANCH * (*path).cutoff;
+}
+
+// Forks a path that has just been reflected at `at`, on a film. Passing through that is no specular event.
+fn fork_at_film(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
+  let reflected = select(vec3f(0.0), (*path).throughput, is_reflection_followed(path));
+  let passed = at.throughput * (1.0 - at.bsdf.specular) * materials[at.receiver.body].film.tint;
+  let onward = passed + (*path).throughput - reflected;
+  (*path).throughput = reflected;
+  let route = continued((*path).route, (*path).hit.range, 0.0);
+  let segments = (*path).segments;
+  let body = at.receiver.body;
+  forks[fork_count] = Fork(body, at.receiver.point, at.direction, cone, route, segments, onward, 0.0, 0u, 0u);
+  fork_count++;
+}
+
 // Forks a path that has just been reflected at `at`, on glass. `cone` is the ray's as it arrived there.
 fn fork_path(path: ptr<function, PathState>, at: Interaction, cone: RayCone) {
-  // The last place on the stack is for a fork with a single ray, which leaves it again at once.
-  let has_room = fork_count + 1u < MAX_FORKS;
-  let reflects = has_room && largest((*path).throughput) > MIN_BRANCH * (*path).cutoff;
+  let reflects = is_reflection_followed(path);
   let reflectance = select(0.0, at.bsdf.specular.x, reflects);
   (*path).throughput = at.throughput * reflectance;
   let inside = at.throughput * (1.0 - reflectance);
   // Dispersion is not worth three rays once the path has scattered.
-  let disperses = has_room && (*path).rng.depth == 0u;
+  let disperses = has_room() && (*path).rng.depth == 0u;
   let wavelengths = glass_wavelengths(materials[at.receiver.body].glass, inside);
   if wavelengths != 0u {
     let taken = select(1u << D_LINE, wavelengths, disperses);
@@ -67,16 +89,16 @@ fn has_branch() -> bool {
   return fork_count > 0u;
 }
 
-// Puts a path whose branch has ended on the next one.
-fn next_branch(path: ptr<function, PathState>) {
+// Aims the path along the next ray out of the ball on top of the stack.
+fn leave_glass(path: ptr<function, PathState>) {
   let top = fork_count - 1u;
   let fork = forks[top];
   let ball = bodies[fork.body];
   let glass = materials[fork.body].glass;
   let wavelength = firstTrailingBit(fork.wavelengths);
   let ior = glass_ior(glass, wavelength);
-  let cos_incidence = saturate(-dot(fork.normal, fork.direction));
-  let exit = glass_exit(fork.normal, fork.direction, ior, fork.chords);
+  let cos_incidence = saturate(-dot(fork.place, fork.direction));
+  let exit = glass_exit(fork.place, fork.direction, ior, fork.chords);
 
   let reflections = pow(fork.reflectance + 1e-9, f32(fork.chords - 1u));
   let tint = glass_tint(glass, wavelength, f32(fork.chords) * cos_refraction(cos_incidence, ior));
@@ -94,6 +116,19 @@ fn next_branch(path: ptr<function, PathState>) {
   (*path).route = refracted_route(fork.route, ball.radius, powers, fork.chords <= MAX_CONNECTION_CHORDS);
   (*path).ray = Ray(ball.center + ball.radius * exit.normal, exit.direction, cone, fork.body);
   (*path).throughput = arriving * select(1.0 - fork.reflectance, 1.0, is_last);
+}
+
+// Puts a path whose branch has ended on the next one.
+fn next_branch(path: ptr<function, PathState>) {
+  let fork = forks[fork_count - 1u];
+  if material_is_film(fork.body) {
+    (*path).ray = Ray(fork.place, fork.direction, fork.cone, fork.body);
+    (*path).route = fork.route;
+    (*path).throughput = fork.throughput;
+    fork_count--;
+  } else {
+    @if(GLASS) leave_glass(path);
+  }
   (*path).segments = fork.segments;
   (*path).roughness = 0.0;
   (*path).ended = fork.segments >= MAX_SEGMENTS || largest((*path).throughput) <= (*path).cutoff;

@@ -9,6 +9,7 @@ import package::lights::emitter::{emitter_falloff, sample_emitter_point};
 import package::lights::lights::{lights, MAX_LIGHTS};
 import package::lights::sampling::LightSample;
 import package::lights::selection::LightSet;
+import package::lights::shadows::visibility_along;
 import package::materials::bsdf::bsdf_evaluate;
 import package::materials::materials::{material_bsdf, material_scatters};
 import package::media::haze::{haze_column, transmittance};
@@ -19,7 +20,7 @@ import package::sampling::sampler::{DIRECTION_STREAM, sample_4d, Sampler, SELECT
 import package::scene::bodies::{counts, NOTHING};
 import package::scene::ray::{Leg, leg_to, Ray};
 import package::shapes::floor::UP;
-import package::shapes::intersection::{hit_point, intersect, occluded};
+import package::shapes::intersection::{hit_point, intersect};
 import package::shapes::shapes::shape_face;
 
 // A virtual point light: a photon, where it lands on a diffuse surface.
@@ -96,11 +97,12 @@ fn trace_vpl(rng: Sampler) -> Vpl {
 fn vpl_light(at: Interaction, vpl: Vpl) -> vec3f {
   let point = at.receiver.point;
   let leg = leg_to(vec4f(vpl.point, 1.0), point);
-  if vpl.pdf == 0.0 || occluded(point, leg, vec2u(at.receiver.body, vpl.body)) {
+  if vpl.pdf == 0.0 {
     return vec3f(0.0);
   }
   let bsdf = material_bsdf(vpl.body, vpl.point, vpl.normal, leg.direction, SCATTERED_SPREAD * leg.range);
   let weight = vpl.pdf / (vpl.pdf + area_pdf(scattering_pdf(at, leg.direction), point, vpl.point, vpl.normal));
   let irradiance = vpl.flux * bsdf_evaluate(bsdf, -leg.direction) * (weight / (leg.range * leg.range));
-  return contribution(at, LightSample(leg, irradiance, haze_column(point, leg)));
+  let open = visibility_along(point, leg, vec2u(at.receiver.body, vpl.body));
+  return contribution(at, LightSample(leg, irradiance * open, haze_column(point, leg)));
 }

@@ -3,7 +3,7 @@
 //
 //     while find_next_hit(&path) { let segment = next_segment(&path); ... }
 
-import package::integrator::branches::{fork_path, has_branch, next_branch};
+import package::integrator::branches::{fork_at_film, fork_path, has_branch, next_branch};
 import package::integrator::glitter::glitter;
 import package::integrator::horizon::soften_horizon;
 import package::integrator::interaction::Interaction;
@@ -12,7 +12,7 @@ import package::integrator::path::{MAX_SEGMENTS, PathState, Segment, trace_ray};
 import package::lights::route::reflected_route;
 import package::lights::sky::sky_radiance;
 import package::materials::bsdf::{bsdf_reflect, ScatteringSample};
-import package::materials::materials::{material_bsdf, material_transmits};
+import package::materials::materials::{material_bsdf, material_is_film, material_transmits};
 import package::materials::microfacets::{mean_facet, rough_reflect, sample_facet};
 import package::media::haze::{medium_span, transmittance};
 import package::optics::cone::{cone_advance, cone_reflect, RayCone};
@@ -69,7 +69,7 @@ fn find_next_hit(path: ptr<function, PathState>) -> bool {
     if includes((*path).kinds, SKY_LIGHT) {
       (*path).from_sky += (*path).throughput * sky_radiance((*path).ray);
     }
-    @if(GLASS) if has_branch() {
+    @if(GLASS || FILMS) if has_branch() {
       next_branch(path);
       continue;
     }
@@ -111,6 +111,9 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     }
     @if(GLASS) if material_transmits(hit.body) {
       fork_path(path, segment.end, cone);
+    }
+    @if(FILMS) if material_is_film(hit.body) {
+      fork_at_film(path, segment.end, cone);
     }
     (*path).route = reflected_route((*path).route, hit.body, hit.range, face.curvature);
   }

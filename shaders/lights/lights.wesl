@@ -33,7 +33,7 @@ struct PairList {
 // A light and one specular body, which may be the floor.
 struct Pair {
   body: u32,
-  // The other bodies that may stand between the light and this one.
+  // The bodies that may stand between the light and this one.
   between: CountedList,
   // The bounds on the light that leaves the body. They are filled in only if there is haze.
   bounds: LightBounds,

@@ -1,6 +1,7 @@
 // Light samples: what one point of a light delivers to a receiver, straight or along a specular connection.
 
 import package::lights::emitter::{Emitter, emitter_falloff, is_below_floor, is_distant, sample_emitter_point};
+import package::lights::shadows::{connection_visibility, footprint_visibility, is_open};
 import package::media::haze::haze_column;
 import package::optics::vector::{PI, spherical_direction};
 import package::scene::culling::{CountedList, shadow_candidates};
@@ -8,7 +9,6 @@ import package::scene::limits::NEAREST;
 import package::scene::ray::{Leg, leg_to, Receiver};
 import package::shapes::connection::Connection;
 import package::shapes::floor::ground;
-import package::shapes::intersection::{connection_occluded, visibility};
 
 struct LightSample {
   // The leg from the receiver, back along the light's path.
@@ -60,7 +60,7 @@ fn shadowed(unshadowed: LightSample, light: u32, at: Receiver) -> LightSample {
   if all(unshadowed.irradiance == vec3f(0.0)) {
     return unshadowed;
   }
-  let open = visibility(shadow_candidates(light, at.body, leg.direction), at, leg);
+  let open = footprint_visibility(shadow_candidates(light, at.body, leg.direction), at, leg);
   return LightSample(leg, unshadowed.irradiance * open, haze_column(at.point, leg));
 }
 
@@ -68,11 +68,15 @@ fn shadowed(unshadowed: LightSample, light: u32, at: Receiver) -> LightSample {
 fn sample_connection(emitter: Emitter, connection: Connection, between: CountedList, receiver: u32) -> LightSample {
   let falloff = emitter_falloff(emitter, connection.to_source.direction);
   let may_be_lit = connection.exists & (connection.exit.y >= ground.height) & (falloff > 0.0);
-  if !may_be_lit || connection_occluded(connection, between, receiver) {
+  if !may_be_lit {
+    return LightSample();
+  }
+  let open = connection_visibility(connection, between, receiver);
+  if !is_open(open) {
     return LightSample();
   }
   let leg = Leg(-connection.to_receiver.direction, connection.to_receiver.range);
   let column = haze_column(connection.entry, connection.to_source)
     + haze_column(connection.exit, connection.to_receiver);
-  return LightSample(leg, emitter.intensity * (falloff * connection.irradiance), column);
+  return LightSample(leg, emitter.intensity * (falloff * open * connection.irradiance), column);
 }

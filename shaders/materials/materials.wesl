@@ -5,6 +5,7 @@ import package::materials::coated::{Coated, coated_bsdf};
 import package::materials::glass::{Glass, glass_opacity};
 import package::materials::pattern::patterned_bsdf;
 import package::materials::planet::{is_sea, Planet, planet_bsdf};
+import package::materials::thin_film::{film_reflectance, ThinFilm};
 import package::materials::waves::{Waves, wavy_bsdf};
 import package::scene::bodies::FLOOR;
 import package::shapes::connection::Connection;
@@ -14,11 +15,13 @@ const COATED_MATERIAL = 0u;
 const PATTERNED_MATERIAL = 1u;
 const GLASS_MATERIAL = 2u;
 const PLANET_MATERIAL = 3u;
+const FILM_MATERIAL = 4u;
 
 struct Material {
   coated: Coated,
   planet: Planet,
   glass: Glass,
+  film: ThinFilm,
   waves: Waves,
   kind: u32,
 }
@@ -35,6 +38,9 @@ fn material_bsdf(id: u32, point: vec3f, normal: vec3f, direction: vec3f, width: 
   @if(PLANETS) if materials[id].kind == PLANET_MATERIAL {
     bsdf = planet_bsdf(materials[id].planet, normal, materials[id].coated.albedo, bsdf.specular);
   }
+  @if(FILMS) if material_is_film(id) {
+    bsdf.specular = film_reflectance(materials[id].film, point, dot(normal, direction));
+  }
   @if(ROUGH) bsdf = wavy_bsdf(materials[id].waves, bsdf, point, direction, width);
   return bsdf;
 }
@@ -49,6 +55,9 @@ fn material_reflectance(connection: Connection) -> vec3f {
   @if(PLANETS) if materials[id].kind == PLANET_MATERIAL {
     return coat.specular * f32(is_sea(materials[id].planet, connection.normal));
   }
+  @if(FILMS) if material_is_film(id) {
+    return film_reflectance(materials[id].film, connection.exit, connection.cos_incidence);
+  }
   return coat.specular;
 }
 
@@ -62,7 +71,17 @@ fn material_roughness(id: u32) -> f32 {
   return materials[id].waves.sigma;
 }
 
-// Does light go through the body?
+fn material_is_film(id: u32) -> bool {
+  @if(FILMS) return materials[id].kind == FILM_MATERIAL;
+  @else return false;
+}
+
+// What a film passes straight on.
+fn material_transmittance(id: u32, point: vec3f, cosine: f32) -> vec3f {
+  return (1.0 - film_reflectance(materials[id].film, point, cosine)) * materials[id].film.tint;
+}
+
+// Does the body refract light?
 fn material_transmits(id: u32) -> bool {
   return materials[id].kind == GLASS_MATERIAL;
 }
@@ -71,6 +90,9 @@ fn material_transmits(id: u32) -> bool {
 fn material_opacity(id: u32) -> vec3f {
   @if(GLASS) if materials[id].kind == GLASS_MATERIAL {
     return glass_opacity(materials[id].glass);
+  }
+  @if(FILMS) if material_is_film(id) {
+    return 1.0 - materials[id].film.tint;
   }
   return vec3f(1.0);
 }

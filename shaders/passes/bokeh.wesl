@@ -1,11 +1,11 @@
 // The bokeh kernel: one invocation for each pixel. A tile first finds the bokeh that reaches it, and each of its pixels
 // then adds those up, in the same order every time.
 
-import package::film::bokeh::{Bokeh, bokeh_bits, BOKEH_WORDS, bokehs, is_seen_from};
+import package::film::bokeh::{Bokeh, bokeh_bits, BOKEH_WORDS, bokehs, quadratics, quadratics_jacobian, seen_from};
 import package::film::defocus::add_bokeh;
 import package::film::film::{is_in_picture, nth_pixel, TILE_SIZE};
 import package::film::glints::{leftmost_column, point_radiance};
-import package::optics::bokeh::bokeh_density;
+import package::optics::bokeh::{bokeh_density, inverted};
 import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::camera::{camera, pixel_solid_angle, this_sample};
 import package::scene::limits::BRIGHTEST;
@@ -34,12 +34,22 @@ fn radiance_of(bokeh: Bokeh, place: vec2f, solid_angle: f32) -> vec3f {
   let offset = place - bokeh.center;
   let most = vec3f(BRIGHTEST * solid_angle);
   var radiance = point_radiance(min(bokeh.point, most) / solid_angle, offset);
-  let density = bokeh_density(bokeh.to_lens, offset, bokeh.fade, camera.blades);
-  // Each pixel maps back to its point of the lens. The jitter smooths the edge of a cut over the samples.
-  let beyond_rim = bokeh.to_lens * (offset + this_sample.jitter);
-  let point = beyond_rim / max(length(beyond_rim), 1.0);
-  if density > 0.0 && is_seen_from(bokeh, point, bokeh.center + bokeh.map * point) {
-    radiance += min(bokeh.spread, most) * (density / solid_angle);
+  // Each pixel maps back to its point of the lens, by Newton's method. Beyond the rim the map goes on straight.
+  var map = bokeh.wide;
+  var u = inverted(map) * offset;
+  for (var step = 0u; step < 2u; step++) {
+    let within = u / max(length(u), 1.0);
+    let jacobian = bokeh.bend * quadratics_jacobian(within);
+    map = bokeh.wide + jacobian;
+    u = inverted(map) * (offset - bokeh.bend * quadratics(within) + jacobian * within);
+  }
+  let density = bokeh_density(inverted(map), map * u, bokeh.fade, camera.blades);
+  if density > 0.0 {
+    // The jitter smooths the edge of a cut over the samples.
+    u += inverted(map) * this_sample.jitter;
+    u /= max(length(u), 1.0);
+    let seen = seen_from(bokeh, u, bokeh.center + bokeh.map * u + bokeh.bend * quadratics(u));
+    radiance += min(bokeh.spread, most) * seen * ((1.0 + dot(bokeh.slope, u)) * density / solid_angle);
   }
   return radiance * f32(place.x >= leftmost_column(bokeh.body));
 }

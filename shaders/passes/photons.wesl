@@ -2,6 +2,7 @@
 // and leaves its flux wherever it can scatter after two or more of them. The light kernels solve shorter paths.
 
 import package::film::tally::deposit;
+import package::integrator::branches::fork_count;
 import package::integrator::interaction::{contribution, medium_interaction};
 import package::integrator::path::start_path;
 import package::integrator::specular::{find_next_hit, next_segment};
@@ -9,6 +10,8 @@ import package::lights::charts::{ChartPoint, charts, depth_in_view, haze_chart, 
 import package::lights::importance::{CellSample, emission, MAX_IMPORTANCE, pilot_importance, sample_cell};
 import package::lights::photon_targets::{emit_photon, target_at};
 import package::lights::sampling::LightSample;
+import package::lights::shadows::visibility_along;
+import package::materials::materials::material_is_film;
 import package::media::distance::{distance_distribution, sample_distance};
 import package::media::haze::{haze_column, MediumSpan};
 import package::optics::cone::RayCone;
@@ -18,7 +21,6 @@ import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::bodies::{FLOOR, NOTHING};
 import package::scene::bounds::{BoundingCone, LightBounds};
 import package::scene::ray::{leg_to, Ray};
-import package::shapes::intersection::occluded;
 
 // The steps of a Kronecker sequence, in fractions of 2^32. The first is the golden ratio's, so that the photons of
 // each cell form a Fibonacci lattice.
@@ -43,10 +45,11 @@ fn scatter_to_camera(span: MediumSpan, u: f32, worth: f32, aim: CellSample) {
   let at = medium_interaction(span, sample_distance(span, distance_distribution(span, around_camera), 0u, 1u, u));
   let leg = leg_to(vec4f(0.0, 0.0, 0.0, 1.0), at.receiver.point);
   let cosine = depth_in_view(-leg.direction);
-  if span.crossing.end > span.crossing.start && cosine > 0.05 && !occluded(at.receiver.point, leg, vec2u(NOTHING)) {
+  if span.crossing.end > span.crossing.start && cosine > 0.05 {
     // The cosines turn a solid angle into an area of the picture's plane.
     let nearness = charts[haze_chart()].unit_length / leg.range;
-    let gain = vec3f(nearness * nearness / (cosine * cosine * cosine));
+    let open = vec3f(visibility_along(at.receiver.point, leg, vec2u(NOTHING)));
+    let gain = open * (nearness * nearness / (cosine * cosine * cosine));
     let seen = contribution(at, LightSample(leg, gain, haze_column(at.receiver.point, leg)));
     land(in_haze(-leg.direction), seen, worth, aim);
   }
@@ -68,12 +71,15 @@ fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
     let events = path.segments;
     // A faint photon counts as a fraction of one, or many such would hide the noise of a few bright ones.
     let worth = sqrt(largest(path.throughput) / (largest(photon.flux) + 1e-37));
+    let forks_before = fork_count;
     let segment = next_segment(&path);
     let end = segment.end;
     let body = select(NOTHING, end.receiver.body, any(end.throughput > vec3f(0.0)));
-    // A photon that starts with any other body belongs to that body's target.
+    // A photon that starts with any other body belongs to that body's target. Passing through a film is no start.
     if events <= aimed.floor_before && body != select(FLOOR, aimed.body, events == aimed.floor_before) {
-      return;
+      fork_count = select(forks_before, fork_count, body != NOTHING && material_is_film(body));
+      path.ended = true;
+      continue;
     }
     if events >= 2u && body != NOTHING {
       land(on_surface(body, end.receiver.point, end.bsdf.normal), end.throughput, worth, aim);

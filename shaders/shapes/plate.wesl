@@ -45,8 +45,10 @@ fn is_within_leg(range: f32, leg: Leg) -> bool {
   return range < (1.0 - 4.0 * IN_PLANE) * leg.range;
 }
 
-fn plate_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
-  return is_within_leg(plate_intersect(id, origin, leg.direction, ends.x), leg) & (id != ends.y);
+// The range at which a leg crosses the plate, or FAR.
+fn plate_crossing_of(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> f32 {
+  let range = plate_intersect(id, origin, leg.direction, ends.x);
+  return select(FAR, range, is_within_leg(range, leg) & (id != ends.y));
 }
 
 // About the share of a receiver's footprint, times `scale`, that the plate shadows from the leg's far end.

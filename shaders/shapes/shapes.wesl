@@ -5,15 +5,15 @@
 import package::optics::shell::AlhazenRoots;
 import package::scene::bodies::{bodies, NOTHING};
 import package::scene::camera::this_sample;
-import package::scene::limits::NEAREST;
+import package::scene::limits::{FAR, NEAREST};
 import package::scene::ray::{Leg, Receiver};
 import package::shapes::connection::{Connection, Face};
 import package::shapes::floor::{floor_reflection, UP};
 import package::shapes::plate::{
-  plate_coverage, plate_face, plate_form_factor, plate_intersect, plate_occludes, plate_reflection,
+  plate_coverage, plate_crossing_of, plate_face, plate_form_factor, plate_intersect, plate_reflection,
 };
 import package::shapes::shell::{
-  is_inner_face, shell_coverage, shell_face, shell_form_factor, shell_intersect, shell_occludes, shell_reflection,
+  is_inner_face, shell_coverage, shell_crossings_of, shell_face, shell_form_factor, shell_intersect, shell_reflection,
   shell_roots,
 };
 import package::shapes::sphere::{
@@ -41,13 +41,20 @@ fn shape_intersect(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f3
   return sphere_intersect(id, origin, direction, leaving);
 }
 
-// Does the body block a leg that starts on the body `ends.x` and ends on `ends.y`?
-fn shape_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
+// The ranges at which a sheet is crossed, the nearer first, or FAR. The leg starts on the body `ends.x` and ends on
+// `ends.y`.
+fn shape_crossings(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> vec2f {
   @if(SHELLS) if bodies[id].shape == SHELL {
-    return shell_occludes(id, origin, leg, ends);
+    return shell_crossings_of(id, origin, leg, ends);
   }
-  @if(PLATES) if bodies[id].shape == PLATE {
-    return plate_occludes(id, origin, leg, ends);
+  @if(PLATES) return vec2f(plate_crossing_of(id, origin, leg, ends), FAR);
+  @else return vec2f(FAR);
+}
+
+// Is the body in the way of such a leg?
+fn shape_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
+  @if(SHELLS || PLATES) if !is_sphere(id) {
+    return shape_crossings(id, origin, leg, ends).x < FAR;
   }
   return sphere_occludes(id, origin, leg, ends);
 }

@@ -57,10 +57,15 @@ fn shell_intersect(id: u32, origin: vec3f, direction: vec3f, own_range: f32) -> 
   return select(found.y, found.x, found.x < FAR);
 }
 
-// A leg with both ends on the shell is a chord, which the shell cannot block.
-fn shell_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
+// The ranges at which a leg crosses the shell, the nearer first, or FAR.
+// A leg with both ends on the shell is a chord, and has none.
+fn shell_crossings_of(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> vec2f {
   let own_range = select(select(-1.0, leg.range, id == ends.y), 0.0, id == ends.x);
-  return (shell_intersect(id, origin, leg.direction, own_range) < BLOCKING_SHARE * leg.range) & any(ends != vec2u(id));
+  let met = shell_crossings(id, origin, leg.direction, own_range);
+  let is_on_leg = (met.ranges > vec2f(0.0)) & (met.ranges < vec2f(BLOCKING_SHARE * leg.range));
+  let is_met = vec2((met.discriminant > 0.0) & any(ends != vec2u(id))) & vec2(true, own_range < 0.0);
+  let found = select(vec2f(FAR), met.ranges, is_on_leg & is_met & (met.within_rims >= vec2f(0.0)));
+  return select(vec2f(found.y, FAR), found, found.x < FAR);
 }
 
 // About the share of a receiver's footprint, times `scale`, that the shell shadows from the leg's far end.

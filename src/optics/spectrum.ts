@@ -1,4 +1,4 @@
-// Dispersion, and the wavelengths that stand for red, green and blue.
+// Dispersion, interference, and the wavelengths that stand for red, green and blue.
 //
 // Each channel draws its own wavelength, in proportion to how strongly that channel responds to it, and takes all
 // of that wavelength's light. So every sample of white light is exactly white, and the mean over samples is the
@@ -33,10 +33,15 @@ const XYZ_TO_SRGB: Vector[] = [
   [0.0557, -0.204, 1.057],
 ];
 
+/** For each channel, its response to each nanometre from the violet end. */
+const RESPONSES = XYZ_TO_SRGB.map((row) =>
+  Array.from({ length: RED - VIOLET }, (_, nm) => dot(row, colorMatching(VIOLET + nm + 0.5))),
+);
+
 /** For each channel, its response summed up to each nanometre. Pure colours lie outside sRGB, and are clipped to it. */
-const CUMULATIVE = XYZ_TO_SRGB.map((row) => {
+const CUMULATIVE = RESPONSES.map((responses) => {
   const sums = [0];
-  for (let nm = VIOLET; nm < RED; nm++) sums.push(sums[nm - VIOLET] + Math.max(dot(row, colorMatching(nm + 0.5)), 0));
+  for (const [nm, response] of responses.entries()) sums.push(sums[nm] + Math.max(response, 0));
   return sums;
 });
 
@@ -46,5 +51,17 @@ export function wavelengthsAt(share: number): Vector {
     const goal = clamp(share, 1e-6, 1 - 1e-6) * sums[RED - VIOLET];
     const above = sums.findIndex((sum) => sum > goal);
     return VIOLET + above - (sums[above] - goal) / (sums[above] - sums[above - 1]);
+  }) as Vector;
+}
+
+/**
+ * The colour of two waves' interference in white light, where their paths differ by so many nanometres: the mean of
+ * the cosine of their phase, as each channel weighs the spectrum.
+ */
+export function fringeColor(difference: number): Vector {
+  return RESPONSES.map((responses) => {
+    const phaseAt = (nm: number): number => (2 * Math.PI * difference) / (VIOLET + nm + 0.5);
+    const sum = responses.reduce((total, response, nm) => total + response * Math.cos(phaseAt(nm)), 0);
+    return sum / responses.reduce((total, response) => total + response, 0);
   }) as Vector;
 }

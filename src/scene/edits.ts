@@ -121,7 +121,17 @@ export function retypedLight(scene: Scene, light: Light, type: Light['type']): L
     : { type, ...lamp, target: subtract(position, offset), angle: 20, softness: 0.3 };
 }
 
-export const MATERIAL_NAMES = ['mirror', 'gold', 'copper', 'chrome', 'glossy', 'matte', 'glass', 'planet'] as const;
+export const MATERIAL_NAMES = [
+  'mirror',
+  'gold',
+  'copper',
+  'chrome',
+  'glossy',
+  'matte',
+  'film',
+  'glass',
+  'planet',
+] as const;
 export type MaterialName = (typeof MATERIAL_NAMES)[number];
 
 export const nameOf = (material: Material): MaterialName =>
@@ -137,6 +147,8 @@ export function namedMaterial(name: MaterialName, before: Material): Material {
       return { type: name, albedo, ior: 1.5 };
     case 'matte':
       return { type: name, albedo };
+    case 'film':
+      return { type: name, ior: 1.5 };
     case 'glass':
       return { type: name, ...GLASSES['crown glass'] };
     case 'planet':

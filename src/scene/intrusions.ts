@@ -23,11 +23,13 @@ const areApart = ({ center: a, radius: r }: Ball, { center: b, radius: s }: Ball
   (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2 >= (r + s) ** 2;
 
 /**
- * The camera and the lights are listed in any ball, and the bodies and the floor only in glass. The floor is listed once
+ * The camera and the lights are listed in any solid ball, and the bodies and the floor only in glass. The floor is listed once
  * for each ball that is sunk in it. Anything else is listed once, with the first ball that it is in.
  */
 export function intrusionsOf(scene: Scene): Intrusion[] {
-  const balls = scene.spheres.map((ball, sphere) => ({ ...ball, sphere }));
+  const balls = scene.spheres
+    .map((ball, sphere) => ({ ...ball, sphere }))
+    .filter(({ material }) => material.type !== 'film');
   const ofGlass = balls.filter(({ material }) => material.type === 'glass');
   const ballAround = (point: Vector, margin = 0): number | undefined =>
     balls.find(({ center, radius }) => distance(point, center) < radius * (1 - margin))?.sphere;

@@ -1,6 +1,7 @@
 import { degrees, radians } from '../optics/vector.ts';
 import { BURNING_MIRROR, COFFEE, CUP, JEWEL, RING } from './presets/caustics.ts';
 import { FAIRY_LIGHTS } from './presets/fairy-lights.ts';
+import { BUBBLES, WHITTED } from './presets/films.ts';
 import { BURNING_GLASS, IN_A_ROW, MARBLES, RAINBOW } from './presets/glass.ts';
 import { OPENING } from './presets/opening.ts';
 import { rounded } from './presets/props.ts';
@@ -39,8 +40,10 @@ export const PRESETS = new Map([
     'Every glint has its exact bokeh. Double-click a bauble to focus.',
   ),
   preset('marbles', 'Marbles', MARBLES, 'Each marble focuses a flame of its colour. Drag one.'),
+  preset('bubbles', 'Soap bubbles', BUBBLES, 'Each has two glints, one from inside. Drag a bubble.'),
   preset('in-a-row', 'In a row', IN_A_ROW, 'Each fan of light has been through two balls. Drag the lamp.'),
   preset('cornell-box', 'Cornell box', CORNELL_BOX, 'A mirror ball and a glass ball in the old room. Drag the lamp.'),
+  preset('whitted', 'Whitted', WHITTED, 'Turner Whitted’s scene of 1980, with its caustics. Drag a ball.'),
   preset('jewel', 'Gold ring', JEWEL, 'The band draws a heart of light. Drag the lamp round it.'),
   preset('sunset', 'Sunset at sea', SUNSET, 'Waves spread one glint into a path. Drag the Sun.'),
   preset('rainbow', 'Rainbow', RAINBOW, 'One ball of water throws two bows. Drag it in the beam.'),

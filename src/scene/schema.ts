@@ -99,11 +99,19 @@ const light = v.pipe(
   v.check((value) => value.type !== 'spot' || hasAim(value), NO_AIM),
 );
 
+const film = fields({
+  type: v.literal('film'),
+  ior: refractiveIndex,
+  tint: v.optional(albedo),
+  thickness: v.optional(number(0, 1e6)),
+  drainage: v.optional(share),
+});
 const finishes = [
   fields({ type: v.literal('mirror'), reflectance: albedo }),
   fields({ type: v.literal('metal'), metal: choice('gold', 'copper', 'chrome') }),
   fields({ type: v.literal('glossy'), albedo, ior: refractiveIndex }),
   fields({ type: v.literal('matte'), albedo }),
+  film,
 ] as const;
 const waves = fields({ slope: number(0, 30), length: v.optional(size) });
 const planet = fields({
@@ -127,7 +135,7 @@ const material = v.pipe(
   v.variant(
     'type',
     [...finishes, glass, planet],
-    'must be one of "mirror", "metal", "glossy", "matte", "glass", "planet"',
+    'must be one of "mirror", "metal", "glossy", "matte", "film", "glass", "planet"',
   ),
   v.check(
     (value) => value.type !== 'planet' || length(cross(normalize(value.north), normalize(value.meridian))) > 1e-6,
@@ -138,7 +146,7 @@ const material = v.pipe(
 const sphere = fields({ center: position, radius: size, material: record(material) });
 
 const shell = { axis: direction, radius: size };
-const finish = record(v.variant('type', finishes, 'must be one of "mirror", "metal", "glossy", "matte"'));
+const finish = record(v.variant('type', finishes, 'must be one of "mirror", "metal", "glossy", "matte", "film"'));
 const ring = fields({ base: position, ...shell, height: size, material: finish });
 const bowl = fields({ center: position, ...shell, angle: number(LIMITS.bowlAngle, 180), material: finish });
 const plate = fields({ center: position, axis: direction, width: size, height: size, material: finish });
@@ -226,5 +234,6 @@ export type Plate = NonNullable<Scene['plates']>[number];
 export type Body = Sphere | Ring | Bowl | Plate;
 export type Material = Sphere['material'];
 export type Glass = Extract<Material, { type: 'glass' }>;
+export type Film = Extract<Material, { type: 'film' }>;
 export type Waves = v.InferOutput<typeof waves>;
 export type Layer = (typeof LAYERS)[number];

@@ -1,7 +1,16 @@
 // Which of a scene's meshes and instances are balls, and why one that looks like a ball is not.
 
 import { BackSide, Color, type InstancedMesh, Matrix4, type Mesh, type Object3D, Sphere, Vector3 } from 'three';
-import { METAL, materialsOf, mayBeSpecular, type Optics, opticsOf, surfaceOf, transmissionOf } from './optics.ts';
+import {
+  hollowOptics,
+  METAL,
+  materialsOf,
+  mayBeSpecular,
+  type Optics,
+  opticsOf,
+  surfaceOf,
+  transmissionOf,
+} from './optics.ts';
 import { type Flaw, localSphere, placedSphere } from './sphere.ts';
 
 /** Two balls are one if their centres and radii differ by less than this share of the radius. */
@@ -24,8 +33,8 @@ export interface Finding {
   balls: Ball[];
   /** Of the balls and their twins, which block light as spheres and not as meshes. */
   meshes: Set<Mesh>;
-  /** Clear glass of index 1, which changes no light, and so must cast no shadow. */
-  invisible: Mesh[];
+  /** What three.js must give no shadow: films, and clear glass of index 1, which changes no light. */
+  unshadowed: Mesh[];
   /** A mesh of glass that has another shape. */
   otherGlass: Mesh | undefined;
   problems: string[];
@@ -69,20 +78,22 @@ const isClear = ({ color, attenuation, transmission }: Optics): boolean =>
 
 /** The meshes of `listed` are balls whatever their material. Without a list, the material decides. */
 export function findBalls(meshes: Mesh[], listed: Mesh[] | undefined): Finding {
-  const found: Finding = { balls: [], meshes: new Set(), invisible: [], otherGlass: undefined, problems: [] };
+  const found: Finding = { balls: [], meshes: new Set(), unshadowed: [], otherGlass: undefined, problems: [] };
   for (const mesh of meshes) {
     const surface = surfaceOf(mesh);
-    if (mesh.userData.caustics === false || !(listed?.includes(mesh) ?? mayBeSpecular(surface))) continue;
+    const isHollow = mesh.userData.caustics === 'hollow';
+    if (mesh.userData.caustics === false || !(listed?.includes(mesh) ?? (isHollow || mayBeSpecular(surface)))) continue;
     const name = listed ? `spheres[${listed.indexOf(mesh)}] (${nameOf(mesh)})` : nameOf(mesh);
     const passOver = ({ reason, remedy }: Flaw): number =>
       found.problems.push(`${name} ${reason}, and is left out. ${remedy}, or set its userData.caustics to false.`);
 
     const local = localSphere(mesh);
-    if ('reason' in local && !listed && !local.isRound) {
+    if ('reason' in local && !listed && !isHollow && !local.isRound) {
       if (transmissionOf(surface) > 0) found.otherGlass ??= mesh;
       continue;
     }
-    const optics = opticsOf(surface, Boolean(listed));
+    const own = opticsOf(surface, Boolean(listed));
+    const optics = isHollow ? hollowOptics(own) : own;
     if (optics.opacity <= 0 || !(listed || optics.metalness >= METAL || optics.transmission > 0)) continue;
     const reshaping = listed ? undefined : RESHAPING.find((name) => surface[name]);
     if ('reason' in local) {
@@ -92,8 +103,9 @@ export function findBalls(meshes: Mesh[], listed: Mesh[] | undefined): Finding {
     } else if (!listed && optics.transmission === 0 && optics.unreadMaps.includes('metalnessMap')) {
       passOver({ reason: 'has a metalnessMap that cannot be read', remedy: 'List it in the option `spheres`' });
     } else if (optics.isIndexMatched && isClear(optics)) {
-      found.invisible.push(mesh);
+      found.unshadowed.push(mesh);
     } else {
+      if (isHollow) found.unshadowed.push(mesh);
       for (const map of optics.unreadMaps) {
         found.problems.push(`${name} has a ${map} that cannot be read, so it counts as white. Use a plain image.`);
       }

@@ -113,7 +113,7 @@ export function causticsFor(backend: Backend): (scene: Scene, options: CausticsO
           shadowMaps: atlas.update(renderer, camera, seen, mayHaveMoved),
         });
       load(true);
-      const unshadowed = contents.found.invisible.filter(({ castShadow }) => castShadow);
+      const unshadowed = contents.found.unshadowed.filter(({ castShadow }) => castShadow);
       for (const mesh of unshadowed) mesh.castShadow = false;
       // No frame outlasts its task, but one that throws never ends, nor does one of WebGPURenderer's `compileAsync`.
       if (frames.push({ load, unshadowed }) === 1) queueMicrotask(() => endFrames(0));

@@ -1,5 +1,6 @@
 // What a mesh's material does to light, as one set of numbers for the whole surface.
 
+import { FILM_OPACITY } from 'virtual:three-shaders';
 import { Color, type Material, MathUtils, type Mesh, type MeshPhysicalMaterial, type Texture } from 'three';
 import { textureMean } from './texture-mean.ts';
 
@@ -27,6 +28,8 @@ export interface Optics {
   glintShare: number;
   /** Is it glass of index 1, which neither reflects nor bends light? */
   isIndexMatched: boolean;
+  /** Is it a film? Only its exact paths take it for one. For the rest it is a faint mirror. */
+  isHollow?: boolean;
   /** The names of its maps that cannot be read, and count as white. */
   unreadMaps: string[];
 }
@@ -53,6 +56,12 @@ export const transmissionOf = (surface: Surface): number => surface.transmission
 /** By its factors alone, which its maps can only lower. */
 export const mayBeSpecular = (surface: Surface): boolean =>
   (surface.metalness ?? 0) >= METAL || transmissionOf(surface) > 0;
+
+export const hollowOptics = (optics: Optics): Optics => ({
+  ...optics,
+  ...{ color: new Color(), metalness: 1, transmission: 0, dispersion: 0, blur: 0, opacity: FILM_OPACITY },
+  ...{ isIndexMatched: false, isHollow: true, unreadMaps: [] },
+});
 
 /** A material that has no metalness, such as a basic one with an environment map, counts as a mirror. */
 export function opticsOf(surface: Surface, isPolished: boolean): Optics {

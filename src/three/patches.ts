@@ -56,8 +56,10 @@ export function lightingParts({
   return parts | (Number(found.balls.some(({ dispersion }) => dispersion > 0)) << DISPERSION);
 }
 
-function glintParts({ glintShare, transmission }: Ball): number {
-  return glintShare > 0 ? (1 << GLINTS) | (Number(transmission > 0) << GLASS_GLINTS) : 0;
+function glintParts(ball: Ball): number {
+  return ball.glintShare > 0
+    ? (1 << GLINTS) | (Number(ball.transmission > 0 || ball.isHollow === true) << GLASS_GLINTS)
+    : 0;
 }
 
 export class Patches {

@@ -29,6 +29,7 @@ declare module 'virtual:three-shaders' {
   export const METAL_SLOT: number;
   export const BLUR_LEVELS: number;
   export const LEAST_BLUR: number;
+  export const FILM_OPACITY: number;
   export const BLUR_STEP: number;
 }
 

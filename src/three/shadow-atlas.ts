@@ -97,7 +97,7 @@ function viewsOf({ pairs, balls, hasEnvironment }: Survey): View[] {
 }
 
 const castersOf = ({ meshes, found }: Contents): Mesh[] =>
-  meshes.filter((mesh) => mesh.castShadow && !found.meshes.has(mesh) && !found.invisible.includes(mesh));
+  meshes.filter((mesh) => mesh.castShadow && !found.meshes.has(mesh) && !found.unshadowed.includes(mesh));
 
 /** Has the user told three.js to keep its shadow maps as they are? */
 function isFrozen({ shadowMap }: Renderer, { emitters }: Contents): boolean {

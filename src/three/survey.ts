@@ -52,8 +52,8 @@ export interface Survey extends Contents {
   problems: string[];
 }
 
-export const kindOf = ({ transmission, blur }: Ball, emitter?: Emitter): number =>
-  emitter?.kind === AREA_LIGHT || blur > LEAST_BLUR ? BLURRED : transmission > 0 ? GLASS : MIRROR;
+export const kindOf = ({ transmission, blur, isHollow }: Ball, emitter?: Emitter): number =>
+  emitter?.kind === AREA_LIGHT || blur > LEAST_BLUR ? BLURRED : transmission > 0 || isHollow ? GLASS : MIRROR;
 
 /** Without a camera, every layer counts. */
 export function contentsOf(

@@ -58,7 +58,12 @@ export function writeTable(table: Float32Array, survey: Survey, settings: Settin
       [...ball.center, ball.radius],
       [...ball.color, ball.metalness],
       [...ball.attenuation.map((depth) => depth * ball.radius), ball.ior],
-      [ball.transmission, ball.blur, ball.opacity, ((blurSlots[index] ?? 0) << 6) | (shadowMaps.faces[index] ?? 0)],
+      [
+        ball.isHollow ? -1 : ball.transmission,
+        ball.blur,
+        ball.opacity,
+        ((blurSlots[index] ?? 0) << 6) | (shadowMaps.faces[index] ?? 0),
+      ],
     ]),
   );
   write(

@@ -33,7 +33,7 @@ export const isIdle = (
 export function whyNothingIsDrawn(frame: Survey, options: CausticsOptions, sky: Sky): string | undefined {
   const { meshes, emitters, balls, pairs, found, hasEnvironment } = frame;
   if (balls.length === 0) {
-    if (found.invisible.length > 0) return undefined;
+    if (found.unshadowed.length > 0) return undefined;
     if (options.spheres)
       return 'no mesh of the option `spheres` is visible in this scene. Add one, or drop the option.';
     if (found.otherGlass) return `${nameOf(found.otherGlass)} is glass but no ball, and only balls make caustics.`;

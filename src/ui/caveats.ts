@@ -33,7 +33,7 @@ function sentenceFor({ spheres, camera }: Scene, intrusion: Intrusion): string {
   const { material, radius } = spheres[intrusion.sphere];
   const ball = `${material.type === 'glass' ? 'glass ' : ''}sphere ${intrusion.sphere + 1}`;
   const isWall = 2 * radius > WALL * distance(camera.position, camera.target);
-  const wayOut = isWall ? 'Spheres are solid: build walls from plates.' : 'Move it out, or make the sphere smaller.';
+  const wayOut = isWall ? 'Spheres are solid: build walls from plates.' : 'Move it out, or make the sphere a film.';
   switch (intrusion.what) {
     case 'camera':
       return `The camera is inside ${ball}, so that sphere is not drawn. ${wayOut}`;

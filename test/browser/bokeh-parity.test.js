@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { aperturePoint, bokehDensity, halfAxes, inverted, widened } from '../../src/optics/bokeh.ts';
 import { blankPage, compute, opticsWgsl } from '../support/compute.js';
-import { expectNear, expectWithin } from '../support/expect.js';
+import { expectEachNear, expectWithin } from '../support/expect.js';
 import { isInAperture } from '../support/lens.js';
 import { useBrowser } from '../support/page.js';
 import { seeded } from '../support/random.js';
@@ -42,8 +42,8 @@ test('the shader matches its twin', async () => {
     const [major, minor] = halfAxes(wide);
     const density = bokehDensity(inverted(wide), times(wide, point), 1, blades);
     // WGSL's sine and cosine may be off by 2^-11, and an edge is a 30th of the radius wide.
-    expectNear(results[index].slice(0, 3), [...point, minor], 2e-3);
-    expectNear(results[index][3], density * Math.abs(major * minor), 0.02);
+    expectEachNear(results[index].slice(0, 3), [...point, minor], 2e-3);
+    expectEachNear(results[index][3], density * Math.abs(major * minor), 0.02);
   }
 });
 
@@ -51,9 +51,13 @@ test('a map’s half axes are those that it was made with, and widening changes 
   const random = seeded(1);
   for (let trial = 0; trial < 500; trial++) {
     const { map, major, minor } = randomMap(random, 0.01);
-    expectNear(halfAxes(map), [major, minor], 1e-9);
-    expectNear(halfAxes(widened(map, 1)), [Math.max(major, 1), Math.sign(minor) * Math.max(Math.abs(minor), 1)], 1e-7);
-    expectNear(widened(map, 1e-3).flat(), map.flat(), 1e-7);
+    expectEachNear(halfAxes(map), [major, minor], 1e-9);
+    expectEachNear(
+      halfAxes(widened(map, 1)),
+      [Math.max(major, 1), Math.sign(minor) * Math.max(Math.abs(minor), 1)],
+      1e-7,
+    );
+    expectEachNear(widened(map, 1e-3).flat(), map.flat(), 1e-7);
   }
 });
 
@@ -69,7 +73,7 @@ test.each(BLADES)(
     );
     const isInPart = ([x, y]) => Number(x > 0.1 && y < 0.2);
     expect(points.every((point) => isInAperture(point, blades))).toBe(true);
-    expectNear(
+    expectEachNear(
       mean(points.map(isInPart)),
       mean(grid.filter((point) => isInAperture(point, blades)).map(isInPart)),
       3e-3,

@@ -275,7 +275,7 @@ describe.each([
     }
     await drag(page, await lightHandle(page), [30, 500]);
     expect(await notices()).toEqual([]);
-    await call(page, 'load', oneBall({ lights: [], spheres: [ball([0, 0, 0], 9, glass(1.5))] }));
+    await call(page, 'load', oneBall({ lights: [pointLight([0, 20, 0])], spheres: [ball([0, 0, 0], 9, glass(1.5))] }));
     expect(await notices()).toEqual([expect.stringMatching(/^The camera is inside glass sphere 1,/)]);
   });
 

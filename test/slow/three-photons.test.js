@@ -126,6 +126,31 @@ describe.each(RENDERERS)('%s', (kind) => {
     expectWithin(intensity, Math.PI / (4 * Math.PI), 0.01);
   });
 
+  test('a hollow ball has a pale shadow, no focus, and two glints', async () => {
+    const hollow = {
+      center: [0, 1.6, 0],
+      radius: 1,
+      material: { transmission: 1, ior: 1.5 },
+      userData: { caustics: 'hollow' },
+    };
+    const scene = { lights: [LAMP], balls: [hollow] };
+    const [patches, expected] = [await patchesFor(await openStage(session, kind), scene), referenceFor(scene)];
+    const deepest = -Math.min(...expected.flat());
+    expect(Math.max(...patches.flat().map((value, n) => Math.abs(value - expected.flat()[n])))).toBeLessThan(
+      0.04 * deepest,
+    );
+
+    const view = { position: [-1, 3, 6], target: [0, 1.6, 0], fovY: 22 };
+    const [pupil, arriving] = [0.6, [0, 0, 0]];
+    trace(scene, 400_000, (exit, onward, [red], _, chords) => {
+      const offset = subtract(view.position, exit);
+      if (dot(offset, onward) > 0 && length(cross(offset, onward)) < pupil)
+        arriving[chords] += red / (Math.PI * pupil ** 2);
+    });
+    expect(Math.min(arriving[0], arriving[2])).toBeGreaterThan(0.25 * total(arriving));
+    expectWithin((await glintsFor(await openStage(session, kind), scene, view)).total, total(arriving), 0.05);
+  });
+
   test('a mirror shows only the exact glint, and glass the light’s image', async () => {
     const run = await openStage(session, kind);
     const view = { position: [1, 3, 6], target: [0.3, 1, 0], fovY: 22 };

@@ -31,6 +31,7 @@ const material = fc.oneof(
   typed('metal', { metal: fc.constantFrom('gold', 'copper', 'chrome') }),
   typed('glossy', { albedo, ior: number(1, 4) }),
   typed('matte', { albedo }),
+  typed('film', { ior: number(1, 4) }, { tint: albedo, thickness: number(0, 1e6), drainage: share }),
   typed('glass', { ior: number(1, 4) }, { tint: albedo, abbe: number(10, 100) }),
   typed(
     'planet',
@@ -46,7 +47,10 @@ const shells = (form) =>
 export const anyScene = record(
   {
     version: fc.constant(1),
-    camera: record({ position, target: position, fovY: number(0.01, 170) }).filter(aimed),
+    camera: record(
+      { position, target: position, fovY: number(0.01, 170) },
+      { aperture: number(0, 1e9), focus: size, subject: position, blades: fc.integer({ min: 3, max: 12 }) },
+    ).filter(aimed),
     lights: fc.array(light, { maxLength: 4 }),
     spheres: fc.array(record({ center: position, radius: size, material }), { maxLength: 5 }),
   },

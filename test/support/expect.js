@@ -16,3 +16,10 @@ export function expectNear(actual, expected, limit, label = '') {
   const apart = distance([...actual, 0], [...expected, 0]);
   expect(apart, `${label} [${actual}] should be [${expected}]`).toBeLessThanOrEqual(limit);
 }
+
+/** Numbers or lists of them, each at most `limit` from its expected value. */
+export function expectEachNear(actual, expected, limit, label = '') {
+  const [got, wanted] = [[actual].flat(), [expected].flat()];
+  const worst = Math.max(...wanted.map((value, index) => Math.abs(got[index] - value)));
+  expect(worst, `${label} [${got}] should be [${wanted}]`).toBeLessThanOrEqual(limit);
+}

@@ -13,7 +13,7 @@ import {
   subtract,
 } from '../../src/optics/vector.ts';
 import { throughBall } from './glass.js';
-import { complexFresnel } from './physics.js';
+import { complexFresnel, thickFilm } from './physics.js';
 import { pinhole } from './pinhole.js';
 import { seeded } from './random.js';
 import { firstBody, mirrored, normalOn } from './rays.js';
@@ -29,7 +29,7 @@ function meetShell(origin, direction, { base, center = base, axis, radius, heigh
   for (const range of [(-b - root) / a, (-b + root) / a]) {
     const normal = scale(addScaled(offset, heading, range), 1 / radius);
     const y = origin[1] + range * direction[1] - center[1];
-    const isThere = base ? y >= 0 && y <= height : -dot(normal, normalize(axis)) >= Math.cos(radians(angle));
+    const isThere = base ? y >= 0 && y <= height : !axis || -dot(normal, normalize(axis)) >= Math.cos(radians(angle));
     if (range > 1e-9 && isThere) return { range, normal };
   }
   return { range: Infinity };
@@ -48,8 +48,12 @@ function meetPlate(origin, direction, { center, axis, width, height }) {
 
 /** The first surface on a ray. The floor's index is −1, and a sheet has none. */
 export function meet(scene, origin, direction, leaving) {
-  let first = firstBody(scene, origin, direction, leaving);
-  for (const body of [...(scene.rings ?? []), ...(scene.bowls ?? []), ...(scene.plates ?? [])]) {
+  const isFilm = ({ material }) => material.type === 'film';
+  // A bubble is a closed bowl.
+  const bubbles = scene.spheres.filter(isFilm);
+  const spheres = bubbles.length ? scene.spheres.filter((sphere) => !isFilm(sphere)) : scene.spheres;
+  let first = firstBody({ floor: scene.floor, spheres }, origin, direction, leaving);
+  for (const body of [...bubbles, ...(scene.rings ?? []), ...(scene.bowls ?? []), ...(scene.plates ?? [])]) {
     const found = (body.width ? meetPlate : meetShell)(origin, direction, body);
     if (found.range < first.range) first = { ...found, body };
   }
@@ -84,7 +88,7 @@ export function ballAround({ base, center = base, radius, width, height = 0 }) {
 
 /**
  * The red radiance of the matte surfaces at each pixel, of the light that has met at least `fewest` others. Spotlights
- * must have hard edges, and bodies be matte, mirrors or glass. The photons are aimed at `target`, or else at each
+ * must have hard edges, and bodies be matte, mirrors, glass or films. The photons are aimed at `target`, or else at each
  * specular body. A photon that is scattered goes on `bounces` times, and any photon ends after so many `events`. The
  * result is NaN where the camera does not see one matte surface alone.
  */
@@ -114,7 +118,14 @@ export function surfaceRadiance(scene, size, { target, photons, bounces = 0, few
         follow(meet(scene, from, heading, index), heading, flux * share, least, depth + 1, scatterings + more);
     };
     const cosine = Math.abs(dot(direction, normal));
-    const { ior, tint = [1], reflectance } = body.material ?? {};
+    const { type, ior, tint = [1], reflectance } = body.material ?? {};
+    if (type === 'film') {
+      const reflected = thickFilm(cosine, ior);
+      onward(point, mirrored(direction, normal), reflected);
+      // Passing through is no event.
+      follow(meet(scene, point, direction), direction, flux * (1 - reflected) * tint[0], least, depth, scatterings);
+      return;
+    }
     if (albedoOf(body) !== undefined) {
       const facing = scale(normal, -Math.sign(dot(direction, normal)));
       if (depth >= fewest) land(hit, facing, flux);

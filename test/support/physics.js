@@ -42,3 +42,24 @@ export function coxMunk(normal, toEye, toLight, slope, ior) {
     (complexFresnel(dot(facet, toEye), ior, 0) * density) / (4 * dot(toEye, normal) * Math.cos(tilt) ** 4 * shadowing)
   );
 }
+
+/** One face's amplitudes for the two polarisations, by Fresnel's sine and tangent laws, and the angle of refraction. */
+function faceAmplitudes(cosine, ior) {
+  const i = Math.acos(Math.min(cosine, 1 - 1e-12));
+  const t = Math.asin(Math.sin(i) / ior);
+  return [[Math.sin(i - t) / Math.sin(i + t), Math.tan(i - t) / Math.tan(i + t)], t];
+}
+
+/** What a film reflects where its faces do not interfere, as the sum of the reflections between them. */
+export function thickFilm(cosine, ior) {
+  const series = (r) => r + ((1 - r) ** 2 * r) / (1 - r * r);
+  return faceAmplitudes(cosine, ior)[0].reduce((sum, amplitude) => sum + series(amplitude ** 2) / 2, 0);
+}
+
+/** Airy's reflectance of a film, for one wavelength. */
+export function airy(cosine, ior, thickness, wavelength) {
+  const [amplitudes, t] = faceAmplitudes(cosine, ior);
+  const sine2 = Math.sin((2 * Math.PI * ior * thickness * Math.cos(t)) / wavelength) ** 2;
+  const finesse = (a) => (4 * a * a) / (1 - a * a) ** 2;
+  return amplitudes.reduce((sum, a) => sum + (finesse(a) * sine2) / (1 + finesse(a) * sine2) / 2, 0);
+}

@@ -17,7 +17,7 @@ test.each(['paths', 'reflected', 'photons', 'connection_glints'])(
   '%s has no code for glass in a scene without any',
   (pass) => {
     const others = ALL.filter((name) => name !== 'GLASS');
-    const forGlass = /\bfn \w*(glass|refract|fork)/;
+    const forGlass = /\bfn \w*(glass|refract|fork_path)/;
     expect([others, ALL].map((features) => forGlass.test(linkPass(pass, features).code))).toEqual([false, true]);
   },
 );

@@ -17,8 +17,11 @@ import type { SceneSummary } from '../world/summary.ts';
 export const SMALLEST_SIDE = 4;
 /** A chart's radius, in median distances of its sightings from their middle. */
 const RADIUS = 1.2;
-/** A face that no ray has met may still show between the rays, or in a mirror. It counts as this share of the picture. */
-const UNSEEN = 5e-4;
+/**
+ * A face that no ray has met may still show between the rays or in a mirror, or light the rest by bounces. So it counts
+ * as at least the first share of the picture, and as one of the others if it fills the view from the camera's target.
+ */
+const UNSEEN = { least: 5e-4, large: 0.01, withBounces: 0.2 };
 /** Haze has smoother light than a surface, and so gets the texels of this share of the picture. */
 const HAZE_WEIGHT = 0.4;
 /** An irradiance that is white at any exposure. */
@@ -45,7 +48,7 @@ const causticSize = ({ bodies }: SceneSummary, point: Vector): number =>
 function placeOnFace(summary: SceneSummary, id: number, sightings: Sighting[]): Placement {
   const [{ scene }, placed] = [summary, summary.bodies.at(id)];
   const middleOf = (axis: number): number => medianOf(sightings, (point) => point[axis]);
-  const middle = sightings.length > 0 ? ([0, 1, 2].map(middleOf) as Vector) : scene.camera.position;
+  const middle = sightings.length > 0 ? ([0, 1, 2].map(middleOf) as Vector) : scene.camera.target;
   const unrolled: Unrolled = placed?.shape.unrolled(placed.body, middle) ?? {
     origin: [middle[0], scene.floor?.height ?? 0, middle[2]],
     axes: [
@@ -55,10 +58,14 @@ function placeOnFace(summary: SceneSummary, id: number, sightings: Sighting[]): 
     ],
     ...ENDLESS,
   };
+  const least = causticSize(summary, unrolled.origin);
   // A face that few rays have met may reach well beyond them.
-  const spread = sightings.length > 8 ? medianOf(sightings, (point) => distance(point, middle)) : viewScale(scene);
-  const radius = Math.max(RADIUS * spread, causticSize(summary, unrolled.origin));
-  return { ...unrolled, radius, weight: sightings.reduce((sum, { weight }) => sum + weight, UNSEEN) };
+  const spread =
+    sightings.length > 8 ? medianOf(sightings, (point) => distance(point, middle)) : viewScale(scene) + 3 * least;
+  const radius = Math.max(RADIUS * spread, least);
+  const nearness = placed ? Math.min(placed.radius / distance(placed.center, scene.camera.target), 1) ** 2 : 1;
+  const unseen = UNSEEN.least + nearness * (summary.bounces > 0 ? UNSEEN.withBounces : UNSEEN.large);
+  return { ...unrolled, radius, weight: sightings.reduce((sum, { weight }) => sum + weight, unseen) };
 }
 
 function placeInView({ scene: { camera } }: SceneSummary, size: Size, unitLength: number): Placement {

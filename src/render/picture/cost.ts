@@ -32,7 +32,8 @@ export const bokehCost = (summary: SceneSummary): number => 100 + rayCost(summar
 
 /** The work of a path, in segments of the plainest kind. */
 function segmentsOf({ features }: SceneSummary): number {
-  const branching = (features.includes('SHINY_FLOOR') ? 1.6 : 1) * (features.includes('GLASS') ? 2.5 : 1);
+  const branching =
+    (features.includes('SHINY_FLOOR') ? 1.6 : 1) * (features.includes('GLASS') || features.includes('FILMS') ? 2.5 : 1);
   return branching * (features.includes('PLANETS') || features.includes('ROUGH') ? 2 : 1);
 }
 

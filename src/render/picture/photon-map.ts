@@ -85,6 +85,8 @@ function emissionStages({ summary, photons }: PhotonMap): Stage[] {
     rows,
     enough: (photons / lightsOf(summary)) ** 0.3,
   };
+  // Two reflections on films, which are the first of their chained light, carry only a few thousandths.
+  const min_throughput = MIN_THROUGHPUT / (summary.features.includes('FILMS') ? 20 : 1);
   const emit = (total: number, are_pilots: boolean): Stage[] => {
     const stride = disperses(summary.scene) && !are_pilots ? WAVELENGTH_STAGES : 1;
     const emission = { ...shared, photons: total, are_pilots, stride };
@@ -92,7 +94,7 @@ function emissionStages({ summary, photons }: PhotonMap): Stage[] {
       {
         uniforms: () => ({
           emission: { ...emission, first },
-          this_sample: { min_throughput: MIN_THROUGHPUT, ...wavelengthFields((first + 0.5) / stride, 0) },
+          this_sample: { min_throughput, ...wavelengthFields((first + 0.5) / stride, 0) },
         }),
       },
       { calls: [{ passes: ['photons'] }], items: Math.ceil((total - first) / stride), cost: photonCost(summary) },

@@ -28,7 +28,8 @@ export function queueBytes(name: QueueName, size: Size, hasBounces: boolean): nu
 
 /** The room that each path gets in a queue, until a picture has shown that it needs more. */
 export const expectedVertices = ({ features }: SceneSummary): number =>
-  (features.includes('GLASS') ? 3 : LEAST_VERTICES_PER_PATH) * (features.includes('HAZE') ? 1.5 : 1);
+  (features.includes('GLASS') || features.includes('FILMS') ? 3 : LEAST_VERTICES_PER_PATH) *
+  (features.includes('HAZE') ? 1.5 : 1);
 
 /** The most paths of one round. It is 0 if the queue has no room even for one workgroup. */
 export function roundLength(bytes: number, summary?: SceneSummary, verticesPerPath = LEAST_VERTICES_PER_PATH): number {

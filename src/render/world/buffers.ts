@@ -14,6 +14,7 @@ import selection from '../../../shaders/lights/selection.wesl?layout';
 import sky from '../../../shaders/lights/sky.wesl?layout';
 import materials from '../../../shaders/materials/materials.wesl?layout';
 import pattern from '../../../shaders/materials/pattern.wesl?layout';
+import thinFilm from '../../../shaders/materials/thin_film.wesl?layout';
 import haze from '../../../shaders/media/haze.wesl?layout';
 import bokeh from '../../../shaders/passes/bokeh.wesl?layout';
 import convergence from '../../../shaders/passes/convergence.wesl?layout';
@@ -56,5 +57,6 @@ export const ARRAYS = {
   path_groups: { ...paths.structs.PathGroup, capacity: 64 },
   pairs: { ...lights.structs.Pair, capacity: 64 },
   charts: { ...charts.structs.Chart, capacity: charts.constants.MAX_CHARTS },
+  fringes: { ...thinFilm.structs.Fringe, capacity: thinFilm.constants.FRINGE_ENTRIES },
   spot_cones: { ...selection.structs.SpotCone, capacity: selection.constants.MAX_SPOT_CONES },
 };

@@ -18,7 +18,7 @@ import {
 } from '../../optics/vector.ts';
 import type { Light } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
-import { isSphere } from '../../scene/shapes/shapes.ts';
+import { isFilm, isSphere } from '../../scene/shapes/shapes.ts';
 import type { DrawnBody } from './bodies.ts';
 import { ballOf } from './lights.ts';
 
@@ -70,7 +70,8 @@ function raysOf({ axis, angle }: Cone, sideways: Vector): Vector[] {
 /** The cone that holds a spotlight's beam after a body has reflected it, if all of the beam lands on one face. */
 export function reflectedCone(light: Light, placed: DrawnBody): Cone | undefined {
   const [beam, { shape, body, center }] = [isSphere(placed) ? beamOnto(light, placed) : beamOf(light), placed];
-  if (!beam) return undefined;
+  // What passes a curved film may be reflected by its far side.
+  if (!beam || (isFilm(placed) && shape.reflections > 1)) return undefined;
   const offCenter = reject(subtract(beam.apex, center), beam.axis);
   const rays = raysOf(beam, length(offCenter) > 1e-6 * placed.radius ? normalize(offCenter) : perpendicular(beam.axis));
   const ranges = rays.map((ray) => shape.range(body, beam.apex, ray));

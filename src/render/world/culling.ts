@@ -36,7 +36,7 @@ export interface Culling {
   bodyTables: BodyTables;
   /** The chunks that change with every frame. They are written after the bodies' tables. */
   perFrame: Chunk[];
-  /** For each light and each of its pairs, the other bodies that may stand between the light and the pair's body. */
+  /** For each light and each of its pairs, the bodies that may stand between the light and the pair's body. */
   between: List[][];
 }
 
@@ -80,12 +80,11 @@ export function cull({ camera, lights }: Scene, bodies: DrawnBody[], pairs: Pair
     writer.binned(start, COARSE_BINS, bodies[id], ownId(bodies, id));
     return { start, words: scratch.slice(start, start + BINS) };
   });
-  // A connection by way of the floor is tested against every body anyway.
   const between = lights.map((light, index) =>
     pairs[index].map(({ body }) =>
       body === FLOOR
-        ? { start: 0, count: 0 }
-        : writer.between(bodies[body], sourceFor(light, bodies[body], bodies), body),
+        ? { start: writer.everything, count: bodies.length }
+        : writer.between(bodies[body], sourceFor(light, bodies[body], bodies), ownId(bodies, body)),
     ),
   );
   return {

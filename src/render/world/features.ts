@@ -2,20 +2,24 @@
 // each optional part of the renderer is linked only for the scenes that use it.
 
 import type { Scene } from '../../scene/schema.ts';
+import { bodiesOf } from '../../scene/shapes/shapes.ts';
 import { hasChains } from './bodies.ts';
+import { filmsOf } from './films.ts';
 import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasRoughSurface, hasShinyFloor } from './materials.ts';
 import { hasManyPairs } from './pairs.ts';
 
 export const FEATURES = {
-  SHELLS: ({ rings = [], bowls = [] }) => rings.length + bowls.length > 0,
+  SHELLS: (scene) => bodiesOf(scene).some(({ shape }) => shape.tag === 'SHELL'),
   PLATES: ({ plates = [] }) => plates.length > 0,
   SHINY_FLOOR: hasShinyFloor,
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
   GLASS: ({ spheres }) => spheres.some(glassOf),
   /** A light may show by a route that no solver gives. */
   LONG_ROUTES: (scene) => hasChains(scene) || scene.spheres.some(glassOf),
+  FILMS: (scene) => filmsOf(scene).length > 0,
+  INTERFERENCE: (scene) => filmsOf(scene).some(({ thickness }) => thickness !== undefined),
   ROUGH: hasRoughSurface,
   PATTERN: ({ floor }) => floor?.pattern !== undefined,
   BOUNCES: ({ display }) => Boolean(display?.bounces),

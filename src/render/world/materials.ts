@@ -4,12 +4,13 @@ import layout from '../../../shaders/materials/materials.wesl?layout';
 import { USUAL_OCTAVES } from '../../optics/terrain.ts';
 import { planetAxes } from '../../scene/planet.ts';
 import type { Material, Scene } from '../../scene/schema.ts';
-import { bodiesOf } from '../../scene/shapes/shapes.ts';
+import { bodiesOf, type Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
+import { filmFields } from './films.ts';
 import { glassFields } from './glass.ts';
 import { wavesFields } from './waves.ts';
 
-const { PATTERNED_MATERIAL, GLASS_MATERIAL, PLANET_MATERIAL } = layout.constants;
+const { PATTERNED_MATERIAL, GLASS_MATERIAL, PLANET_MATERIAL, FILM_MATERIAL } = layout.constants;
 
 /** The metals' complex indices for red, green and blue, rounded from the tables of Null-MC's Arc Shader. */
 const METALS = {
@@ -37,7 +38,8 @@ const mirror = (reflectance: number[]): Fields => ({ coated: { reflectance } });
 const matte = (albedo: number[]): Fields => ({ coated: { albedo } });
 const dielectric = (ior: number, albedo: number[]): Fields => ({ coated: { albedo, eta: [ior, ior, ior] } });
 
-export function materialFields(material: Material, scene: Scene): Fields {
+export function materialFields({ body, shape }: Placed, scene: Scene): Fields {
+  const { material } = body;
   switch (material.type) {
     case 'mirror':
       return mirror(material.reflectance);
@@ -49,6 +51,8 @@ export function materialFields(material: Material, scene: Scene): Fields {
       return matte(material.albedo);
     case 'glass':
       return { ...dielectric(material.ior, [0, 0, 0]), kind: GLASS_MATERIAL, glass: glassFields(material) };
+    case 'film':
+      return { kind: FILM_MATERIAL, film: filmFields(material, shape.bounds(body), scene) };
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
       const planet = { north, meridian, octaves: material.octaves ?? USUAL_OCTAVES };
@@ -71,4 +75,4 @@ export function floorFields({ finish, waves, pattern, albedo }: NonNullable<Scen
 }
 
 export const hasRoughSurface = (scene: Scene): boolean =>
-  Boolean(scene.floor?.waves) || bodiesOf(scene).some(({ body }) => 'waves' in materialFields(body.material, scene));
+  Boolean(scene.floor?.waves) || bodiesOf(scene).some((placed) => 'waves' in materialFields(placed, scene));

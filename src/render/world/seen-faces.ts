@@ -2,7 +2,7 @@
 
 import { addScaled, clamp, dot, normalize, type Vector } from '../../optics/vector.ts';
 import { lensOf, rayThrough, type Size } from '../../scene/camera.ts';
-import { isSphere } from '../../scene/shapes/shapes.ts';
+import { isFilm, isSphere } from '../../scene/shapes/shapes.ts';
 import { glassOf } from './glass.ts';
 import { hasMatteFloor, scatters } from './materials.ts';
 import type { SceneSummary } from './summary.ts';
@@ -11,6 +11,8 @@ import type { SceneSummary } from './summary.ts';
 const [TESTS, FEWEST_RAYS, MOST_RAYS] = [10_000, 60, 400];
 /** A ray is followed through this many mirrors and glass balls. What it sees counts for this share after each. */
 const [MOST_EVENTS, PER_EVENT] = [3, 0.4];
+/** Likewise after a film, until it counts for less than the second number. */
+const [PER_FILM, FAINTEST] = [0.9, 1e-5];
 
 export interface Sighting {
   point: Vector;
@@ -32,13 +34,15 @@ export function seenFaces({ scene, bodies }: SceneSummary, size: Size): Sighting
         other === leaving && isSphere(placed) ? range : placed.shape.range(placed.body, origin, direction);
       if (toOther < range) [id, range] = [other, toOther];
     }
-    if (!Number.isFinite(range)) return;
+    if (!Number.isFinite(range) || weight < FAINTEST) return;
     // The point is a little short of the surface, so that the next ray does not meet it there again.
     const [point, placed] = [addScaled(origin, direction, range * (1 - 1e-9)), bodies.at(id)];
     const normal = placed?.shape.unrolled(placed.body, point).axes[2] ?? [0, 1, 0];
     const cosine = dot(normal, direction);
     if (placed ? scatters(placed.body.material) : hasMatteFloor(scene))
       faces[2 * id + Number(cosine > 0)].push({ point, weight });
+    else if (placed && isFilm(placed))
+      follow(addScaled(point, direction, 2e-9 * range), direction, PER_FILM * weight, id, events);
     else if (events < MOST_EVENTS) {
       // What glass shows lies about straight behind it.
       const onward = placed && glassOf(placed.body) ? direction : addScaled(direction, normal, -2 * cosine);

@@ -9,6 +9,7 @@ import { directBounds, lightCullingRecords, reflectedBounds, refractedBounds } f
 import { type ARRAYS, FLOOR } from './buffers.ts';
 import { type Culling, cull } from './culling.ts';
 import { environmentFields } from './environment.ts';
+import { fringeRecords } from './films.ts';
 import { vplSources } from './light-tracing.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
@@ -34,7 +35,9 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
     radius,
     flux: flux && Math.max(flux / most, 1e-6),
   });
-  const vpls = summary.bounces > 0 ? vplSources(scene, bodies, summary.pairs) : [];
+  // The photon of a virtual point light does not fork, and so cannot pass a film.
+  const vpls =
+    summary.bounces > 0 && !summary.features.includes('FILMS') ? vplSources(scene, bodies, summary.pairs) : [];
   const pairList = (first: number, count: number): Fields => ({ first, count, samples: Math.min(count, pairSamples) });
   const pairs: Fields[] = [];
   const lights = scene.lights.map((light, index) => {
@@ -62,7 +65,7 @@ function lightRecords(summary: SceneSummary, { between }: Culling): Record<'ligh
 export function worldOf(summary: SceneSummary, previous?: World): World {
   const { scene, bodies, pairs } = summary;
   const culling = cull(scene, bodies, pairs, previous?.culling);
-  const materials = bodies.map(({ body }) => materialFields(body.material, scene));
+  const materials = bodies.map((placed) => materialFields(placed, scene));
   const shapes = bodies.map((body) => bodyFields(body, scene.camera.position));
   [shapes[FLOOR], materials[FLOOR]] = [FLOOR_BODY, scene.floor ? floorFields(scene.floor, scene) : {}];
 
@@ -80,6 +83,7 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
     haze: hazeFields(scene),
     bodies: Array.from(shapes, (fields) => fields ?? {}),
     materials: Array.from(materials, (fields) => fields ?? {}),
+    fringes: summary.features.includes('INTERFERENCE') ? fringeRecords() : [],
     path_groups: summary.glints.groups,
     ...lightRecords(summary, culling),
     ...lightCullingRecords(scene, bodies, pairs),

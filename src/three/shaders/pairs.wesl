@@ -2,12 +2,12 @@
 
 import package::optics::vector::{spherical_direction, unit};
 import package::three::blurred::{blur_level, hidden_light, lookup_for, passed_light, vantage_of};
-import package::three::paths::{gather_reflection, gather_refractions};
+import package::three::paths::{gather_reflection, gather_refractions, reflectance};
 import package::three::receiver::{combined, Gathered, gathered_from, Pixel, Receiver, scaled, Surface};
 import package::three::shadows::{beam_visibility_past_balls, receiver_visibility, source_visibility};
 import package::three::table::{
-  AREA_LIGHT, BLURRED, caustic_scale, ENVIRONMENT_SUN, GLASS, has_part, intensity_towards, MIRROR, Pair, pair_at,
-  pair_range, SHADOW_ATLAS, to_source,
+  AREA_LIGHT, BLURRED, caustic_scale, ENVIRONMENT_SUN, FILM_OPACITY, GLASS, has_part, intensity_towards, MIRROR, Pair,
+  pair_at, pair_range, SHADOW_ATLAS, to_source,
 };
 
 // So many points of the ball tell how much of it is in a mesh's shadow.
@@ -30,7 +30,7 @@ struct Uptake {
 
 struct PairLight {
   gathered: Gathered,
-  // What the ball hides of an area light, for which three.js draws no shadow.
+  // What the ball hides where three.js draws no shadow: of an area light, or as a film.
   hidden: vec3f,
 }
 
@@ -70,6 +70,21 @@ fn blurred_light(pair: Pair, surface: Surface) -> PairLight {
   return PairLight(gathered, irradiance * (hidden * f32(pair.emitter.kind == AREA_LIGHT)));
 }
 
+// What a film's walls turn aside of the light that goes straight to a surface. The environment takes its own share.
+fn film_shadow(pair: Pair, surface: Surface) -> vec3f {
+  let leg = to_source(pair.emitter, surface.point);
+  let direction = unit(leg);
+  let offset = (pair.ball.center - surface.point) / pair.ball.radius;
+  let along = dot(offset, direction);
+  let cosine = sqrt(saturate(1.0 - dot(offset, offset) + along * along));
+  let ranges = (along + vec2f(-cosine, cosine)) * pair.ball.radius;
+  let walls = step(vec2f(), ranges) * step(ranges * pair.emitter.source.w, vec2f(length(leg)));
+  let through = 1.0 - walls * reflectance(pair.ball, cosine).x;
+  let share = f32(cosine > 0.0 && pair.emitter.kind != ENVIRONMENT_SUN) * lit_share(pair, direction);
+  let irradiance = intensity_towards(pair.emitter, direction, length(leg)) / dot(leg, leg);
+  return irradiance * (saturate(dot(direction, surface.normal)) * share * (1.0 - through.x * through.y));
+}
+
 // `kind` is the pair's, as a constant.
 fn pair_light(pair: Pair, kind: i32, surface: Surface) -> PairLight {
   var light = PairLight();
@@ -80,6 +95,9 @@ fn pair_light(pair: Pair, kind: i32, surface: Surface) -> PairLight {
     light.gathered = gather_reflection(pair, receiver);
     if kind == GLASS {
       light.gathered = combined(light.gathered, gather_refractions(pair, receiver));
+      if pair.ball.transmission < 0.0 {
+        light = PairLight(scaled(light.gathered, 1.0 / FILM_OPACITY), film_shadow(pair, surface) / FILM_OPACITY);
+      }
     }
   }
   return light;

@@ -3,7 +3,8 @@
 import package::optics::glass_paths::{across_beam, glass_gain, glass_path_in, glass_paths, glass_slots, GlassPaths};
 import package::optics::radiometry::alhazen_irradiance;
 import package::optics::refraction::{
-  alhazen_dielectric_reflectance, alhazen_glass_entry, alhazen_glass_exit, AlhazenGlassPath, AlhazenGlassPlane,
+  alhazen_dielectric_reflectance, alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_transmittance,
+  AlhazenGlassPath, AlhazenGlassPlane,
 };
 import package::optics::solver::{alhazen_end, alhazen_solve};
 import package::optics::vector::unit;
@@ -14,12 +15,16 @@ import package::three::table::{Ball, DISPERSION, has_part, intensity_towards, Pa
 // pixel and hold much of the light, so one sample would flicker.
 const NEAR_CAUSTIC = 2.5;
 
+// A film's inner reflection is the path of two chords through glass that hardly bends light.
+const FILM_IOR = 1.001;
+
 // A metal's is Schlick's, as in three.js. A dielectric's is Fresnel's, so that it is none at an index of 1.
 fn reflectance(ball: Ball, cosine: f32) -> vec3f {
   let grazing = (1.0 - cosine) * (1.0 - cosine);
   let metal = mix(ball.color, vec3f(1.0), grazing * grazing * (1.0 - cosine));
   let inside = sqrt(max(ball.ior * ball.ior - 1.0, 0.0) + cosine * cosine) / ball.ior;
-  return mix(vec3f(alhazen_dielectric_reflectance(cosine, inside, ball.ior)), metal, ball.metalness);
+  let face = alhazen_dielectric_reflectance(cosine, inside, ball.ior);
+  return select(mix(vec3f(face), metal, ball.metalness), vec3f(2.0 * face / (1.0 + face)), ball.transmission < 0.0);
 }
 
 fn gather_reflection(pair: Pair, receiver: Receiver) -> Gathered {
@@ -65,7 +70,13 @@ fn gather_path(
   let footprint = share * footprint_across(receiver.surface, plane, exit.outward) / ball.radius;
   let gain = glass_gain(plane, path, footprint, length(vec2f(pair.emitter.width, ball.blur)), 0.5 * pair.dispersion);
   let tint = ball.color * exp2(ball.absorption * (-2.0 * f32(path.chords) * path.cosines.w));
-  let irradiance = intensity * tint * (ball.transmission * gain * share * share / dot(to_center, to_center));
+  var passed = ball.transmission;
+  if passed < 0.0 {
+    // The straight path through a film is the light that three.js draws.
+    let film = reflectance(ball, path.cosines.x).x;
+    passed = f32(path.chords == 2u) * film * (1.0 - film) * (1.0 - film) / alhazen_glass_transmittance(plane, path);
+  }
+  let irradiance = intensity * tint * (passed * gain * share * share / dot(to_center, to_center));
   return receive(receiver, pair, entry.normal, exit.normal, irradiance);
 }
 
@@ -79,7 +90,8 @@ fn gather_at_index(pair: Pair, receiver: Receiver) -> Gathered {
     let cell = (n + 4) % 9;
     var at = receiver;
     at.surface.point += (f32(cell % 3 - 1) * at.surface.dx + f32(cell / 3 - 1) * at.surface.dy) / 3.0;
-    let paths = glass_paths(pair.emitter.source, at.surface.point, ball.center, ball.radius, ball.ior);
+    let ior = select(ball.ior, FILM_IOR, ball.transmission < 0.0);
+    let paths = glass_paths(pair.emitter.source, at.surface.point, ball.center, ball.radius, ior);
     side = select(side, 3, is_near_caustic(at.surface, ball, paths));
     // All the paths go through one loop, so that neighbouring pixels solve theirs together, whatever their chords.
     var slots = glass_slots(paths);

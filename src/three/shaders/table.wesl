@@ -29,6 +29,9 @@ const PUNCTUAL_LIGHT = 0;
 const AREA_LIGHT = 1;
 const ENVIRONMENT_SUN = 2;
 
+// About the share of a beam that a film's two walls turn aside.
+const FILM_OPACITY = 0.15;
+
 struct Emitter {
   kind: i32,
   // A position with w = 1, or the direction to a distant light with w = 0.
@@ -55,6 +58,7 @@ struct Ball {
   // The base-2 optical depth of one radius of its glass.
   absorption: vec3f,
   ior: f32,
+  // It is negative for a film.
   transmission: f32,
   // The standard deviation by which its roughness turns a refracted ray, in radians.
   blur: f32,

@@ -2,7 +2,7 @@ import { distance } from '../../optics/vector.ts';
 import { probe } from '../../render/picture/probe.ts';
 import type { Renderer } from '../../render/renderer.ts';
 import type { Plate, Sphere } from '../../scene/schema.ts';
-import { titleOf } from '../../scene/shapes/shapes.ts';
+import { type Placed, titleOf } from '../../scene/shapes/shapes.ts';
 import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { mountDiagram } from './diagram.ts';
@@ -27,7 +27,15 @@ import {
   plateSectionOf,
 } from './plate.ts';
 import { drawPlot } from './plot.ts';
-import { MIRROR_HEADINGS, MIRROR_NOTE, pathReadings, readingsOf } from './readout.ts';
+import {
+  BUBBLE_HEADINGS,
+  BUBBLE_NOTE,
+  bubbleReadings,
+  MIRROR_HEADINGS,
+  MIRROR_NOTE,
+  pathReadings,
+  readingsOf,
+} from './readout.ts';
 import { type Section, sectionOf } from './section.ts';
 import { drawLengths, mirrorFigure, mountSectionDiagram } from './section-diagram.ts';
 
@@ -77,13 +85,15 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     byId('paths').replaceChildren(...rows.map((cells) => row('td', cells)));
     byId('path-note').replaceChildren(note);
   };
-  const showShell = (section: Section): void => {
+  const showShell = (section: Section, { kind, body: { material } }: Placed): void => {
     const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
     overlay.append(...drawPaths(paths, section.light, editor.lens));
     sectionDiagram.draw(section, mirrorFigure(section));
     byId('lengths').replaceChildren(...drawLengths(section));
     byId('lengths').ariaLabel = 'The path’s length around the circle, level at each reflection';
-    showTable(MIRROR_HEADINGS, pathReadings(section), MIRROR_NOTE);
+    if (kind === 'spheres' && material.type === 'film')
+      showTable(BUBBLE_HEADINGS, bubbleReadings(section, material.ior), BUBBLE_NOTE);
+    else showTable(MIRROR_HEADINGS, pathReadings(section), MIRROR_NOTE);
   };
   const showPlate = (section: PlateSection): void => {
     const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
@@ -110,7 +120,7 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     if (placed.shape.tag === 'SHELL') {
       const shell = placed.shape.surface(placed.body) as Section['shell'];
       const section = sectionOf(shell, light, position, sectionDiagram.held?.axes);
-      showShell(section);
+      showShell(section, placed);
       return [counted(section.paths), 'inspected-shell'];
     }
     if (placed.kind === 'plates') {

@@ -6,6 +6,7 @@ import type { Body, Light, Material, Scene } from '../../scene/schema.ts';
 import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '../../scene/shapes/shapes.ts';
 import { capitalized } from '../dom.ts';
 import { type Access, type Controls, field, mapDefined } from './controls.ts';
+import { filmControls } from './film.ts';
 import { glassChoice, glassControls } from './glass.ts';
 import { waveControls } from './waves.ts';
 
@@ -86,6 +87,7 @@ export function bodyControls(folder: Controls): void {
     (scene, name) => (name !== 'planet' && name !== 'glass') || editor.body(scene)?.kind === 'spheres',
   );
   glassChoice(folder);
+  filmControls(folder);
   const more = folder.minorFolder('More body settings', body);
   glassControls(more);
   more.color('Tint', field(material, 'reflectance'));

@@ -2,6 +2,7 @@
 // refraction on vectors, and nothing of the solvers. Scenes are described as for stage.js.
 
 import * as vector from '../../../src/optics/vector.ts';
+import { thickFilm } from '../physics.js';
 import { total } from '../statistics.js';
 import { directionAt } from './skies.js';
 
@@ -82,10 +83,20 @@ function fresnel(cosine, ior) {
 }
 
 /** The rays that leave the ball, with the share of each channel. Glass is followed for three chords. */
-function* scattered({ center, radius, material }, entry, direction) {
+function* scattered({ center, radius, material, userData }, entry, direction) {
   const { color = [1, 1, 1], ior = 1.5, attenuationColor = [1, 1, 1], attenuationDistance = Infinity } = material;
   const normal = normalize(subtract(entry, center));
   const cosine = -dot(direction, normal);
+  if (userData?.caustics === 'hollow') {
+    const [film, chord] = [thickFilm(cosine, ior), 2 * radius * cosine];
+    const far = addScaled(entry, direction, chord);
+    const back = mirrored(direction, normalize(subtract(far, center)));
+    yield [entry, mirrored(direction, normal), Array(3).fill(film), 0];
+    yield [addScaled(far, back, chord), back, Array(3).fill(film * (1 - film) ** 2), 2];
+    // The floor's light is a change, so the straight ray carries what the walls have taken from it.
+    yield [far, direction, Array(3).fill((1 - film) ** 2 - 1), 1];
+    return;
+  }
   if (material.metalness) {
     yield [entry, mirrored(direction, normal), color.map((base) => base + (1 - base) * (1 - cosine) ** 5), 0];
     return;
