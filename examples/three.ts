@@ -8,9 +8,18 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 const choice = new URLSearchParams(location.search).get('renderer') ?? 'webgl';
 const nodes = choice === 'webgl' ? undefined : await import('three/webgpu');
 const { addCaustics } = await (nodes ? import('alhazen/three/webgpu') : import('alhazen/three'));
-const renderer = nodes
-  ? await new nodes.WebGPURenderer({ antialias: true, forceWebGL: choice === 'fallback' }).init()
-  : new THREE.WebGLRenderer({ antialias: true });
+const tell = (message: string): void => document.querySelector('#status')?.append(message);
+const renderer = await (async () =>
+  nodes
+    ? new nodes.WebGPURenderer({ antialias: true, forceWebGL: choice === 'fallback' }).init()
+    : new THREE.WebGLRenderer({ antialias: true }))().catch((error) => {
+  tell(
+    'This browser gives the page no WebGL 2, so nothing can be drawn. Switch on hardware acceleration in its settings.',
+  );
+  throw error;
+});
+if (choice === 'webgpu' && 'backend' in renderer && 'isWebGLBackend' in renderer.backend)
+  tell('This browser has no WebGPU, so three.js has fallen back to WebGL 2.');
 renderer.toneMapping = THREE.NeutralToneMapping;
 renderer.toneMappingExposure = 1.35;
 document.body.append(renderer.domElement);

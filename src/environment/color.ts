@@ -46,15 +46,14 @@ export function luminanceWeights(space = COLOR_SPACES.rec709): number[] {
   return [matrix[1], matrix[4], matrix[7]];
 }
 
-/** In place. The file's white becomes Rec. 709's, and a colour outside that gamut is clipped. */
-export function convertToRec709({ data }: Panorama, space: Chromaticities): void {
-  const { rec709, ciexyzd65 } = COLOR_SPACES;
-  if (areSame(space, rec709)) return;
+/** In place. One space's white becomes the other's, and a colour outside the new gamut is clipped. */
+export function convert({ data }: Panorama, space: Chromaticities, into = COLOR_SPACES.rec709): void {
+  if (areSame(space, into)) return;
   // The white of XYZ only scales its axes, and says nothing of the light.
-  const whites = [rec709, areSame(space, ciexyzd65) ? rec709 : space];
+  const whites = [into, areSame(space, COLOR_SPACES.ciexyzd65) ? into : space];
   const [to, from] = whites.map((white) => applied(BRADFORD, whiteOf(white)));
   const adaptation = product(inverse(BRADFORD), diagonal(vec3.divide(vec3.create(), to, from)), BRADFORD);
-  const matrix = product(inverse(toXyz(rec709)), adaptation, toXyz(space));
+  const matrix = product(inverse(toXyz(into)), adaptation, toXyz(space));
   for (let at = 0; at < data.length; at += 4) {
     const [red, green, blue] = [data[at], data[at + 1], data[at + 2]];
     for (let k = 0; k < 3; k++)

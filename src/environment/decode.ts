@@ -1,7 +1,7 @@
 // Image files as linear Rec. 709 radiance. The header is read first, so that a decoder gets only what it reads right.
 
 import { LIMITS } from '../scene/limits.ts';
-import { convertToRec709 } from './color.ts';
+import { convert } from './color.ts';
 import { ImageError, isOutOfBytes, UnsupportedImage } from './errors.ts';
 import { readExr } from './exr.ts';
 import { formatOf, type Header, otherFormatOf, type Reporter } from './formats.ts';
@@ -42,7 +42,7 @@ export async function decode(file: Blob, reporter: Reporter = { progress() {}, w
     const header = await readHeader(file);
     const image = await header.decode(new Uint8Array(await file.arrayBuffer()), reporter);
     repair(image, header.isHalf ?? false, reporter.warning);
-    if (header.chromaticities) convertToRec709(image, header.chromaticities);
+    if (header.chromaticities) convert(image, header.chromaticities);
     return image;
   } catch (error) {
     if (!isOutOfBytes(error)) throw error;

@@ -75,6 +75,10 @@ export function gainCurvesOf(metadata: string[]): GainCurve[] | undefined {
   ].find((curves) => curves?.every(isValid));
 }
 
+/** ISO 21496-1 lets a map name a colour space of its own, in its own profile. Otherwise the picture's counts. */
+export const hasOwnSpace = (metadata: string[]): boolean =>
+  metadata.some((text) => text.startsWith(ISO) && (text.charCodeAt(ISO.length + 4) & 0x40) === 0);
+
 /** In place, and in full, as for a display without a limit. */
 export async function applyGainMap(
   image: Panorama,

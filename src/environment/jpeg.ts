@@ -2,9 +2,11 @@
 
 import { LIMITS } from '../scene/limits.ts';
 import { decodeSrgb } from './bitmap.ts';
+import { type Chromaticities, COLOR_SPACES, convert } from './color.ts';
 import { decoderFailure, ImageError, isOutOfBytes, UnsupportedImage } from './errors.ts';
 import { type Header, type Reporter, textOf, viewOf } from './formats.ts';
-import { applyGainMap, type GainCurve, gainCurvesOf, mentionsGainMap } from './gain-map.ts';
+import { applyGainMap, type GainCurve, gainCurvesOf, hasOwnSpace, mentionsGainMap } from './gain-map.ts';
+import { primariesOf } from './icc.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -47,8 +49,11 @@ function* jpegsFrom(file: Bytes, start: number): Generator<Bytes[]> {
   }
 }
 
+/** `space` is the one that its gains are for. */
+type GainMap = { jpeg: Blob; curves: GainCurve[]; space: Chromaticities };
+
 /** Warns of a gain map that cannot be used. The picture before it is still a right one, of less range. */
-export function gainMapOf(file: Bytes, warn: Reporter['warning']): { jpeg: Blob; curves: GainCurve[] } | undefined {
+export function gainMapOf(file: Bytes, warn: Reporter['warning']): GainMap | undefined {
   const primary = [...segmentsOf(file)];
   const metadata = metadataOf(primary);
   const isPromised = mentionsGainMap(metadata);
@@ -63,7 +68,8 @@ export function gainMapOf(file: Bytes, warn: Reporter['warning']): { jpeg: Blob;
         // The map's levels are not colours, so its profile goes. The picture's Exif turns it the same way.
         const exif = primary.filter((segment) => segment[1] === APP1 && textOf(segment, 4, 8) === 'Exif');
         const [start, ...rest] = segments.filter((segment) => !isMetadata(segment));
-        return { jpeg: new Blob([start, ...exif, ...rest]), curves };
+        const space = (hasOwnSpace(texts) && primariesOf(texts)) || primariesOf(metadata) || COLOR_SPACES.rec709;
+        return { jpeg: new Blob([start, ...exif, ...rest]), curves, space };
       }
       if (mentionsGainMap(texts)) problem = 'The image’s gain map is of a kind that cannot be read';
       if (texts.some((text) => text.includes('HDRGainMapVersion')))
@@ -98,7 +104,10 @@ export function readJpeg(bytes: Uint8Array): Header {
     const picture = file.subarray(0, endOf([...segmentsOf(file)]));
     try {
       const image = await decodeSrgb(picture, (done) => progress(map ? done / 2 : done));
-      if (map) await applyGainMap(image, map.jpeg, map.curves, (done) => progress(0.5 + done / 2));
+      if (!map) return image;
+      convert(image, COLOR_SPACES.rec709, map.space);
+      await applyGainMap(image, map.jpeg, map.curves, (done) => progress(0.5 + done / 2));
+      convert(image, map.space);
       return image;
     } catch (error) {
       const feature = rareFeatureOf(frame);

@@ -54,6 +54,7 @@ export class Renderer {
   #failure: Error | undefined;
   #halted = false;
   #borrowers = 0;
+  #isInSight = true;
 
   constructor(canvas: HTMLCanvasElement, store: SceneStore, maps: MapSource, events: RendererEvents) {
     this.#canvas = canvas;
@@ -88,22 +89,43 @@ export class Renderer {
     }
   }
 
-  /** As `use`, for a long job: meanwhile the canvas shows quick pictures only. */
-  async borrow<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
+  /** As `use`, for a long job. */
+  borrow<T>(job: (gpu: Gpu, lost: AbortSignal) => Promise<T>): Promise<T> {
+    return this.reserved(() => this.use(job));
+  }
+
+  /** Until this job is done, the canvas shows quick pictures only. */
+  async reserved<T>(job: () => Promise<T>): Promise<T> {
     this.#borrowers++;
-    this.#viewport?.allowRefining(false);
+    this.#allowRefining();
     try {
-      return await this.use(job);
+      return await job();
     } finally {
       this.#borrowers--;
-      this.#viewport?.allowRefining(this.#borrowers === 0);
+      this.#allowRefining();
     }
+  }
+
+  /** Nothing is drawn on a canvas that is out of sight. */
+  setInSight(isInSight: boolean): void {
+    this.#isInSight = isInSight;
+    this.#allowRefining();
+    if (isInSight && this.#done < 0) this.redraw();
+  }
+
+  /** Throws the reason, if no scene can be drawn now. */
+  checkRunning(): void {
+    if (this.#failure) throw this.#failure;
+  }
+
+  #allowRefining(): void {
+    this.#viewport?.allowRefining(this.#borrowers === 0 && this.#isInSight);
   }
 
   redraw(): void {
     this.#done = -1;
     this.image.follow(this.#store.scene);
-    this.#viewport?.show(this.#store.scene, this.image.map);
+    if (this.#isInSight) this.#viewport?.show(this.#store.scene, this.image.map);
   }
 
   /** Shows a scene that is not the store's, and has no image, until the next redraw. */
@@ -179,7 +201,7 @@ export class Renderer {
       lost.abort();
     });
     this.#viewport = viewport;
-    viewport.allowRefining(this.#borrowers === 0);
+    this.#allowRefining();
     this.redraw();
     return { gpu, lost: lost.signal };
   }

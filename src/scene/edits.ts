@@ -17,14 +17,8 @@ import { blank, lensOf } from './camera.ts';
 import { isSun, turnEnvironment } from './environment.ts';
 import { GLASSES } from './glasses.ts';
 import type { Body, Light, Material, Scene, Sphere } from './schema.ts';
-import { type BodyKind, bodiesOf, listOf, type Placed, SHAPES } from './shapes/shapes.ts';
+import { type BodyKind, listOf, type Placed } from './shapes/shapes.ts';
 
-const TINTS: Vector[] = [
-  [1, 0.85, 0.65],
-  [0.3, 1, 0.5],
-  [1, 0.3, 0.6],
-  [0.4, 0.5, 1],
-];
 const STEEPEST = Math.PI / 2 - 1e-3;
 export const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -66,35 +60,6 @@ export function reshape({ floor }: Scene, { body, shape }: Placed, change: (body
 
 export const grow = (scene: Scene, placed: Placed, factor: number): void =>
   reshape(scene, placed, (body) => placed.shape.grow(body, factor));
-
-/** The nth point of a level spiral around the camera's target. */
-function spiral(scene: Scene, n: number, spacing: number): Vector {
-  const turn = 0.6 + n * GOLDEN_ANGLE;
-  return addScaled(scene.camera.target, [Math.sin(turn), 0, Math.cos(turn)], spacing * Math.sqrt(n));
-}
-
-export function addLight(scene: Scene): void {
-  const size = viewScale(scene);
-  const count = scene.lights.length;
-  const position = addScaled(spiral(scene, count + 1, 0.25 * size), [0, 0.6, 0], size);
-  scene.lights.push({ type: 'point', position, color: TINTS[count % TINTS.length], intensity: size * size });
-}
-
-/** At the first free place around the camera's target. */
-export function addBody(scene: Scene, kind: BodyKind): void {
-  const shape = SHAPES[kind];
-  const size = 0.15 * viewScale(scene);
-  const body = shape.create(size);
-  const others = bodiesOf(scene).map((other) => other.shape.bounds(other.body));
-  const fitsAt = (_: unknown, n: number): boolean => {
-    const [x, y, z] = spiral(scene, n, 1.3 * size);
-    shape.moveTo(body, [x, scene.floor ? scene.floor.height + shape.drop(body) : y, z]);
-    const { center, radius } = shape.bounds(body);
-    return others.every((other) => distance(center, other.center) > other.radius + radius);
-  };
-  if (!Array.from({ length: 1000 }).some(fitsAt)) shape.moveTo(body, addScaled(scene.camera.target, [0, 2, 0], size));
-  Object.assign(scene, { [kind]: [...listOf(scene, kind), body] });
-}
 
 /** Haze around a sphere goes with it. An optional list goes with its last body. */
 export function removeBody(scene: Scene, kind: BodyKind, index: number): void {

@@ -1,4 +1,4 @@
-import { degrees, radians } from '../optics/vector.ts';
+import { clamp, degrees, radians } from '../optics/vector.ts';
 import { BURNING_MIRROR, COFFEE, CUP, JEWEL, RING } from './presets/caustics.ts';
 import { FAIRY_LIGHTS } from './presets/fairy-lights.ts';
 import { BUBBLES, WHITTED } from './presets/films.ts';
@@ -76,6 +76,15 @@ export function framed(scene: Scene, aspect: number): Scene {
   if (!(aspect > 0 && aspect < NARROWEST)) return scene;
   const fovY = Math.min(2 * degrees(Math.atan((Math.tan(radians(scene.camera.fovY) / 2) * NARROWEST) / aspect)), 100);
   return { ...scene, camera: { ...scene.camera, fovY: rounded(fovY) } };
+}
+
+/** A scene that was framed for a window of one shape, framed for another. */
+export function reframed(scene: Scene, before: number, after: number): Scene {
+  const preset = PRESETS.get(presetNameOf(scene, before) ?? '');
+  if (preset) return framed(preset.scene, after);
+  const widening = Math.min(before, NARROWEST) / Math.min(after, NARROWEST);
+  const fovY = 2 * degrees(Math.atan(Math.tan(radians(scene.camera.fovY) / 2) * widening));
+  return { ...scene, camera: { ...scene.camera, fovY: clamp(fovY, 0.01, 170) } };
 }
 
 /** The preset that a validated scene is equal to, if any. */

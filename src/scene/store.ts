@@ -3,6 +3,14 @@ import { validateChanged, validateScene } from './validate.ts';
 
 const HISTORY = 500;
 
+/** Where a scene came from. */
+export interface Provenance {
+  /** The same object for a scene that was opened, and for all that edits have made of it. */
+  work: object;
+  /** True for a link's or a preset's scene that has only been looked at. */
+  isVisit: boolean;
+}
+
 /** The current scene and its history. Scenes in it are valid, and are replaced but never changed. */
 export class SceneStore {
   #scene: Scene;
@@ -12,13 +20,19 @@ export class SceneStore {
   #future: Scene[] = [];
   #gesture: unknown;
   #listeners: (() => void)[] = [];
+  #provenances = new WeakMap<Scene, Provenance>();
 
-  constructor(scene: Scene) {
+  constructor(scene: Scene, isVisit = false) {
     [this.#scene, this.#text] = [scene, JSON.stringify(scene)];
+    this.#provenances.set(scene, { work: {}, isVisit });
   }
 
   get scene(): Scene {
     return this.#scene;
+  }
+
+  get provenance(): Provenance {
+    return this.#provenances.get(this.#scene) as Provenance;
   }
 
   get canUndo(): boolean {
@@ -43,12 +57,18 @@ export class SceneStore {
    * the same `gesture` are one step of the history.
    */
   replace(input: unknown, gesture?: unknown): void {
-    this.#accept(validateScene(input), gesture);
+    this.#accept(validateScene(input), gesture, { work: {}, isVisit: false });
   }
 
-  #accept(scene: Scene, gesture: unknown): void {
+  /** As `replace`, with a scene that is not the user's own until it is edited. */
+  visit(input: unknown): void {
+    this.#accept(validateScene(input), undefined, { work: {}, isVisit: true });
+  }
+
+  #accept(scene: Scene, gesture: unknown, provenance: Provenance): void {
     const text = JSON.stringify(scene);
     if (text === this.#text) return;
+    this.#provenances.set(scene, provenance);
     if (gesture === undefined || gesture !== this.#gesture) {
       this.#past = [...this.#past.slice(1 - HISTORY), this.#scene];
     }
@@ -60,13 +80,14 @@ export class SceneStore {
   edit(change: (draft: Scene) => void, gesture?: unknown): void {
     const draft: Scene = JSON.parse(this.#text);
     change(draft);
-    this.#accept(validateChanged(draft, this.#scene), gesture);
+    this.#accept(validateChanged(draft, this.#scene), gesture, { ...this.provenance, isVisit: false });
   }
 
   /** Changes the scene without adding a step to the history. What can be redone stays. */
   amend(input: unknown): void {
     const scene = validateScene(input);
     const text = JSON.stringify(scene);
+    this.#provenances.set(scene, this.provenance);
     if (text !== this.#text) this.#show(scene, text, this.#gesture);
   }
 

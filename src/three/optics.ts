@@ -57,10 +57,12 @@ export const transmissionOf = (surface: Surface): number => surface.transmission
 export const mayBeSpecular = (surface: Surface): boolean =>
   (surface.metalness ?? 0) >= METAL || transmissionOf(surface) > 0;
 
-export const hollowOptics = (optics: Optics): Optics => ({
-  ...optics,
-  ...{ color: new Color(), metalness: 1, transmission: 0, dispersion: 0, blur: 0, opacity: FILM_OPACITY },
-  ...{ isIndexMatched: false, isHollow: true, unreadMaps: [] },
+/** A bubble is often given an index of 1, so that it bends nothing. Its film is then taken to be water. */
+export const hollowOptics = ({ ior, glintShare, isIndexMatched }: Optics): Optics => ({
+  ...opticsOf({ ior: isIndexMatched ? 1.33 : ior }, true),
+  glintShare: isIndexMatched ? 1 : glintShare,
+  opacity: FILM_OPACITY,
+  isHollow: true,
 });
 
 /** A material that has no metalness, such as a basic one with an environment map, counts as a mirror. */

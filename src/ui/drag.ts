@@ -2,7 +2,7 @@
 
 import { vec3 } from 'gl-matrix';
 import type { Vector } from '../optics/vector.ts';
-import { blank, depthOf, pointAlong, project, rayThrough } from '../scene/camera.ts';
+import { blank, depthOf, type Pixel, pointAlong, project, rayThrough } from '../scene/camera.ts';
 import { turnDirection } from '../scene/edits.ts';
 import type { Scene } from '../scene/schema.ts';
 import { castOf } from '../scene/shapes/shapes.ts';
@@ -41,11 +41,19 @@ function turnerFor(
   };
 }
 
+/** Where a grip is. A handle that was moved aside, to stay in sight, brings its grip along once it is dragged. */
+function startOf(editor: Editor, grip: Grip, down: PointerEvent, element: Element): Pixel {
+  const [pixel, pointer] = [project(editor.lens, grip.place(editor.scene)), editor.pixelOf(down)];
+  const { width } = element.getBoundingClientRect();
+  const isUnderHandle = pixel && Math.hypot(pixel[0] - pointer[0], pixel[1] - pointer[1]) <= width / Math.SQRT2;
+  return pixel && (element === editor.canvas || isUnderHandle) ? pixel : pointer;
+}
+
 export function dragGrip(editor: Editor, grip: Grip, down: PointerEvent, element: Element): AbortController {
   editor.select(grip.kind, grip.index);
   const ended = new AbortController();
   const cast = castOf(editor.scene);
-  const [x, y] = project(editor.lens, grip.place(editor.scene)) ?? editor.pixelOf(down);
+  const [x, y] = startOf(editor, grip, down, element);
   const firstDepth = depthOf(editor.lens, grip.place(editor.scene));
   let depth = firstDepth;
   const turn = turnerFor(editor, grip);

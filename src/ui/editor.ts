@@ -1,10 +1,11 @@
+import { addBody, addLight } from '../scene/additions.ts';
 import { type Lens, lensOf, type Pixel, type Size } from '../scene/camera.ts';
-import { addBody, addLight, removeBody } from '../scene/edits.ts';
+import { removeBody } from '../scene/edits.ts';
 import type { Light, Scene } from '../scene/schema.ts';
 import { type BodyKind, bodiesOf, bodyAt, listOf, type Placed } from '../scene/shapes/shapes.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { SceneError } from '../scene/validate.ts';
-import { warn } from './notices.ts';
+import { succeeded, warn } from './notices.ts';
 
 export type Kind = 'lights' | BodyKind;
 
@@ -112,13 +113,22 @@ export class Editor {
     if (this.#behind !== undefined) this.#notify();
   }
 
+  /** Shows a link's or a preset's scene, with nothing in it selected. */
+  visit(scene: Scene): void {
+    this.store.visit(scene);
+    succeeded('open');
+    [this.#light, this.#body] = [0, undefined];
+    this.select(undefined);
+  }
+
   /** An edit that would make the scene invalid is refused with a message. */
   edit(change: (draft: Scene) => void, gesture?: unknown): void {
     try {
       this.store.edit(change, gesture);
+      succeeded('edit');
     } catch (error) {
       if (!(error instanceof SceneError)) throw error;
-      warn(`That change was not made. ${error.message}`);
+      warn(`That change was not made. ${error.message}`, 'edit');
       this.#notify();
     }
   }

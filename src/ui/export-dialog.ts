@@ -1,50 +1,63 @@
-import { photograph } from '../render/picture/stills.ts';
 import type { Renderer } from '../render/renderer.ts';
 import type { SceneStore } from '../scene/store.ts';
 import { byId, download } from './dom.ts';
+import { type ClipOptions, exportClip, exportPng } from './exports.ts';
 import { messageOf } from './notices.ts';
 
-/** Cinema 4K, either way up. */
-const MOST_PIXELS = 4096 * 2160;
+export type ExportKind = 'png' | 'clip';
 
-function toPng(image: ImageData): Promise<Blob> {
-  const canvas = new OffscreenCanvas(image.width, image.height);
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
-  return canvas.convertToBlob({ type: 'image/png' });
+/** Before this long, the time that is left is mostly that of compiling. */
+const PATIENCE_MS = 3000;
+
+function timeLeft(done: number, elapsedMs: number): string {
+  if (done === 0 || elapsedMs < PATIENCE_MS) return '';
+  const seconds = Math.ceil((elapsedMs / 1000) * (1 / done - 1));
+  if (seconds < 90) return `, about ${seconds} s left`;
+  return seconds < 5400
+    ? `, about ${Math.round(seconds / 60)} min left`
+    : `, about ${Math.round(seconds / 3600)} h left`;
 }
 
 /** Returns the function that opens the dialog. */
-export function mountExport(store: SceneStore, renderer: Renderer): () => void {
+export function mountExport(store: SceneStore, renderer: Renderer): (kind: ExportKind) => void {
   const dialog = byId<HTMLDialogElement>('export');
-  const [width, height] = [byId<HTMLInputElement>('export-width'), byId<HTMLInputElement>('export-height')];
-  const sizes = byId<HTMLSelectElement>('export-size');
-  const progress = byId<HTMLProgressElement>('export-progress');
+  const [width, height, seconds, fps] = ['width', 'height', 'seconds', 'fps'].map((name) =>
+    byId<HTMLInputElement>(`export-${name}`),
+  );
+  const [sizes, motion] = [byId<HTMLSelectElement>('export-size'), byId<HTMLSelectElement>('export-motion')];
+  const [progress, ofClip] = [byId<HTMLProgressElement>('export-progress'), byId<HTMLFieldSetElement>('export-clip')];
   const [status, start] = [byId('export-status'), byId('export-start')];
   let running: AbortController | undefined;
 
   const run = async (signal: AbortSignal): Promise<void> => {
-    const size = { width: width.valueAsNumber, height: height.valueAsNumber };
-    if (size.width * size.height > MOST_PIXELS)
-      throw new RangeError('That is more pixels than 4096 × 2160, the limit.');
-    const { scene } = store;
+    const [size, began] = [{ width: width.valueAsNumber, height: height.valueAsNumber }, performance.now()];
     const report = (done: number): void => {
       progress.value = done;
-      status.textContent = `Tracing, ${Math.floor(100 * done)}%`;
+      status.textContent = `Tracing, ${Math.floor(100 * done)}%${timeLeft(done, performance.now() - began)}`;
     };
     report(0);
-    const map = await renderer.image.of(scene);
-    const image = await renderer.borrow((gpu, lost) =>
-      photograph(gpu, scene, size, AbortSignal.any([signal, lost]), report, map),
-    );
-    const png = await toPng(image);
+    const loop = {
+      seconds: seconds.valueAsNumber,
+      fps: fps.valueAsNumber,
+      motion: motion.value as ClipOptions['motion'],
+    };
+    const file = await (ofClip.hidden
+      ? exportPng(renderer, store.scene, size, { signal, report })
+      : exportClip(renderer, store.scene, { ...size, ...loop }, { signal, report }));
     signal.throwIfAborted();
-    download(`alhazen-${size.width}x${size.height}.png`, png);
+    download(`alhazen-${size.width}x${size.height}.${file.type.split('/')[1]}`, file);
     dialog.close();
   };
 
   sizes.addEventListener('change', () => {
     [width.value, height.value] = sizes.value.split('x');
   });
+  for (const input of [width, height]) {
+    input.addEventListener('input', () => {
+      sizes.value = `${width.value}x${height.value}`;
+      if (sizes.selectedIndex < 0) sizes.value = 'custom';
+    });
+  }
   byId('export-form').addEventListener('submit', async (event) => {
     event.preventDefault();
     if (running) return;
@@ -60,7 +73,9 @@ export function mountExport(store: SceneStore, renderer: Renderer): () => void {
   byId('export-cancel').addEventListener('click', () => dialog.close());
   dialog.addEventListener('close', () => running?.abort());
 
-  return () => {
+  return (kind) => {
+    [ofClip.hidden, ofClip.disabled] = [kind !== 'clip', kind !== 'clip'];
+    byId('export-title').textContent = kind === 'clip' ? 'Export a clip' : 'Export a PNG';
     progress.value = 0;
     status.textContent = '';
     dialog.showModal();

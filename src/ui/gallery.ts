@@ -40,8 +40,7 @@ export function mountGallery(editor: Editor): void {
     buttons[last ?? 0].scrollIntoView({ block: 'nearest', inline: 'nearest' });
   };
   const choose = (index: number): void => {
-    store.replace(framed(presets[index][1].scene, windowAspect()));
-    editor.select(undefined);
+    editor.visit(framed(presets[index][1].scene, windowAspect()));
     setOpen(false);
   };
   for (const [index, button] of buttons.entries()) button.addEventListener('click', () => choose(index));

@@ -46,9 +46,17 @@ export async function withProgress<T>(title: string, job: (report: (done: number
   }
 }
 
-/** Stays until it is dismissed. */
-export function warn(message: string): void {
-  show(message, 'alert');
+/** What the user was trying to do. */
+type Attempt = 'edit' | 'open' | 'save';
+
+/** Stays until it is dismissed, or until a later attempt of its kind has `succeeded`. */
+export function warn(message: string, attempt?: Attempt): void {
+  const notice = show(message, 'alert');
+  if (attempt) notice.dataset.attempt = attempt;
+}
+
+export function succeeded(attempt: Attempt): void {
+  for (const notice of byId('notices').querySelectorAll(`[data-attempt=${attempt}]`)) notice.remove();
 }
 
 /** Like `warn`, for something that can cease to be true. Returns a function that takes the warning away. */

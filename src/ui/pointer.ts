@@ -65,7 +65,11 @@ export function mountPointer(editor: Editor): void {
       else editor.select(undefined);
     }
     pointers.set(event.pointerId, editor.pixelOf(event));
-    followPointer(event, canvas, moveCamera, () => pointers.delete(event.pointerId));
+    followPointer(event, canvas, moveCamera, () => {
+      pointers.delete(event.pointerId);
+      // The keys act on whichever handle has the focus.
+      if (editor.active === 'body') document.querySelector<HTMLElement>('.handle.body')?.focus({ preventScroll: true });
+    });
   });
   canvas.addEventListener('pointermove', (event) => {
     if (pointers.size === 0) canvas.style.cursor = bodyUnder(editor, editor.pixelOf(event)) ? 'move' : 'grab';

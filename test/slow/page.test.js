@@ -145,7 +145,7 @@ test('the gallery fetches thumbnails as they come into sight, and each card open
       tab.on('request', (request) => request.url().includes('thumbnails/') && fetched.push(request.url())),
   });
   // This one is shown until the first picture.
-  expect(fetched).toEqual([expect.stringContaining('thumbnails/default.webp')]);
+  expect(fetched).toEqual([expect.stringContaining('thumbnails/opening.webp')]);
   await page.setViewportSize(DESKTOP);
   for (const [name, { title, caption, scene }] of PRESETS) {
     await button(page, 'Presets').click();

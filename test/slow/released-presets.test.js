@@ -9,15 +9,18 @@ import { total } from '../support/statistics.js';
 
 const session = useBrowser({ viewport: { width: 32, height: 18 } });
 
+/** Light that a release lacked: between touching mirrors, the glints of four reflections and more. */
+const CORRECTED = { touching: { glints: 1.045 } };
+
 const presetsOf = ({ presets, width, height }) =>
   Object.entries(presets).map(([name, preset]) => [name, { ...preset, width, height }]);
 
 test.each([first, second].flatMap(presetsOf))(
   '%s has the same light in each layer',
-  async (_, { scene, sums, width, height }) => {
+  async (name, { scene, sums, width, height }) => {
     for (const [layer, sum] of Object.entries(sums)) {
       const { radiance } = await capture(session.page, scene, { width, height, layer });
-      expectWithin(total(radiance), sum, 0.03, layer);
+      expectWithin(total(radiance), sum * (CORRECTED[name]?.[layer] ?? 1), 0.03, layer);
     }
   },
 );

@@ -139,7 +139,7 @@ test('storage from version 1 opens, and storage that does not is set aside', asy
 
 async function startExport(width, height) {
   await press('Export PNG…');
-  await page.getByLabel('Width').fill(String(width));
+  await page.getByRole('spinbutton', { name: 'Width' }).fill(String(width));
   await page.getByRole('spinbutton', { name: 'Height' }).fill(String(height));
   await page.getByRole('button', { name: 'Export', exact: true }).click();
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { addScaled, distance, radians } from '../../src/optics/vector.ts';
-import { addBody, addLight, grow, removeBody, reshape, retypedLight } from '../../src/scene/edits.ts';
+import { addBody, addLight } from '../../src/scene/additions.ts';
+import { grow, removeBody, reshape, retypedLight } from '../../src/scene/edits.ts';
 import { flyTo, orbit, pan, zoom } from '../../src/scene/navigation.ts';
 import { DEFAULT_SCENE, PRESETS } from '../../src/scene/presets.ts';
 import { bodiesOf } from '../../src/scene/shapes/shapes.ts';

@@ -42,7 +42,7 @@ export interface Capture {
   glints: CapturedGlint[];
 }
 
-function checkCount(name: string, value: number, most: number): void {
+export function checkCount(name: string, value: number, most: number): void {
   if (Number.isInteger(value) && value >= 1 && value <= most) return;
   throw new RangeError(`${name} must be a whole number from 1 to ${most}, but is ${value}`);
 }

@@ -9,7 +9,7 @@ import type { Pixel } from '../../scene/camera.ts';
 import { polyline, svg } from '../dom.ts';
 import { dot, label } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
-import { type Cut, cutOf, flattened } from './section.ts';
+import { ballCutOf, type Cut, flattened } from './section.ts';
 import { CENTER, endLabels, pixelOf, placesOf, RADIUS } from './section-diagram.ts';
 
 const CHORDS = [1, 2, 3];
@@ -30,9 +30,11 @@ export function glassSectionOf(geometry: Geometry, ior: number, camera: Vector, 
     const transmittance = dielectricReflectance(Math.cos(outer.incidence), inside, ior);
     paths.unshift({ ...outer, points: [outer.point], transmittance });
   }
-  const { center, radius } = sphere;
-  const whole = { center, radius, axis: [0, 1, 0] as Vector, straight: false, low: -radius, high: radius };
-  return { ...cutOf(whole, light, camera, held), plane: glassPlane(geometry.source, geometry.observer, ior), paths };
+  return {
+    ...ballCutOf(sphere, light, camera, held),
+    plane: glassPlane(geometry.source, geometry.observer, ior),
+    paths,
+  };
 }
 
 export function glassFigure(section: GlassSection): SVGElement[] {

@@ -2,9 +2,11 @@ import { distance } from '../../optics/vector.ts';
 import { probe } from '../../render/picture/probe.ts';
 import type { Renderer } from '../../render/renderer.ts';
 import type { Plate, Sphere } from '../../scene/schema.ts';
-import { type Placed, titleOf } from '../../scene/shapes/shapes.ts';
+import { bodiesOf, type Placed, titleOf } from '../../scene/shapes/shapes.ts';
+import { shorten } from '../../scene/validate.ts';
 import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import { warn } from '../notices.ts';
 import { mountDiagram } from './diagram.ts';
 import { type Geometry, geometryOf } from './geometry.ts';
 import {
@@ -34,9 +36,12 @@ import {
   MIRROR_HEADINGS,
   MIRROR_NOTE,
   pathReadings,
+  RING_HEADINGS,
+  RING_NOTE,
   readingsOf,
+  ringReadings,
 } from './readout.ts';
-import { type Section, sectionOf } from './section.ts';
+import { ballCutOf, flattened, type Section, sectionOf } from './section.ts';
 import { drawLengths, mirrorFigure, mountSectionDiagram } from './section-diagram.ts';
 
 /** Keeps the difference between GPU and twin current, with one question to the GPU at a time. */
@@ -62,6 +67,14 @@ function parityMeter(editor: Editor, renderer: Renderer): (geometry: Geometry) =
   };
 }
 
+/** Selects the body that `?inspect=spheres[0]` names, or says why not. With no name, any body will do. */
+export function selectInspected(editor: Editor, name: string): void {
+  const placed = bodiesOf(editor.scene).find(({ kind, index }) => name === `${kind}[${index}]`);
+  if (placed) editor.select(placed.kind, placed.index);
+  else if (name)
+    warn(`The link asks to inspect “${shorten(name)}”, but the scene has no such body. A name is like spheres[0].`);
+}
+
 /** Returns the function that opens it. All but the parity figure works without a GPU. */
 export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (open: boolean) => void): () => void {
   const [panel, toggle, overlay] = [byId('inspector'), byId('inspect'), byId<SVGElement>('geometry')];
@@ -72,6 +85,10 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
   const showSphere = (geometry: Geometry): void => {
     overlay.append(...drawOverlay(geometry, editor.lens));
     drawDiagram(geometry);
+    const cut = ballCutOf(geometry.sphere, geometry.light, editor.scene.camera.position);
+    byId('ball-lengths').replaceChildren(
+      ...drawLengths(cut, geometry.path ? [flattened(cut, geometry.path.point)] : []),
+    );
     byId('plot').replaceChildren(...drawPlot(geometry));
     byId('readings').replaceChildren(
       ...readingsOf(geometry).map(([name, value]) => html('div', {}, html('dt', {}, name), html('dd', {}, value))),
@@ -89,10 +106,16 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
     overlay.append(...drawPaths(paths, section.light, editor.lens));
     sectionDiagram.draw(section, mirrorFigure(section));
-    byId('lengths').replaceChildren(...drawLengths(section));
+    byId('lengths').replaceChildren(
+      ...drawLengths(
+        section,
+        section.paths.map(({ at }) => at),
+      ),
+    );
     byId('lengths').ariaLabel = 'The path’s length around the circle, level at each reflection';
     if (kind === 'spheres' && material.type === 'film')
       showTable(BUBBLE_HEADINGS, bubbleReadings(section, material.ior), BUBBLE_NOTE);
+    else if (kind === 'rings') showTable(RING_HEADINGS, ringReadings(section), RING_NOTE);
     else showTable(MIRROR_HEADINGS, pathReadings(section), MIRROR_NOTE);
   };
   const showPlate = (section: PlateSection): void => {

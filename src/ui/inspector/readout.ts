@@ -17,10 +17,9 @@ export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } 
     ['θ obs', angle(thetaObs)],
   ];
   if (!path) return [...readings, ['θ spec', 'hidden']];
+  readings.unshift(['Incidence', angle(path.incidence)], ['Emission', angle(path.emission)]);
   readings.push(
     ['θ spec', angle(Math.PI / 2 - angleBetween(source.direction, path.normal))],
-    ['Incidence', angle(path.incidence)],
-    ['Emission', angle(path.emission)],
     ['Path length', figure(path.length)],
     ['Divergence', path.divergence.toPrecision(3)],
   );
@@ -39,6 +38,17 @@ export function readingsOf({ b, c, thetaObs, path, source, sphere: { material } 
 export const MIRROR_HEADINGS = ['Path', 'Face', 'Incidence', 'Divergence', 'On mirror'];
 export const MIRROR_NOTE =
   'The pink curve is the light’s caustic. Drag an end across it, and two paths appear or vanish.';
+
+export const RING_HEADINGS = ['Path', 'Face', 'As drawn', 'In space', 'Divergence', 'On ring'];
+export const RING_NOTE = `The drawing is a projection along the ring’s axis, which narrows the angle of incidence. ${MIRROR_NOTE}`;
+
+/** A ring's rows also have the angle of incidence as the drawing shows it. */
+export const ringReadings = (section: Section): string[][] =>
+  pathReadings(section).map((cells, index) => {
+    const [[x, y], [eyeX, eyeY]] = [section.paths[index].at, section.observer];
+    const between = angleBetween([x, y, 0], [eyeX - x, eyeY - y, 0]);
+    return cells.toSpliced(2, 0, angle(Math.min(between, Math.PI - between)));
+  });
 
 export const BUBBLE_HEADINGS = ['Path', 'Face', 'Incidence', 'Reflected', 'Branch'];
 export const BUBBLE_NOTE =

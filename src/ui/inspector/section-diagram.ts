@@ -1,6 +1,6 @@
 // The section to scale, with every path and the caustic. Dragging an end moves it in the scene.
 
-import { add, addScaled, degrees, dot as dotProduct, scale, subtract } from '../../optics/vector.ts';
+import { add, addScaled, clamp, degrees, dot as dotProduct, scale, subtract } from '../../optics/vector.ts';
 import type { Pixel } from '../../scene/camera.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { byId, followPointer, polyline, svg } from '../dom.ts';
@@ -13,6 +13,8 @@ export const CENTER: Pixel = [150, 105];
 export const RADIUS = 74;
 /** In radii. An end beyond these is drawn at the edge. */
 const BOUNDS = [1.88, 1.28];
+/** In radii. An end stays this far from the centre of a solid ball. */
+const CLEAR = 1.02;
 const ANGLES = Array.from({ length: 361 }, (_, step) => Math.PI * (step / 180 - 1));
 
 export const pixelOf = ([x, y]: Flat): Pixel => [CENTER[0] + RADIUS * x, CENTER[1] - RADIUS * y];
@@ -72,7 +74,7 @@ export function mirrorFigure(section: Section): SVGElement[] {
 }
 
 /** Fermat's principle: each path is where this curve is level. */
-export function drawLengths(section: Section): SVGElement[] {
+export function drawLengths(section: Cut, reflections: Flat[]): SVGElement[] {
   const lengths = ANGLES.map((angle) => lengthBy(section, angle));
   const [least, most] = [Math.min(...lengths), Math.max(...lengths)];
   const at = (angle: number): Pixel => [
@@ -82,9 +84,22 @@ export function drawLengths(section: Section): SVGElement[] {
   return [
     svg('rect', { class: 'frame', x: 14, y: 6, width: 272, height: 66 }),
     polyline('physical', ANGLES.map(at)),
-    ...section.paths.map(({ at: [x, y] }) => dot(at(Math.atan2(y, x)), 3.5, 'current')),
+    ...reflections.map(([x, y]) => dot(at(Math.atan2(y, x)), 3.5, 'current')),
     label([150, 83], 'the path’s length, by way of each point of the circle', 'faint'),
   ];
+}
+
+/**
+ * The place of an end whose handle has been moved by this much. A far end is drawn nearer than it is, so it keeps that
+ * ratio at first, and comes to be where its handle is as that nears the body.
+ */
+function movedPlace(section: Cut, role: Role, [dx, dy]: Flat): Flat {
+  const { real, drawn } = placesOf(section, role);
+  const [from, to] = [Math.hypot(...drawn), Math.hypot(drawn[0] + dx, drawn[1] + dy) || 1e-9];
+  const shortening = Math.hypot(...real) / from;
+  const range = shortening > 1 ? to * shortening ** clamp((to - CLEAR) / (from - CLEAR), 0, 1.5) : to;
+  const factor = Math.max(range, section.isSolid ? Math.min(CLEAR, from) : 0) / to;
+  return [factor * (drawn[0] + dx), factor * (drawn[1] + dy)];
 }
 
 /** A ring's plane has no height of its own, so an end keeps the one it has. */
@@ -131,9 +146,10 @@ export function mountSectionDiagram(
   for (const role of ROLES) {
     const handle = handleOf(role);
     handle.addEventListener('pointerdown', (down) => {
+      const [from, [startX, startY]] = [shown, inFigure(root, down)];
       const follow = (event: PointerEvent): void => {
         const [x, y] = inFigure(root, event);
-        moveTo(role, [(x - CENTER[0]) / RADIUS, (CENTER[1] - y) / RADIUS], down);
+        moveTo(role, movedPlace(from, role, [(x - startX) / RADIUS, (startY - y) / RADIUS]), down);
       };
       followPointer(down, handle, follow, letGo);
     });
@@ -141,8 +157,7 @@ export function mountSectionDiagram(
       const arrow = ARROWS[event.key];
       if (!arrow) return;
       event.preventDefault();
-      const [x, y] = placesOf(shown, role).drawn;
-      moveTo(role, [x + 0.05 * arrow[0], y + 0.05 * arrow[1]], editor.burst(role));
+      moveTo(role, movedPlace(shown, role, [0.05 * arrow[0], 0.05 * arrow[1]]), editor.burst(role));
     });
     handle.addEventListener('blur', letGo);
   }

@@ -16,7 +16,7 @@ import {
   subtract,
 } from '../../optics/vector.ts';
 import type { Light } from '../../scene/schema.ts';
-import type { Shell } from '../../scene/shapes/shape.ts';
+import type { Ball, Shell } from '../../scene/shapes/shape.ts';
 
 /** In the plane, in radii from the centre. */
 export type Flat = [number, number];
@@ -30,6 +30,8 @@ export interface Cut {
   /** The direction of a distant light. */
   source: Flat;
   observer: Flat;
+  /** True for a ball, which neither end can enter. */
+  isSolid?: boolean;
 }
 
 export interface Section extends Cut {
@@ -62,6 +64,11 @@ export function cutOf(shell: Shell, light: Light, camera: Vector, held?: Cut['ax
   return { shell, light, axes, source: flat(axes, source), observer: flat(axes, observer) };
 }
 
+export function ballCutOf({ center, radius }: Ball, light: Light, camera: Vector, held?: Cut['axes']): Cut {
+  const whole = { center, radius, axis: [0, 1, 0] as Vector, straight: false, low: -radius, high: radius };
+  return { ...cutOf(whole, light, camera, held), isSolid: true };
+}
+
 export function sectionOf(shell: Shell, light: Light, camera: Vector, held?: Cut['axes']): Section {
   const { center, radius, axis, straight } = shell;
   const cut = cutOf(shell, light, camera, held);
@@ -81,7 +88,7 @@ export function sectionOf(shell: Shell, light: Light, camera: Vector, held?: Cut
 export const lifted = ({ axes }: Cut, [x, y]: Flat): Vector => addScaled(scale(axes[0], x), axes[1], y);
 
 /** The unit direction from a point to the light, and one over the distance. */
-function towardsLight({ source, light }: Section, [x, y]: Flat): [number, number, number] {
+function towardsLight({ source, light }: Cut, [x, y]: Flat): [number, number, number] {
   const w = light.type === 'distant' ? 0 : 1;
   const [dx, dy] = [source[0] - w * x, source[1] - w * y];
   const range = Math.hypot(dx, dy);
@@ -100,7 +107,7 @@ export function causticAt(section: Section, angle: number): Flat | undefined {
 }
 
 /** The length of the path by way of the circle at this angle, but for a constant. */
-export function lengthBy(section: Section, angle: number): number {
+export function lengthBy(section: Cut, angle: number): number {
   const [x, y] = [Math.cos(angle), Math.sin(angle)];
   const [dx, dy, nearness] = towardsLight(section, [x, y]);
   return (

@@ -4,8 +4,11 @@ import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import type { Vector } from '../../optics/vector.ts';
 import type { Scene } from '../../scene/schema.ts';
+import { shorten } from '../../scene/validate.ts';
 import { fromHex, toHex } from '../color.ts';
+import { html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
+import { warn } from '../notices.ts';
 
 /** A control hides while `get` gives undefined. */
 export interface Access<T> {
@@ -29,6 +32,13 @@ export function field<T extends object, K extends Keys<T>>(
     },
     set: (draft, value) => Reflect.set(owner(draft) ?? {}, key, value),
   };
+}
+
+/** A number with a decimal point or comma. "1,500" could be either of two, and so is neither. */
+export function typedNumber(typed: string): number | undefined {
+  const text = typed.trim().replaceAll('−', '-');
+  const isPlain = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text) && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text);
+  return isPlain ? Number(text.replace(',', '.')) : undefined;
 }
 
 /** The controls of one folder. */
@@ -69,17 +79,35 @@ export class Controls {
     // Not while the slider is dragged, which would change its length under the pointer.
     if (range) this.editor.watch(() => controller.domElement.querySelector('.lil-active') || fitField());
     controller.domElement.addEventListener('pointerup', fitField);
-    // A typed value may lie beyond the slider's end. This runs before lil-gui would cut it short.
-    const widen = ({ target }: Event): void => {
-      const typed = Number.parseFloat((target as HTMLInputElement).value);
-      if (range && typed > 0) controller.max(Math.max(typed, range(controller.getValue())[1]));
-    };
-    controller.domElement.addEventListener('input', widen, { capture: true });
+    this.#readTyping(name, controller, access);
   }
 
   /** A whole number, from 0. */
   count(name: string, access: Access<number>, most: number): void {
-    this.#bind(name, access, 0, (holder) => this.#gui.add(holder, 'value', 0, most, 1));
+    this.#readTyping(
+      name,
+      this.#bind(name, access, 0, (holder) => this.#gui.add(holder, 'value', 0, most, 1)),
+      access,
+    );
+  }
+
+  /** lil-gui would take the digits before a comma, and cut the value to the slider. Here the scene's rules decide. */
+  #readTyping(name: string, { domElement }: Controller, access: Access<number>): void {
+    domElement.addEventListener('input', (event) => event.stopPropagation(), { capture: true });
+    domElement.addEventListener('change', ({ target }) => {
+      const text = (target as HTMLInputElement).value;
+      const value = typedNumber(text);
+      if (value === undefined)
+        warn(`${name} was not changed. “${shorten(text)}” is no plain number, such as 1.5 or 1500.`, 'edit');
+      else this.editor.edit((draft) => access.set(draft, value));
+    });
+  }
+
+  /** A sentence, which shows while `when` holds. */
+  note(text: string, when: (scene: Scene) => boolean): void {
+    const note = html('p', { class: 'note' }, text);
+    this.#gui.$children.append(note);
+    this.editor.watch(() => note.toggleAttribute('hidden', !when(this.editor.scene)));
   }
 
   vector(title: string, access: Access<Vector>): void {

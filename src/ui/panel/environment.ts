@@ -1,14 +1,16 @@
 // The folder for the environment image.
 
 import { BUILT_IN_IMAGES, type BuiltInImage, isBuiltIn } from '../../scene/built-in-images.ts';
-import { removeEnvironment } from '../../scene/environment.ts';
+import { placementOf, removeEnvironment } from '../../scene/environment.ts';
 import { LIMITS } from '../../scene/limits.ts';
-import type { Scene } from '../../scene/schema.ts';
-import { chooseImage } from '../sharing.ts';
+import type { Environment, Scene } from '../../scene/schema.ts';
+import { chooseImage } from '../files.ts';
+import { read, write } from '../persistence.ts';
 import { type Controls, field } from './controls.ts';
 
 const NONE = 'none';
 const OWN = 'your own';
+const OWN_KEY = 'alhazen.image';
 
 /** The intensity at which each looks its best, at exposure 0. */
 const INTENSITIES: Record<BuiltInImage, number> = {
@@ -22,27 +24,41 @@ const INTENSITIES: Record<BuiltInImage, number> = {
   studio: 0.2,
 };
 
-const intensityFor = (image: string, { display }: Scene): number =>
-  isBuiltIn(image)
-    ? Math.min(Number((INTENSITIES[image] / 2 ** (display?.exposure ?? 0)).toPrecision(2)), LIMITS.radiance)
-    : 1;
+const intensityFor = (image: BuiltInImage, { display }: Scene): number =>
+  Math.min(Number((INTENSITIES[image] / 2 ** (display?.exposure ?? 0)).toPrecision(2)), LIMITS.radiance);
+
+/** The user's last image, with its brightness and rotation, so that trying a built-in one is not the end of it. */
+function storedOwn(): Environment | undefined {
+  try {
+    return placementOf(JSON.parse(read(OWN_KEY) ?? ''));
+  } catch {
+    return undefined;
+  }
+}
 
 export function environmentControls(folder: Controls): void {
   const environment = (scene: Scene): Scene['environment'] => scene.environment;
-  /** So that trying a built-in image is not the end of the user's. */
-  let lastOwn: string | undefined;
+  let lastOwn = storedOwn();
   folder.editor.watch(() => {
-    const image = folder.editor.scene.environment?.image;
-    if (image && !isBuiltIn(image)) lastOwn = image;
+    const { environment: shown } = folder.editor.scene;
+    const own = shown && !isBuiltIn(shown.image) ? placementOf(shown) : lastOwn;
+    if (JSON.stringify(own) !== JSON.stringify(lastOwn)) write(OWN_KEY, JSON.stringify(own));
+    lastOwn = own;
   });
   folder.choice(
     'Image',
     {
       get: ({ environment: shown }) => (shown ? (isBuiltIn(shown.image) ? shown.image : OWN) : NONE),
       set(draft, choice) {
-        const image = choice === OWN ? lastOwn : choice;
-        if (!image || image === NONE) removeEnvironment(draft);
-        else draft.environment = { rotation: 0, ...draft.environment, image, intensity: intensityFor(image, draft) };
+        if (choice === NONE) removeEnvironment(draft);
+        else if (choice === OWN) draft.environment = lastOwn && { ...draft.environment, ...lastOwn };
+        else
+          draft.environment = {
+            rotation: 0,
+            ...draft.environment,
+            image: choice,
+            intensity: intensityFor(choice as BuiltInImage, draft),
+          };
       },
     },
     [NONE, ...Object.keys(BUILT_IN_IMAGES), OWN],

@@ -8,7 +8,7 @@ import { ALTITUDES, altitudeOver, flyTo, planetOf } from '../../scene/navigation
 import { LAYERS, type Scene } from '../../scene/schema.ts';
 import { byId } from '../dom.ts';
 import type { Editor } from '../editor.ts';
-import { chooseFile } from '../sharing.ts';
+import { chooseFile } from '../files.ts';
 import { type Access, Controls, field, mapDefined } from './controls.ts';
 import { environmentControls } from './environment.ts';
 import { addRemoveControls, bodyControls, lightControls } from './objects.ts';
@@ -61,7 +61,7 @@ function lensControls(folder: Controls): void {
 /** Returns the function that folds the panel out of the way, and puts it back as it was. */
 export function mountPanel(
   editor: Editor,
-  dialogs: { save(): void; exportPng(): void; benchmark(): void },
+  actions: Record<'save' | 'showEarlier' | 'exportPng' | 'exportClip' | 'copyEmbed' | 'benchmark', () => void>,
 ): (folded: boolean) => void {
   const gui = new GUI({ title: 'Controls', container: byId('panel') });
   gui.open(!matchMedia('(max-width: 760px), (max-height: 480px)').matches);
@@ -86,12 +86,15 @@ export function mountPanel(
   rendering.choice('Layer', setting('layer', 'all'), LAYERS);
   rendering.choice('Solver', setting('solver', 'bisector'), ['bisector', 'paper']);
   rendering.number('Glare', setting('glare', 1), () => [0, 4]);
-  rendering.button('Benchmark…', dialogs.benchmark);
+  rendering.button('Benchmark…', actions.benchmark);
 
   const files = root.folder('Save, open and export', false);
-  files.button('Save scene', dialogs.save);
+  files.button('Save scene', actions.save);
   files.button('Open scene…', chooseFile);
-  files.button('Export PNG…', dialogs.exportPng);
+  files.button('Export PNG…', actions.exportPng);
+  files.button('Export clip…', actions.exportClip);
+  files.button('Earlier scenes…', actions.showEarlier);
+  files.button('Copy embed', actions.copyEmbed);
 
   let wasOpen = false;
   return (folded) => {

@@ -59,7 +59,7 @@ export function surroundingsControls(folder: Controls): void {
   const haze = (scene: Scene): Scene['haze'] => scene.haze;
   const presence = <K extends 'sky' | 'haze'>(name: string, key: K, create: (scene: Scene) => Scene[K]): void =>
     folder.toggle(name, {
-      get: (scene) => key in scene,
+      get: (scene) => (key === 'sky' && scene.environment ? undefined : key in scene),
       set(draft, present) {
         if (present) draft[key] = create(draft);
         else delete draft[key];
@@ -68,13 +68,11 @@ export function surroundingsControls(folder: Controls): void {
   floorControls(folder);
   waveControls(folder, ({ floor }) => ((floor?.finish ?? 'matte') === 'matte' ? undefined : floor));
   presence('Sky', 'sky', () => DEFAULT_SCENE.sky);
-  folder.color(
-    'Zenith',
-    field((scene: Scene) => scene.sky, 'zenith'),
-  );
-  folder.color(
-    'Horizon',
-    field((scene: Scene) => scene.sky, 'horizon'),
+  const sky = (scene: Scene): Scene['sky'] => (scene.environment ? undefined : scene.sky);
+  folder.color('Zenith', field(sky, 'zenith'));
+  folder.color('Horizon', field(sky, 'horizon'));
+  folder.note('The sky is an image. For a plain sky, set Environment › Image to none.', ({ environment }) =>
+    Boolean(environment),
   );
   presence('Haze', 'haze', hazeFor);
   folder.number(

@@ -32,12 +32,10 @@ export async function makeStage(kind) {
     return mesh;
   }
 
-  const ballOf = ({ center, radius, material }) =>
-    meshOf(
-      new THREE.SphereGeometry(radius, 48, 24),
-      new THREE.MeshPhysicalMaterial({ roughness: 0, ...withColors(material) }),
-      center,
-    );
+  function ballOf({ center, radius, material, userData = {} }) {
+    const surface = new THREE.MeshPhysicalMaterial({ roughness: 0, ...withColors(material) });
+    return Object.assign(meshOf(new THREE.SphereGeometry(radius, 48, 24), surface, center), { userData });
+  }
 
   function skyTexture(sky) {
     const { data, width, height } = imageOf(sky);
