@@ -1,7 +1,6 @@
-// What a glass ball costs, beside a mirror ball in its place.
+// What a glass ball and a bubble cost, beside a mirror ball in their place.
 
 import type { Gpu } from '../src/render/device/gpu.ts';
-import { linkPass } from '../src/render/device/shader.ts';
 import { arrange } from '../src/render/world/world.ts';
 import { resting, SILVER } from '../src/scene/presets/props.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
@@ -11,6 +10,7 @@ import { photonRows } from './photons.ts';
 import { figure, type Row, times } from './timing.ts';
 
 const CLEAR: Material = { type: 'glass', ior: 1.5168 };
+const SOAP: Material = { type: 'film', ior: 1.33, thickness: 500 };
 
 /** One ball on a floor, under one lamp. */
 const lone = (material: Material): Scene => ({
@@ -35,8 +35,10 @@ export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
     ['as the largest ball in `default`', inDefault],
     ['alone on a floor', lone],
   ] as const) {
-    const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }].map((material) => arrange(sceneWith(material), 'all'));
-    const [mirror, clear, dispersive] = await frameTimes(
+    const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }, SOAP].map((material) =>
+      arrange(sceneWith(material), 'all'),
+    );
+    const [mirror, clear, dispersive, bubble] = await frameTimes(
       gpu,
       worlds.map((world) => [world, SMALL]),
       6,
@@ -58,15 +60,13 @@ export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
         result: times(dispersive / mirror),
         detail: detail(dispersive),
       },
+      {
+        measure: `Sample with a bubble over a glass ball, ${place}`,
+        target: '≤ 1×',
+        result: times(bubble / clear),
+        detail: `${figure(bubble)} ms, over ${figure(clear)} ms`,
+      },
     );
   }
-  const { features } = arrange(DEFAULT_SCENE, 'all');
-  const functions = (flags: string[]): number => linkPass('trace', flags).code.match(/\bfn \w*glass/g)?.length ?? 0;
-  rows.push({
-    measure: 'Functions for glass in the trace of a scene without any',
-    target: '0',
-    result: `${functions(features)}`,
-    detail: `${functions([...features, 'GLASS'])} with glass`,
-  });
   return [...rows, ...(await photonRows(gpu, 'a glass ball', signal, lone(CLEAR), 'refracted'))];
 }

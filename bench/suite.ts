@@ -10,6 +10,7 @@ import { fourRootRows } from './four-roots.ts';
 import { frameRows } from './frames.ts';
 import { glassRows } from './glass.ts';
 import { glassSolverRows } from './glass-solver.ts';
+import { lensRows } from './lens.ts';
 import { photonRows } from './photons.ts';
 import { seaRows } from './seas.ts';
 import { solverRows } from './solvers.ts';
@@ -29,5 +30,6 @@ export async function* benchmark(gpu: Gpu, signal: AbortSignal): AsyncGenerator<
   yield* await environmentRows(gpu, signal);
   yield* await seaRows(gpu, signal);
   yield* await glassRows(gpu, signal);
+  yield* await lensRows(gpu, signal);
   for (const preset of ['default', 'ring']) yield* await photonRows(gpu, preset, signal);
 }

@@ -23,6 +23,11 @@ fn aperture_apothem(blades: f32) -> f32 {
   return select(cos(PI / max(blades, 3.0)), 1.0, blades == 0.0);
 }
 
+// The least half axis that a bokeh is drawn with, in widths of its edge. Sharp corners take more pixels to sum right.
+fn least_half_axis(blades: f32) -> f32 {
+  return pow(aperture_apothem(blades), -1.5);
+}
+
 fn aperture_area(blades: f32) -> f32 {
   return select(0.5 * blades * sin(2.0 * PI / max(blades, 3.0)), PI, blades == 0.0);
 }

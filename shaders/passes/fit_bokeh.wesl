@@ -7,7 +7,7 @@ import package::film::display::display;
 import package::film::glints::{drawn_irradiance, solved, solved_bits, worth_listing};
 import package::glints::glint::LISTED_ONLY;
 import package::glints::paths::{LENS_POINTS, nth_lens_point};
-import package::optics::bokeh::{aperture_apothem, bokeh_share, half_axes, inverted, widened};
+import package::optics::bokeh::{aperture_apothem, bokeh_share, half_axes, inverted, least_half_axis, widened};
 import package::optics::vector::{channel_sum, largest, PI};
 import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::bodies::NOTHING;
@@ -109,7 +109,7 @@ fn fit_bokeh(@builtin(global_invocation_id) invocation: vec3u) {
   bokeh.point = drawn_irradiance(glint) * (1.0 - share) * seen * f32(display.overlays_glints == 0u);
   // The points of a sized light merge once each is as wide as the gaps between them.
   bokeh.fade = max(this_sample.spacing * glint.image_radius, 1.0);
-  let map = widened(found.map, bokeh.fade / aperture_apothem(camera.blades));
+  let map = widened(found.map, bokeh.fade * least_half_axis(camera.blades));
   bokeh.wide = map;
   let least = abs(half_axes(map).y) * aperture_apothem(camera.blades);
   bokeh.reach = sqrt(map[0] * map[0] + map[1] * map[1]) * (1.0 + 0.5 * bokeh.fade / least) + 1.5;

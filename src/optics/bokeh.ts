@@ -17,6 +17,11 @@ export function aperturePoint(area: number, turn: number, blades: number): Point
   return from.map((start, axis) => Math.sqrt(area) * (start + (to[axis] - start) * (turn * blades - edge))) as Point;
 }
 
+const apothemOf = (blades: number): number => (blades === 0 ? 1 : Math.cos(Math.PI / blades));
+
+/** The least half axis that a bokeh is drawn with, in widths of its edge. Sharp corners take more pixels to sum right. */
+export const leastHalfAxis = (blades: number): number => apothemOf(blades) ** -1.5;
+
 /** A map is the sum of a turn and a mirroring, each with a scale. These are their first columns. */
 const similarities = ([[a, c], [b, d]]: LinearMap): LinearMap => [
   [(a + d) / 2, (c - b) / 2],
@@ -56,8 +61,7 @@ export function bokehDensity([[a, c], [b, d]]: LinearMap, [x, y]: Point, fade: n
   const [u, v] = [a * x + b * y, c * x + d * y];
   const turn = Math.atan2(u, v) / (2 * Math.PI);
   const [normalU, normalV] = aroundAperture(blades === 0 ? turn : (Math.floor(turn * blades) + 0.5) / blades);
-  const [apothem, area] =
-    blades === 0 ? [1, Math.PI] : [Math.cos(Math.PI / blades), (blades / 2) * Math.sin((2 * Math.PI) / blades)];
+  const [apothem, area] = [apothemOf(blades), blades === 0 ? Math.PI : (blades / 2) * Math.sin((2 * Math.PI) / blades)];
   const slope = Math.hypot(a * normalU + c * normalV, b * normalU + d * normalV);
   const coverage = clamp(0.5 + (apothem - u * normalU - v * normalV) / (fade * slope), 0, 1);
   // A faded edge adds more area outside than it takes within.

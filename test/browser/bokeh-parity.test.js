@@ -1,7 +1,7 @@
 // The bokeh's mathematics: the shader against its twin, and the twin against geometry.
 
 import { expect, test } from 'vitest';
-import { aperturePoint, bokehDensity, halfAxes, inverted, widened } from '../../src/optics/bokeh.ts';
+import { aperturePoint, bokehDensity, halfAxes, inverted, leastHalfAxis, widened } from '../../src/optics/bokeh.ts';
 import { blankPage, compute, opticsWgsl } from '../support/compute.js';
 import { expectEachNear, expectWithin } from '../support/expect.js';
 import { isInAperture } from '../support/lens.js';
@@ -80,7 +80,9 @@ test.each(BLADES)(
     );
 
     for (let trial = 0; trial < 40; trial++) {
-      const [toLens, dx, dy] = [inverted(randomMap(random, 2).map), random.unit(), random.unit()];
+      // Under two pixels, part of a glint is drawn as a point.
+      const { map } = randomMap(random, Math.max(2, leastHalfAxis(blades)));
+      const [toLens, dx, dy] = [inverted(map), random.unit(), random.unit()];
       let sum = 0;
       for (let n = 0; n < 100 * 100; n++)
         sum += bokehDensity(toLens, [(n % 100) - 50 + dx, Math.floor(n / 100) - 50 + dy], 1, blades);

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { angleBetween, degrees } from '../../src/optics/vector.ts';
-import { expectWithin } from '../support/expect.js';
+import { expectEachNear, expectWithin } from '../support/expect.js';
 import {
   BARE,
   BARE_LINK,
@@ -120,6 +120,20 @@ async function seen(page, directions) {
   }
   return values;
 }
+
+test('the gain of an Ultra HDR JPEG in Display P3 is applied in that space', async () => {
+  const page = await opened();
+  const flat = (background) => sharp({ create: { width: 64, height: 32, channels: 3, background } });
+  const picture = await flat('#c08040').withIccProfile('p3').jpeg({ quality: 100 }).toBuffer();
+  const map = await flat('#ff0000').jpeg({ quality: 100, chromaSubsampling: '4:4:4' }).toBuffer();
+  const values = 'GainMapMax="1" OffsetSDR="0" OffsetHDR="0" HDRCapacityMax="1"';
+  await dropped(page, 'p3.jpg', ultraHdrFile(picture, map, gainMapXmp(values.replace(/\w+=/g, 'hdrgm:$&'))));
+  // P3's red is doubled. These are that red's share of an sRGB colour, and its primary in sRGB, from CSS Color 4.
+  const linear = [0.5271, 0.2159, 0.0513];
+  const red = 0.8225 * linear[0] + 0.1775 * linear[1];
+  const expected = [1.2249, -0.0421, -0.0196].map((part, channel) => linear[channel] + red * part);
+  expectEachNear(await seen(page, [towards(0, 0)]), expected, 0.008);
+});
 
 test('an Ultra HDR JPEG has its gain', async () => {
   const page = await opened();

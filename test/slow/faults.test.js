@@ -121,6 +121,7 @@ test('after a lost device the same picture is back and a capture goes on, but af
 
   await page.evaluate(() => window.gpu.device.destroy());
   await page.getByRole('heading', { name: 'Drawing has stopped' }).waitFor();
+  await expect(load(page, oneBall())).rejects.toThrow('keeps being lost');
   expect(await sceneOf(page)).toEqual(SKY);
   await expect(finished(page)).rejects.toThrow('keeps being lost');
   expect(await page.evaluate(() => window.gpu.counts.requestDevice)).toBe(2);

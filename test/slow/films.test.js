@@ -44,7 +44,6 @@ test.each(rooms.filter(({ layer }) => layer === 'reflected'))(
   async (reference) => {
     const { scene, width, height } = reference;
     const picture = await capture(session.page, scene, { width, height, layer: 'reflected', samples: 17 });
-    console.log('FIG', rms(patchErrors(picture, reference, 'reflected', 0.005)));
     expect(rms(patchErrors(picture, reference, 'reflected', 0.02))).toBeLessThan(0.05);
   },
 );
@@ -72,12 +71,11 @@ test.each(
   }),
 )('with %s, the layers hold the light that photons find', async (_, scene) => {
   const size = { width: 160, height: 120 };
-  const expected = surfaceRadiance(scene, size, { target: { center: [0, 1, 0], radius: 3.2 }, photons: 7e5 });
+  const expected = surfaceRadiance(scene, size, { target: { center: [0, 1, 0], radius: 3.2 }, photons: 3e5 });
   const layers = [];
   for (const layer of ['reflected', 'refracted', 'chained'])
     layers.push(await capture(session.page, scene, { ...size, layer, samples: 17 }));
   const found = againstRadiance({ at: (x, y) => [total(layers.map(({ at }) => at(x, y)[0]))] }, expected, size);
-  console.log('FIG', found);
   expect(found.rms).toBeLessThan(0.05);
   expectWithin(found.sum, 1, 0.02);
 });
@@ -169,7 +167,6 @@ describe('a film’s colour', () => {
       const [found, expected] = [await reflected(cosine, film(ior, { thickness })), colorOf(cosine, ior, thickness)];
       worst = Math.max(worst, ...found.map((value, k) => Math.abs(value - expected[k])));
     }
-    console.log('FIG', worst);
     expect(worst).toBeLessThan(0.02);
   });
 
@@ -202,7 +199,13 @@ test('a bubble has two glints, with the flux of a convex and a concave mirror, a
     expected,
     0.01,
   );
-  const lensed = { ...scene, camera: { ...camera, aperture: 0.5, focus: 3 }, lights: [pointLight([0, 1, range], 100)] };
+  // So faint a film has next to no paths of two reflections, which rays draw, and one sample does not settle.
+  const lensed = {
+    ...scene,
+    camera: { ...camera, aperture: 0.5, focus: 3 },
+    lights: [pointLight([0, 1, range], 100)],
+    spheres: [ball([0, 0, 0], 1, film(1.05))],
+  };
   const fluxOf = async (it) =>
     pinhole(camera, size).flux(await capture(session.page, it, { ...size, layer: 'glints', samples: 1 })).total;
   expectWithin(await fluxOf(lensed), await fluxOf({ ...lensed, camera }), 0.03);

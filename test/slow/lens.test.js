@@ -32,11 +32,6 @@ const BLACK = { type: 'matte', albedo: [0, 0, 0] };
 async function expectBokeh(scene, expectedAt) {
   const picture = await capture(session.page, scene, { ...SIZE, layer: 'glints', samples: 1 });
   const [found, expected] = [CORNERS.map((at) => patchOf(picture, at, REACH)[1]), CORNERS.map(expectedAt)];
-  console.log(
-    'FIG',
-    total(found.map((value, k) => Math.abs(value - expected[k]))) / total(expected),
-    total(found) / total(expected),
-  );
   expect(total(found.map((value, k) => Math.abs(value - expected[k]))) / total(expected)).toBeLessThan(0.1);
   expectWithin(total(found), total(expected), 0.03);
 }
@@ -151,7 +146,6 @@ test.each([
   });
   const onEdge = pairs.filter(([, expected]) => expected > 0.02 && expected < 0.98);
   expect(onEdge.length).toBeGreaterThan(100);
-  console.log('FIG edge', Math.sqrt(mean(onEdge.map(([found, expected]) => (found - expected) ** 2))));
   expect(Math.sqrt(mean(onEdge.map(([found, expected]) => (found - expected) ** 2)))).toBeLessThan(0.03);
 });
 

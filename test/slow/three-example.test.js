@@ -31,3 +31,19 @@ test('the clear ball has a focus and a shadow, which turn with the light', async
   await set('turn', { value: 180 });
   await shows('plain', 'plain');
 });
+
+test('it says so if it has fallen back to WebGL, or has none', async () => {
+  const opened = (query, before) =>
+    session.open({
+      url: `${session.url}examples/three.html${query}`,
+      wait: false,
+      viewport: { width: 60, height: 40 },
+      before: (page) => page.addInitScript(before),
+    });
+  const withoutWebGpu = await opened('?renderer=webgpu', () => delete Navigator.prototype.gpu);
+  await withoutWebGpu.getByText('has fallen back to WebGL 2').waitFor({ state: 'attached' });
+  const withoutWebGl = await opened('', () => Object.assign(HTMLCanvasElement.prototype, { getContext: () => null }));
+  await withoutWebGl.getByText('no WebGL 2').waitFor({ state: 'attached' });
+  expect(await withoutWebGl.locator('a').getAttribute('href')).toBe('../');
+  expect(session.problems.splice(0).filter((problem) => !/WebGL|WebGPU/.test(problem))).toEqual([]);
+});

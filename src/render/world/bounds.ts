@@ -1,15 +1,15 @@
 // The shaders' bounds on where each light goes: see shaders/scene/bounds.wesl and lights/selection.wesl.
 
-import { addScaled, distance, dot, normalize, radians, subtract, type Vector } from '../../optics/vector.ts';
+import { addScaled, distance, dot, normalize, radians, subtract } from '../../optics/vector.ts';
 import type { Glass, Light, Scene } from '../../scene/schema.ts';
 import { isSphere } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import type { DrawnBody } from './bodies.ts';
 import { ARRAYS, FLOOR } from './buffers.ts';
-import { beamOf, beamOnto, type Cone, reflectedCone } from './cones.ts';
+import { allAround, beamOf, beamOnto, type Cone, coneOf, reflectedCone } from './cones.ts';
 import { focusedCone, focusOf } from './focus.ts';
 import { focalLine } from './glass.ts';
-import { ballOf, isWide, sourceFor } from './lights.ts';
+import { isWide, sourceFor } from './lights.ts';
 import { isDielectric, scatters } from './materials.ts';
 import { mayShineOn, type Pair } from './pairs.ts';
 
@@ -32,15 +32,6 @@ const coneFields = ({ apex, axis, angle, overlap = 0 }: Cone, { camera }: Scene)
   cos_edge: Math.cos(angle),
   overlap,
 });
-
-const allAround = (apex: Vector): Cone => ({ apex, axis: [0, 0, 0], angle: Math.PI });
-
-/** Each point of a sized spotlight has a cone of its own, and this one holds them all. */
-function coneOf(light: Light): Cone {
-  if (light.type !== 'spot') return allAround(ballOf(light).center);
-  const [axis, angle] = [normalize(subtract(light.target, light.position)), radians(light.angle)];
-  return { apex: addScaled(light.position, axis, -(light.radius ?? 0) / Math.sin(angle)), axis, angle };
-}
 
 const mirroredInFloor = ({ apex, axis, angle }: Cone, height: number): Cone => ({
   apex: [apex[0], 2 * height - apex[1], apex[2]],

@@ -1,4 +1,4 @@
-// Bounding cones for a spotlight's beam, before and after a mirror.
+// Bounding cones for a light's beam, before and after a mirror.
 
 import {
   add,
@@ -39,12 +39,20 @@ const WIDEST = radians(85);
 /** This angle covers the f32 rounding of a cosine near 1. */
 const ROUNDING = 1e-3;
 
-/** The cone that holds every ray of a spotlight, from every point of it, unless that is too wide. */
+export const allAround = (apex: Vector): Cone => ({ apex, axis: [0, 0, 0], angle: Math.PI });
+
+/** The cone that holds every ray from every point of a light. */
+export function coneOf(light: Light): Cone {
+  if (light.type !== 'spot') return allAround(ballOf(light).center);
+  const [axis, angle] = [normalize(subtract(light.target, light.position)), radians(light.angle)];
+  return { apex: addScaled(light.position, axis, -(light.radius ?? 0) / Math.sin(angle)), axis, angle };
+}
+
+/** A spotlight's cone with a margin, for culling, unless that is too wide. */
 export function beamOf(light: Light): Cone | undefined {
-  if (light.type !== 'spot') return undefined;
-  const [axis, angle] = [normalize(subtract(light.target, light.position)), MARGIN * radians(light.angle) + ROUNDING];
-  const apex = addScaled(light.position, axis, -(light.radius ?? 0) / Math.sin(angle));
-  return angle < WIDEST ? { apex, axis, angle } : undefined;
+  const cone = coneOf(light);
+  const angle = MARGIN * cone.angle + ROUNDING;
+  return angle < WIDEST ? { ...cone, angle } : undefined;
 }
 
 /** The cone of a spotlight's beam, if all its rays end on the ball. */
