@@ -33,6 +33,8 @@ const PICTURES: Record<string, Picture> = {
     lights: lights.with(0, { ...lights[0], radius: 0.45 } as Scene['lights'][number]),
   })),
   environment: bare('default', 640, () => ({ lights: [], environment: { image: 'sunset', intensity: 0.4 } })),
+  'fairy-lights': bare('fairy-lights', 960),
+  bubbles: bare('bubbles', 640),
   touching: bare('touching', 640),
   field: bare('field', 640),
   'dark-room': bare('dark-room', 640),

@@ -1,6 +1,7 @@
 // The specular point on a level surface at some height over an ellipsoid of revolution. The unknown is the
 // surface's normal, which has no pole and gives latitude and longitude at once. The sphere's closed form
-// gives the start, and Newton's method finishes. Symbols as in docs/mathematics.md.
+// gives the start, and Newton's method finishes. With equatorial and polar radii a and b, the point at height h
+// with the unit normal n is (a²nx, a²ny, b²nz)/√(a²nx² + a²ny² + b²nz²) + hn.
 //
 // The ellipsoid with radii a + h and b + h serves only for that start, because it is not quite the level surface:
 // on WGS84 it is 6 mm off at a height of 4 km.

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { specularWgsl } from '../../src/library/wgsl.ts';
 import second from '../fixtures/release-4df7bb6.json';
 import first from '../fixtures/release-50e74b0.json';
+import latest from '../fixtures/release-82b1208.json';
 import third from '../fixtures/release-eb7a548.json';
 import { sceneOf, useBrowser } from '../support/page.js';
 import { readText } from '../support/text.js';
@@ -25,7 +26,7 @@ test('its storage opens whole', async () => {
   expect(await sceneOf(session.page)).toEqual(SAVED);
 });
 
-test.each([first, second, third])(
+test.each([first, second, third, latest])(
   'the exports, WGSL functions and page API of release %# are there',
   async (release) => {
     for (const [entry, names] of Object.entries(release.exports)) {

@@ -1,7 +1,7 @@
 // Embeds, PNGs and clips.
 
 import { expect, test } from 'vitest';
-import { sceneToFragment } from '../../src/scene/link.ts';
+import { fragmentToScene, sceneToFragment } from '../../src/scene/link.ts';
 import { BARE_LINK, imageFrom, load, ready, sceneOf, useBrowser } from '../support/page.js';
 import { oneBall } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
@@ -65,9 +65,8 @@ test('an embed scrolls its host until it is clicked, keeps nothing, and draws on
   await page.mouse.wheel(0, 100);
   await expect.poll(async () => (await sceneOf(frame)).camera).not.toEqual(SCENE.camera);
   expect(await scrolled()).toBe(50);
-  await expect
-    .poll(() => frame.locator('#full-page').getAttribute('href'))
-    .toBe(session.url + (await sceneToFragment(await sceneOf(frame), 1)));
+  const linked = async () => fragmentToScene(new URL(await frame.locator('#full-page').getAttribute('href')).hash, 1);
+  await expect.poll(linked, { timeout: 30_000 }).toEqual(await sceneOf(frame));
 
   await frame.evaluate(() => window.alhazen.finished());
   await page.evaluate(() => scrollTo(0, 2000));

@@ -43,10 +43,10 @@ describe('a spotlight among balls', () => {
       const scene = room(random);
       const { bodies, records } = arrange(scene, 'all');
       const { pairs, spot_cones } = records;
-      const mayBeLit = (bit, point) =>
-        records.light_culling.unbounded & bit ||
-        spot_cones.some(({ cone, mask }) => mask === bit && isInCone(cone, point));
-      const [DIRECT, MIRRORED] = [1, 2 ** 16];
+      const mayBeLit = (half, point) =>
+        records.light_culling.unbounded[half] === 1 ||
+        spot_cones.some(({ cone, mask }) => mask[half] === 1 && isInCone(cone, point));
+      const [DIRECT, MIRRORED] = [0, 1];
       for (const [origin, direction] of raysOf(random, scene.lights[0])) {
         const { body, range } = firstBody(scene, origin, direction);
         const scatters = scene.haze || (body && body.material !== MIRROR);
@@ -65,7 +65,7 @@ describe('a spotlight among balls', () => {
         (sphere) =>
           sphere.material === MIRROR && hitDistance(position, normalize(subtract(target, position)), sphere) < Infinity,
       );
-      seen.bounded += spot_cones.some(({ mask }) => mask === MIRRORED);
+      seen.bounded += spot_cones.some(({ mask }) => mask[MIRRORED] === 1);
       seen.unlit += !mayBeLit(DIRECT, target);
       seen.shaded += onAxis.length > pairs.length;
       seen.hazy += pairs.some(({ bounds }) => bounds.cone?.cos_edge > 0);

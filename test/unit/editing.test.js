@@ -58,6 +58,8 @@ describe('edits', () => {
   test.each([...PRESETS.keys()])('what is added to %s is valid, and new spheres touch no other', (name) => {
     const scene = draftOf(name);
     const before = scene.spheres.length;
+    // Eight lights are added.
+    scene.lights.splice(24);
     for (let count = 0; count < 5; count++) {
       addLight(scene);
       addBody(scene, 'spheres');
@@ -163,9 +165,12 @@ describe('presets', () => {
     }
   });
 
-  test('those that release eb7a548 added keep their names and scenes', () => {
-    const { presets } = JSON.parse(readText('test/fixtures/release-eb7a548.json'));
-    expect(Object.keys(presets)).toHaveLength(8);
+  test.each([
+    ['eb7a548', 8],
+    ['82b1208', 20],
+  ])('those of release %s keep their names and scenes', (release, count) => {
+    const { presets } = JSON.parse(readText(`test/fixtures/release-${release}.json`));
+    expect(Object.keys(presets)).toHaveLength(count);
     for (const [name, { scene }] of Object.entries(presets)) expect(PRESETS.get(name)?.scene, name).toEqual(scene);
   });
 

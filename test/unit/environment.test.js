@@ -242,7 +242,7 @@ describe('a scene’s sun', () => {
     [{ environment: { image: 'sunet' } }, /^environment.image must be one of "sunset", .* but is "sunet"/],
     [{ environment: { image: 'constructor' } }, /^environment.image must be one of/],
     [{ environment: { image: 'sky', intensity: -1 } }, /^environment.intensity must be from 0/],
-    [{ environment: { image: 'sky' }, lights: Array(16).fill(LAMP) }, /sun needs a light.*all 16/],
+    [{ environment: { image: 'sky' }, lights: Array(32).fill(LAMP) }, /sun needs a light.*all 32/],
   ])('bad input is named: %#', (change, message) =>
     expect(() => validateScene({ ...BARE, ...change })).toThrow(message),
   );

@@ -53,7 +53,7 @@ describe('format version 1', () => {
       meridian: long(k + 2),
     });
     const spheres = Array.from({ length: 256 }, (_, k) => ({ center: long(k), radius: Math.E, material: material(k) }));
-    const scene = validateScene({ ...SCENE, spheres, lights: Array(16).fill(SCENE.lights[1]) });
+    const scene = validateScene({ ...SCENE, spheres, lights: Array(32).fill(SCENE.lights[1]) });
     expect(decodeScene(Buffer.from(formatScene(scene), 'utf16le'))).toEqual(scene);
     expect(await fragmentToScene(await sceneToFragment(scene, WIDE), WIDE)).toEqual(scene);
   });
@@ -122,7 +122,7 @@ describe('bad input names the place and the cause', () => {
         JSON.stringify({ ...SCENE, spheres: Array(257).fill(0) }),
         'spheres must have at most 256 entries, but is a list of 257.',
       ],
-      [JSON.stringify({ ...SCENE, lights: Array(17).fill(0) }), 'lights must have at most 16 entries'],
+      [JSON.stringify({ ...SCENE, lights: Array(33).fill(0) }), 'lights must have at most 32 entries'],
     ].map(([text, message]) => [message, text]),
   )('%s', (message, text) => {
     expect(() => decodeScene(Buffer.from(text))).toThrow(message);
@@ -233,7 +233,7 @@ describe('glass', () => {
     [withGlass({ tint: [2, 1, 1] }), 'spheres[0].material.tint[0] must be from 0 to 1, but is 2.'],
     [
       { ...SCENE, rings: [{ base: [0, 0, 0], axis: [0, 1, 0], radius: 1, height: 1, material: GLASS }] },
-      'rings[0].material.type must be one of "mirror", "metal", "glossy", "matte", but is "glass".',
+      'rings[0].material.type must be one of "mirror", "metal", "glossy", "matte", "film", but is "glass".',
     ],
   ])('is refused by name when it is wrong: %#', (scene, message) => {
     expect(() => validateScene(scene)).toThrow(message);

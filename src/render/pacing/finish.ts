@@ -3,8 +3,8 @@ import type { Job } from './job.ts';
 import { FIRST_SAMPLE } from './speed.ts';
 
 const PIECE_MS = 45;
-/** This many pieces are in flight, which together outlast the wait for a late report. */
-const PIECES = 6;
+/** At most this many pieces, and this much work, are in flight. That outlasts the wait for a late report. */
+const [PIECES, BACKLOG_MS] = [8, 270];
 
 interface Finishing {
   /** The units in each of the job's samples. */
@@ -27,7 +27,7 @@ export async function finish(job: Job, gpu: Device, { sample, isEven, signal, on
     reports.push(backlog.submit(job, PIECE_MS));
     onProgress?.(job.spent);
     // Waiting only for the oldest keeps the GPU fed. The race also hears of a failure in the others.
-    while (reports.length === PIECES || (reports.length > 1 && backlog.ms > PIECES * PIECE_MS))
+    while (reports.length === PIECES || (reports.length > 1 && backlog.ms > BACKLOG_MS))
       await Promise.race([reports.shift(), ...reports]);
   }
   await Promise.all(reports);

@@ -16,7 +16,7 @@ import package::three::table::{Ball, DISPERSION, has_part, intensity_towards, Pa
 const NEAR_CAUSTIC = 2.5;
 
 // A film's inner reflection is the path of two chords through glass that hardly bends light.
-const FILM_IOR = 1.001;
+const FILM_IOR = 1.0001;
 
 // A metal's is Schlick's, as in three.js. A dielectric's is Fresnel's, so that it is none at an index of 1.
 fn reflectance(ball: Ball, cosine: f32) -> vec3f {

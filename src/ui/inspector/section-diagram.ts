@@ -97,7 +97,8 @@ function movedPlace(section: Cut, role: Role, [dx, dy]: Flat): Flat {
   const { real, drawn } = placesOf(section, role);
   const [from, to] = [Math.hypot(...drawn), Math.hypot(drawn[0] + dx, drawn[1] + dy) || 1e-9];
   const shortening = Math.hypot(...real) / from;
-  const range = shortening > 1 ? to * shortening ** clamp((to - CLEAR) / (from - CLEAR), 0, 1.5) : to;
+  const approach = clamp((from - to) / (from - CLEAR), 0, 1);
+  const range = shortening > 1 ? to * shortening ** (1 - approach ** 2) : to;
   const factor = Math.max(range, section.isSolid ? Math.min(CLEAR, from) : 0) / to;
   return [factor * (drawn[0] + dx), factor * (drawn[1] + dy)];
 }
