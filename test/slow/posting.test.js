@@ -92,7 +92,7 @@ test('?inspect opens the inspector on its body, or says that there is none', asy
       viewport: { width: 480, height: 270 },
       deviceScaleFactor: 0.1,
     });
-  await (await opened('?embed&inspect=spheres[1]')).getByRole('heading', { name: /Sphere 2/ }).waitFor();
+  await (await opened('?embed&inspect=spheres[1]')).getByRole('heading', { name: /sphere 2/ }).waitFor();
   await (await opened('?inspect=rings[0]')).getByText('the scene has no such body').waitFor();
 });
 

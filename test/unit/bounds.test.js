@@ -16,6 +16,8 @@ describe('a spotlight among balls', () => {
     const place = () => addScaled([0, 0, -20], random.direction(), random.between(1, 6));
     const material = () => random.pick([MIRROR, MIRROR, MIRROR, { type: 'matte', albedo: [1, 1, 1] }]);
     const spheres = [0, 1, 2].map(() => ball(place(), random.between(0.3, 1.5), material()));
+    // A scene in which nothing scatters has no pairs.
+    spheres.push(ball([0, 0, 50], 0.1, { type: 'matte', albedo: [1, 1, 1] }));
     const light = pointLight(addScaled([0, 0, -20], random.direction(), 9), 1, {
       type: 'spot',
       target: addScaled(spheres[0].center, random.direction(), random.between(0, 1.1) * spheres[0].radius),
