@@ -45,7 +45,7 @@ function withoutTemporaries(body: string): string {
   return lines.join('\n');
 }
 
-/** Renames each function's variables, and drops spaces. A statement keeps its own line, for compilers' messages. */
+/** Renames each function's variables, and drops spaces and idle zeros. A statement keeps its own line, for compilers' messages. */
 export function minify(code: string, language: 'wgsl' | 'glsl'): string {
   const declaration = DECLARATIONS[Number(language === 'glsl')];
   return code
@@ -53,5 +53,6 @@ export function minify(code: string, language: 'wgsl' | 'glsl'): string {
     .replace(FUNCTION, (body) => renamed(body, NAME, shortNames(body.match(declaration) ?? [])))
     .replace(/\s+/g, ' ')
     .replace(/ (?=[(){}[\],;:])|(?<=[(){}[\],;:]) |(?<=\w) (?=[^\w ])|(?<=[^\w ]) (?=\w)/g, '')
+    .replace(/(?<![\w.])0(?=\.\d*[1-9])|(?<=(?<![\w.])\d+\.)0\b/g, '')
     .replaceAll(';', ';\n');
 }

@@ -46,10 +46,3 @@ fn sky_mean_radiance(normal: vec3f) -> vec3f {
   }
   return sky.mean * (0.6 + 0.4 * normal.y);
 }
-
-fn sky_is_black() -> bool {
-  @if(ENVIRONMENT) if environment.is_ready != 0u {
-    return environment.scale == 0.0;
-  }
-  return largest(sky.mean) == 0.0;
-}

@@ -82,6 +82,8 @@ export function findBalls(meshes: Mesh[], listed: Mesh[] | undefined): Finding {
   for (const mesh of meshes) {
     const surface = surfaceOf(mesh);
     const isHollow = mesh.userData.caustics === 'hollow';
+    if (!isHollow && typeof mesh.userData.caustics === 'string')
+      found.problems.push(`${nameOf(mesh)} has a userData.caustics that is not false or 'hollow'.`);
     if (mesh.userData.caustics === false || !(listed?.includes(mesh) ?? (isHollow || mayBeSpecular(surface)))) continue;
     const name = listed ? `spheres[${listed.indexOf(mesh)}] (${nameOf(mesh)})` : nameOf(mesh);
     const passOver = ({ reason, remedy }: Flaw): number =>

@@ -41,6 +41,22 @@ test.each([first, second, third, latest])(
   },
 );
 
+test.each(['alhazen/three', 'alhazen/three/webgpu'])('%s takes the calls of release 82b1208', (entry) => {
+  const code = `
+    import { Mesh, PointLight, Scene, SphereGeometry } from 'three';
+    import { addCaustics } from '${entry}';
+    const [scene, light, ball] = [new Scene(), new PointLight(), new Mesh(new SphereGeometry())];
+    const plain = addCaustics(scene.add(light, ball));
+    const options = { intensity: 0.5, glints: 0, lights: [light], environment: true, spheres: [ball], onChange() {} };
+    const full = addCaustics(scene, options);
+    full.glints += 2;
+    const { dispose } = full;
+    dispose();
+    console.log(JSON.stringify([plain.intensity, plain.glints, full.intensity, full.glints]));`;
+  const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], { encoding: 'utf8' });
+  expect(JSON.parse(printed)).toEqual([1, 1, 0.5, 2]);
+});
+
 test.each([first, second].flatMap(({ presets }) => Object.entries(presets)))(
   'its link to %s opens the same scene',
   (name, { scene }) => follow(`#preset=${name}`, scene),

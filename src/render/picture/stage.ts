@@ -66,7 +66,7 @@ interface Present {
   cost: number;
 }
 
-/** A stage's `cost` is for each of its items or pixels. */
+/** A stage is of one of these kinds alone. Its `cost` is for each of its items or pixels, in the units of cost.ts. */
 export type Stage = Setup | Dispatch | Draw | Present;
 
 function stageCost(stage: Stage): number {
@@ -99,7 +99,7 @@ export interface Context {
 
 export function* run(stages: Stage[], context: Context, budget: Budget): Steps {
   for (const stage of stages) {
-    if ('calls' in stage) yield* dispatch(stage, context, budget);
+    if ('calls' in stage) yield* runKernels(stage, context, budget);
     else if ('target' in stage) yield* draw(stage, context, budget);
     else if ('screen' in stage) present(stage, context, budget);
     else setUp(stage, context.film);
@@ -140,7 +140,7 @@ function encodeCall(encoding: GPUComputePassEncoder, context: Context, call: Cal
   }
 }
 
-function dispatch(
+function runKernels(
   { calls, aliases, items, from = 0, cost, rounds }: Dispatch,
   context: Context,
   budget: Budget,

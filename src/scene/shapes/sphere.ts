@@ -7,7 +7,7 @@ import type { Sphere } from '../schema.ts';
 import type { Ball, Shape, Unrolled } from './shape.ts';
 
 /** How far along a unit ray from outside it lies, or Infinity. */
-export function ballRange({ center, radius }: Ball, origin: Vector, direction: Vector): number {
+function ballRange({ center, radius }: Ball, origin: Vector, direction: Vector): number {
   const along = vec3.dot(vec3.subtract(blank(), center, origin), direction);
   const power = vec3.squaredDistance(center, origin) - radius * radius;
   const meets = along > 0 && power > 0 && along * along > power;

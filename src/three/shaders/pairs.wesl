@@ -74,15 +74,21 @@ fn blurred_light(pair: Pair, surface: Surface) -> PairLight {
 fn film_shadow(pair: Pair, surface: Surface) -> vec3f {
   let leg = to_source(pair.emitter, surface.point);
   let direction = unit(leg);
-  let offset = (pair.ball.center - surface.point) / pair.ball.radius;
-  let along = dot(offset, direction);
-  let cosine = sqrt(saturate(1.0 - dot(offset, offset) + along * along));
-  let ranges = (along + vec2f(-cosine, cosine)) * pair.ball.radius;
-  let walls = step(vec2f(), ranges) * step(ranges * pair.emitter.source.w, vec2f(length(leg)));
-  let through = 1.0 - walls * reflectance(pair.ball, cosine).x;
-  let share = f32(cosine > 0.0 && pair.emitter.kind != ENVIRONMENT_SUN) * lit_share(pair, direction);
+  // The shadow's rim is dark and thinner than a pixel, so it takes a lattice of 13 points.
+  var hidden = 0.0;
+  for (var n = 0; n < 13; n++) {
+    let point = surface.point + (f32(n - 6) * surface.dx + f32(5 * n % 13 - 6) * surface.dy) / 13.0;
+    let offset = (pair.ball.center - point) / pair.ball.radius;
+    let along = dot(offset, direction);
+    let cosine = sqrt(saturate(1.0 - dot(offset, offset) + along * along));
+    let ranges = (along + vec2f(-cosine, cosine)) * pair.ball.radius;
+    let walls = step(vec2f(), ranges) * step(ranges * pair.emitter.source.w, vec2f(length(leg)));
+    let through = 1.0 - walls * reflectance(pair.ball, cosine).x;
+    hidden += f32(cosine > 0.0) * (1.0 - through.x * through.y) / 13.0;
+  }
+  let share = f32(pair.emitter.kind != ENVIRONMENT_SUN) * lit_share(pair, direction);
   let irradiance = intensity_towards(pair.emitter, direction, length(leg)) / dot(leg, leg);
-  return irradiance * (saturate(dot(direction, surface.normal)) * share * (1.0 - through.x * through.y));
+  return irradiance * (saturate(dot(direction, surface.normal)) * share * hidden);
 }
 
 // `kind` is the pair's, as a constant.

@@ -35,7 +35,7 @@ export function field<T extends object, K extends Keys<T>>(
 }
 
 /** A number with a decimal point or comma. "1,500" could be either of two, and so is neither. */
-export function typedNumber(typed: string): number | undefined {
+function typedNumber(typed: string): number | undefined {
   const text = typed.trim().replaceAll('−', '-');
   const isPlain = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(text) && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text);
   return isPlain ? Number(text.replace(',', '.')) : undefined;
