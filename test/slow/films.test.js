@@ -69,9 +69,11 @@ test.each(
       plates: [{ center: [-1.8, 1.5, 0], axis: [1, 0, 0.1], width: 1.5, height: 2, material: film(1.5) }],
     }),
   }),
-)('with %s, the layers hold the light that photons find', async (_, scene) => {
+)('with %s, the layers hold the light that photons find', async (name, scene) => {
   const size = { width: 160, height: 120 };
-  const expected = surfaceRadiance(scene, size, { target: { center: [0, 1, 0], radius: 3.2 }, photons: 3e5 });
+  // Every photon of a lamp in a globe meets it, and branches many times.
+  const photons = name.startsWith('a lamp') ? 1.2e5 : 7e5;
+  const expected = surfaceRadiance(scene, size, { target: { center: [0, 1, 0], radius: 3.2 }, photons });
   const layers = [];
   for (const layer of ['reflected', 'refracted', 'chained'])
     layers.push(await capture(session.page, scene, { ...size, layer, samples: 17 }));

@@ -343,7 +343,7 @@ test('at 360 px the lights invite a drag, the panel starts closed, and nothing o
   expect(picture.y + picture.height).toBeLessThanOrEqual(boxes[0].top);
 
   await phone.getByRole('button', { name: 'Next preset' }).tap();
-  await phone.getByRole('button', { name: 'Presets Marbles' }).tap();
+  await phone.getByRole('button', { name: 'Presets Fairy lights' }).tap();
   await phone.getByRole('button', { name: 'Touching' }).tap();
   expect([await phone.locator('#show-presets').textContent(), await phone.locator('#presets').isVisible()]).toEqual([
     'Presets Touching',
