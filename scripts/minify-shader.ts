@@ -45,11 +45,26 @@ function withoutTemporaries(body: string): string {
   return lines.join('\n');
 }
 
+/** naga puts every operation in brackets. A whole argument, or the whole value of a statement, needs none. */
+function withoutIdleBrackets(body: string): string {
+  const [letters, opened]: [string[], number[]] = [[...body], []];
+  for (const { 0: bracket, index } of body.matchAll(/[()]/g)) {
+    if (bracket === '(') opened.push(index);
+    else {
+      const start = opened.pop() as number;
+      if (/(\(|, | = |return )$/.test(body.slice(0, start).slice(-7)) && /[;,)]/.test(body[index + 1]))
+        letters[start] = letters[index] = '';
+    }
+  }
+  return letters.join('');
+}
+
 /** Renames each function's variables, and drops spaces and idle zeros. A statement keeps its own line, for compilers' messages. */
 export function minify(code: string, language: 'wgsl' | 'glsl'): string {
   const declaration = DECLARATIONS[Number(language === 'glsl')];
   return code
     .replace(FUNCTION, withoutTemporaries)
+    .replace(FUNCTION, withoutIdleBrackets)
     .replace(FUNCTION, (body) => renamed(body, NAME, shortNames(body.match(declaration) ?? [])))
     .replace(/\s+/g, ' ')
     .replace(/ (?=[(){}[\],;:])|(?<=[(){}[\],;:]) |(?<=\w) (?=[^\w ])|(?<=[^\w ]) (?=\w)/g, '')

@@ -11,7 +11,7 @@ fn face_reflectances(cos_incidence: f32, ior: f32) -> vec2f {
 }
 
 fn cos_in_film(cos_incidence: f32, ior: f32) -> f32 {
-  return sqrt(ior * ior - 1.0 + cos_incidence * cos_incidence) / ior;
+  return sqrt(max(ior * ior - 1.0, 0.0) + cos_incidence * cos_incidence) / ior;
 }
 
 // The sum of all the reflections between the two faces, where those do not interfere.

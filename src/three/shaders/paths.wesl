@@ -1,10 +1,10 @@
 // The light that one pair sends to a receiver along exact paths: off the ball, and through it.
 
+import package::optics::film::{face_reflectances, incoherent_reflectance};
 import package::optics::glass_paths::{across_beam, glass_gain, glass_path_in, glass_paths, glass_slots, GlassPaths};
 import package::optics::radiometry::alhazen_irradiance;
 import package::optics::refraction::{
-  alhazen_dielectric_reflectance, alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_transmittance,
-  AlhazenGlassPath, AlhazenGlassPlane,
+  alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_transmittance, AlhazenGlassPath, AlhazenGlassPlane,
 };
 import package::optics::solver::{alhazen_end, alhazen_solve};
 import package::optics::vector::unit;
@@ -22,9 +22,9 @@ const FILM_IOR = 1.0001;
 fn reflectance(ball: Ball, cosine: f32) -> vec3f {
   let grazing = (1.0 - cosine) * (1.0 - cosine);
   let metal = mix(ball.color, vec3f(1.0), grazing * grazing * (1.0 - cosine));
-  let inside = sqrt(max(ball.ior * ball.ior - 1.0, 0.0) + cosine * cosine) / ball.ior;
-  let face = alhazen_dielectric_reflectance(cosine, inside, ball.ior);
-  return select(mix(vec3f(face), metal, ball.metalness), vec3f(2.0 * face / (1.0 + face)), ball.transmission < 0.0);
+  let faces = face_reflectances(cosine, ball.ior);
+  let solid = mix(vec3f(dot(faces, vec2f(0.5))), metal, ball.metalness);
+  return select(solid, vec3f(incoherent_reflectance(faces)), ball.transmission < 0.0);
 }
 
 fn gather_reflection(pair: Pair, receiver: Receiver) -> Gathered {
