@@ -130,8 +130,15 @@ test.each([
 const EXTREME_SCENES = fc.sample(anyScene, { seed: 72, numRuns: 120 });
 const floorOf = ({ floor }) => (!floor ? 'no' : (floor.finish ?? 'matte') === 'matte' ? 'a matte' : 'a shiny');
 
+/** Likewise for the features that only some of these scenes have, and the degenerate ones lack. */
+function withFilmAndLens({ camera, plates = [], ...rest }) {
+  const material = { type: 'film', ior: 1.3, thickness: 500 };
+  const pane = { center: [4, 9e8, 9e8], axis: [0, 1, 0], width: 1e-6, height: 1e-6, material };
+  return { ...rest, camera: { ...camera, aperture: camera.aperture || 1e-9 }, plates: [...plates, pane] };
+}
+
 test.each(['no', 'a matte', 'a shiny'])('nor do scenes at the limits of every field, with %s floor', async (floor) => {
   const scenes = EXTREME_SCENES.filter((scene) => floorOf(scene) === floor);
   expect(scenes.length).toBeGreaterThan(5);
-  for (const scene of scenes) await expectFinite(scene);
+  for (const scene of scenes) await expectFinite(withFilmAndLens(scene));
 });
