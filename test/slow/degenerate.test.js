@@ -137,8 +137,15 @@ function withFilmAndLens({ camera, plates = [], ...rest }) {
   return { ...rest, camera: { ...camera, aperture: camera.aperture || 1e-9 }, plates: [...plates, pane] };
 }
 
-test.each(['no', 'a matte', 'a shiny'])('nor do scenes at the limits of every field, with %s floor', async (floor) => {
-  const scenes = EXTREME_SCENES.filter((scene) => floorOf(scene) === floor);
-  expect(scenes.length).toBeGreaterThan(5);
-  for (const scene of scenes) await expectFinite(withFilmAndLens(scene));
-});
+// The scenes are drawn a few to a test, since each test compiles many shaders.
+const GROUPS = ['no', 'a matte', 'a shiny'].flatMap((floor) => ['bisector', 'paper'].map((solver) => [floor, solver]));
+
+test.each(GROUPS)(
+  'nor do scenes at the limits of every field, with %s floor and the %s form',
+  async (floor, solver) => {
+    const scenes = EXTREME_SCENES.filter((scene) => floorOf(scene) === floor);
+    expect(scenes.length).toBeGreaterThan(5);
+    for (const scene of scenes.filter(({ display }) => (display?.solver ?? 'bisector') === solver))
+      await expectFinite(withFilmAndLens(scene));
+  },
+);
