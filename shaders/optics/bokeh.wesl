@@ -25,7 +25,7 @@ fn aperture_apothem(blades: f32) -> f32 {
 
 // The least half axis that a bokeh is drawn with, in widths of its edge. Sharp corners take more pixels to sum right.
 fn least_half_axis(blades: f32) -> f32 {
-  return pow(aperture_apothem(blades), -1.5);
+  return pow(aperture_apothem(blades), -2.0);
 }
 
 fn aperture_area(blades: f32) -> f32 {

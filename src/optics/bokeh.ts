@@ -20,7 +20,7 @@ export function aperturePoint(area: number, turn: number, blades: number): Point
 const apothemOf = (blades: number): number => (blades === 0 ? 1 : Math.cos(Math.PI / blades));
 
 /** The least half axis that a bokeh is drawn with, in widths of its edge. Sharp corners take more pixels to sum right. */
-export const leastHalfAxis = (blades: number): number => apothemOf(blades) ** -1.5;
+export const leastHalfAxis = (blades: number): number => apothemOf(blades) ** -2;
 
 /** A map is the sum of a turn and a mirroring, each with a scale. These are their first columns. */
 const similarities = ([[a, c], [b, d]]: LinearMap): LinearMap => [
