@@ -3,7 +3,7 @@
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { Job } from '../src/render/pacing/job.ts';
 import { FIRST_SAMPLE } from '../src/render/pacing/speed.ts';
-import { Film } from '../src/render/picture/film.ts';
+import { Film, needsOf } from '../src/render/picture/film.ts';
 import { planOf } from '../src/render/picture/plan.ts';
 import { fullQuality } from '../src/render/picture/quality.ts';
 import type { Request } from '../src/render/picture/request.ts';
@@ -36,7 +36,7 @@ export async function frameTimes(
   try {
     const entrants = [];
     for (const [world, size] of frames) {
-      const film = await Film.create(device, size, { bounces: world.bounces > 0, use: 'png' });
+      const film = await Film.create(device, size, { ...needsOf(world), use: 'png' });
       films.push(film);
       const request: Request = { summary: world, size, use: extent === 'frame' ? 'png' : 'capture' };
       const stages = planOf(request, { ...fullQuality(request, 1), photons: 0 });
