@@ -150,33 +150,48 @@ async function onEach<T>(browser: Browser, urls: string[], measure: (page: Page)
   return results;
 }
 
+/**
+ * Each release's finished pictures of some scenes. Both are fair to score against: the earlier release's lack the glints
+ * that rays draw, as previews do.
+ */
+const finishedOnEach = (browser: Browser, urls: string[], scenes: Scene[]): Promise<Pixels[][]> =>
+  onEach(browser, urls, async (page) => {
+    const pictures: Pixels[] = [];
+    for (const scene of scenes) pictures.push(await finishedPicture(page, scene));
+    return pictures;
+  });
+
 async function dragRows(browser: Browser, urls: string[], name: string): Promise<Row[]> {
   const scene = sceneNamed(name);
   const drags = await onEach(browser, urls, async (page) => ({
     light: await drag(page, scene, 'light'),
     camera: await drag(page, scene, 'camera'),
   }));
-  const page = await open(browser, `${urls[0]}#preset=${name}`);
   const rows: Row[] = [];
   for (const moved of ['light', 'camera'] as const) {
-    const finished: Pixels[] = [];
-    for (const stop of drags[0][moved].stops) finished.push(await finishedPicture(page, stop.scene));
-    const plainMs = await plainFrameMs(page, scene, SIZE);
-    const [ours, theirs] = drags.map(({ [moved]: { frameMs, stops } }) => {
-      const width = median(
-        stops.flatMap(({ frames }, stop) => frames.map((frame) => effectiveWidth(frame, finished[stop]))),
-      );
-      const share = percent(width / (SIZE.width * Math.sqrt(frameMs / plainMs)));
-      return { share, detail: `${width.toFixed()} px at ${(1000 / frameMs).toFixed(1)} fps` };
+    const scenes = drags[0][moved].stops.map((stop) => stop.scene);
+    const references = await finishedOnEach(browser, urls, scenes);
+    const [plainMs] = await onEach(browser, [urls[0]], async (page) => {
+      await page.evaluate(() => window.alhazen?.finished());
+      return plainFrameMs(page, scene, SIZE);
     });
-    rows.push({
-      measure: `Effective width in a ${moved} drag of \`${name}\`, over the plain tracer's width in the same time`,
-      result: ours.share,
-      target: `≥ ${moved === 'camera' ? 50 : SCENES[name]}%, aim 100%`,
-      detail: `${ours.detail}; ${RELEASE}: ${theirs.share}, ${theirs.detail}; a plain frame: ${figure(plainMs)} ms`,
-    });
+    for (const [release, finished] of references.entries()) {
+      const [ours, theirs] = drags.map(({ [moved]: { frameMs, stops } }) => {
+        const width = median(
+          stops.flatMap(({ frames }, stop) => frames.map((frame) => effectiveWidth(frame, finished[stop]))),
+        );
+        const share = percent(width / (SIZE.width * Math.sqrt(frameMs / plainMs)));
+        return { share, detail: `${width.toFixed()} px at ${(1000 / frameMs).toFixed(1)} fps` };
+      });
+      const measure = `Effective width in a ${moved} drag of \`${name}\`, over the plain tracer's width in the same time`;
+      rows.push({
+        measure: release === 0 ? measure : `The same, scored against ${RELEASE}'s finished picture`,
+        result: ours.share,
+        target: `≥ ${moved === 'camera' ? 50 : SCENES[name]}%, aim 100%`,
+        detail: `${ours.detail}; ${RELEASE}: ${theirs.share}, ${theirs.detail}; a plain frame: ${figure(plainMs)} ms`,
+      });
+    }
   }
-  await page.close();
   return rows;
 }
 
@@ -228,19 +243,21 @@ async function finishRows(browser: Browser, urls: string[]): Promise<Row[]> {
 }
 
 /** A first visit, which nobody touches. */
-async function firstLookRow(browser: Browser, url: string): Promise<Row> {
+async function firstLookRow(browser: Browser, urls: string[]): Promise<Row> {
   const page = await browser.newPage({ viewport: SIZE });
   page.setDefaultTimeout(0);
   await page.addInitScript(record, SIZE);
   await page.addInitScript('recorder.isCopying = true');
-  await page.goto(url);
+  await page.goto(urls[0]);
   await page.waitForFunction('performance.now() > 10000', null, { polling: 50 });
   const seen = await copied(page);
   await page.waitForFunction('window.alhazen');
-  const finished = await finishedPicture(page, (await page.evaluate(() => window.alhazen?.scene())) as Scene);
+  const scene = (await page.evaluate(() => window.alhazen?.scene())) as Scene;
   await page.close();
-  const result = `${effectiveWidth(seen, finished).toFixed()} px`;
-  return { measure: 'Effective width 10 s after the page opens', result, target: '≥ 320 px', detail: 'of 640 px' };
+  const references = await finishedOnEach(browser, urls, [scene]);
+  const [result, other] = references.map(([finished]) => `${effectiveWidth(seen, finished).toFixed()} px`);
+  const detail = `of 640 px; scored against ${RELEASE}'s finished picture: ${other}`;
+  return { measure: 'Effective width 10 s after the page opens', result, target: '≥ 320 px', detail };
 }
 
 /** The rows come one by one, since together they take about twenty minutes on a software adapter. */
@@ -248,7 +265,7 @@ export async function* sharpnessRows(browser: Browser, url: string): AsyncGenera
   const release = await serveRelease();
   try {
     const urls = [url, release.url];
-    yield await firstLookRow(browser, url);
+    yield await firstLookRow(browser, urls);
     yield* await finishRows(browser, urls);
     for (const name of Object.keys(SCENES)) yield* await dragRows(browser, urls, name);
   } finally {

@@ -13,6 +13,9 @@ const OFF_SHEET = 256u;
 // A way through glass of more chords than the solver follows.
 const UNSOLVED = 4096u;
 
+// A light that is widened to the pixel's beam may show at most this many times too long, for each event.
+const MOST_ELONGATION = 1.5;
+
 struct Route {
   events: u32,
   // The pixel's cone, with the sign that takes it through the focus of a glass ball.
@@ -43,16 +46,23 @@ fn defocus_at(route: Route, range: f32) -> f32 {
   @else return 0.0;
 }
 
-fn reflected_route(route: Route, body: u32, range: f32, curvature: f32) -> Route {
-  var onward = continued(route, range, curvature);
+// A round cone cannot follow astigmatism, so it takes one power for the surface's two. Their geometric mean keeps the
+// beam's area. Near a ball's rim that would draw a light out into a streak, so there it keeps near the weaker.
+fn beam_power(powers: vec2f) -> f32 {
+  let weaker = min(abs(powers.x), abs(powers.y));
+  return sign(powers.y) * min(sqrt(abs(powers.x * powers.y)), MOST_ELONGATION * weaker);
+}
+
+fn reflected_route(route: Route, body: u32, range: f32, curvature: f32, cos_incidence: f32) -> Route {
+  let cosine = max(cos_incidence, 0.05);
+  var onward = continued(route, range, curvature * beam_power(vec2f(cosine, 1.0 / cosine)));
   onward.events += select(select(OFF_SHEET, OFF_SPHERE, is_sphere(body)), 0u, body == FLOOR);
   return onward;
 }
 
-// A ball acts as a thin lens at its centre. The geometric mean of its two powers keeps the beam's area about right.
+// A ball acts as a thin lens at its centre.
 fn refracted_route(route: Route, radius: f32, powers: vec2f, is_solved: bool) -> Route {
-  let power = sign(powers.y) * sqrt(abs(powers.x * powers.y));
-  var onward = continued(continued(route, radius, -power / radius), radius, 0.0);
+  var onward = continued(continued(route, radius, -beam_power(powers) / radius), radius, 0.0);
   onward.events += select(UNSOLVED, THROUGH_GLASS, is_solved);
   return onward;
 }

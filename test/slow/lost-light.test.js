@@ -1,7 +1,7 @@
 // No light is lost to things that it never meets, to a route that has no solver, or between the samples.
 
 import { describe, expect, test } from 'vitest';
-import { add, addScaled, distance, dot, scale, subtract } from '../../src/optics/vector.ts';
+import { add, addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
 import { expectWithin } from '../support/expect.js';
 import { meet } from '../support/forward-photons.js';
 import { throughBall } from '../support/glass.js';
@@ -122,6 +122,30 @@ describe('a light shows along a route that has no solver', () => {
     const found = pinhole(scene.camera, size).flux(await capture(session.page, scene, { ...size, layer: 'glints' }));
     expectWithin(found.total, expected, 0.05);
   });
+
+  test.each([0.5, 0.8, 0.9, 0.95, 0.98])(
+    'through glass at %d of its radius and off a mirror, as a point',
+    async (b) => {
+      const lens = ball([0, 0, 0], 1, glass(1.5));
+      const camera = { position: [b, 0, 8], target: [b, 0, 0], fovY: 12 };
+      const entry = [b, 0, Math.sqrt(1 - b * b)];
+      const { points, direction } = throughBall(entry, [0, 0, -1], lens, 1.5, 1);
+      const [spot, normal] = [addScaled(points.at(-1), direction, 1), normalize(subtract([0, 1, 0], direction))];
+      const spheres = [lens, ball(addScaled(spot, normal, -0.8), 0.8)];
+      const scene = {
+        version: 1,
+        camera,
+        spheres,
+        lights: [pointLight(addScaled(spot, mirrored(direction, normal), 3))],
+      };
+      const size = { width: 160, height: 161 };
+      const picture = await capture(session.page, scene, { ...size, layer: 'glints' });
+      const nearMiddle = (x, y) => (Math.hypot(x + 0.5 - 80, y - 80) < 2 ? picture.at(x, y) : [0]);
+      const zoomed = { ...scene, camera: { ...camera, fovY: 0.6 } };
+      const expected = fluxByRays(zoomed, 0.1, { width: 500, height: 500 });
+      expectWithin(pinhole(camera, size).flux({ at: nearMiddle }).total, expected, 0.2);
+    },
+  );
 
   test('in two flat mirrors, as bright as its image', async () => {
     const plate = (center, axis) => ({ center, axis, width: 1, height: 1, material: MIRROR });
