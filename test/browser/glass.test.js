@@ -5,12 +5,12 @@ import { distance } from '../../src/optics/vector.ts';
 import references from '../fixtures/glass.json';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { whittedRadiance } from '../support/glass.js';
-import { capture, load, sceneOf, setControl, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, load, sceneOf, setControl, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { ball, glass, oneBall, pointLight } from '../support/scenes.js';
 import { total } from '../support/statistics.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 20 } });
+const session = useBrowser(FOR_CAPTURES);
 
 test.each(references)('"$name" has every glint through glass, and no other', async (reference) => {
   const { scene, width, height } = reference;

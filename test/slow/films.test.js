@@ -8,7 +8,7 @@ import rooms from '../fixtures/rooms.json';
 import { compute, opticsWgsl } from '../support/compute.js';
 import { expectEachNear, expectWithin } from '../support/expect.js';
 import { meet, surfaceRadiance } from '../support/forward-photons.js';
-import { capture, FOR_CAPTURES, load, useBrowser } from '../support/page.js';
+import { BARE_LINK, capture, FOR_CAPTURES, load, useBrowser } from '../support/page.js';
 import { againstRadiance, patchErrors } from '../support/patches.js';
 import { airy, thickFilm } from '../support/physics.js';
 import { pinhole } from '../support/pinhole.js';
@@ -234,7 +234,11 @@ test('a clear pane across a beam in haze takes only what it reflects', async () 
 });
 
 test('the inspector marks a bubble’s paths with the paper’s branches, and what is inside needs no notice', async () => {
-  const page = await session.open({ ...FOR_CAPTURES, viewport: { width: 1100, height: 700 }, deviceScaleFactor: 0.1 });
+  const page = await session.open({
+    fragment: BARE_LINK,
+    viewport: { width: 1100, height: 700 },
+    deviceScaleFactor: 0.1,
+  });
   const bubble = ball([0, 0, 0], 1, film(1.5));
   await load(page, oneBall({ spheres: [bubble] }));
   await page.getByRole('button', { name: 'Inspect' }).click();

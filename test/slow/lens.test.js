@@ -7,6 +7,7 @@ import { expectNear, expectWithin } from '../support/expect.js';
 import { meet } from '../support/forward-photons.js';
 import { glintRadiance, isInAperture, thinLens } from '../support/lens.js';
 import {
+  BARE_LINK,
   capture,
   drag,
   FOR_CAPTURES,
@@ -162,7 +163,7 @@ test('an aperture of 0 is a pinhole, and a capture with a lens is repeatable and
 
 test('a bright glint is round on a small canvas', async () => {
   const size = { width: 41, height: 41 };
-  const page = await session.open({ ...FOR_CAPTURES, viewport: size });
+  const page = await session.open({ fragment: BARE_LINK, viewport: size });
   await load(page, oneBall({ spheres: [], lights: [pointLight([0, 0, 0], 1e6)], display: { glare: 0 } }));
   await finished(page);
   const { at } = await screenshot(page);
@@ -171,7 +172,7 @@ test('a bright glint is round on a small canvas', async () => {
 
 test('a double click, a double tap and F focus on a body, which stays in focus as the camera moves', async () => {
   const viewport = { width: 900, height: 600 };
-  const page = await session.open({ ...FOR_CAPTURES, viewport, deviceScaleFactor: 0.1, hasTouch: true });
+  const page = await session.open({ fragment: BARE_LINK, viewport, deviceScaleFactor: 0.1, hasTouch: true });
   const scene = oneBall({ spheres: [ball([-1, 0, 2], 0.5), ball([0.5, -0.5, -3], 0.8)] });
   await load(page, scene);
   const expectFocusOn = async ({ center, radius }) => {

@@ -5,7 +5,7 @@ import { add, addScaled, distance, dot, normalize, scale, subtract } from '../..
 import { expectWithin } from '../support/expect.js';
 import { meet } from '../support/forward-photons.js';
 import { throughBall } from '../support/glass.js';
-import { capture, FOR_CAPTURES, finished, load, screenshot, useBrowser } from '../support/page.js';
+import { BARE_LINK, capture, FOR_CAPTURES, finished, load, screenshot, useBrowser } from '../support/page.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
 import { mirrored } from '../support/rays.js';
@@ -167,7 +167,7 @@ describe('a light shows along a route that has no solver', () => {
 describe('the finished canvas', () => {
   test.each(['tiles-one-ball', 'tiles-thin-ring'])('of %s has every pixel that a capture has', async (name) => {
     const [scene, size] = [reported(name), { width: 96, height: 60 }];
-    const page = await session.open({ ...FOR_CAPTURES, viewport: size });
+    const page = await session.open({ fragment: BARE_LINK, viewport: size });
     const captured = reds(await capture(page, { ...scene, display: { glare: 0 } }, size));
     await finished(page);
     const canvas = await screenshot(page);
@@ -184,7 +184,7 @@ describe('the finished canvas', () => {
     ['a plate that it overfills', { ...bowl, bowls: [], plates: [{ ...plates[0], width: 0.3, height: 0.5 }] }],
   ])('of a beam in haze is smooth after %s', async (_, scene) => {
     const size = { width: 120, height: 90 };
-    const page = await session.open({ ...FOR_CAPTURES, viewport: size });
+    const page = await session.open({ fragment: BARE_LINK, viewport: size });
     await load(page, { ...scene, display: { exposure: 0 } });
     await finished(page);
     const [canvas, lens] = [await screenshot(page), pinhole(scene.camera, size)];

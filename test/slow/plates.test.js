@@ -106,7 +106,11 @@ test('without bounces, a plate hides about as much of the sky as its form factor
 });
 
 test('a plate is added, sized by its handle and the panel, inspected, and undone', async () => {
-  const page = await session.open({ ...FOR_CAPTURES, viewport: { width: 1100, height: 700 }, deviceScaleFactor: 0.2 });
+  const page = await session.open({
+    fragment: BARE_LINK,
+    viewport: { width: 1100, height: 700 },
+    deviceScaleFactor: 0.2,
+  });
   const before = oneBall({ spheres: [], floor: { height: -1, albedo: [1, 1, 1] }, lights: [pointLight([-1, 0, 3])] });
   await load(page, before);
   await (await unfolded(page.getByRole('button', { name: 'Add plate', includeHidden: true }))).click();

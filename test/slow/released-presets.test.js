@@ -5,10 +5,10 @@ import second from '../fixtures/release-4df7bb6.json';
 import first from '../fixtures/release-50e74b0.json';
 import latest from '../fixtures/release-82b1208.json';
 import { expectWithin } from '../support/expect.js';
-import { capture, useBrowser } from '../support/page.js';
+import { capture, FOR_CAPTURES, useBrowser } from '../support/page.js';
 import { total } from '../support/statistics.js';
 
-const session = useBrowser({ viewport: { width: 32, height: 18 } });
+const session = useBrowser(FOR_CAPTURES);
 
 /** These have gained light that their release lost: the glints along routes that no solver gives. */
 const WITH_MORE_GLINTS = ['touching', 'in-a-row', 'jewel'];

@@ -3,7 +3,6 @@
 import { ImageLibrary } from '../../src/environment/library.ts';
 import { openGpu } from '../../src/render/device/gpu.ts';
 import { pictureFormat } from '../../src/render/device/pipelines.ts';
-import { unlimited } from '../../src/render/pacing/job.ts';
 import { Film } from '../../src/render/picture/film.ts';
 import { keptFor } from '../../src/render/picture/kept.ts';
 import { planOf } from '../../src/render/picture/plan.ts';
@@ -12,6 +11,7 @@ import { passesOf, run } from '../../src/render/picture/stage.ts';
 import { drawStill, meanRadiance } from '../../src/render/picture/stills.ts';
 import { summarize } from '../../src/render/world/summary.ts';
 import { validateScene } from '../../src/scene/validate.ts';
+import { unlimited } from './unlimited.js';
 
 const nothing = () => {};
 

@@ -1,12 +1,12 @@
 // A frame loop in Node, on a modelled device and a virtual clock. What it draws is an app: the real renderer, or a
 // synthetic display. An app has `move('light' or 'camera')`, `shown(done)` and `display()`.
 
-import { unlimited } from '../../src/render/pacing/job.ts';
 import { Renderer } from '../../src/render/renderer.ts';
 import { Viewport } from '../../src/render/viewport.ts';
 import { SceneStore } from '../../src/scene/store.ts';
 import { validateScene } from '../../src/scene/validate.ts';
 import { installDevice } from './device-model.js';
+import { unlimited } from './unlimited.js';
 import { installClock } from './virtual-clock.js';
 
 const nothing = () => {};

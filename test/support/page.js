@@ -15,8 +15,17 @@ export const BARE = {
 };
 /** A link to a scene with nothing in it, whose shaders compile quickly. */
 export const BARE_LINK = await sceneToFragment(BARE, 1);
-/** The first page of a test file that only captures scenes of its own. */
-export const FOR_CAPTURES = { fragment: BARE_LINK, viewport: { width: 32, height: 20 } };
+/** The first page of a test file that only captures. Its canvas is hidden, so only the captures' shaders are compiled. */
+export const FOR_CAPTURES = {
+  fragment: BARE_LINK,
+  viewport: { width: 32, height: 20 },
+  before: (page) =>
+    page.addInitScript(() =>
+      addEventListener('DOMContentLoaded', () =>
+        document.querySelector('#picture')?.style.setProperty('display', 'none'),
+      ),
+    ),
+};
 /** For a page whose picture no test looks at: the layout is the same, and the canvas has a 16th of the pixels. */
 export const COARSE_CANVAS = { deviceScaleFactor: 0.25 };
 

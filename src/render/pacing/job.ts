@@ -8,9 +8,6 @@ export interface Budget {
   most: number;
 }
 
-/** A budget for work that is done in one piece. */
-export const unlimited = (): Budget => ({ left: 1e30, most: 1e30 });
-
 /** Submits work and takes its cost from the budget. It yields, before the next submit, when that is empty. */
 export type Steps = Generator<void, void, void>;
 
