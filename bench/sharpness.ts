@@ -150,47 +150,44 @@ async function onEach<T>(browser: Browser, urls: string[], measure: (page: Page)
   return results;
 }
 
-/**
- * Each release's finished pictures of some scenes. Both are fair to score against: the earlier release's lack the glints
- * that rays draw, as previews do.
- */
-const finishedOnEach = (browser: Browser, urls: string[], scenes: Scene[]): Promise<Pixels[][]> =>
-  onEach(browser, urls, async (page) => {
-    const pictures: Pixels[] = [];
-    for (const scene of scenes) pictures.push(await finishedPicture(page, scene));
-    return pictures;
-  });
+async function finishedPictures(browser: Browser, url: string, scenes: Scene[]): Promise<Pixels[]> {
+  const [page, pictures]: [Page, Pixels[]] = [await open(browser, `${url}#preset=ring`), []];
+  for (const scene of scenes) pictures.push(await finishedPicture(page, scene));
+  await page.close();
+  return pictures;
+}
+
+/** A drag's effective width, against the finished pictures of the release at `url`. */
+async function widthOf(browser: Browser, url: string, { stops }: Drag): Promise<number> {
+  const scenes = stops.map(({ scene }) => scene);
+  const finished = await finishedPictures(browser, url, scenes);
+  return median(stops.flatMap(({ frames }, stop) => frames.map((frame) => effectiveWidth(frame, finished[stop]))));
+}
 
 async function dragRows(browser: Browser, urls: string[], name: string): Promise<Row[]> {
   const scene = sceneNamed(name);
-  const drags = await onEach(browser, urls, async (page) => ({
-    light: await drag(page, scene, 'light'),
-    camera: await drag(page, scene, 'camera'),
-  }));
+  const [ours, theirs] = await onEach(browser, urls, async (page) => {
+    const drags = { light: await drag(page, scene, 'light'), camera: await drag(page, scene, 'camera') };
+    await page.evaluate(() => window.alhazen?.finished());
+    return { ...drags, plainMs: await plainFrameMs(page, scene, SIZE) };
+  });
+  const plainMs = Math.min(ours.plainMs, theirs.plainMs);
+  const score = async (url: string, dragged: Drag): Promise<string[]> => {
+    const [width, { frameMs }] = [await widthOf(browser, url, dragged), dragged];
+    const share = percent(width / (SIZE.width * Math.sqrt(frameMs / plainMs)));
+    return [share, `${width.toFixed()} px at ${(1000 / frameMs).toFixed(1)} fps`];
+  };
   const rows: Row[] = [];
   for (const moved of ['light', 'camera'] as const) {
-    const scenes = drags[0][moved].stops.map((stop) => stop.scene);
-    const references = await finishedOnEach(browser, urls, scenes);
-    const [plainMs] = await onEach(browser, [urls[0]], async (page) => {
-      await page.evaluate(() => window.alhazen?.finished());
-      return plainFrameMs(page, scene, SIZE);
+    const [result, detail] = await score(urls[0], ours[moved]);
+    // The earlier release's finished picture is a fair reference too. Like a preview, it lacks the glints that rays draw.
+    const [other, release] = [await score(urls[1], ours[moved]), await score(urls[1], theirs[moved])];
+    rows.push({
+      measure: `Effective width in a ${moved} drag of \`${name}\`, over the plain tracer's width in the same time`,
+      result,
+      target: `≥ ${moved === 'camera' ? 50 : SCENES[name]}%, aim 100%`,
+      detail: `${detail}; against ${RELEASE}'s finished picture: ${other.join(', ')}; ${RELEASE} itself: ${release.join(', ')}; a plain frame: ${figure(plainMs)} ms`,
     });
-    for (const [release, finished] of references.entries()) {
-      const [ours, theirs] = drags.map(({ [moved]: { frameMs, stops } }) => {
-        const width = median(
-          stops.flatMap(({ frames }, stop) => frames.map((frame) => effectiveWidth(frame, finished[stop]))),
-        );
-        const share = percent(width / (SIZE.width * Math.sqrt(frameMs / plainMs)));
-        return { share, detail: `${width.toFixed()} px at ${(1000 / frameMs).toFixed(1)} fps` };
-      });
-      const measure = `Effective width in a ${moved} drag of \`${name}\`, over the plain tracer's width in the same time`;
-      rows.push({
-        measure: release === 0 ? measure : `The same, scored against ${RELEASE}'s finished picture`,
-        result: ours.share,
-        target: `≥ ${moved === 'camera' ? 50 : SCENES[name]}%, aim 100%`,
-        detail: `${ours.detail}; ${RELEASE}: ${theirs.share}, ${theirs.detail}; a plain frame: ${figure(plainMs)} ms`,
-      });
-    }
   }
   return rows;
 }
@@ -254,9 +251,10 @@ async function firstLookRow(browser: Browser, urls: string[]): Promise<Row> {
   await page.waitForFunction('window.alhazen');
   const scene = (await page.evaluate(() => window.alhazen?.scene())) as Scene;
   await page.close();
-  const references = await finishedOnEach(browser, urls, [scene]);
-  const [result, other] = references.map(([finished]) => `${effectiveWidth(seen, finished).toFixed()} px`);
-  const detail = `of 640 px; scored against ${RELEASE}'s finished picture: ${other}`;
+  const widthAgainst = async (url: string): Promise<string> =>
+    `${effectiveWidth(seen, (await finishedPictures(browser, url, [scene]))[0]).toFixed()} px`;
+  const [result, other] = [await widthAgainst(urls[0]), await widthAgainst(urls[1])];
+  const detail = `of 640 px; against ${RELEASE}'s finished picture: ${other}`;
   return { measure: 'Effective width 10 s after the page opens', result, target: '≥ 320 px', detail };
 }
 

@@ -17,13 +17,16 @@ import { levelStages, stepsOf } from './filters.ts';
 import type { PhotonMap } from './kept.ts';
 import type { Quality, Request } from './request.ts';
 import { MIN_THROUGHPUT, samplesFor } from './sampling.ts';
+import { pixelsOf } from './size.ts';
 import type { Stage } from './stage.ts';
 
 const { CELL_COLUMNS, MAX_CELLS } = importance.constants;
 
-/** The photons for each pixel of a finished picture, and of a preview's sample. They take about a fifth of its time. */
-const PHOTONS_PER_PIXEL = { finished: 4.5, preview: 0.5 };
-/** The bounds on those of a finished picture, for each light. */
+/** The photons for each pixel of a finished picture, and of a preview's sample. */
+const PHOTONS_PER_PIXEL = { small: 4.5, large: 1.7, preview: 0.5 };
+/** A picture is small up to this many pixels. Faint light is smooth, so further pixels need fewer photons. */
+const SMALL_PICTURE = 64_000;
+/** The bounds on the photons of a finished picture, for each light. */
 const [FEWEST_PHOTONS, MOST_PHOTONS] = [8000, 4_000_000];
 /** Up to this many lights get photons of their own, and more share those. */
 const MOST_LIGHTS = 4;
@@ -47,9 +50,11 @@ const CELL_COST = 300;
 const lightsOf = (summary: SceneSummary): number => clamp(photonTargetsOf(summary).lights, 1, MOST_LIGHTS);
 
 /** The number of photons for a finished picture, or for a capture with more or fewer samples than that. */
-export function photonsFor(summary: SceneSummary, { width, height }: Size, samples: number): number {
+export function photonsFor(summary: SceneSummary, size: Size, samples: number): number {
   if (!summary.hasPhotons) return 0;
-  const finished = clamp(PHOTONS_PER_PIXEL.finished * width * height, FEWEST_PHOTONS, MOST_PHOTONS);
+  const [pixels, { small, large }] = [pixelsOf(size), PHOTONS_PER_PIXEL];
+  const wanted = large * pixels + (small - large) * Math.min(pixels, SMALL_PICTURE);
+  const finished = clamp(wanted, FEWEST_PHOTONS, MOST_PHOTONS);
   const perLight = Math.max(Math.round((finished * samples) / samplesFor(summary)), FEWEST_PHOTONS);
   return Math.min(perLight * lightsOf(summary), MOST_IN_ALL);
 }
