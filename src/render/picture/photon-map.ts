@@ -35,7 +35,9 @@ const MOST_IN_ALL = 2 ** 24;
 /** Fewer photons than the first number would show as blotches in a preview. More than the second would not show. */
 const [FEWEST_IN_PREVIEW, MOST_IN_PREVIEW] = [600, 250_000];
 /** At 60 bytes for each texel, the largest map takes 51 MB. */
-const [TEXELS_PER_PHOTON, FEWEST_TEXELS, MOST_TEXELS] = [0.4, 1024, 850_000];
+const [TEXELS_PER_PHOTON, MOST_TEXELS] = [0.4, 850_000];
+/** A preview's few photons gather in the foci, which so few texels would blur. So a small map has more for each. */
+const SMALL_MAP = { texels: 8000, perPhoton: 2 };
 /** Photons through dispersive glass are traced in this many stages, each with wavelengths of its own. */
 const WAVELENGTH_STAGES = 13;
 
@@ -74,7 +76,8 @@ export function isMapKept({ summary, kept }: Request, { photons, isPreview }: Qu
 }
 
 function texelsOf({ summary, photons }: PhotonMap): number {
-  const least = FEWEST_TEXELS + 2 * (summary.bodies.length + 1) * SMALLEST_SIDE ** 2;
+  const ofEveryChart = 2 * (summary.bodies.length + 1) * SMALLEST_SIDE ** 2;
+  const least = ofEveryChart + Math.min(SMALL_MAP.perPhoton * photons, SMALL_MAP.texels);
   return Math.round(clamp((TEXELS_PER_PHOTON * photons) / lightsOf(summary), least, MOST_TEXELS));
 }
 
