@@ -7,23 +7,30 @@ import { fullQuality } from '../src/render/picture/quality.ts';
 import { drawStill } from '../src/render/picture/stills.ts';
 import { KINDS } from '../src/render/world/kinds.ts';
 import { arrange, type World } from '../src/render/world/world.ts';
+import type { Size } from '../src/scene/camera.ts';
 import { OPENING_SCENE } from '../src/scene/presets.ts';
 import { builtInMap } from './environment.ts';
-import { SMALL } from './frames.ts';
+import { LARGE, SMALL } from './frames.ts';
 import { figure, type Row, race, times } from './timing.ts';
 
-export async function chainedRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+async function chainedRow(gpu: Gpu, size: Size, signal: AbortSignal): Promise<Row> {
   const whole = arrange(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
   const without = { ...whole, hasPhotons: false, kinds: whole.kinds & ~KINDS.CHAINED_LIGHT };
-  const film = await Film.create(gpu.device, SMALL, { use: 'canvas' });
+  const film = await Film.create(gpu.device, size, { use: 'canvas' });
   const finishing = (summary: World) => (): Promise<void> =>
     drawStill(gpu, film, { summary, use: 'canvas' }, (request) => planOf(request, fullQuality(request)), { signal });
   try {
     const [slow, quick] = await race([whole, without].map(finishing), 2, signal);
-    const detail = `${figure(slow)} ms at ${SMALL.width}×${SMALL.height}, over ${figure(quick)} ms`;
+    const detail = `${figure(slow)} ms at ${size.width}×${size.height}, over ${figure(quick)} ms`;
     const measure = 'Finished canvas of `opening` with the chained light, over without';
-    return [{ measure, result: times(slow / quick), target: '≤ 1.3×, aim 1.1×', detail }];
+    return { measure, result: times(slow / quick), target: '≤ 1.3×, aim 1.1×', detail };
   } finally {
     film.destroy();
   }
 }
+
+/** A larger picture takes fewer photons for each pixel. */
+export const chainedRows = async (gpu: Gpu, signal: AbortSignal): Promise<Row[]> => [
+  await chainedRow(gpu, SMALL, signal),
+  await chainedRow(gpu, LARGE, signal),
+];

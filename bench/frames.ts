@@ -19,7 +19,7 @@ import { ringLit, sphereForRing } from './scenes.ts';
 import { calibrated, figure, type Row, race, times } from './timing.ts';
 
 export const SMALL = { width: 320, height: 180 };
-const LARGE = { width: 640, height: 360 };
+export const LARGE = { width: 640, height: 360 };
 /** No submit is longer, for the watchdog's sake. */
 const PIECE_MS = 200;
 

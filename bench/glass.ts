@@ -10,7 +10,7 @@ import { photonRows } from './photons.ts';
 import { figure, type Row, times } from './timing.ts';
 
 const CLEAR: Material = { type: 'glass', ior: 1.5168 };
-const SOAP: Material = { type: 'film', ior: 1.33, thickness: 500 };
+const FILM: Material = { type: 'film', ior: 1.33 };
 
 /** One ball on a floor, under one lamp. */
 const lone = (material: Material): Scene => ({
@@ -35,10 +35,10 @@ export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
     ['as the largest ball in `default`', inDefault],
     ['alone on a floor', lone],
   ] as const) {
-    const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }, SOAP].map((material) =>
+    const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }, { ...FILM, thickness: 500 }, FILM].map((material) =>
       arrange(sceneWith(material), 'all'),
     );
-    const [mirror, clear, dispersive, bubble] = await frameTimes(
+    const [mirror, clear, dispersive, bubble, colorless] = await frameTimes(
       gpu,
       worlds.map((world) => [world, SMALL]),
       6,
@@ -64,7 +64,7 @@ export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
         measure: `Sample with a bubble over a glass ball, ${place}`,
         target: '≤ 1×',
         result: times(bubble / clear),
-        detail: `${figure(bubble)} ms, over ${figure(clear)} ms`,
+        detail: `${figure(bubble)} ms, over ${figure(clear)} ms; without interference: ${times(colorless / clear)}`,
       },
     );
   }

@@ -4,6 +4,7 @@ import { specularPoint } from '../src/library/index.ts';
 import { aperturePoint } from '../src/optics/bokeh.ts';
 import { add, addScaled, scale } from '../src/optics/vector.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
+import { bokehInterval } from '../src/render/picture/sampling.ts';
 import { capture } from '../src/render/picture/stills.ts';
 import { arrange } from '../src/render/world/world.ts';
 import { lensOf, project } from '../src/scene/camera.ts';
@@ -11,7 +12,9 @@ import { FAIRY_LIGHTS } from '../src/scene/presets/fairy-lights.ts';
 import { SILVER } from '../src/scene/presets/props.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { frameTimes, SMALL } from './frames.ts';
-import { figure, type Row, times } from './timing.ts';
+import { figure, type Row, race, times } from './timing.ts';
+
+const TARGET = '≤ 1.3×, aim 1.1×';
 
 const pinhole = (scene: Scene): Scene => ({ ...scene, camera: { ...scene.camera, aperture: 0 } });
 
@@ -73,9 +76,23 @@ async function samplingRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
   };
 }
 
+/** Bokeh is drawn in only the first of every so many samples. */
+async function meanSampleRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
+  const samples = bokehInterval(arrange(FAIRY_LIGHTS, 'all'));
+  const capturing = (scene: Scene) => async (): Promise<void> =>
+    void (await capture(gpu, scene, { ...SMALL, samples }, signal));
+  const [open, shut] = await race([FAIRY_LIGHTS, pinhole(FAIRY_LIGHTS)].map(capturing), 3, signal);
+  const detail = `${figure(open)} ms for ${samples} samples, over ${figure(shut)} ms`;
+  return { measure: '… and its mean sample', result: times(open / shut), target: TARGET, detail };
+}
+
 export async function lensRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
   const [open, shut] = await sampleTimes(gpu, [FAIRY_LIGHTS, pinhole(FAIRY_LIGHTS)], signal);
-  const measure = 'Sample of `fairy-lights` with its lens, over without';
+  const measure = 'First sample of `fairy-lights` with its lens, over without';
   const detail = `${figure(open)} ms at ${SMALL.width}×${SMALL.height}, over ${figure(shut)} ms`;
-  return [{ measure, result: times(open / shut), target: '≤ 1.3×, aim 1.1×', detail }, await samplingRow(gpu, signal)];
+  return [
+    { measure, result: times(open / shut), target: TARGET, detail },
+    await meanSampleRow(gpu, signal),
+    await samplingRow(gpu, signal),
+  ];
 }
