@@ -115,7 +115,8 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     @if(FILMS) if material_is_film(hit.body) {
       fork_at_film(path, segment.end, cone);
     }
-    (*path).route = reflected_route((*path).route, hit.body, hit.range, face.curvature, -dot(face.normal, ray.direction));
+    let cos_incidence = -dot(face.normal, ray.direction);
+    (*path).route = reflected_route((*path).route, hit.body, hit.range, face.curvature, cos_incidence);
   }
   (*path).segments++;
   (*path).ended = hit.body == NOTHING || is_matte_floor || (*path).segments == MAX_SEGMENTS
