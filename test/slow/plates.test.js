@@ -4,7 +4,17 @@ import { expect, test } from 'vitest';
 import { add, addScaled, distance, dot, normalize, scale, subtract } from '../../src/optics/vector.ts';
 import { expectNear, expectWithin } from '../support/expect.js';
 import { meet, surfaceRadiance } from '../support/forward-photons.js';
-import { capture, drag, FOR_CAPTURES, load, sceneOf, setControl, unfolded, useBrowser } from '../support/page.js';
+import {
+  BARE_LINK,
+  capture,
+  drag,
+  FOR_CAPTURES,
+  load,
+  sceneOf,
+  setControl,
+  unfolded,
+  useBrowser,
+} from '../support/page.js';
 import { againstRadiance } from '../support/patches.js';
 import { pinhole } from '../support/pinhole.js';
 import { seeded } from '../support/random.js';
