@@ -15,7 +15,9 @@ const run = (page, ms) => page.evaluate((time) => window.clock.run(time), ms);
 
 async function visit(settings) {
   const script = `(${installClock})(60); (${installDevice})(${JSON.stringify(settings)});`;
-  const page = await session.open({ viewport, wait: false, before: (tab) => tab.addInitScript(script) });
+  // The sky's image is held back. It would come in real time, and so add a preview at any time of the virtual clock.
+  const before = (tab) => Promise.all([tab.addInitScript(script), tab.context().route(/\.exr-/, () => {})]);
+  const page = await session.open({ viewport, wait: false, before });
   // Parts of the page load in real time, which the virtual clock must not outrun.
   await page.evaluate(async () => {
     while (!window.alhazen) await window.clock.run(1);
