@@ -13,8 +13,7 @@ import { builtInMap } from './environment.ts';
 import { LARGE, SMALL } from './frames.ts';
 import { figure, type Row, race, times } from './timing.ts';
 
-async function chainedRow(gpu: Gpu, size: Size, signal: AbortSignal): Promise<Row> {
-  const whole = arrange(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
+async function chainedRow(gpu: Gpu, whole: World, size: Size, signal: AbortSignal): Promise<Row> {
   const without = { ...whole, hasPhotons: false, kinds: whole.kinds & ~KINDS.CHAINED_LIGHT };
   const film = await Film.create(gpu.device, size, { use: 'canvas' });
   const finishing = (summary: World) => (): Promise<void> =>
@@ -30,7 +29,7 @@ async function chainedRow(gpu: Gpu, size: Size, signal: AbortSignal): Promise<Ro
 }
 
 /** A larger picture takes fewer photons for each pixel. */
-export const chainedRows = async (gpu: Gpu, signal: AbortSignal): Promise<Row[]> => [
-  await chainedRow(gpu, SMALL, signal),
-  await chainedRow(gpu, LARGE, signal),
-];
+export async function chainedRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
+  const world = arrange(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
+  return [await chainedRow(gpu, world, SMALL, signal), await chainedRow(gpu, world, LARGE, signal)];
+}

@@ -139,23 +139,27 @@ const median = (values: number[]): number => values.toSorted((a, b) => a - b)[va
 const percent = (share: number): string => `${(100 * share).toFixed()}%`;
 const sceneNamed = (name: string): Scene => PRESETS.get(name)?.scene as Scene;
 
-/** The result of a measurement on a page of each release. Only one page is open at a time. */
+/** The result of a measurement on a new page of the release at `url`, which is then closed. */
+async function onPage<T>(browser: Browser, url: string, measure: (page: Page) => Promise<T>): Promise<T> {
+  const page = await open(browser, `${url}#preset=ring`);
+  const result = await measure(page);
+  await page.close();
+  return result;
+}
+
+/** Likewise for each release. Only one page is open at a time. */
 async function onEach<T>(browser: Browser, urls: string[], measure: (page: Page) => Promise<T>): Promise<T[]> {
   const results: T[] = [];
-  for (const url of urls) {
-    const page = await open(browser, `${url}#preset=ring`);
-    results.push(await measure(page));
-    await page.close();
-  }
+  for (const url of urls) results.push(await onPage(browser, url, measure));
   return results;
 }
 
-async function finishedPictures(browser: Browser, url: string, scenes: Scene[]): Promise<Pixels[]> {
-  const [page, pictures]: [Page, Pixels[]] = [await open(browser, `${url}#preset=ring`), []];
-  for (const scene of scenes) pictures.push(await finishedPicture(page, scene));
-  await page.close();
-  return pictures;
-}
+const finishedPictures = (browser: Browser, url: string, scenes: Scene[]): Promise<Pixels[]> =>
+  onPage(browser, url, async (page) => {
+    const pictures: Pixels[] = [];
+    for (const scene of scenes) pictures.push(await finishedPicture(page, scene));
+    return pictures;
+  });
 
 /** A drag's effective width, against the finished pictures of the release at `url`. */
 async function widthOf(browser: Browser, url: string, { stops }: Drag): Promise<number> {
