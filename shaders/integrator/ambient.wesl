@@ -4,7 +4,7 @@ import package::integrator::interaction::path_albedo;
 import package::integrator::kinds::{AMBIENT_LIGHT, includes};
 import package::integrator::path::Segment;
 import package::lights::sky::sky_mean_radiance;
-import package::materials::materials::material_opacity;
+import package::materials::materials::materials;
 import package::media::haze::span_albedo;
 import package::scene::bodies::counts;
 import package::shapes::floor::UP;
@@ -19,7 +19,7 @@ fn ambient_light(segment: Segment, kinds: u32) -> vec3f {
   var open = vec3f(1.0);
   for (var id = 0u; id < counts.bodies; id++) {
     let hidden = select(shape_form_factor(id, at.receiver.point, at.bsdf.normal), 0.0, id == at.receiver.body);
-    open *= 1.0 - hidden * material_opacity(id);
+    open *= 1.0 - hidden * (1.0 - materials[id].clearness);
   }
   var radiance = path_albedo(at) * open * sky_mean_radiance(at.bsdf.normal);
   @if(HAZE) radiance += span_albedo(segment.medium) * sky_mean_radiance(UP);

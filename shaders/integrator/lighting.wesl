@@ -101,6 +101,7 @@ fn direct_light(segment: Segment, chosen: LightSet, rng: Sampler) -> vec3f {
 fn pair_light(at: Interaction, emitter: Emitter, pair: u32, lobe: u32) -> vec3f {
   let blur = Blur(emitter.radius, this_sample.spacing, this_sample.dispersion_spacing);
   var query = ConnectionQuery(pairs[pair].body, lobe, 0u, emitter.source, at.receiver, blur);
+  let between = pairs[pair].between;
   var radiance = vec3f(0.0);
   var wavelengths = connection_wavelengths(query.body, lobe, path_albedo(at) * emitter.intensity);
   for (; wavelengths != 0u; wavelengths &= wavelengths - 1u) {
@@ -108,7 +109,7 @@ fn pair_light(at: Interaction, emitter: Emitter, pair: u32, lobe: u32) -> vec3f 
     let found = solve_connections(query);
     for (var mask = found.mask; mask != 0u; mask &= mask - 1u) {
       let connection = connection_at(query, found, firstTrailingBit(mask));
-      radiance += contribution(at, sample_connection(emitter, connection, pairs[pair].between, at.receiver.body));
+      radiance += contribution(at, sample_connection(emitter, connection, between, at.receiver.body));
     }
   }
   return radiance;

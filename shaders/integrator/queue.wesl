@@ -41,14 +41,16 @@ struct Queue {
 @group(0) @binding(30) var<storage, read_write> paths: array<Path>;
 @group(0) @binding(31) var<storage, read_write> queue: Queue;
 
-fn begin_path(slot: u32, pixel: vec2u) {
-  paths[slot].from_sky = vec3f(0.0);
-  paths[slot].from_lights = vec3f(0.0);
+fn set_path(slot: u32, pixel: vec2u, last_vertex: u32, from_sky: vec3f, from_lights: vec3f) {
+  paths[slot].from_sky = from_sky;
+  paths[slot].last_vertex = last_vertex;
+  paths[slot].from_lights = min(from_lights, vec3f(BRIGHTEST));
   paths[slot].pixel = pixel.x | (pixel.y << 16u);
 }
 
 fn path_pixel(slot: u32) -> vec2u {
-  return vec2u(paths[slot].pixel & 0xffffu, paths[slot].pixel >> 16u);
+  let packed = paths[slot].pixel;
+  return vec2u(packed & 0xffffu, packed >> 16u);
 }
 
 // Queues a segment's vertex for the path in `slot`, whose list ends at `last`. Returns the list's new end.

@@ -1,7 +1,10 @@
 // Follows a path from one specular lobe to the next. Every lobe is followed, and only a rough one takes a random
 // number. The haze and the diffuse lobes on the way are handed to the caller, one segment at a time:
 //
-//     while find_next_hit(&path) { let segment = next_segment(&path); ... }
+//     loop {
+//       while find_next_hit(&path) { let segment = next_segment(&path); ... }
+//       if !end_branch(&path) { break; }
+//     }
 
 import package::integrator::branches::{fork_at_film, fork_path, has_branch, next_branch};
 import package::integrator::glitter::glitter;
@@ -55,27 +58,26 @@ fn scatter_roughly(path: ptr<function, PathState>, at: Interaction, cone: RayCon
 @if(HAZE) const MISSES_SCATTER = true;
 @else const MISSES_SCATTER = false;
 
-// Traces rays until one begins a segment, and returns whether any did. A branch that ends sees the sky, even if it was
-// cut short, since that is a better guess than black. The path then goes on with its next branch, if it has one.
+// Traces the next ray of the path's branch, and returns whether that begins a segment.
 fn find_next_hit(path: ptr<function, PathState>) -> bool {
-  loop {
-    if !(*path).ended {
-      trace_ray(path);
-      if (*path).hit.body != NOTHING || MISSES_SCATTER {
-        break;
-      }
-    }
-    (*path).ended = true;
-    if includes((*path).kinds, SKY_LIGHT) {
-      (*path).from_sky += (*path).throughput * sky_radiance((*path).ray);
-    }
-    @if(GLASS || FILMS) if has_branch() {
-      next_branch(path);
-      continue;
-    }
-    break;
+  if !(*path).ended {
+    trace_ray(path);
+    (*path).ended = (*path).hit.body == NOTHING && !MISSES_SCATTER;
   }
   return !(*path).ended;
+}
+
+// Puts the path on its next branch, and returns whether it has one. The branch that ends sees the sky, even if it was
+// cut short, since that is a better guess than black.
+fn end_branch(path: ptr<function, PathState>) -> bool {
+  if includes((*path).kinds, SKY_LIGHT) {
+    (*path).from_sky += (*path).throughput * sky_radiance((*path).ray);
+  }
+  @if(GLASS || FILMS) if has_branch() {
+    next_branch(path);
+    return true;
+  }
+  return false;
 }
 
 // Gives the segment along the path's ray, and reflects the path at the surface where that ends.

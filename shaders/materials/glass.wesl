@@ -35,12 +35,6 @@ fn glass_tint(glass: Glass, wavelength: u32, diameters: f32) -> vec3f {
   return channels * exp(-min(glass.absorption * diameters, vec3f(80.0)));
 }
 
-// For ambient occlusion: about how much of the sky behind it a ball hides. Glass that hardly bends light hides
-// only what it absorbs.
-fn glass_opacity(glass: Glass) -> vec3f {
-  return 1.0 - (1.0 - 0.25 * smoothstep(1.0, 1.2, glass.ior)) * glass_tint(glass, D_LINE, 0.85);
-}
-
 // The cosine of the angle of refraction, which is also a chord's length in diameters.
 fn cos_refraction(cos_incidence: f32, ior: f32) -> f32 {
   return sqrt(abs(ior * ior - 1.0 + cos_incidence * cos_incidence)) / ior;

@@ -2,7 +2,7 @@
 
 import package::materials::bsdf::Bsdf;
 import package::materials::coated::{Coated, coated_bsdf};
-import package::materials::glass::{Glass, glass_opacity};
+import package::materials::glass::Glass;
 import package::materials::pattern::patterned_bsdf;
 import package::materials::planet::{is_sea, Planet, planet_bsdf};
 import package::materials::thin_film::{film_reflectance, ThinFilm};
@@ -23,6 +23,8 @@ struct Material {
   glass: Glass,
   film: ThinFilm,
   waves: Waves,
+  // For ambient occlusion: about how much of the sky behind it the body lets by.
+  clearness: vec3f,
   kind: u32,
 }
 
@@ -49,7 +51,7 @@ fn material_bsdf(id: u32, point: vec3f, normal: vec3f, direction: vec3f, width: 
 fn material_reflectance(connection: Connection) -> vec3f {
   let id = connection.body;
   let coat = coated_bsdf(materials[id].coated, connection.normal, connection.cos_incidence);
-  @if(PATTERN && SHINY_FLOOR) if materials[id].kind == PATTERNED_MATERIAL {
+  @if(PATTERN && (SHINY_FLOOR || FLOOR_PAIRS)) if materials[id].kind == PATTERNED_MATERIAL {
     return patterned_bsdf(coat, connection.exit, connection.to_receiver.direction, 0.0).specular;
   }
   @if(PLANETS) if materials[id].kind == PLANET_MATERIAL {
@@ -84,15 +86,4 @@ fn material_transmittance(id: u32, point: vec3f, cosine: f32) -> vec3f {
 // Does the body refract light?
 fn material_transmits(id: u32) -> bool {
   return materials[id].kind == GLASS_MATERIAL;
-}
-
-// For ambient occlusion: about how much of the sky behind it the body hides.
-fn material_opacity(id: u32) -> vec3f {
-  @if(GLASS) if materials[id].kind == GLASS_MATERIAL {
-    return glass_opacity(materials[id].glass);
-  }
-  @if(FILMS) if material_is_film(id) {
-    return 1.0 - materials[id].film.tint;
-  }
-  return vec3f(1.0);
 }

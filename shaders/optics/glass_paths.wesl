@@ -2,13 +2,12 @@
 
 import package::optics::refracted_caustic::glass_concentration;
 import package::optics::refraction::{
-  alhazen_glass_path, alhazen_glass_plane, alhazen_glass_roots, alhazen_glass_transmittance, AlhazenGlassPath,
-  AlhazenGlassPlane, AlhazenGlassRoots,
+  alhazen_glass_path, alhazen_glass_plane, alhazen_glass_roots, alhazen_glass_transmittance, alhazen_glass_weights,
+  alhazen_off_axis, AlhazenGlassPath, AlhazenGlassPlane, AlhazenGlassRoots,
 };
 import package::optics::solver::{alhazen_end, ALHAZEN_ON_SURFACE};
 
-// Paths with more chords carry under 1% of the light that falls on crown glass. The two functions
-// below that make and count the paths list the three.
+// Paths with more chords carry under 1% of the light that falls on crown glass. `GlassPaths` has room for three.
 const MAX_CONNECTION_CHORDS = 3u;
 // The solver has this many slots for the paths with one number of chords.
 const SLOTS_PER_CHORD = 8u;
@@ -16,8 +15,10 @@ const SLOTS_PER_CHORD = 8u;
 // The paths through one ball between two ends, at one index of refraction. They are counted, but not yet solved.
 struct GlassPaths {
   plane: AlhazenGlassPlane,
-  roots: array<AlhazenGlassRoots, MAX_CONNECTION_CHORDS>,
-  ends_are_outside: bool,
+  // The solver's roots for one, two and three chords, less what is cheap to work out again. Registers are scarce here.
+  folds: vec3f,
+  lowest: vec3f,
+  slots: vec3u,
 }
 
 // The source is a position with w = 1, or a direction with w = 0.
@@ -25,19 +26,24 @@ fn glass_paths(source: vec4f, receiver: vec3f, center: vec3f, radius: f32, ior: 
   let first = alhazen_end(source.xyz, source.w * center, source.w * radius);
   let last = alhazen_end(receiver, center, radius);
   let plane = alhazen_glass_plane(first, last, ior);
-  let roots = array(alhazen_glass_roots(plane, 1u), alhazen_glass_roots(plane, 2u), alhazen_glass_roots(plane, 3u));
-  return GlassPaths(plane, roots, min(first.clearance, last.clearance) > ALHAZEN_ON_SURFACE);
+  let one = alhazen_glass_roots(plane, 1u);
+  let two = alhazen_glass_roots(plane, 2u);
+  let three = alhazen_glass_roots(plane, 3u);
+  let slots = vec3u(one.slots, two.slots, three.slots) * u32(min(first.clearance, last.clearance) > ALHAZEN_ON_SURFACE);
+  return GlassPaths(plane, vec3f(one.fold, two.fold, three.fold), vec3f(one.lowest, two.lowest, three.lowest), slots);
 }
 
 // A bit for each slot that holds a path. It is no member of the struct, which an Adreno GPU may keep in 16 bits.
 fn glass_slots(paths: GlassPaths) -> u32 {
-  let roots = paths.roots;
-  let slots = roots[0].slots | (roots[1].slots << SLOTS_PER_CHORD) | (roots[2].slots << (2u * SLOTS_PER_CHORD));
-  return select(0u, slots, paths.ends_are_outside);
+  return paths.slots.x | (paths.slots.y << SLOTS_PER_CHORD) | (paths.slots.z << (2u * SLOTS_PER_CHORD));
 }
 
 fn glass_path_in(paths: GlassPaths, slot: u32) -> AlhazenGlassPath {
-  return alhazen_glass_path(paths.plane, paths.roots[slot / SLOTS_PER_CHORD], slot % SLOTS_PER_CHORD);
+  let n = slot / SLOTS_PER_CHORD;
+  let off_axis = alhazen_off_axis(paths.plane, n + 1u);
+  let grazing = dot(alhazen_glass_weights(n + 1u), paths.plane.grazing_arcs);
+  let roots = AlhazenGlassRoots(n + 1u, off_axis, paths.folds[n], paths.lowest[n], grazing, 0u);
+  return alhazen_glass_path(paths.plane, roots, slot % SLOTS_PER_CHORD);
 }
 
 // The direction across a beam in the paths' plane, along which a caustic changes fastest.

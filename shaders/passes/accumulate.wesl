@@ -15,7 +15,11 @@ import package::scene::camera::this_sample;
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn accumulate(@builtin(global_invocation_id) invocation: vec3u) {
   let slot = slot_of(invocation);
-  if slot == NONE || !is_in_picture(path_pixel(slot)) {
+  if slot == NONE {
+    return;
+  }
+  let pixel = path_pixel(slot);
+  if !is_in_picture(pixel) {
     return;
   }
   var from_sky = paths[slot].from_sky;
@@ -25,10 +29,10 @@ fn accumulate(@builtin(global_invocation_id) invocation: vec3u) {
     from_sky += ambient_light(segment, display.kinds);
     guide = with_segment(guide, segment);
   }
-  add_to_sum(path_pixel(slot), from_sky + paths[slot].from_lights);
-  @if(LENS) note_defocus(path_pixel(slot), paths[slot].defocus);
+  add_to_sum(pixel, from_sky + paths[slot].from_lights);
+  @if(LENS) note_defocus(pixel, paths[slot].defocus);
   // A picture with a lens has no split previews, and so no G-buffer.
   @if(!LENS) if this_sample.index < display.gbuffer_samples {
-    add_to_gbuffer(path_pixel(slot), from_sky, guide);
+    add_to_gbuffer(pixel, from_sky, guide);
   }
 }

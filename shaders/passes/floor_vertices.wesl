@@ -5,7 +5,7 @@ import package::film::active::slot_pixel;
 import package::film::floor_light::floor_map;
 import package::integrator::interaction::Interaction;
 import package::integrator::path::Segment;
-import package::integrator::queue::{begin_path, enqueue, NONE, paths};
+import package::integrator::queue::{enqueue, NONE, set_path};
 import package::materials::bsdf::smooth_bsdf;
 import package::media::haze::MediumSpan;
 import package::scene::batch::{batch, BATCH_WORKGROUP};
@@ -19,7 +19,6 @@ import package::shapes::floor::{ground, UP};
 fn queue_floor_vertices(@builtin(global_invocation_id) invocation: vec3u) {
   let slot = batch.first_slot + invocation.x;
   let texel = slot_pixel(slot);
-  begin_path(slot, texel);
   // A workgroup may reach beyond the map's edge.
   let coordinates = 2.0 * min(vec2f(texel) + 0.5, vec2f(floor_map.size - 0.5)) / floor_map.size - 1.0;
   let level = floor_map.center + floor_map.radius * coordinates * inverseSqrt(1.0 - coordinates * coordinates);
@@ -27,5 +26,5 @@ fn queue_floor_vertices(@builtin(global_invocation_id) invocation: vec3u) {
   let footprint = Footprint(this_sample.caustic_filter * max(sides.x, sides.y), vec3f(0.0));
   let receiver = Receiver(vec3f(level.x, ground.height, level.y), FLOOR, footprint);
   let at = Interaction(receiver, -UP, smooth_bsdf(UP, vec3f(1.0), vec3f(0.0)), vec3f(1.0), 0.0);
-  paths[slot].last_vertex = enqueue(slot, NONE, Segment(MediumSpan(), at, 0u));
+  set_path(slot, texel, enqueue(slot, NONE, Segment(MediumSpan(), at, 0u)), vec3f(0.0), vec3f(0.0));
 }

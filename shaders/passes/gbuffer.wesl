@@ -15,7 +15,8 @@ import package::scene::bodies::FLOOR;
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn write_gbuffer(@builtin(global_invocation_id) invocation: vec3u) {
   let slot = batch.first_slot + invocation.x;
-  if !is_in_picture(path_pixel(slot)) {
+  let pixel = path_pixel(slot);
+  if !is_in_picture(pixel) {
     return;
   }
   var radiance = paths[slot].from_sky + paths[slot].from_lights;
@@ -31,5 +32,5 @@ fn write_gbuffer(@builtin(global_invocation_id) invocation: vec3u) {
     }
     guide = with_segment(guide, segment);
   }
-  set_gbuffer(path_pixel(slot), exposed_radiance(radiance) + from_floor, guide.albedo, route_label(guide));
+  set_gbuffer(pixel, exposed_radiance(radiance) + from_floor, guide.albedo, route_label(guide));
 }

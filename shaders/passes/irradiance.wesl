@@ -17,10 +17,10 @@ import package::scene::batch::{batch, BATCH_WORKGROUP};
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn write_irradiance(@builtin(global_invocation_id) invocation: vec3u) {
   let slot = batch.first_slot + invocation.x;
-  if !is_in_picture(path_pixel(slot)) {
+  let pixel = path_pixel(slot);
+  if !is_in_picture(pixel) {
     return;
   }
-  let pixel = path_pixel(slot);
   var guide: Guide;
   for (var index = paths[slot].last_vertex; index != NONE; index = queue.vertices[index].previous) {
     guide = with_segment(guide, segment_of(queue.vertices[index]));

@@ -4,8 +4,8 @@
 import package::film::active::{slot_of, slot_pixel};
 import package::film::display::kinds_at;
 import package::integrator::path::{PathState, SCATTERED_SPREAD, scatters, start_path};
-import package::integrator::queue::{add_light, begin_path, enqueue, NONE, paths};
-import package::integrator::specular::{find_next_hit, next_segment};
+import package::integrator::queue::{enqueue, NONE, paths, set_path};
+import package::integrator::specular::{end_branch, find_next_hit, next_segment};
 import package::integrator::walk::{bounce, kinds_after_scattering, path_depth, walks};
 import package::optics::cone::RayCone;
 import package::sampling::sampler::Sampler;
@@ -18,7 +18,10 @@ fn first_state(slot: u32, pixel: vec2u) -> PathState {
   var kinds = kinds_at(pixel);
   @if(BOUNCES) if bounce.depth > 0u {
     let ray = Ray(walks[slot].origin, walks[slot].direction, RayCone(0.0, SCATTERED_SPREAD), walks[slot].leaving);
-    return start_path(ray, walks[slot].throughput, kinds_after_scattering(kinds), rng);
+    var path = start_path(ray, walks[slot].throughput, kinds_after_scattering(kinds), rng);
+    path.from_sky = paths[slot].from_sky;
+    path.from_lamps = paths[slot].from_lights;
+    return path;
   }
   // What a walk's first ray sees is not bounced light.
   @if(BOUNCES) kinds *= 1u - bounce.is_walking;
@@ -32,19 +35,19 @@ fn follow_paths(@builtin(global_invocation_id) invocation: vec3u) {
     return;
   }
   let pixel = slot_pixel(slot);
-  if path_depth() == 0u {
-    begin_path(slot, pixel);
-  }
   var path = first_state(slot, pixel);
   var last = NONE;
-  while find_next_hit(&path) {
-    let segment = next_segment(&path);
-    if scatters(segment) {
-      last = enqueue(slot, last, segment);
+  loop {
+    while find_next_hit(&path) {
+      let segment = next_segment(&path);
+      if scatters(segment) {
+        last = enqueue(slot, last, segment);
+      }
+    }
+    if !end_branch(&path) {
+      break;
     }
   }
-  paths[slot].last_vertex = last;
+  set_path(slot, pixel, last, path.from_sky, path.from_lamps);
   @if(LENS) paths[slot].defocus = path.defocus;
-  paths[slot].from_sky += path.from_sky;
-  add_light(slot, path.from_lamps);
 }

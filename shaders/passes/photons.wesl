@@ -4,11 +4,11 @@
 import package::film::tally::deposit;
 import package::integrator::branches::fork_count;
 import package::integrator::interaction::{contribution, medium_interaction};
-import package::integrator::path::start_path;
-import package::integrator::specular::{find_next_hit, next_segment};
+import package::integrator::path::{PathState, start_path};
+import package::integrator::specular::{end_branch, find_next_hit, next_segment};
 import package::lights::charts::{ChartPoint, charts, depth_in_view, haze_chart, in_haze, is_charted, on_surface};
 import package::lights::importance::{CellSample, emission, MAX_IMPORTANCE, pilot_importance, sample_cell};
-import package::lights::photon_targets::{emit_photon, target_at};
+import package::lights::photon_targets::{emit_photon, PhotonTarget, target_at};
 import package::lights::sampling::LightSample;
 import package::lights::shadows::visibility_along;
 import package::materials::materials::material_is_film;
@@ -55,6 +55,25 @@ fn scatter_to_camera(span: MediumSpan, u: f32, worth: f32, aim: CellSample) {
   }
 }
 
+// Takes a photon along its next segment. `u` picks its point in the haze.
+fn follow_segment(path: ptr<function, PathState>, aimed: PhotonTarget, aim: CellSample, worth: f32, u: f32) {
+  let events = (*path).segments;
+  let forks_before = fork_count;
+  let segment = next_segment(path);
+  let end = segment.end;
+  let body = select(NOTHING, end.receiver.body, any(end.throughput > vec3f(0.0)));
+  // A photon that starts with any other body belongs to that body's target. Passing through a film is no start.
+  if events <= aimed.floor_before && body != select(FLOOR, aimed.body, events == aimed.floor_before) {
+    fork_count = select(forks_before, fork_count, body != NOTHING && material_is_film(body));
+    (*path).ended = true;
+  } else if events >= 2u {
+    if body != NOTHING {
+      land(on_surface(body, end.receiver.point, end.bsdf.normal), end.throughput, worth, aim);
+    }
+    @if(HAZE) scatter_to_camera(segment.medium, u, worth, aim);
+  }
+}
+
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
   if invocation.x >= batch.count {
@@ -67,25 +86,14 @@ fn trace_photons(@builtin(global_invocation_id) invocation: vec3u) {
   let photon = emit_photon(aimed, vec2f(saturate((aim.u.x - aimed.start) / (aimed.end - aimed.start)), aim.u.y), u.yzw);
 
   var path = start_path(Ray(photon.origin, photon.direction, RayCone(), NOTHING), photon.flux, 0u, Sampler());
-  while find_next_hit(&path) {
-    let events = path.segments;
-    // A faint photon counts as a fraction of one, or many such would hide the noise of a few bright ones.
-    let worth = sqrt(largest(path.throughput) / (largest(photon.flux) + 1e-37));
-    let forks_before = fork_count;
-    let segment = next_segment(&path);
-    let end = segment.end;
-    let body = select(NOTHING, end.receiver.body, any(end.throughput > vec3f(0.0)));
-    // A photon that starts with any other body belongs to that body's target. Passing through a film is no start.
-    if events <= aimed.floor_before && body != select(FLOOR, aimed.body, events == aimed.floor_before) {
-      fork_count = select(forks_before, fork_count, body != NOTHING && material_is_film(body));
-      path.ended = true;
-      continue;
+  loop {
+    while find_next_hit(&path) {
+      // A faint photon counts as a fraction of one, or many such would hide the noise of a few bright ones.
+      let worth = sqrt(largest(path.throughput) / (largest(photon.flux) + 1e-37));
+      follow_segment(&path, aimed, aim, worth, u.w);
     }
-    if events >= 2u && body != NOTHING {
-      land(on_surface(body, end.receiver.point, end.bsdf.normal), end.throughput, worth, aim);
-    }
-    @if(HAZE) if events >= 2u {
-      scatter_to_camera(segment.medium, u.w, worth, aim);
+    if !end_branch(&path) {
+      break;
     }
   }
 }

@@ -11,8 +11,9 @@ import package::shapes::connection::{Connection, Face, reflection_at};
 
 // The range to the sphere, or FAR.
 fn sphere_intersect(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f32 {
-  let offset = bodies[id].center - origin;
+  let center = bodies[id].center;
   let radius = bodies[id].radius;
+  let offset = center - origin;
   let along = dot(offset, direction);
   let miss = offset - along * direction;
   var chord2 = radius * radius - dot(miss, miss);
@@ -21,7 +22,6 @@ fn sphere_intersect(id: u32, origin: vec3f, direction: vec3f, leaving: u32) -> f
   let h = bodies[id].camera_clearance;
   if (leaving == CAMERA) & (h < 0.3) {
     // distance^2 - radius^2. Near the surface the difference cancels, so it is taken from the clearance.
-    let center = bodies[id].center;
     var power = dot(center, center) * h * (2.0 - h);
     @if(LENS) power += dot(origin, origin - 2.0 * center);
     chord2 = along * along - power;
@@ -42,11 +42,12 @@ fn sphere_occludes(id: u32, origin: vec3f, leg: Leg, ends: vec2u) -> bool {
 // The share of a receiver's footprint, times `scale`, that the sphere shadows from the leg's far end.
 fn sphere_coverage(id: u32, at: Receiver, leg: Leg, scale: f32) -> f32 {
   let offset = bodies[id].center - at.point;
+  let radius = bodies[id].radius;
   let along = dot(offset, leg.direction);
   let miss = offset - along * leg.direction;
   // The rays from the footprint converge on the leg's end.
-  let width = min(scale * footprint_along(at.footprint, unit(miss)) * (1.0 - along / leg.range), bodies[id].radius);
-  let coverage = saturate(0.5 + (bodies[id].radius - length(miss)) / max(width, NEAREST));
+  let width = min(scale * footprint_along(at.footprint, unit(miss)) * (1.0 - along / leg.range), radius);
+  let coverage = saturate(0.5 + (radius - length(miss)) / max(width, NEAREST));
   return select(0.0, coverage, along > 0.0 && along < leg.range);
 }
 

@@ -3,7 +3,7 @@
 import { clamp, distance, subtract } from '../../optics/vector.ts';
 import { viewScale } from '../../scene/edits.ts';
 import type { Fields } from '../device/layout.ts';
-import { scatters } from '../world/materials.ts';
+import { scattersOffFloor } from '../world/materials.ts';
 import type { SceneSummary } from '../world/summary.ts';
 import { pixelCosts } from './cost.ts';
 import type { Kept } from './kept.ts';
@@ -22,9 +22,8 @@ export const usesFloorMap = ({ scene: { floor, display } }: SceneSummary): boole
   floor !== undefined && !display?.split;
 
 /** Does any light reach the camera but by the floor's scattering, or as a glint? */
-export const hasLightOffFloor = ({ features, bodies }: SceneSummary): boolean =>
-  features.some((name) => ['HAZE', 'SIZED_LIGHTS', 'ROUGH', 'BOUNCES'].includes(name)) ||
-  bodies.some(({ body }) => scatters(body.material));
+export const hasLightOffFloor = ({ features, scene }: SceneSummary): boolean =>
+  features.some((name) => ['SIZED_LIGHTS', 'ROUGH', 'BOUNCES'].includes(name)) || scattersOffFloor(scene);
 
 type FloorMap = Required<Kept>['floorMap'];
 

@@ -8,12 +8,13 @@ import { filmsOf } from './films.ts';
 import { glassOf } from './glass.ts';
 import { ballOf, isWide } from './lights.ts';
 import { hasRoughSurface, hasShinyFloor } from './materials.ts';
-import { hasManyPairs } from './pairs.ts';
+import { hasFloorPairs, hasManyPairs } from './pairs.ts';
 
 export const FEATURES = {
   SHELLS: (scene) => bodiesOf(scene).some(({ shape }) => shape.tag === 'SHELL'),
   PLATES: ({ plates = [] }) => plates.length > 0,
   SHINY_FLOOR: hasShinyFloor,
+  FLOOR_PAIRS: hasFloorPairs,
   PLANETS: ({ spheres }) => spheres.some(({ material }) => material.type === 'planet'),
   GLASS: ({ spheres }) => spheres.some(glassOf),
   /** A light may show by a route that no solver gives. */
@@ -25,6 +26,7 @@ export const FEATURES = {
   BOUNCES: ({ display }) => Boolean(display?.bounces),
   LENS: ({ camera }) => Boolean(camera.aperture),
   HAZE: ({ haze }) => haze !== undefined,
+  CLOUDS: ({ sky }) => Boolean(sky?.clouds),
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */

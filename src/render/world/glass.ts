@@ -1,7 +1,7 @@
 // Glass balls, as the shaders take them.
 
 import { dispersionAt, wavelengthsAt } from '../../optics/spectrum.ts';
-import { addScaled, clamp, distance, normalize, subtract, type Vector } from '../../optics/vector.ts';
+import { addScaled, clamp, distance, normalize, smoothstep, subtract, type Vector } from '../../optics/vector.ts';
 import type { Body, Glass, Light, Scene } from '../../scene/schema.ts';
 import type { Ball } from '../../scene/shapes/shape.ts';
 import type { Fields } from '../device/layout.ts';
@@ -16,6 +16,10 @@ export const glassFields = ({ ior, tint = [1, 1, 1], abbe }: Glass): Fields => (
   ior,
   dispersion: abbe ? (ior - 1) / abbe : 0,
 });
+
+/** A mean chord is 0.85 diameters long. Glass that hardly bends light hides only what it absorbs. */
+export const glassClearness = ({ ior, tint = [1, 1, 1] }: Glass): number[] =>
+  tint.map((share) => (1 - 0.25 * smoothstep(1, 1.2, ior)) * share ** 0.85);
 
 /** The farthest focus, in radii. One that is further off, or a lamp too near to have one, gives a beam that is nearly even. */
 const FARTHEST_FOCUS = 10;

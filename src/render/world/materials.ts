@@ -7,7 +7,7 @@ import type { Material, Scene } from '../../scene/schema.ts';
 import { bodiesOf, type Placed } from '../../scene/shapes/shapes.ts';
 import type { Fields } from '../device/layout.ts';
 import { filmFields } from './films.ts';
-import { glassFields } from './glass.ts';
+import { glassClearness, glassFields } from './glass.ts';
 import { wavesFields } from './waves.ts';
 
 const { PATTERNED_MATERIAL, GLASS_MATERIAL, PLANET_MATERIAL, FILM_MATERIAL } = layout.constants;
@@ -31,8 +31,10 @@ export const scatters = (material: Material): boolean => 'albedo' in material;
 
 export const hasMatteFloor = ({ floor }: Scene): boolean => floor !== undefined && floor.finish !== 'mirror';
 
-export const canScatter = (scene: Scene): boolean =>
-  scene.haze !== undefined || hasMatteFloor(scene) || bodiesOf(scene).some(({ body }) => scatters(body.material));
+export const scattersOffFloor = (scene: Scene): boolean =>
+  scene.haze !== undefined || bodiesOf(scene).some(({ body }) => scatters(body.material));
+
+export const canScatter = (scene: Scene): boolean => hasMatteFloor(scene) || scattersOffFloor(scene);
 
 const mirror = (reflectance: number[]): Fields => ({ coated: { reflectance } });
 const matte = (albedo: number[]): Fields => ({ coated: { albedo } });
@@ -49,10 +51,14 @@ export function materialFields({ body, shape }: Placed, scene: Scene): Fields {
       return dielectric(material.ior, material.albedo);
     case 'matte':
       return matte(material.albedo);
-    case 'glass':
-      return { ...dielectric(material.ior, [0, 0, 0]), kind: GLASS_MATERIAL, glass: glassFields(material) };
-    case 'film':
-      return { kind: FILM_MATERIAL, film: filmFields(material, shape.bounds(body), scene) };
+    case 'glass': {
+      const [glass, clearness] = [glassFields(material), glassClearness(material)];
+      return { ...dielectric(material.ior, [0, 0, 0]), kind: GLASS_MATERIAL, glass, clearness };
+    }
+    case 'film': {
+      const film = filmFields(material, shape.bounds(body), scene);
+      return { kind: FILM_MATERIAL, film, clearness: film.tint };
+    }
     case 'planet': {
       const [meridian, , north] = planetAxes(material);
       const planet = { north, meridian, octaves: material.octaves ?? USUAL_OCTAVES };

@@ -18,7 +18,7 @@ import { type DrawnBody, isSpecular } from './bodies.ts';
 import { FLOOR } from './buffers.ts';
 import { beamOnto } from './cones.ts';
 import { focalLine, glassOf } from './glass.ts';
-import { hasShinyFloor, isDielectric } from './materials.ts';
+import { hasShinyFloor, isDielectric, scattersOffFloor } from './materials.ts';
 
 /** A preview of a scene with many pairs solves about this many at each pixel. */
 export const PREVIEW_PAIRS = 16;
@@ -42,6 +42,9 @@ export interface FluxEstimate extends Ball {
 export const hasManyPairs = (scene: Scene): boolean =>
   scene.lights.length * (scene.spheres.length + scene.spheres.filter(glassOf).length + sheetCount(scene)) >
   1.5 * PREVIEW_PAIRS;
+
+/** A shiny floor throws no light on itself, so it is in a pair only if something else can scatter that light. */
+export const hasFloorPairs = (scene: Scene): boolean => hasShinyFloor(scene) && scattersOffFloor(scene);
 
 /** A ball's overlap with a spotlight's cone: 0 outside it, and 1 where the narrower of the two lies in the other. */
 export function coneCoverage(light: Light, { center, radius }: Ball): number {
@@ -104,7 +107,7 @@ export function pairsOf(scene: Scene, light: Light, bodies: DrawnBody[]): Pair[]
     }
   }
   const { floor } = scene;
-  if (floor && hasShinyFloor(scene)) {
+  if (floor && hasFloorPairs(scene)) {
     const estimate = fluxEstimate(light, litFloor(scene, light, floor.height), floor.finish === 'glossy');
     pairs.push({ body: FLOOR, estimate });
   }

@@ -4,7 +4,8 @@ import package::optics::film::{face_reflectances, incoherent_reflectance};
 import package::optics::glass_paths::{across_beam, glass_gain, glass_path_in, glass_paths, glass_slots, GlassPaths};
 import package::optics::radiometry::alhazen_irradiance;
 import package::optics::refraction::{
-  alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_transmittance, AlhazenGlassPath, AlhazenGlassPlane,
+  alhazen_glass_entry, alhazen_glass_exit, alhazen_glass_transmittance, alhazen_off_axis, AlhazenGlassPath,
+  AlhazenGlassPlane,
 };
 import package::optics::solver::{alhazen_end, alhazen_solve};
 import package::optics::vector::unit;
@@ -52,8 +53,8 @@ fn footprint_across(surface: Surface, plane: AlhazenGlassPlane, beam: vec3f) -> 
 
 fn is_near_caustic(surface: Surface, ball: Ball, paths: GlassPaths) -> bool {
   let offset = surface.point - ball.center;
-  let lens = paths.roots[0];
-  let angle = min(lens.off_axis, abs(lens.off_axis + lens.lowest));
+  let off_axis = alhazen_off_axis(paths.plane, 1u);
+  let angle = min(off_axis, abs(off_axis + paths.lowest.x));
   return angle * dot(offset, offset) < NEAR_CAUSTIC * footprint_across(surface, paths.plane, offset);
 }
 
