@@ -1,4 +1,4 @@
-// The paths of a batch that have work to do. Once tiles have stopped or random walks have ended, those are few, so the
+// The paths of a batch that have work to do. Once blocks have stopped or random walks have ended, those are few, so the
 // compact kernel lists them, and the kernels after it are dispatched for the list alone.
 
 import package::film::film::nth_pixel;

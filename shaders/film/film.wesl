@@ -7,28 +7,30 @@ import package::scene::limits::BRIGHTEST;
 // A pixel is not a vec3f, which would be padded to four floats.
 @group(0) @binding(2) var<storage, read_write> sum: array<array<f32, 3>>;
 
-// The canvas stops sampling a square tile of this many pixels a side once its picture has stopped changing.
+// The side of a workgroup's square of pixels.
 const TILE_SIZE = 8u;
-// For each tile, the number of samples at which it stopped, or 0 if it goes on.
+// The canvas stops sampling a square block of this many pixels a side once its picture has stopped changing.
+const BLOCK_SIZE = 4u;
+// For each block, the number of samples at which it stopped, or 0 if it goes on.
 @group(0) @binding(3) var<storage> final_samples: array<u32>;
 
-fn tiles_in_row() -> u32 {
-  return (camera.row_length + TILE_SIZE - 1u) / TILE_SIZE;
+fn squares_in_row(side: u32) -> u32 {
+  return (camera.row_length + side - 1u) / side;
 }
 
-// The top left pixel of a tile.
-fn tile_corner(tile: u32) -> vec2u {
-  return TILE_SIZE * vec2u(tile % tiles_in_row(), tile / tiles_in_row());
+// The top left pixel of the tile or block with this number.
+fn corner_of(square: u32, side: u32) -> vec2u {
+  return side * vec2u(square % squares_in_row(side), square / squares_in_row(side));
 }
 
-fn tile_of(pixel: vec2u) -> u32 {
-  return pixel.y / TILE_SIZE * tiles_in_row() + pixel.x / TILE_SIZE;
+fn block_of(pixel: vec2u) -> u32 {
+  return pixel.y / BLOCK_SIZE * squares_in_row(BLOCK_SIZE) + pixel.x / BLOCK_SIZE;
 }
 
 // The pixel of a stage's path number `n`. A workgroup takes a tile. The rows of tiles are shuffled, so that any batch
 // has its share of the cheap and the costly parts of the picture.
 fn nth_pixel(n: u32) -> vec2u {
-  let corner = tile_corner(n / (TILE_SIZE * TILE_SIZE));
+  let corner = corner_of(n / (TILE_SIZE * TILE_SIZE), TILE_SIZE);
   let height = (u32(ceil(camera.size.y)) + TILE_SIZE - 1u) / TILE_SIZE * TILE_SIZE;
   return vec2u(corner.x, corner.y * camera.row_step % height) + vec2u(n, n / TILE_SIZE) % TILE_SIZE;
 }
@@ -53,7 +55,7 @@ fn add_to_sum(pixel: vec2u, radiance: vec3f) {
 }
 
 fn mean_at(pixel: vec2u) -> vec3f {
-  let stopped = final_samples[tile_of(pixel)];
+  let stopped = final_samples[block_of(pixel)];
   return sum_at(pixel) / f32(select(stopped, this_sample.index + 1u, stopped == 0u));
 }
 

@@ -58,8 +58,7 @@ fn trace_ray(path: ptr<function, PathState>) {
     }
   }
   @if(LONG_ROUTES) if includes((*path).kinds, TRACED_GLINTS) && !has_solver((*path).route, (*path).segments) {
-    let radiance = traced_glints(ray, (*path).route, (*path).hit.range, (*path).roughness);
-    (*path).from_lamps += (*path).throughput * radiance;
+    (*path).from_lamps += traced_glints(ray, (*path).route, (*path).hit.range, (*path).roughness, (*path).throughput);
   }
 }
 

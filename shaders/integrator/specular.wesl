@@ -35,7 +35,10 @@ fn surface_interaction(path: PathState, normal: vec3f) -> Interaction {
   let cone_width = cone_advance(ray.cone, hit.range).width;
   let bsdf = material_bsdf(hit.body, point, normal, ray.direction, cone_width);
   let pixels = select(this_sample.spacing, this_sample.caustic_filter, path.rng.depth == 0u);
-  let footprint = slanted_footprint(ray.direction, normal, pixels * cone_width);
+  // Behind glass the cone is far wider than the pixel's beam, and would wash out the shadows that a preview filters.
+  let beam_width = max(abs(cone_advance(path.route.beam, hit.range).width), 0.1 * cone_width);
+  let width = pixels * select(cone_width, beam_width, this_sample.shadow_filter > 0.0);
+  let footprint = slanted_footprint(ray.direction, normal, width);
   return Interaction(Receiver(point, hit.body, footprint), ray.direction, bsdf, path.throughput, 0.0);
 }
 

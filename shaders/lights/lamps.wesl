@@ -17,6 +17,9 @@ import package::scene::ray::{Leg, Ray};
 const TRACED_RADIUS = 0.6;
 // The radius of the part of the lens that such a light covers, in the lens's radii.
 const TRACED_APERTURE = 0.35;
+// On the screen such a light is at most this many times white, and less towards its edge. Otherwise one sample would
+// burn out any pixel that it touches, and the light would be a jagged speck.
+const TRACED_CEILING = 3.0;
 
 // A lamp is so far beyond white that any pixel which it touches saturates, and its outline would be jagged.
 // So in a picture that has a white point it fades over two pixels, evenly after tone mapping.
@@ -54,9 +57,9 @@ fn lamp_emission(ray: Ray, route: Route, range: f32, roughness: f32, any_size: b
   return radiance;
 }
 
-// The radiance of the lights whose images are too small for `lamp_emission`. Each is widened to the pixel's beam
-// where the ray passes it, and keeps its flux.
-fn traced_glints(ray: Ray, route: Route, range: f32, roughness: f32) -> vec3f {
+// The radiance that a path of this throughput gets from the lights whose images are too small for `lamp_emission`.
+// Each is widened to the pixel's beam where the ray passes it, and keeps its flux.
+fn traced_glints(ray: Ray, route: Route, range: f32, roughness: f32, throughput: vec3f) -> vec3f {
   var radiance = vec3f(0.0);
   for (var index = 0u; index < counts.lights; index++) {
     let emitter = lights[index].emitter;
@@ -73,12 +76,16 @@ fn traced_glints(ray: Ray, route: Route, range: f32, roughness: f32) -> vec3f {
     let radius = max(max(emitter.radius, pixel), min(of_lens, 0.3 * length(offset)));
     let coverage = saturate(0.5 + (radius - length(offset - along * ray.direction)) / pixel);
     if along > 0.0 && leg.range <= range && coverage > 0.0 {
-      var share = (1.0 - share_of_rays(image_radius(emitter, ray.cone, along), defocus)) * coverage;
+      var share = (1.0 - share_of_rays(image_radius(emitter, ray.cone, along), defocus));
       @if(ROUGH) share *= 1.0 - glitter_share(roughness, emitter, ray.cone, leg.range);
       // This is the integral of the coverage.
       let area = PI * (radius * radius + pixel * pixel / 12.0);
       let emitted = min(emitter.intensity * emitter_falloff(emitter, ray.direction) / (area + 1e-16), vec3f(BRIGHTEST));
-      radiance += emitted * share * transmittance(haze_column(ray.origin, leg));
+      var seen = throughput * emitted * share * transmittance(haze_column(ray.origin, leg));
+      if camera.white_point > 0.0 && defocus < 1.0 {
+        seen *= min(TRACED_CEILING * camera.white_point * coverage / (largest(seen) + 1e-30), 1.0);
+      }
+      radiance += seen * coverage;
     }
   }
   return radiance;

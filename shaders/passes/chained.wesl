@@ -10,6 +10,7 @@ import package::lights::charts::{in_haze, on_surface};
 import package::optics::vector::PI;
 import package::scene::batch::BATCH_WORKGROUP;
 import package::scene::bodies::{CAMERA, NOTHING};
+import package::scene::camera::this_sample;
 
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn light_by_photons(@builtin(global_invocation_id) invocation: vec3u) {
@@ -20,10 +21,11 @@ fn light_by_photons(@builtin(global_invocation_id) invocation: vec3u) {
   for (var index = paths[slot].last_vertex; index != NONE; index = queue.vertices[index].previous) {
     let vertex = queue.vertices[index];
     if vertex.body != NOTHING {
-      add_light(slot, vertex.albedo * chained_light(on_surface(vertex.body, vertex.point, vertex.normal)) / PI);
+      let irradiance = chained_light(on_surface(vertex.body, vertex.point, vertex.normal));
+      add_light(slot, this_sample.connected_weight * vertex.albedo * irradiance / PI);
     }
     @if(HAZE) if vertex.route / MAX_SEGMENTS == CAMERA {
-      add_light(slot, chained_light(in_haze(vertex.direction)));
+      add_light(slot, this_sample.connected_weight * chained_light(in_haze(vertex.direction)));
     }
   }
 }

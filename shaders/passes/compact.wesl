@@ -1,8 +1,8 @@
-// The compact kernel lists the paths of a batch that have work to do: those whose tiles have not stopped, or whose
+// The compact kernel lists the paths of a batch that have work to do: those whose blocks have not stopped, or whose
 // random walks go on.
 
 import package::film::active::{MAX_STEPS, slot_pixel};
-import package::film::film::{final_samples, is_in_picture, tile_of};
+import package::film::film::{final_samples, is_in_picture, block_of};
 import package::integrator::queue::queue;
 import package::integrator::walk::{bounce, path_depth, walks};
 import package::scene::batch::{batch, BATCH_WORKGROUP};
@@ -19,7 +19,7 @@ fn is_active(slot: u32, pixel: vec2u) -> bool {
   @if(BOUNCES) if bounce.is_walking != 0u {
     return bounce.depth == 0u || any(walks[slot].throughput > vec3f(0.0));
   }
-  return final_samples[tile_of(pixel)] == 0u;
+  return final_samples[block_of(pixel)] == 0u;
 }
 
 @compute @workgroup_size(BATCH_WORKGROUP)

@@ -1,18 +1,21 @@
-// The convergence kernel: one invocation for each tile. It compares the tile's picture with that at the last check,
-// about half as many samples ago, and stops the tile if the two hardly differ.
+// The convergence kernel: one invocation for each block. It compares the block's picture with that at the last check,
+// about half as many samples ago, and stops the block if the two hardly differ.
 
 import package::film::display::tone_mapped;
-import package::film::film::{pack_color, pixel_index, sum_at, tile_corner, tile_of, TILE_SIZE, unpack_color};
+import package::film::film::{block_of, BLOCK_SIZE, corner_of, pack_color, pixel_index, sum_at, unpack_color};
 import package::optics::vector::largest;
 import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::camera::{camera, this_sample};
 
-// A tile stops if its pixels' changes, in levels of 255, have a sum of squares below this. That is one level RMS,
-// or 8 levels in one pixel.
-const SETTLED = 64.0;
+// A block stops if its pixels' changes, in levels of 255, have a sum of squares below this. That is 1.4 levels RMS,
+// or under 6 levels in one pixel.
+const SETTLED = 32.0;
+
+// With no earlier picture to compare with, a block stops if it and its border span fewer levels than this.
+const FLAT = 8.0;
 
 struct Check {
-  // 0 for the first check, which only notes the picture.
+  // 0 for the first check.
   compares: u32,
 }
 
@@ -24,26 +27,26 @@ struct Check {
 
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
-  let tile = batch.first + invocation.x;
-  let corner = tile_corner(tile);
+  let block = batch.first + invocation.x;
+  let corner = corner_of(block, BLOCK_SIZE);
   let last = vec2u(ceil(camera.size)) - 1u;
-  if corner.y > last.y || stops[tile] != 0u {
+  if corner.y > last.y || stops[block] != 0u {
     return;
   }
   let samples = this_sample.index + 1u;
   var squares = 0.0;
   var darkest = vec3f(255.0);
   var brightest = vec3f(0.0);
-  // The loop takes in a border of one pixel, since something bright may reach into the tile by less than that.
-  const SIDE = TILE_SIZE + 2u;
+  // The loop takes in a border of one pixel, since something bright may reach into the block by less than that.
+  const SIDE = BLOCK_SIZE + 2u;
   for (var n = 0u; n < SIDE * SIDE; n++) {
     let place = corner + vec2u(n % SIDE, n / SIDE);
     let pixel = clamp(place, vec2u(1u), last + 1u) - 1u;
-    let stopped = stops[tile_of(pixel)];
+    let stopped = stops[block_of(pixel)];
     let color = 255.0 * tone_mapped(sum_at(pixel) / f32(select(stopped, samples, stopped == 0u)));
     darkest = min(darkest, color);
     brightest = max(brightest, color);
-    if all(pixel + 1u == place) && tile_of(pixel) == tile {
+    if all(pixel + 1u == place) && block_of(pixel) == block {
       let change = largest(abs(color - 255.0 * unpack_color(checked_colors[pixel_index(pixel)])));
       squares += change * change;
       checked_colors[pixel_index(pixel)] = pack_color(color / 255.0);
@@ -51,8 +54,9 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   }
   // An edge that is parallel to the samples' offsets shows no change but is still aliased, so contrast counts as error.
   // Beside something far brighter than white, even the last sample may change a pixel.
-  let unseen = largest(brightest - darkest) / (2.0 * f32(min(samples, 9u)));
-  if check.compares != 0u && squares + unseen * unseen < SETTLED {
-    stops[tile] = samples;
+  let contrast = largest(brightest - darkest);
+  let unseen = contrast / (2.0 * f32(min(samples, 9u)));
+  if select(contrast < FLAT, squares + unseen * unseen < SETTLED, check.compares != 0u) {
+    stops[block] = samples;
   }
 }

@@ -3,7 +3,7 @@
 // same order every time. Behind a lens it only lists them, and the bokeh kernel draws them.
 
 import package::film::display::display;
-import package::film::film::{add_to_sum, final_samples, tile_of};
+import package::film::film::{add_to_sum, final_samples, block_of};
 import package::film::glints::{leftmost_column, point_irradiance, point_radiance, solved, solved_bits};
 import package::glints::glint::{Glint, LISTED_ONLY};
 import package::scene::batch::batch;
@@ -30,7 +30,7 @@ fn splat(glint: Glint, owned: vec2u) {
   let pixel = vec2f(corner + ((vec2i(owned) - corner) & vec2i(i32(SQUARE) - 1))) + 0.5;
   let is_near = all(abs(pixel - glint.pixel) < vec2f(1.5));
   if is_near && pixel.x >= leftmost_column(glint.bodies.x) && pixel.y > 0.0 && all(pixel < camera.size)
-    && final_samples[tile_of(vec2u(pixel))] == 0u {
+    && final_samples[block_of(vec2u(pixel))] == 0u {
     let solid_angle = pixel_solid_angle(pixel);
     let total = min(point_irradiance(glint), vec3f(BRIGHTEST * solid_angle)) / solid_angle;
     add_to_sum(vec2u(pixel), point_radiance(total, pixel - glint.pixel));

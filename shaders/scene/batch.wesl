@@ -1,4 +1,4 @@
-// The part of a stage that one dispatch does. A stage has so many items: paths, tiles, glints or photons. Where their
+// The part of a stage that one dispatch does. A stage has so many items: paths, blocks, glints or photons. Where their
 // results need memory, the items go in rounds, and each has a slot of that memory for the length of its round.
 
 const BATCH_WORKGROUP = 64u;

@@ -32,7 +32,7 @@ struct Sample {
   haze_shift: f32,
   // 1 if each pixel adds a shift of its own. In a picture that is enlarged, that would show as a coarse pattern.
   haze_dither: f32,
-  // The number of samples that this one's connected light stands for.
+  // The number of samples that this one's connected and chained light stand for.
   connected_weight: f32,
   // About how many pixels apart the samples so far are. Caustics in haze and in bounced light are averaged over that.
   spacing: f32,

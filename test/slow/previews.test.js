@@ -202,10 +202,10 @@ test('a preview does not depend on what a finished picture has left in the memor
   expect(rmsLevels(await draw(scene, wanted), onNewFilm)).toBe(0);
 });
 
-test.each(['opening', 'ring', 'dark-room'])(
+test.each(['opening', 'ring', 'dark-room', 'sunset'])(
   'the canvas of `%s`, which stops early where it can, is within a level of one that does not',
   async (name) => {
-    // In a smaller picture no tile stops, since a ball's image in another is thinner than a pixel.
+    // In a smaller picture no block stops, since a ball's image in another is thinner than a pixel.
     const draw = await canvasOf(name === 'ring' ? { width: 128, height: 72 } : { width: 288, height: 180 });
     const { scene } = PRESETS.get(name);
     expect(rmsLevels(await draw(scene), await draw(scene, 'every sample'))).toSatisfy(

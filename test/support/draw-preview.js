@@ -20,7 +20,7 @@ const isCheck = (stage) => stage.calls?.[0].passes.includes('convergence');
 /**
  * Returns `draw(scene, wanted)`, which gives the canvas as a PNG URL, and the passes that drew it. `wanted` has a
  * `motion`, if the preview is to be split, and fields of the level or of its `split`. Without it, the picture is the
- * finished one. With 'every sample' it is that picture with no tile stopped early.
+ * finished one. With 'every sample' it is that picture with no block stopped early.
  */
 export async function openCanvas(size) {
   const gpu = await openGpu(console.error);

@@ -65,7 +65,7 @@ export class Backlog {
 
   /**
    * Other work follows, at about this pace. If it is a picture's samples, `sampleCost` is what each is charged,
-   * and the first `wholeSamples` of them leave no tile out.
+   * and the first `wholeSamples` of them leave no pixel out.
    */
   expect(pace: number, sampleCost = 0, wholeSamples = 0): void {
     // What is pending keeps its estimated time.

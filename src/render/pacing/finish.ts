@@ -9,7 +9,7 @@ const [PIECES, BACKLOG_MS] = [8, 270];
 interface Finishing {
   /** The units in each of the job's samples. */
   sample: number;
-  /** True if no sample leaves any tile out. */
+  /** True if no sample leaves any pixel out. */
   isEven?: boolean;
   /** Aborting this makes the job throw. */
   signal?: AbortSignal;

@@ -3,11 +3,11 @@
 import { clamp } from '../../optics/vector.ts';
 import { widestBlur } from '../world/detail.ts';
 import { FILTER_COST, TONE_MAP_COST, UPSCALE_COST } from './cost.ts';
-import { SUM_BYTES, TILE_SIZE } from './film.ts';
+import { BLOCK_SIZE, SUM_BYTES } from './film.ts';
 import { levelStages, stepsOf } from './filters.ts';
-import { extentOf, type Part, sampleUniform, sizeOf, tilesOf } from './part.ts';
+import { extentOf, type Part, sampleUniform, sizeOf } from './part.ts';
 import { lensSpacing } from './sampling.ts';
-import { pixelsOf } from './size.ts';
+import { pixelsOf, scaled } from './size.ts';
 import type { Stage } from './stage.ts';
 
 export function emptyFilm(part: Part): Stage {
@@ -20,13 +20,13 @@ export function emptyFilm(part: Part): Stage {
   };
 }
 
-/** Stops the tiles whose picture has stopped changing after so many samples. A first check only notes the picture. */
+/** Stops the blocks of pixels that need no more than so many samples. A first check has no picture to compare with. */
 export const convergenceCheck = (part: Part, samples: number, compares: boolean): Stage[] => [
   { uniforms: () => ({ check: { compares }, this_sample: sampleUniform(part, samples - 1) }) },
   {
     calls: [{ passes: ['convergence'], aliases: { stops: 'final_samples' } }],
-    items: tilesOf(part),
-    cost: TILE_SIZE ** 2 * TONE_MAP_COST,
+    items: pixelsOf(scaled(sizeOf(part), 1 / BLOCK_SIZE)),
+    cost: BLOCK_SIZE ** 2 * TONE_MAP_COST,
   },
 ];
 

@@ -26,7 +26,7 @@ import { pixelsOf, scaled } from './size.ts';
 const { Glint } = glint.structs;
 const { Path, QueueHeader } = queue.structs;
 export const { GLINT_SLOTS } = glints.constants;
-export const { TILE_SIZE } = film.constants;
+export const { BLOCK_SIZE, TILE_SIZE } = film.constants;
 
 /** The bytes of a pixel's sum, which is red, green and blue in f32, and of a pixel of the G-buffer. */
 export const SUM_BYTES = 12;
@@ -41,7 +41,7 @@ export type Written = keyof typeof UNIFORMS | keyof typeof ARRAYS;
 export interface FilmOptions {
   bounces?: boolean;
   lens?: boolean;
-  /** A PNG's film has room to check which tiles still change. The canvas's also has room for the parts of previews. */
+  /** A PNG's film has room to check which pixels still change. The canvas's also has room for the parts of previews. */
   use?: 'capture' | 'png' | 'canvas';
   glintCapacity?: number;
 }
@@ -99,7 +99,7 @@ export class Film {
       this.addBuffer(name, layout.size * layout.capacity, STORAGE | UNIFORM);
     this.addBuffer('lists', 4 * LIST_WORDS);
     this.addBuffer('sum', SUM_BYTES * pixels);
-    this.addBuffer('final_samples', 4 * pixelsOf(scaled(size, 1 / TILE_SIZE)));
+    this.addBuffer('final_samples', 4 * pixelsOf(scaled(size, 1 / BLOCK_SIZE)));
     // Every sample binds a G-buffer, but only the canvas keeps one.
     this.addBuffer('gbuffer', GBUFFER_BYTES * (splits ? pixels : 1));
     this.#queues = splits ? ['queue', 'coarse_queue'] : ['queue'];

@@ -59,10 +59,11 @@ export function lighting(
   return overPaths(request, part, queue, calls, filling + cost + RESOLVE_COST);
 }
 
-/** One sample of the light that is scattered once. With `skipsTiles`, it leaves out the tiles that have stopped. */
-export function sample(request: Request, part: Part, index: number, skipsTiles: boolean): Stage {
-  const skipped = connectedWeight(part.summary, index, part.forDisplay) === 0 ? KINDS.CONNECTED_LIGHT : 0;
-  const last: Call = { passes: ['accumulate'], activeAt: skipsTiles ? 0 : undefined };
+/** One sample of the light that is scattered once. With `isSparse`, it leaves out the blocks that have stopped. */
+export function sample(request: Request, part: Part, index: number, isSparse: boolean): Stage {
+  const skipped =
+    connectedWeight(part.summary, index, part.forDisplay) === 0 ? KINDS.CONNECTED_LIGHT | KINDS.CHAINED_LIGHT : 0;
+  const last: Call = { passes: ['accumulate'], activeAt: isSparse ? 0 : undefined };
   return lighting(request, { ...part, kinds: part.kinds & ~skipped }, 'queue', 'paths', last);
 }
 

@@ -62,8 +62,7 @@ function wholePicture(request: Request, { samples, scale, order }: Quality, part
     stages.push({ uniforms: () => ({ this_sample: sampleUniform(part, index) }) });
     stages.push(...glints(request, part, order, index));
     if (summary.layer !== 'indirect') {
-      // No tile stops before the second check.
-      stages.push(sample(request, part, index, index >= checks[1]));
+      stages.push(sample(request, part, index, index >= checks[0]));
       if (index === 0 && !summary.hasLens) stages.push({ keeps: { gbuffer: width } });
     }
     if (summary.bounces > 0) stages.push(bounces(request, part, 'queue'));

@@ -123,6 +123,6 @@ export function passesFor(request: Request): PassName[] {
   const split = { ...small, split: { fine: 0.5, coarse: 0.25, cost: 0 } };
   if (request.summary.hasLens) return passesOf([plan({ ...full, samples: 1 }), plan(small)].flat());
   const plans = [plan({ ...full, samples: 2 }), plan(split, 'lights'), plan(split, 'camera')];
-  // Whether tiles may stop depends on where the camera is.
+  // Whether blocks may stop depends on where the camera is.
   return [...new Set<PassName>([...passesOf(plans.flat()), 'convergence', 'compact'])];
 }

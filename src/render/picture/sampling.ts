@@ -32,13 +32,14 @@ export function samplesFor(summary: SceneSummary): number {
 const THINNEST_PIXELS = 1.5;
 
 /**
- * The numbers of samples at which the canvas or a PNG checks which tiles have stopped changing. The first check only
- * notes the picture. Where all pixels share a wavelength, a facet or a point of a light, a few samples tell too little.
- * There are no checks where any tile might hold something that its samples have missed so far, as any can behind a lens.
+ * The numbers of samples at which the canvas or a PNG checks which blocks of pixels can stop. Where all pixels share a
+ * wavelength or a point of a light, a few samples tell too little, and still less where they share a facet of the waves.
+ * There are no checks where any block might hold something that its samples have missed so far, as any can behind a lens.
  */
 export function checksFor(summary: SceneSummary, size: Size): number[] {
   if (summary.hasLens) return [];
   if (finestAngle(summary) < THINNEST_PIXELS * lensOf(summary.scene.camera, size).pixelSize) return [];
+  if (summary.features.includes('ROUGH')) return [9, 33];
   return isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9];
 }
 
@@ -119,11 +120,11 @@ function sampledLights({ scene }: SceneSummary, index: number, forDisplay: boole
   return scene.lights.reduce((mask, light, bit) => mask | (Number(isSampled(light)) << bit), 0);
 }
 
-/** Which sample of each pair solves the connected light. Of all choices, this one covers a straight edge about best. */
+/** Which sample of each pair takes the light by way of bodies. Of all choices, this one covers a straight edge about best. */
 const CONNECTED_SIGNS = [1, -1, 1, -1, -1, 1, -1, 1];
 
 /**
- * The number of samples that a sample's connected light stands for. That light takes most of a sample's time, and where
+ * The number of samples that a sample's connected and chained light stand for. That light takes most of a sample's time, and where
  * spheres and point lights make it, it is smooth nearly everywhere. So the canvas and a PNG then solve it in only one
  * sample of each pair.
  */
