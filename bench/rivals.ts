@@ -15,7 +15,7 @@ const withRoots =
   (sources, observers, out) => {
     for (let first = 0; first < out.length / 3; first += BLOCK_ROWS) {
       const rows = Math.min(BLOCK_ROWS, out.length / 3 - first);
-      loadBlock(sources, 3, observers, 3, UNIT_SPHERE, first, rows);
+      loadBlock(sources, observers, UNIT_SPHERE, first, rows);
       findRoots(rows);
       storeBlock(out, UNIT_SPHERE, first, rows);
     }

@@ -28,7 +28,7 @@ export function specularPoints(
   body[4] = ON_SURFACE - (2 * roundingOf(sphere.center, center)) / radius;
   for (let first = 0; first < rows; first += BLOCK_ROWS) {
     const count = Math.min(BLOCK_ROWS, rows - first);
-    loadBlock(from, from.length === 3 ? 0 : 3, to, to.length === 3 ? 0 : 3, body, first, count);
+    loadBlock(from, to, body, first, count);
     solveBlock(count);
     storeBlock(points, body, first, count);
   }

@@ -21,16 +21,16 @@ export const block = new Float64Array(BLOCK_ROWS * COLUMNS);
 /** A sphere's x, y, z and radius, and the least clearance that still counts as outside it. */
 export type Body = Float64Array;
 
-/** Rows are `sourceStep` and `observerStep` apart in their inputs: 3, or 0 for one that serves all. */
+/** An input of one row serves all. */
 export function loadBlock(
   sources: Float64Array,
-  sourceStep: number,
   observers: Float64Array,
-  observerStep: number,
   body: Body,
   first: number,
   rows: number,
 ): void {
+  const sourceStep = sources.length === 3 ? 0 : 3;
+  const observerStep = observers.length === 3 ? 0 : 3;
   const cx = body[0];
   const cy = body[1];
   const cz = body[2];

@@ -24,14 +24,11 @@ export const SPEED_OF_LIGHT = 299_792_458;
 const MAX_ROUNDS = 60;
 
 export class Echo extends Surface {
-  /** The height at which the surface was last taken as level. */
-  height = 0;
-
   reflect(ends: Ends, surfaceHeight: number | Heights, refractivity?: number): Outcome {
     const { source, distant, observer } = ends;
     this.source.set(source[0], source[1], source[2], distant ? 0 : 1);
     this.observer.set(observer[0], observer[1], observer[2], 1);
-    if (typeof surfaceHeight === 'number' && refractivity === undefined) return this.#reflectLevel(surfaceHeight);
+    if (typeof surfaceHeight === 'number' && refractivity === undefined) return this.reflectAt(surfaceHeight);
 
     const place = ends.observerPlace ?? placeOf(this.body, observer);
     const heights = typeof surfaceHeight === 'number' ? () => surfaceHeight : surfaceHeight;
@@ -79,17 +76,12 @@ export class Echo extends Surface {
     return place.height <= observer.height ? place : observer;
   }
 
-  #reflectLevel(height: number): Outcome {
-    this.height = height;
-    return this.reflectAt(height);
-  }
-
   /** Finds the height that the point has when the surface is level at that height, by the secant method. */
   #reflectOver(heights: Heights, lowerEnd: Place): Outcome {
     let height = heights(lowerEnd.latitude, lowerEnd.longitude);
     let before: { height: number; miss: number } | undefined;
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const outcome = this.#reflectLevel(height);
+      const outcome = this.reflectAt(height);
       if (outcome !== 'found') return outcome;
       const miss = heights(this.latitude, this.longitude) - height;
       if (Math.abs(miss) <= 1e-6 * this.cosIncidence + 1e-9) return 'found';

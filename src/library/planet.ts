@@ -127,7 +127,7 @@ export function specularPlaces(
   const heights =
     typeof surfaceHeight === 'object' ? surfaceHeight : [checkHeight(surface, surfaceHeight, 'surfaceHeight')];
   // One pair of ends may be tried against many heights.
-  const count = rows === 1 ? heights?.length : rows;
+  const count = rows === 1 ? (heights?.length ?? 1) : rows;
   if (heights?.length !== 1 && heights?.length !== count) {
     throw new RangeError(`surfaceHeight has ${heights?.length} numbers, but there are ${rows} rows`);
   }

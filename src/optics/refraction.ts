@@ -60,8 +60,6 @@ export interface GlassPath {
   cosines: Terms;
   /** J₁ = D′ and J₂ = sin 2γ / sin i: how the beam spreads in the path's plane, and across it. */
   spreads: [number, number];
-  /** Of Newton's method. */
-  steps: number;
 }
 
 const sum = (term: (index: number) => number): number => term(0) + term(1) + term(2) + term(3);
@@ -146,7 +144,7 @@ export function glassRoots(plane: GlassPlane, chords: number): GlassRoots {
  * at the focus and where D itself is straight, so the step is as good on a caustic as away from one.
  * A plain Newton step would only halve the error there, since D is a parabola at a fold and a cubic at the focus.
  */
-function rootOf(plane: GlassPlane, roots: GlassRoots, slot: number): [t: number, steps: number] {
+function rootOf(plane: GlassPlane, roots: GlassRoots, slot: number): number {
   const { chords, fold, lowest } = roots;
   const rising = slot % 2 === 1;
   const span = Number(rising) - fold;
@@ -164,20 +162,20 @@ function rootOf(plane: GlassPlane, roots: GlassRoots, slot: number): [t: number,
     const settled = Math.abs(next - share) <= SETTLED * share;
     share = settled || (next > low && next < high) ? next : 0.5 * (low + high);
     t = clamp(fold + share * span, 0, 1);
-    if (settled || steps === MOST_STEPS) return [t, steps];
+    if (settled || steps === MOST_STEPS) return t;
     [sweep, slope] = sweepAt(plane, chords, t);
   }
 }
 
 export function glassPath(plane: GlassPlane, roots: GlassRoots, slot: number): GlassPath {
   const { chords } = roots;
-  const [t, steps] = rootOf(plane, roots, slot);
+  const t = rootOf(plane, roots, slot);
   const { sines, cosines } = anglesAt(plane, t);
   const [, slope] = sweepAt(plane, chords, t);
   // On the axis J₂ is 0/0, and by symmetry equals J₁.
   const across = sines[0] < PARAXIAL ? Math.abs(slope) : plane.separation[1] / sines[0];
   const side = ((slot >> 1) + chords) % 2 ? -1 : 1;
-  return { chords, side, sines, cosines, spreads: [slope, across], steps };
+  return { chords, side, sines, cosines, spreads: [slope, across] };
 }
 
 /** Every path with so many chords, in no order. */

@@ -56,9 +56,10 @@ export class SpheroidSolver {
   cosIncidence = 0.5;
   sinIncidence = 0.5;
   divergence = 0.5;
+  /** The height at which the surface was last taken as level. */
+  height = 0.5;
   readonly #a: number;
   readonly #b: number;
-  #h = 0.5;
   readonly #newton: NewtonStep = { x: 0.5, y: 0.5, divergence: 0.5 };
   readonly #curvature: Curvature = { xx: 0.5, xy: 0, yy: 0.5 };
   /** The last step's length, over the distance within which the problem is nearly linear. */
@@ -73,7 +74,7 @@ export class SpheroidSolver {
   /** For the ends that have been set, and a surface at height `h`. If it is `lost`, try `refine` from a better start. */
   solve(h: number): Outcome {
     const { source, observer } = this;
-    this.#h = h;
+    this.height = h;
     if (!this.#stretch(source)) return 'source inside';
     if (!this.#stretch(observer)) return 'observer inside';
     const { normal, visible } = solve(
@@ -121,7 +122,7 @@ export class SpheroidSolver {
 
   /** Sets the end's direction and clearance on the unit sphere. False if it is under the surface. */
   #stretch(end: End): boolean {
-    const h = this.#h;
+    const h = this.height;
     const a = this.#a + h;
     const b = this.#b + h;
     let { x, y, z } = end;
@@ -158,11 +159,11 @@ export class SpheroidSolver {
     const level2 = nx * nx + ny * ny;
     const inverse = 1 / Math.sqrt(a2 * level2 + b2 * nz * nz);
     // The surface's radii of curvature, east to west and north to south.
-    const N = a2 * inverse + this.#h;
-    const M = a2 * b2 * inverse * inverse * inverse + this.#h;
+    const N = a2 * inverse + this.height;
+    const M = a2 * b2 * inverse * inverse * inverse + this.height;
     this.px = N * nx;
     this.py = N * ny;
-    this.pz = (b2 * inverse + this.#h) * nz;
+    this.pz = (b2 * inverse + this.height) * nz;
 
     // At a pole any direction serves as east.
     const level = Math.sqrt(level2);

@@ -21,17 +21,27 @@ export class Casters {
     this.#depthMaterial = depthMaterial;
   }
 
+  #forget = ({ target }: { target: Material }): void => {
+    target.removeEventListener('dispose', this.#forget);
+    this.#materials.get(target)?.dispose();
+    this.#materials.delete(target);
+  };
+
   #materialFor(source: Material): Material {
     const key = source && hasOutline(source) ? source : undefined;
     let material = this.#materials.get(key);
     if (!material) {
       material = Object.assign(this.#depthMaterial(), { side: DoubleSide, blending: NoBlending, toneMapped: false });
       this.#materials.set(key, material);
+      key?.addEventListener('dispose', this.#forget);
     }
     if (key) {
       material.visible = key.visible;
       for (const name of OUTLINE.filter((name) => name in key)) {
-        Reflect.set(material, name, Reflect.get(key as MeshBasicMaterial, name));
+        const value = Reflect.get(key as MeshBasicMaterial, name);
+        // three.js does not notice by itself that a shader needs another map or node.
+        if (name !== 'alphaTest' && value !== Reflect.get(material, name)) material.needsUpdate = true;
+        Reflect.set(material, name, value);
       }
     }
     return material;
@@ -55,7 +65,10 @@ export class Casters {
   }
 
   dispose(): void {
-    for (const material of this.#materials.values()) material.dispose();
+    for (const [source, material] of this.#materials) {
+      source?.removeEventListener('dispose', this.#forget);
+      material.dispose();
+    }
     this.#materials.clear();
     this.#standIns = new WeakMap();
   }

@@ -19,6 +19,7 @@ declare module 'virtual:three-shaders' {
   export const PUNCTUAL_LIGHT: number;
   export const AREA_LIGHT: number;
   export const ENVIRONMENT_SUN: number;
+  export const FILM_OPACITY: number;
   /** Of shadows.wesl: */
   export const TILE_SIZE: number;
   export const ATLAS_COLUMNS: number;
@@ -29,7 +30,6 @@ declare module 'virtual:three-shaders' {
   export const METAL_SLOT: number;
   export const BLUR_LEVELS: number;
   export const LEAST_BLUR: number;
-  export const FILM_OPACITY: number;
   export const BLUR_STEP: number;
 }
 

@@ -33,7 +33,7 @@ const ROUND_AREA = 0.8;
 /** The sphere is fitted to about so many vertices, so that a large mesh of another shape is soon dismissed. */
 const FITTED_VERTICES = 200;
 
-const fits = new WeakMap<Positions, { version: number; result: Sphere | Flaw }>();
+const fits = new WeakMap<BufferGeometry, { positions: Positions; version: number; result: Sphere | Flaw }>();
 
 const notWhole = (isRound: boolean): Flaw => ({ reason: 'is not a whole sphere', remedy: 'Make it one', isRound });
 
@@ -91,8 +91,10 @@ export function localSphere(mesh: Mesh): Sphere | Flaw {
   const positions: Positions | undefined = mesh.geometry.attributes.position;
   if (!positions) return notWhole(false);
   const { version } = 'data' in positions ? positions.data : positions;
-  if (fits.get(positions)?.version !== version) fits.set(positions, { version, result: fit(mesh.geometry, positions) });
-  const result = fits.get(positions)?.result as Sphere | Flaw;
+  const known = fits.get(mesh.geometry);
+  const result =
+    known?.positions === positions && known.version === version ? known.result : fit(mesh.geometry, positions);
+  fits.set(mesh.geometry, { positions, version, result });
   const isRound = !('reason' in result) || result.isRound;
   if ('isBatchedMesh' in mesh) return { reason: 'is a batch', remedy: 'Use an InstancedMesh', isRound };
   const isDeformed = 'isSkinnedMesh' in mesh || mesh.morphTargetInfluences?.some(Boolean);

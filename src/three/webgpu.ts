@@ -50,14 +50,8 @@ function cellMaterial(texture: Texture, samples: number): Material {
 }
 
 async function readPixels(renderer: Renderer, target: RenderTarget): Promise<Float32Array> {
-  const { width, height } = target;
-  return (await (renderer as unknown as WebGPURenderer).readRenderTargetPixelsAsync(
-    target,
-    0,
-    0,
-    width,
-    height,
-  )) as Float32Array;
+  const nodes = renderer as unknown as WebGPURenderer;
+  return (await nodes.readRenderTargetPixelsAsync(target, 0, 0, target.width, target.height)) as Float32Array;
 }
 
 function check(renderer: object): void {

@@ -203,6 +203,7 @@ describe('mistakes that people make', () => {
       () => specularPlaces(metres(gps), [...metres(gps), ...metres(gps)], { surfaceHeight: new Float64Array(3) }),
       'has 3 numbers, but there are 2 rows',
     ],
+    [() => specularPlaces(metres(gps), metres(gps), { surfaceHeight: null }), 'surfaceHeight'],
   ])('mistake %# gets an error that says what to do', (call, message) => {
     expect(call).toThrow(RangeError);
     expect(call).toThrow(message);

@@ -7,6 +7,7 @@ import { CSM } from 'three/addons/csm/CSM.js';
 import { RoundedBoxGeometry } from 'three/addons/geometries/RoundedBoxGeometry.js';
 import { SunLight } from 'three/addons/lights/SunLight.js';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { Casters } from '../../src/three/casters.ts';
 import { contentsOf, MAX_PAIRS, survey } from '../../src/three/survey.ts';
 import { TABLE_VECTORS } from '../../src/three/table.ts';
 import { addCaustics } from '../../src/three/webgl.ts';
@@ -100,6 +101,29 @@ test('a listed mesh that is no sphere is refused by name, and a found one is nam
     const problems = isRound ? [expect.stringContaining(`"${bad.name}" ${reason}, and is left out.`)] : [];
     expect(surveyed([lamp(), bad.parent ?? bad]), bad.name).toMatchObject({ balls: [], problems });
   }
+});
+
+test('a dome is no sphere though it shares its vertices with one', () => {
+  const whole = withoutParameters(new THREE.SphereGeometry());
+  const dome = new THREE.BufferGeometry().setAttribute('position', whole.attributes.position);
+  dome.setIndex([...whole.index.array.subarray(0, whole.index.count / 2)]);
+  const spheres = [mesh('whole', whole), mesh('dome', dome)];
+  expect(() => addCaustics(new THREE.Scene(), { spheres })).toThrow('spheres[1] ("dome") is not a whole sphere');
+});
+
+test('the stand-in for a cut-out is compiled anew when its map arrives, and goes with its material', () => {
+  const casters = new Casters(() => new THREE.MeshBasicMaterial());
+  const leaf = mesh('leaf', new THREE.PlaneGeometry(), new THREE.MeshLambertMaterial({ alphaTest: 0.5 }));
+  const standIn = casters.standIn(leaf).material;
+  const versionNow = () => casters.standIn(leaf).material.version;
+  const before = versionNow();
+  leaf.material.map = twoTexels([0, 0, 0], [9, 9, 9]);
+  expect([versionNow(), versionNow()]).toEqual([before + 1, before + 1]);
+
+  const disposed = vi.fn();
+  standIn.addEventListener('dispose', disposed);
+  leaf.material.dispose();
+  expect(disposed).toHaveBeenCalledOnce();
 });
 
 test('other bad arguments are named', () => {

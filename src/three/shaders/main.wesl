@@ -9,7 +9,7 @@ import package::three::environment::environment_light;
 import package::three::glints::{glint_radiance, replaced_highlight};
 import package::three::pairs::{light_of_pairs, Uptake};
 import package::three::receiver::{highlight_weight, Surface};
-import package::three::table::{environment_intensity, GLINTS, has_part};
+import package::three::table::environment_intensity;
 
 // A half-float target overflows at 65,504, and tone mapping makes NaN of the infinity.
 const BRIGHTEST = 3e4;
@@ -74,8 +74,5 @@ fn highlight_share(point: vec3f, normal: vec3f, direction: vec3f) -> f32 {
 }
 
 fn glints(point: vec3f, normal: vec3f, viewer: vec4f) -> vec3f {
-  if !has_part(GLINTS) {
-    return vec3f();
-  }
   return bounded(glint_radiance(point, normal, viewer));
 }
