@@ -31,21 +31,12 @@ export function limitOf(name: string): number {
   return /_(?:longitude|azimuth)$/.test(name) ? 360 : Number.POSITIVE_INFINITY;
 }
 
-export class InputFinder implements Wanted {
-  readonly numbered: number[];
-  readonly numberedHaveUnits: boolean;
+export class InputFinder extends Columns implements Wanted {
   #flags: Flags;
-  #columns: Columns;
 
   constructor(flags: Flags) {
+    super(flags.renamed, flags.wavelength !== undefined);
     this.#flags = flags;
-    this.#columns = new Columns(flags.renamed, flags.wavelength !== undefined);
-    this.numbered = this.#columns.numbered;
-    this.numberedHaveUnits = this.#columns.numberedHaveUnits;
-  }
-
-  score(headings: string[]): number {
-    return this.#columns.score(headings);
   }
 
   columns(headings: string[]): WantedColumn[] {
@@ -56,12 +47,12 @@ export class InputFinder implements Wanted {
 
   /** `units` is the table's row of units, if it has one. */
   inputs(headings: string[], units?: string[]): Inputs {
-    const [flags, columns] = [this.#flags, this.#columns];
-    const source = columns.ofEnd(headings, 'source', units);
-    const observer = flags.observer ?? columns.ofEnd(headings, 'observer', units);
+    const flags = this.#flags;
+    const source = this.ofEnd(headings, 'source', units);
+    const observer = flags.observer ?? this.ofEnd(headings, 'observer', units);
     const renamed = [...flags.renamed.keys()];
-    if (renamed.some((name) => !columns.has(headings, name))) throw columns.missing(headings, renamed);
-    const surfaceHeight = flags.surfaceHeight ?? columns.find(headings, 'surface_height', units);
+    if (renamed.some((name) => !this.has(headings, name))) throw this.missing(headings, renamed);
+    const surfaceHeight = flags.surfaceHeight ?? this.find(headings, 'surface_height', units);
     // Taking the surface at 0 in silence would move every point.
     const alike = headings.find((heading) => keyOf(heading).startsWith('surface_height'));
     if (surfaceHeight === undefined && alike) {
@@ -70,7 +61,7 @@ export class InputFinder implements Wanted {
       );
     }
     const [sourceVelocity, observerVelocity] = (['source', 'observer'] as const).map((end) =>
-      flags.wavelength === undefined ? undefined : columns.velocityOf(headings, end, units),
+      flags.wavelength === undefined ? undefined : this.velocityOf(headings, end, units),
     );
     return { source, observer, surfaceHeight: surfaceHeight ?? 0, sourceVelocity, observerVelocity };
   }

@@ -160,11 +160,8 @@ function separatorOf(text: string): string {
 
 export function readFlags(given: string[]): Flags {
   // parseArgs would take a negative value for a flag.
-  const args = given
-    .join('\0')
-    .replace(/(--[a-z-]+)\0(-[\d.])/g, '$1=$2')
-    .split('\0')
-    .filter(Boolean);
+  const joined = given.join('\0').replace(/(--[a-z-]+)\0(-[\d.])/g, '$1=$2');
+  const args = given.length > 0 ? joined.split('\0') : [];
   const { values, positionals } = flagsOf(
     () => parseArgs({ args, options: OPTIONS, allowPositionals: true }),
     'alhazen points',

@@ -37,7 +37,7 @@ async function readHeader(file: Blob): Promise<Header> {
 }
 
 /** Every value of the result is finite and not negative. Throws an ImageError, unless memory runs out. */
-export async function decode(file: Blob, reporter: Reporter = { progress() {}, warning() {} }): Promise<Panorama> {
+export async function decode(file: Blob, reporter: Reporter): Promise<Panorama> {
   try {
     const header = await readHeader(file);
     const image = await header.decode(new Uint8Array(await file.arrayBuffer()), reporter);

@@ -1,13 +1,13 @@
 // What an image gives a matte surface that nothing shades.
 
-import { dot, type Vec3, type Vector } from '../optics/vector.ts';
+import { add, dot, type Vec3, type Vector } from '../optics/vector.ts';
 import { blank, directionAt, type Panorama, resampled, type Texel, texelsOf } from './panorama.ts';
 
 /** Of a map. Its first and last rows lie on the poles, so that a floor's value is not interpolated. */
 const SIZE = { width: 32, height: 17 };
 
 /** Irradiance over π: the radiance of a white surface with this normal. */
-export function meanRadiance({ data }: Panorama, texels: Texel[], normal: Vec3): Vector {
+function meanRadiance({ data }: Panorama, texels: Texel[], normal: Vec3): Vector {
   const mean: Vector = [0, 0, 0];
   for (const { at, direction, solidAngle } of texels) {
     const weight = (Math.max(dot(direction, normal), 0) * solidAngle) / Math.PI;
@@ -28,10 +28,7 @@ export function irradianceMaps(image: Panorama): { whole: Panorama; aboveHorizon
       const normal = directionAt((x + 0.5) / width, y / (height - 1));
       const upper = meanRadiance(small, above, normal);
       aboveHorizon.data.set(upper, at);
-      whole.data.set(
-        meanRadiance(small, below, normal).map((value, channel) => value + upper[channel]),
-        at,
-      );
+      whole.data.set(add(meanRadiance(small, below, normal), upper), at);
     }
   }
   return { whole, aboveHorizon };

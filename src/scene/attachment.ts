@@ -1,6 +1,7 @@
 // A saved scene carries a user's image as `environment.data`: the image's file, in base64url. That can be longer
 // than the longest string a browser allows, so it is written and read in pieces, apart from the rest of the JSON.
 
+import { fromBase64, toBase64 } from './base64.ts';
 import { checkSize, encodingOf, formatScene, parseJson } from './file.ts';
 import { LIMITS } from './limits.ts';
 import type { Scene } from './schema.ts';
@@ -19,25 +20,12 @@ export interface SceneWithImage {
 /** Called with the share that is done, for a file with an image only. */
 type Report = (done: number) => void;
 
-function toBase64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let at = 0; at < bytes.length; at += 8192) {
-    // Spreading the bytes as arguments is several times slower.
-    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
-  }
-  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-}
-
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  let binary: string;
+function imageFrom(data: string): Blob {
   try {
-    binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+    return new Blob([fromBase64(data)]);
   } catch {
     throw new SceneError('environment.data is damaged: it is not base64.');
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
 }
 
 export async function writeSceneFile({ scene, image }: SceneWithImage, report?: Report): Promise<Blob> {
@@ -58,7 +46,7 @@ export async function writeSceneFile({ scene, image }: SceneWithImage, report?: 
 export function detachImage(input: unknown): SceneWithImage {
   const { data, ...environment } = (input as { environment?: { data?: unknown } } | null)?.environment ?? {};
   if (typeof data !== 'string') return { scene: validateScene(input) };
-  return { scene: validateScene({ ...(input as object), environment }), image: new Blob([fromBase64(data)]) };
+  return { scene: validateScene({ ...(input as object), environment }), image: imageFrom(data) };
 }
 
 async function* textOf(file: Blob): AsyncGenerator<string> {
@@ -83,7 +71,7 @@ export async function readSceneFile(file: Blob, report?: Report): Promise<SceneW
     if (pending !== undefined) {
       const quote: number = pending.indexOf('"');
       const end: number = quote < 0 ? pending.length - (pending.length % 4) : quote;
-      pieces.push(new Blob([fromBase64(pending.slice(0, end))]));
+      pieces.push(imageFrom(pending.slice(0, end)));
       if (quote >= 0) json += pending.slice(end);
       pending = quote < 0 ? pending.slice(end) : undefined;
     }

@@ -1,6 +1,7 @@
 // Scenes in URL fragments: #preset=NAME, or #scene= and the JSON, zlib-compressed, in base64url.
 // zlib's checksum is what tells a damaged link from a different scene.
 
+import { fromBase64, toBase64 } from './base64.ts';
 import { checkSize, decodeScene } from './file.ts';
 import { framed, PRESETS, presetNameOf } from './presets.ts';
 import type { Scene } from './schema.ts';
@@ -8,18 +9,14 @@ import { SceneError, shorten } from './validate.ts';
 
 /** Stops as soon as the output passes the size limit, so a small link cannot unpack into a huge one. */
 async function transformed(bytes: BlobPart, transform: GenericTransformStream): Promise<Uint8Array> {
-  const reader = new Blob([bytes]).stream().pipeThrough<Uint8Array<ArrayBuffer>>(transform).getReader();
   const chunks: BlobPart[] = [];
   let size = 0;
-  try {
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      size += chunk.value.length;
-      checkSize(size);
-      chunks.push(chunk.value);
-    }
-  } finally {
-    reader.cancel().catch(() => undefined);
-  }
+  const write = (chunk: Uint8Array<ArrayBuffer>): void => {
+    size += chunk.length;
+    checkSize(size);
+    chunks.push(chunk);
+  };
+  await new Blob([bytes]).stream().pipeThrough(transform).pipeTo(new WritableStream({ write }));
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
@@ -27,17 +24,13 @@ async function transformed(bytes: BlobPart, transform: GenericTransformStream): 
 export async function sceneToFragment(scene: Scene, aspect: number): Promise<string> {
   const preset = presetNameOf(scene, aspect);
   if (preset) return `#preset=${preset}`;
-  const packed = await transformed(JSON.stringify(scene), new CompressionStream('deflate'));
-  const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
-  return `#scene=${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  return `#scene=${toBase64(await transformed(JSON.stringify(scene), new CompressionStream('deflate')))}`;
 }
 
 async function unpack(payload: string): Promise<Uint8Array> {
   checkSize(payload.length);
   try {
-    const binary = atob(payload.replaceAll('-', '+').replaceAll('_', '/'));
-    const packed = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-    return await transformed(packed, new DecompressionStream('deflate'));
+    return await transformed(fromBase64(payload), new DecompressionStream('deflate'));
   } catch (error) {
     if (error instanceof SceneError) throw error;
     throw new SceneError(

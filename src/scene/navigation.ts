@@ -1,28 +1,14 @@
 // Camera moves, on a draft of the scene. None of them takes the camera under the floor or a planet.
 
-import { vec3 } from 'gl-matrix';
 import { end, solve } from '../optics/solver.ts';
 import type { Vec3, Vector } from '../optics/vector.ts';
-import {
-  add,
-  addScaled,
-  clamp,
-  degrees,
-  distance,
-  dot,
-  length,
-  normalize,
-  radians,
-  scale,
-  subtract,
-} from '../optics/vector.ts';
-import { blank, lensOf } from './camera.ts';
-import { lightEnd } from './edits.ts';
+import { add, addScaled, clamp, degrees, distance, dot, length, normalize, scale, subtract } from '../optics/vector.ts';
+import { lensOf } from './camera.ts';
+import { lightEnd, turnDirection } from './edits.ts';
 import { keepingFocus } from './focus.ts';
 import type { Scene, Sphere } from './schema.ts';
 import { SPHERE } from './shapes/sphere.ts';
 
-const STEEPEST = radians(89.9);
 /** The lowest and highest altitudes over a planet, in radii: 10 m and 250,000 km at Titan. */
 export const ALTITUDES = [3.8e-6, 97];
 const WIDE_VIEW = 58;
@@ -57,14 +43,9 @@ function viewDistance(scene: Scene): number {
 
 function swing(scene: Scene, turn: number, rise: number): void {
   const { position, target } = scene.camera;
-  const [x, y, z] = subtract(position, target);
-  const positionAt = (share: number): Vector => {
-    const elevation = clamp(Math.atan2(y, Math.hypot(x, z)) + share * rise, -STEEPEST, STEEPEST);
-    const offset: Vector = [0, 0, length([x, y, z])];
-    vec3.rotateX(offset, offset, blank(), -elevation);
-    vec3.rotateY(offset, offset, blank(), Math.atan2(x, z) + share * turn);
-    return add(target, offset);
-  };
+  const offset = subtract(position, target);
+  const positionAt = (share: number): Vector =>
+    addScaled(target, turnDirection(offset, -share * turn, share * rise), length(offset));
   const share = allowedShare(scene, positionAt);
   if (share > 0) scene.camera.position = positionAt(share);
 }

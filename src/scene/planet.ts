@@ -1,4 +1,4 @@
-import { cross, degrees, dot, normalize, radians, reject, type Vec3, type Vector } from '../optics/vector.ts';
+import { cross, dot, normalize, radians, reject, type Vec3, type Vector } from '../optics/vector.ts';
 
 /** Unit vectors to longitude 0, to 90° east and to the north pole. */
 export function planetAxes(planet: { north: Vec3; meridian: Vec3 }): [Vector, Vector, Vector] {
@@ -9,11 +9,6 @@ export function planetAxes(planet: { north: Vec3; meridian: Vec3 }): [Vector, Ve
 
 export const inPlanetAxes = (planet: { north: Vec3; meridian: Vec3 }, direction: Vec3): Vector =>
   planetAxes(planet).map((axis) => dot(axis, direction)) as Vector;
-
-/** Latitude north and longitude east, in degrees, of a direction in the planet's own axes. */
-export function coordinatesOf([x, y, z]: Vector): [number, number] {
-  return [degrees(Math.atan2(z, Math.hypot(x, y))), degrees(Math.atan2(y, x))];
-}
 
 /** The unit vector to a latitude north and a longitude east, in degrees, in the planet's own axes. */
 export function directionOver(latitude: number, longitude: number): Vector {

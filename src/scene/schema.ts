@@ -1,12 +1,11 @@
 // Format version 1, documented in docs/scene-format.md. The scene's types follow from it.
 
 import * as v from 'valibot';
-import { cross, distance, length, normalize } from '../optics/vector.ts';
+import { cross, distance, length, normalize, type Vector } from '../optics/vector.ts';
 import { BUILT_IN_IMAGES, isBuiltIn } from './built-in-images.ts';
 import { LIMITS } from './limits.ts';
 
 type Schema<T> = v.GenericSchema<unknown, T>;
-type Triple = [number, number, number];
 
 const number = (low: number, high: number): Schema<number> =>
   v.pipe(
@@ -21,7 +20,7 @@ const number = (low: number, high: number): Schema<number> =>
 const whole = (low: number, high: number): Schema<number> =>
   v.pipe(number(low, high), v.integer('must be a whole number'));
 
-const triple = (item: Schema<number>): Schema<Triple> =>
+const triple = (item: Schema<number>): Schema<Vector> =>
   v.pipe(
     v.custom<unknown[]>((value) => Array.isArray(value) && value.length === 3, 'must be a list of three numbers'),
     v.tuple([item, item, item]),
@@ -62,7 +61,7 @@ const albedo = triple(share);
 const radiance = triple(number(0, LIMITS.radiance));
 const refractiveIndex = number(1, 4);
 
-const hasAim = (aimed: { position: Triple; target: Triple }): boolean => distance(aimed.position, aimed.target) > 0;
+const hasAim = (aimed: { position: Vector; target: Vector }): boolean => distance(aimed.position, aimed.target) > 0;
 const NO_AIM = 'must have a target apart from its position';
 
 const camera = v.pipe(

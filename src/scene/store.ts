@@ -52,12 +52,9 @@ export class SceneStore {
     this.#listeners.push(listener);
   }
 
-  /**
-   * Throws a SceneError, and changes nothing, if the scene is not valid. Changes in a row that pass
-   * the same `gesture` are one step of the history.
-   */
-  replace(input: unknown, gesture?: unknown): void {
-    this.#accept(validateScene(input), gesture, { work: {}, isVisit: false });
+  /** Throws a SceneError, and changes nothing, if the scene is not valid. */
+  replace(input: unknown): void {
+    this.#accept(validateScene(input), undefined, { work: {}, isVisit: false });
   }
 
   /** As `replace`, with a scene that is not the user's own until it is edited. */
@@ -76,7 +73,10 @@ export class SceneStore {
     this.#show(scene, text, gesture);
   }
 
-  /** As `replace`, with a copy of the current scene that `change` has worked on. */
+  /**
+   * As `replace`, with a copy of the current scene that `change` has worked on. Edits in a row that pass the same
+   * `gesture` are one step of the history.
+   */
   edit(change: (draft: Scene) => void, gesture?: unknown): void {
     const draft: Scene = JSON.parse(this.#text);
     change(draft);

@@ -93,16 +93,17 @@ test.each([
       .locator('visible=true')
       .allTextContents(),
     poster: (await page.locator('#poster').isVisible()) ? await page.locator('#poster').getAttribute('src') : undefined,
+    hasHandles: await page.locator('#handles').evaluate((layer) => layer.checkVisibility({ visibilityProperty: true })),
   });
   await page.evaluate(async () => {
     while (window.model.compiled.length === 0) await window.clock.run(1);
     await window.clock.run(1000);
   });
-  await expect.poll(seen).toEqual({ messages: ['Compiling shaders for this scene…'], poster });
+  await expect.poll(seen).toEqual({ messages: ['Compiling shaders for this scene…'], poster, hasHandles: !poster });
   await page.evaluate(async () => {
     while (!window.alhazen) await window.clock.run(10);
   });
-  expect(await seen()).toEqual({ messages: [], poster: undefined });
+  expect(await seen()).toEqual({ messages: [], poster: undefined, hasHandles: true });
 });
 
 test('the benchmark reports a drag, and leaves the scene and its history alone', async () => {

@@ -28,6 +28,7 @@ async function middleOf(page, selector) {
 test.each([
   [667, 375],
   [740, 360],
+  [844, 390],
   [390, 664],
   [360, 640],
 ])('at %d × %d, the inspector, the handles and Help are in sight', async (width, height) => {
@@ -35,6 +36,10 @@ test.each([
   await page.setViewportSize({ width, height });
   await load(page, SCENE);
   await page.locator('#inspect').click();
+  if (width > height) {
+    const stage = await page.locator('#stage').boundingBox();
+    expect(stage.width / stage.height).toBeCloseTo(width / height, 1);
+  }
   await expect
     .poll(() => areInSight(page, '#diagram .end, #readings > :nth-child(-n + 2) dd', '#inspector'))
     .toBe(true);

@@ -110,5 +110,12 @@ test('in the inspector, dragging the camera across the caustic turns two paths i
   await drag(page, await centerOf(page.locator('#section-observer')), [2 * middle[0] - light[0], middle[1]]);
   expectNear((await sceneOf(page)).camera.position, [0.6, 0.4, 0], 0.03);
   expect([await count(), await page.locator('#section .path').count()]).toEqual([4, 4]);
+
+  // A key holds the section's frame only until the scene is another. The plate's own frame has the camera over it.
+  await page.locator('#section-observer').press('ArrowUp');
+  const plate = { center: [0, 0, -1], axis: [0, 0, 1], width: 4, height: 4, material: MIRROR };
+  const facing = { position: [1, 0, 0], target: [0, 0, -1], fovY: 60 };
+  await load(page, { ...EMPTY, camera: facing, lights: [pointLight([-1, 0, 0])], plates: [plate] });
+  expect(await page.locator('#paths td').allTextContents()).toEqual(['1', '45.00°', '1', 'yes']);
   await button('Inspector').click();
 });

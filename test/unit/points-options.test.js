@@ -79,6 +79,7 @@ test.each([
   ['--refractivity 320 --observer 0,0,5001', '--refractivity is for an observer within 5 km of the surface'],
   ['--surface-height egm2008', '--surface-height must be a number of metres, or egm96'],
   ['--surface-height egm96 --body titan', 'unless --body is wgs84'],
+  ['--surface-height  --format csv', '--surface-height must be a number of metres, or egm96'],
   ['--format kml', '--format must be table, csv or geojson'],
 ])('%s is refused by name', async (flags, message) => {
   const result = await points(`${LOOKS}\n0,30\n`, [...MAST, ...flags.split(' ')]);

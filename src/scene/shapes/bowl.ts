@@ -1,15 +1,24 @@
 // The part of a sphere within `angle` degrees of the direction opposite `axis`.
 
-import { angleBetween, clamp, degrees, normalize, radians, scale, subtract, type Vector } from '../../optics/vector.ts';
-import { blank } from '../camera.ts';
+import {
+  addScaled,
+  angleBetween,
+  clamp,
+  degrees,
+  normalize,
+  radians,
+  scale,
+  subtract,
+  type Vector,
+} from '../../optics/vector.ts';
 import { LIMITS } from '../limits.ts';
 import type { Bowl } from '../schema.ts';
 import type { Shape } from './shape.ts';
-import { aboutAxis, along, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
+import { aboutAxis, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
 import { growRadius, unrolledBall } from './sphere.ts';
 
 /** Its deepest point. A shallow bowl's centre is far from the bowl, and a poor thing to turn it about. */
-const vertex = ({ center, axis, radius }: Bowl): Vector => along(center, normalize(axis), -radius);
+const vertex = ({ center, axis, radius }: Bowl): Vector => addScaled(center, normalize(axis), -radius);
 
 /** How far the rim is from the vertex, along the axis and across it. */
 const rimOf = ({ radius, angle }: Bowl): [number, number] => [
@@ -18,14 +27,14 @@ const rimOf = ({ radius, angle }: Bowl): [number, number] => [
 ];
 
 const onRim = (bowl: Bowl, side: Vector): Vector =>
-  along(along(vertex(bowl), normalize(bowl.axis), rimOf(bowl)[0]), outwards(bowl.axis, side), rimOf(bowl)[1]);
+  addScaled(addScaled(vertex(bowl), normalize(bowl.axis), rimOf(bowl)[0]), outwards(bowl.axis, side), rimOf(bowl)[1]);
 
 export const BOWL: Shape<Bowl> = {
   noun: 'bowl',
   tag: 'SHELL',
   reflections: 4,
   create: (size) => ({
-    center: blank(),
+    center: [0, 0, 0],
     axis: [0, 0.5, 1],
     radius: 2 * size,
     angle: 50,
@@ -35,7 +44,7 @@ export const BOWL: Shape<Bowl> = {
   bounds(bowl) {
     if (bowl.angle >= 90) return { center: bowl.center, radius: bowl.radius };
     const [depth, width] = rimOf(bowl);
-    return { center: along(vertex(bowl), normalize(bowl.axis), depth), radius: width };
+    return { center: addScaled(vertex(bowl), normalize(bowl.axis), depth), radius: width };
   },
   surface: (bowl) => ({
     center: bowl.center,
@@ -55,7 +64,7 @@ export const BOWL: Shape<Bowl> = {
   },
 
   anchor: vertex,
-  moveTo: (bowl, place) => Object.assign(bowl, { center: along(place, normalize(bowl.axis), bowl.radius) }),
+  moveTo: (bowl, place) => Object.assign(bowl, { center: addScaled(place, normalize(bowl.axis), bowl.radius) }),
   drop({ axis, radius, angle }) {
     const up = normalize(axis)[1];
     // The lowest point is the sphere's, if the bowl reaches that far, and otherwise on the rim.

@@ -1,7 +1,6 @@
 // A flat rectangle with no thickness, whose normal is `axis`. Twin of shaders/shapes/plate.wesl.
 
 import { addScaled, angleBetween, cross, dot, length, normalize, subtract, type Vector } from '../../optics/vector.ts';
-import { blank } from '../camera.ts';
 import type { Plate } from '../schema.ts';
 import type { Knob, Shape, Unrolled } from './shape.ts';
 import { tiltKnob } from './shell.ts';
@@ -34,7 +33,7 @@ export const PLATE: Shape<Plate> = {
   tag: 'PLATE',
   reflections: 1,
   create: (size) => ({
-    center: blank(),
+    center: [0, 0, 0],
     axis: [0, 0, 1],
     width: 4 * size,
     height: 3 * size,

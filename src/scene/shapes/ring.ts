@@ -1,10 +1,9 @@
 // An open tube, which runs `height` along `axis` from `base`.
 
-import { cross, distance, normalize, scale, subtract } from '../../optics/vector.ts';
-import { blank } from '../camera.ts';
+import { addScaled, cross, distance, normalize, scale, subtract } from '../../optics/vector.ts';
 import type { Ring } from '../schema.ts';
 import type { Shape } from './shape.ts';
-import { aboutAxis, along, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
+import { aboutAxis, outwards, shellDistance, shellRange, tiltKnob } from './shell.ts';
 import { growRadius } from './sphere.ts';
 
 export const RING: Shape<Ring> = {
@@ -12,7 +11,7 @@ export const RING: Shape<Ring> = {
   tag: 'SHELL',
   reflections: 4,
   create: (size) => ({
-    base: blank(),
+    base: [0, 0, 0],
     axis: [0, 1, 0],
     radius: 1.6 * size,
     height: 0.8 * size,
@@ -20,7 +19,7 @@ export const RING: Shape<Ring> = {
   }),
 
   bounds: ({ base, axis, radius, height }) => ({
-    center: along(base, normalize(axis), height / 2),
+    center: addScaled(base, normalize(axis), height / 2),
     radius: Math.hypot(radius, height / 2),
   }),
   surface: ({ base, axis, radius, height }) => ({
@@ -35,9 +34,9 @@ export const RING: Shape<Ring> = {
   signedDistance: (ring, point) => shellDistance(RING.surface(ring), point),
   unrolled({ base, axis, radius, height }, point) {
     const [up, [level]] = [normalize(axis), aboutAxis(point, base, axis)];
-    const normal = outwards(axis, normalize(subtract(point, along(base, up, level))));
+    const normal = outwards(axis, normalize(subtract(point, addScaled(base, up, level))));
     return {
-      origin: along(along(base, up, level), normal, radius),
+      origin: addScaled(addScaled(base, up, level), normal, radius),
       axes: [cross(up, normal), up, normal],
       low: [-Math.PI * radius, -level],
       high: [Math.PI * radius, height - level],
@@ -59,7 +58,7 @@ export const RING: Shape<Ring> = {
     {
       role: 'rim',
       name: 'Radius',
-      place: ({ base, axis, radius }, right) => along(base, outwards(axis, right), radius),
+      place: ({ base, axis, radius }, right) => addScaled(base, outwards(axis, right), radius),
       moveTo(ring, place, least) {
         ring.radius = Math.max(aboutAxis(place, ring.base, ring.axis)[1], least);
       },
@@ -68,7 +67,7 @@ export const RING: Shape<Ring> = {
       role: 'lip',
       name: 'Height',
       place: ({ base, axis, radius, height }, right) =>
-        along(along(base, normalize(axis), height), outwards(axis, scale(right, -1)), radius),
+        addScaled(addScaled(base, normalize(axis), height), outwards(axis, scale(right, -1)), radius),
       moveTo(ring, place, least) {
         ring.height = Math.max(aboutAxis(place, ring.base, ring.axis)[0], least);
       },

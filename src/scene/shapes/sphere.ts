@@ -1,15 +1,24 @@
 // A solid ball. Twin of shaders/shapes/sphere.wesl.
 
-import { vec3 } from 'gl-matrix';
-import { addScaled, cross, length, normalize, perpendicular, subtract, type Vector } from '../../optics/vector.ts';
-import { blank } from '../camera.ts';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalize,
+  perpendicular,
+  subtract,
+  type Vector,
+} from '../../optics/vector.ts';
 import type { Sphere } from '../schema.ts';
 import type { Ball, Shape, Unrolled } from './shape.ts';
 
 /** How far along a unit ray from outside it lies, or Infinity. */
 function ballRange({ center, radius }: Ball, origin: Vector, direction: Vector): number {
-  const along = vec3.dot(vec3.subtract(blank(), center, origin), direction);
-  const power = vec3.squaredDistance(center, origin) - radius * radius;
+  const offset = subtract(center, origin);
+  const along = dot(offset, direction);
+  const power = dot(offset, offset) - radius * radius;
   const meets = along > 0 && power > 0 && along * along > power;
   return meets ? power / (along + Math.sqrt(along * along - power)) : Number.POSITIVE_INFINITY;
 }
@@ -30,12 +39,12 @@ export const SPHERE: Shape<Sphere> = {
   noun: 'sphere',
   tag: 'SPHERE',
   reflections: 1,
-  create: (radius) => ({ center: blank(), radius, material: { type: 'metal', metal: 'chrome' } }),
+  create: (radius) => ({ center: [0, 0, 0], radius, material: { type: 'metal', metal: 'chrome' } }),
 
   bounds: ({ center, radius }) => ({ center, radius }),
   surface: ({ center, radius }) => ({ center, radius }),
   range: ballRange,
-  signedDistance: ({ center, radius }, point) => vec3.distance(point, center) - radius,
+  signedDistance: ({ center, radius }, point) => distance(point, center) - radius,
   unrolled: (ball, point) => unrolledBall(ball, point, 2 * ball.radius),
   breadth: ({ radius }) => 2 * radius,
 
@@ -47,10 +56,10 @@ export const SPHERE: Shape<Sphere> = {
     {
       role: 'rim',
       name: 'Radius',
-      place: ({ center, radius }, right) => vec3.scaleAndAdd(blank(), center, right, radius) as Vector,
+      place: ({ center, radius }, right) => addScaled(center, right, radius),
       moveTo(sphere, [x, , z], least) {
         // Only the level distance counts, since a resting sphere rises as it grows.
-        sphere.radius = Math.max(vec3.distance(sphere.center, [x, sphere.center[1], z]), least);
+        sphere.radius = Math.max(distance(sphere.center, [x, sphere.center[1], z]), least);
       },
     },
   ],

@@ -9,12 +9,12 @@ import type { Pixel } from '../../scene/camera.ts';
 import { polyline, svg } from '../dom.ts';
 import { dot, label } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
-import { ballCutOf, type Cut, flattened } from './section.ts';
+import { ballCutOf, type Cut, flattened, type SectionView } from './section.ts';
 import { CENTER, endLabels, pixelOf, placesOf, RADIUS } from './section-diagram.ts';
 
 const CHORDS = [1, 2, 3];
 
-export interface GlassSection extends Cut {
+interface GlassSection extends Cut {
   plane: GlassPlane;
   /** The outer reflection, which has one point, and then the paths through the ball. */
   paths: Refraction[];
@@ -37,7 +37,7 @@ export function glassSectionOf(geometry: Geometry, ior: number, camera: Vector, 
   };
 }
 
-export function glassFigure(section: GlassSection): SVGElement[] {
+function glassFigure(section: GlassSection): SVGElement[] {
   return [
     dot(CENTER, RADIUS, 'body'),
     ...section.paths.map(({ points }, index) => {
@@ -58,7 +58,7 @@ export function glassFigure(section: GlassSection): SVGElement[] {
 }
 
 /** Against the incidence, how far round the ball from the light each ray reaches the camera's distance. */
-export function drawSweeps({ plane, paths }: GlassSection): SVGElement[] {
+function drawSweeps({ plane, paths }: GlassSection): SVGElement[] {
   const at = (incidence: number, around: number): Pixel => [
     14 + (272 * incidence) / (Math.PI / 2),
     69 - (60 * around) / Math.PI,
@@ -83,16 +83,21 @@ export function drawSweeps({ plane, paths }: GlassSection): SVGElement[] {
   ];
 }
 
-export const GLASS_HEADINGS = ['Path', 'Chords', 'Incidence', 'Divergence', 'Fresnel'];
-export const GLASS_NOTE =
-  'Each colour is a number of chords. A path is where its curve crosses the camera’s dashed line, and a rainbow where it only touches.';
-
-/** A row of the table for each path. */
-export const glassReadings = ({ paths }: GlassSection): string[][] =>
-  paths.map(({ points, incidence, divergence, transmittance }, index) => [
-    `${index + 1}`,
-    `${points.length - 1}`,
-    `${degrees(incidence).toFixed(2)}°`,
-    Number.isFinite(divergence) ? divergence.toPrecision(3) : '∞',
-    `${(100 * transmittance).toPrecision(2)}%`,
-  ]);
+export const glassView = (section: GlassSection): SectionView => ({
+  section,
+  paths: section.paths.map(({ points }) => points),
+  figure: glassFigure(section),
+  plot: drawSweeps(section),
+  plotLabel: 'How far round the ball a ray comes out, against its incidence',
+  table: {
+    headings: ['Path', 'Chords', 'Incidence', 'Divergence', 'Fresnel'],
+    rows: section.paths.map(({ points, incidence, divergence, transmittance }, index) => [
+      `${index + 1}`,
+      `${points.length - 1}`,
+      `${degrees(incidence).toFixed(2)}°`,
+      Number.isFinite(divergence) ? divergence.toPrecision(3) : '∞',
+      `${(100 * transmittance).toPrecision(2)}%`,
+    ]),
+    note: 'Each colour is a number of chords. A path is where its curve crosses the camera’s dashed line, and a rainbow where it only touches.',
+  },
+});

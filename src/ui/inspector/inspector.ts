@@ -2,47 +2,21 @@ import { distance } from '../../optics/vector.ts';
 import { probe } from '../../render/picture/probe.ts';
 import type { Renderer } from '../../render/renderer.ts';
 import type { Plate, Sphere } from '../../scene/schema.ts';
-import { bodiesOf, type Placed, titleOf } from '../../scene/shapes/shapes.ts';
+import { bodiesOf, titleOf } from '../../scene/shapes/shapes.ts';
 import { shorten } from '../../scene/validate.ts';
 import { byId, html } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { warn } from '../notices.ts';
 import { mountDiagram } from './diagram.ts';
 import { type Geometry, geometryOf } from './geometry.ts';
-import {
-  drawSweeps,
-  GLASS_HEADINGS,
-  GLASS_NOTE,
-  type GlassSection,
-  glassFigure,
-  glassReadings,
-  glassSectionOf,
-} from './glass.ts';
+import { glassSectionOf, glassView } from './glass.ts';
 import { drawOverlay, drawPaths } from './overlay.ts';
-import {
-  drawPlateLengths,
-  PLATE_HEADINGS,
-  PLATE_NOTE,
-  type PlateSection,
-  plateFigure,
-  plateReadings,
-  plateSectionOf,
-} from './plate.ts';
+import { plateSectionOf, plateView } from './plate.ts';
 import { drawPlot } from './plot.ts';
-import {
-  BUBBLE_HEADINGS,
-  BUBBLE_NOTE,
-  bubbleReadings,
-  MIRROR_HEADINGS,
-  MIRROR_NOTE,
-  pathReadings,
-  RING_HEADINGS,
-  RING_NOTE,
-  readingsOf,
-  ringReadings,
-} from './readout.ts';
-import { ballCutOf, flattened, type Section, sectionOf } from './section.ts';
-import { drawLengths, mirrorFigure, mountSectionDiagram } from './section-diagram.ts';
+import { readingsOf } from './readout.ts';
+import { ballCutOf, flattened, type Section, type SectionView, sectionOf } from './section.ts';
+import { drawLengths, mountSectionDiagram } from './section-diagram.ts';
+import { shellView } from './shell.ts';
 
 /** Keeps the difference between GPU and twin current, with one question to the GPU at a time. */
 function parityMeter(editor: Editor, renderer: Renderer): (geometry: Geometry) => Promise<void> {
@@ -95,70 +69,35 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
     );
     void measureParity(geometry);
   };
-  const showTable = (headings: string[], rows: string[][], note: string): void => {
+  const showSection = (title: string, view: SectionView): [string, string] => {
+    const { section, paths, figure, plot, plotLabel, table } = view;
     const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
       html('tr', {}, ...cells.map((text) => html(tag, {}, text)));
-    byId('path-headings').replaceChildren(row('th', headings));
-    byId('paths').replaceChildren(...rows.map((cells) => row('td', cells)));
-    byId('path-note').replaceChildren(note);
-  };
-  const showShell = (section: Section, { kind, body: { material } }: Placed): void => {
-    const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
     overlay.append(...drawPaths(paths, section.light, editor.lens));
-    sectionDiagram.draw(section, mirrorFigure(section));
-    byId('lengths').replaceChildren(
-      ...drawLengths(
-        section,
-        section.paths.map(({ at }) => at),
-      ),
-    );
-    byId('lengths').ariaLabel = 'The path’s length around the circle, level at each reflection';
-    if (kind === 'spheres' && material.type === 'film')
-      showTable(BUBBLE_HEADINGS, bubbleReadings(section, material.ior), BUBBLE_NOTE);
-    else if (kind === 'rings') showTable(RING_HEADINGS, ringReadings(section), RING_NOTE);
-    else showTable(MIRROR_HEADINGS, pathReadings(section), MIRROR_NOTE);
-  };
-  const showPlate = (section: PlateSection): void => {
-    const paths = section.paths.map(({ point, there }) => (there ? [point] : []));
-    overlay.append(...drawPaths(paths, section.light, editor.lens));
-    sectionDiagram.draw(section, plateFigure(section));
-    byId('lengths').replaceChildren(...drawPlateLengths(section));
-    byId('lengths').ariaLabel = 'The path’s length along the plate, least at the reflection';
-    showTable(PLATE_HEADINGS, plateReadings(section), PLATE_NOTE);
-  };
-  const showGlass = (section: GlassSection): void => {
-    const paths = section.paths.map(({ points }) => points);
-    overlay.append(...drawPaths(paths, section.light, editor.lens));
-    sectionDiagram.draw(section, glassFigure(section));
-    byId('lengths').replaceChildren(...drawSweeps(section));
-    byId('lengths').ariaLabel = 'How far round the ball a ray comes out, against its incidence';
-    showTable(GLASS_HEADINGS, glassReadings(section), GLASS_NOTE);
+    sectionDiagram.draw(section, figure);
+    byId('lengths').replaceChildren(...plot);
+    byId('lengths').ariaLabel = plotLabel;
+    byId('path-headings').replaceChildren(row('th', table.headings));
+    byId('paths').replaceChildren(...table.rows.map((cells) => row('td', cells)));
+    byId('path-note').replaceChildren(table.note);
+    return [`${title}: ${paths.length} path${paths.length === 1 ? '' : 's'}`, 'inspected-shell'];
   };
   /** Returns the title, and the part of the card that it filled. */
   const show = (): [string, string?] => {
     const [light, placed, { position }] = [editor.light(), editor.body(), editor.scene.camera];
     if (!light || !placed) return ['Add a light and a body to inspect.'];
-    const title = `Light ${editor.lightIndex + 1} in ${titleOf(placed)}`;
-    const counted = ({ length }: unknown[]): string => `${title}: ${length} path${length === 1 ? '' : 's'}`;
+    const [title, { held }] = [`Light ${editor.lightIndex + 1} in ${titleOf(placed)}`, sectionDiagram];
     if (placed.shape.tag === 'SHELL') {
       const shell = placed.shape.surface(placed.body) as Section['shell'];
-      const section = sectionOf(shell, light, position, sectionDiagram.held?.axes);
-      showShell(section, placed);
-      return [counted(section.paths), 'inspected-shell'];
+      return showSection(title, shellView(sectionOf(shell, light, position, held?.axes), placed));
     }
-    if (placed.kind === 'plates') {
-      const section = plateSectionOf(placed.body as Plate, light, position, sectionDiagram.held);
-      showPlate(section);
-      return [counted(section.paths), 'inspected-shell'];
-    }
+    if (placed.kind === 'plates')
+      return showSection(title, plateView(plateSectionOf(placed.body as Plate, light, position, held)));
     const geometry = geometryOf(placed.body as Sphere, light, position);
     if (typeof geometry === 'string') return [geometry];
     const { material } = geometry.sphere;
-    if (material.type === 'glass') {
-      const section = glassSectionOf(geometry, material.ior, position, sectionDiagram.held?.axes);
-      showGlass(section);
-      return [counted(section.paths), 'inspected-shell'];
-    }
+    if (material.type === 'glass')
+      return showSection(title, glassView(glassSectionOf(geometry, material.ior, position, held?.axes)));
     showSphere(geometry);
     return [title, 'inspected-sphere'];
   };

@@ -42,7 +42,7 @@ export const endLabels = (section: Cut): SVGElement[] =>
   ROLES.map((role) => {
     const [x, y] = pixelOf(placesOf(section, role).drawn);
     const name = role === 'source' ? 'light' : 'camera';
-    return label([Math.min(Math.max(x, 24), 276), y + (y > 170 ? -22 : 22)], name, role);
+    return label([clamp(x, 24, 276), y + (y > 170 ? -22 : 22)], name, role);
   });
 
 export function mirrorFigure(section: Section): SVGElement[] {
@@ -73,20 +73,30 @@ export function mirrorFigure(section: Section): SVGElement[] {
   ];
 }
 
-/** Fermat's principle: each path is where this curve is level. */
-export function drawLengths(section: Cut, reflections: Flat[]): SVGElement[] {
-  const lengths = ANGLES.map((angle) => lengthBy(section, angle));
+/** Fermat's principle: each path is where this curve is level. The places are evenly spaced about 0, along a `locus`. */
+export function lengthPlot(
+  locus: string,
+  places: number[],
+  lengthAt: (place: number) => number,
+  marked: number[],
+): SVGElement[] {
+  const lengths = places.map(lengthAt);
   const [least, most] = [Math.min(...lengths), Math.max(...lengths)];
-  const at = (angle: number): Pixel => [
-    150 + (136 * angle) / Math.PI,
-    62 - (46 * (lengthBy(section, angle) - least)) / (most - least || 1),
+  const at = (place: number): Pixel => [
+    150 - (136 * place) / places[0],
+    62 - (46 * (lengthAt(place) - least)) / (most - least || 1),
   ];
   return [
     svg('rect', { class: 'frame', x: 14, y: 6, width: 272, height: 66 }),
-    polyline('physical', ANGLES.map(at)),
-    ...reflections.map(([x, y]) => dot(at(Math.atan2(y, x)), 3.5, 'current')),
-    label([150, 83], 'the path’s length, by way of each point of the circle', 'faint'),
+    polyline('physical', places.map(at)),
+    ...marked.map((place) => dot(at(place), 3.5, 'current')),
+    label([150, 83], `the path’s length, by way of each point of the ${locus}`, 'faint'),
   ];
+}
+
+export function drawLengths(section: Cut, reflections: Flat[]): SVGElement[] {
+  const angles = reflections.map(([x, y]) => Math.atan2(y, x));
+  return lengthPlot('circle', ANGLES, (angle) => lengthBy(section, angle), angles);
 }
 
 /**
@@ -120,11 +130,16 @@ function moveEnd(editor: Editor, draft: Scene, section: Cut, role: Role, place: 
 export function mountSectionDiagram(
   editor: Editor,
   redraw: () => void,
-): { draw(section: Cut, figure: SVGElement[]): void; held?: Cut } {
+): { draw(section: Cut, figure: SVGElement[]): void; readonly held: Cut | undefined } {
   const root = byId<SVGSVGElement>('section');
   const handleOf = (role: Role): SVGElement => byId(`section-${role}`);
   let shown: Cut;
+  let holding: { section: Cut; gesture: object } | undefined;
   const diagram: ReturnType<typeof mountSectionDiagram> = {
+    // Any other change of the scene ends the hold, though the handle may keep the focus.
+    get held() {
+      return holding && holding.gesture === editor.store.currentGesture() ? holding.section : undefined;
+    },
     draw(section, figure) {
       shown = section;
       byId('section-figure').replaceChildren(...figure);
@@ -136,11 +151,11 @@ export function mountSectionDiagram(
     },
   };
   const moveTo = (role: Role, place: Flat, gesture: object): void => {
-    diagram.held = shown;
+    holding = { section: shown, gesture };
     editor.edit((draft) => moveEnd(editor, draft, shown, role, place), gesture);
   };
   const letGo = (): void => {
-    diagram.held = undefined;
+    holding = undefined;
     redraw();
   };
 

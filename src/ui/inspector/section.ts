@@ -114,3 +114,17 @@ export function lengthBy(section: Cut, angle: number): number {
     (nearness > 0 ? 1 / nearness : -(dx * x + dy * y)) + Math.hypot(section.observer[0] - x, section.observer[1] - y)
   );
 }
+
+/** All that the inspector shows of a section. */
+export interface SectionView {
+  section: Cut;
+  /** For each path, its points in the scene. */
+  paths: Vector[][];
+  figure: SVGElement[];
+  plot: SVGElement[];
+  plotLabel: string;
+  table: Table;
+}
+
+/** It has a row for each path. */
+export type Table = { headings: string[]; rows: string[][]; note: string };

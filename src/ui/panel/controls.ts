@@ -3,7 +3,7 @@
 import type GUI from 'lil-gui';
 import type { Controller } from 'lil-gui';
 import type { Vector } from '../../optics/vector.ts';
-import type { Scene } from '../../scene/schema.ts';
+import type { Material, Scene } from '../../scene/schema.ts';
 import { shorten } from '../../scene/validate.ts';
 import { fromHex, toHex } from '../color.ts';
 import { html } from '../dom.ts';
@@ -215,6 +215,14 @@ export class Controls {
     return controller;
   }
 }
+
+/** The selected body's material, if it is of this type. */
+export const selectedMaterial =
+  <Type extends Material['type']>({ editor }: Controls, type: Type) =>
+  (scene: Scene): Extract<Material, { type: Type }> | undefined => {
+    const material = editor.body(scene)?.body.material;
+    return material?.type === type ? (material as Extract<Material, { type: Type }>) : undefined;
+  };
 
 export const mapDefined = <From, To>(value: From | undefined, change: (value: From) => To): To | undefined =>
   value === undefined ? undefined : change(value);

@@ -1,16 +1,13 @@
 // The controls of a film, apart from its index, which other materials have too.
 
 import type { Film, Scene } from '../../scene/schema.ts';
-import { type Controls, field, mapDefined } from './controls.ts';
+import { type Controls, field, mapDefined, selectedMaterial } from './controls.ts';
 
 /** A soap film that has drained for a few seconds. */
 const SOAP = { thickness: 900, drainage: 0.75 };
 
 export function filmControls(folder: Controls): void {
-  const film = (scene: Scene): Film | undefined => {
-    const material = folder.editor.body(scene)?.body.material;
-    return material?.type === 'film' ? material : undefined;
-  };
+  const film = selectedMaterial(folder, 'film');
   const colored = (scene: Scene): Film | undefined => (film(scene)?.thickness === undefined ? undefined : film(scene));
   folder.color('Film tint', field(film, 'tint', [1, 1, 1]));
   folder.toggle('Interference', {

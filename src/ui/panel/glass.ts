@@ -1,18 +1,10 @@
 // The controls of a glass ball, apart from its index, which other materials have too.
 
 import { GLASS_NAMES, GLASSES, glassName } from '../../scene/glasses.ts';
-import type { Glass, Scene } from '../../scene/schema.ts';
-import { type Controls, field, mapDefined } from './controls.ts';
-
-const selectedGlass =
-  ({ editor }: Controls) =>
-  (scene: Scene): Glass | undefined => {
-    const material = editor.body(scene)?.body.material;
-    return material?.type === 'glass' ? material : undefined;
-  };
+import { type Controls, field, mapDefined, selectedMaterial } from './controls.ts';
 
 export function glassChoice(folder: Controls): void {
-  const glass = selectedGlass(folder);
+  const glass = selectedMaterial(folder, 'glass');
   folder.choice(
     'Glass',
     {
@@ -24,7 +16,7 @@ export function glassChoice(folder: Controls): void {
 }
 
 export function glassControls(folder: Controls): void {
-  const glass = selectedGlass(folder);
+  const glass = selectedMaterial(folder, 'glass');
   folder.color('Glass tint', field(glass, 'tint', [1, 1, 1]));
   folder.toggle('Dispersion', {
     get: (scene) => mapDefined(glass(scene), ({ abbe }) => abbe !== undefined),

@@ -5,7 +5,7 @@ import { LIMITS } from '../../scene/limits.ts';
 import type { Body, Light, Material, Scene } from '../../scene/schema.ts';
 import { BODY_KINDS, bodiesOf, hasRoomFor, type Placed, SHAPES, titleOf } from '../../scene/shapes/shapes.ts';
 import { capitalized } from '../dom.ts';
-import { type Access, type Controls, field, mapDefined } from './controls.ts';
+import { type Access, type Controls, field, mapDefined, selectedMaterial } from './controls.ts';
 import { filmControls } from './film.ts';
 import { glassChoice, glassControls } from './glass.ts';
 import { waveControls } from './waves.ts';
@@ -93,7 +93,7 @@ export function bodyControls(folder: Controls): void {
   more.color('Tint', field(material, 'reflectance'));
   more.color('Base colour', field(material, 'albedo'));
   more.number('Index', field(material, 'ior'), () => [1, 4]);
-  waveControls(more, (scene) => mapDefined(material(scene), (value) => (value.type === 'planet' ? value : undefined)));
+  waveControls(more, selectedMaterial(more, 'planet'));
   more.vector('Centre', field(body, 'center'));
   more.vector('Base', field(body, 'base'));
   more.vector('Axis', form('axis'));
