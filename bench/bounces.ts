@@ -9,7 +9,7 @@ import type { Request } from '../src/render/picture/request.ts';
 import type { Stage } from '../src/render/picture/stage.ts';
 import { drawStill, meanRadiance } from '../src/render/picture/stills.ts';
 import { conventional, KINDS } from '../src/render/world/kinds.ts';
-import { arrange, type World } from '../src/render/world/world.ts';
+import { type SceneSummary, summarize } from '../src/render/world/summary.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
@@ -20,21 +20,21 @@ import { figure, moreThan, type Row, rms, times } from './timing.ts';
 const bounced = (scene: Scene, bounces: number): Scene => ({ ...scene, display: { bounces } });
 
 async function costRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
-  const sampleTimes = (worlds: World[]): Promise<number[]> =>
+  const sampleTimes = (summaries: SceneSummary[]): Promise<number[]> =>
     frameTimes(
       gpu,
-      worlds.map((world) => [world, SMALL]),
+      summaries.map((summary) => [summary, SMALL]),
       4,
       signal,
       'sample',
     );
-  const [plain, once] = await sampleTimes([0, 1].map((bounces) => arrange(bounced(DEFAULT_SCENE, bounces), 'all')));
+  const [plain, once] = await sampleTimes([0, 1].map((bounces) => summarize(bounced(DEFAULT_SCENE, bounces), 'all')));
   // The same bodies in both, since what a ray may meet has a cost of its own.
   const matte = (sphere: Scene['spheres'][number], index: number): Scene['spheres'][number] =>
     index < 4 ? sphere : { ...sphere, material: { type: 'matte', albedo: [0.5, 0.5, 0.5] } };
   const few = { ...ringLit(64, 2), spheres: sphereField(64).spheres.map(matte) };
   const [small, large] = await sampleTimes(
-    [few, ringLit(64, 16)].map((scene) => arrange(bounced(scene, 1), 'indirect')),
+    [few, ringLit(64, 16)].map((scene) => summarize(bounced(scene, 1), 'indirect')),
   );
   return [
     {
@@ -78,7 +78,7 @@ function spotlit(): Scene {
 
 /** The rival is the left side of Compare: the same passes, which then find the lamp in the mirror only by chance. */
 async function convergenceRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
-  const whole = arrange(spotlit(), 'all');
+  const whole = summarize(spotlit(), 'all');
   const solved = whole.kinds & ~KINDS.LAMP_IMAGES;
   const unsolved = conventional(solved);
   const film = await Film.create(gpu.device, SIZE, { bounces: true });

@@ -6,17 +6,17 @@ import { planOf } from '../src/render/picture/plan.ts';
 import { fullQuality } from '../src/render/picture/quality.ts';
 import { drawStill } from '../src/render/picture/stills.ts';
 import { KINDS } from '../src/render/world/kinds.ts';
-import { arrange, type World } from '../src/render/world/world.ts';
+import { type SceneSummary, summarize } from '../src/render/world/summary.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { OPENING_SCENE } from '../src/scene/presets.ts';
 import { builtInMap } from './environment.ts';
 import { LARGE, SMALL } from './frames.ts';
 import { figure, type Row, race, times } from './timing.ts';
 
-async function chainedRow(gpu: Gpu, whole: World, size: Size, signal: AbortSignal): Promise<Row> {
+async function chainedRow(gpu: Gpu, whole: SceneSummary, size: Size, signal: AbortSignal): Promise<Row> {
   const without = { ...whole, hasPhotons: false, kinds: whole.kinds & ~KINDS.CHAINED_LIGHT };
   const film = await Film.create(gpu.device, size, { use: 'canvas' });
-  const finishing = (summary: World) => (): Promise<void> =>
+  const finishing = (summary: SceneSummary) => (): Promise<void> =>
     drawStill(gpu, film, { summary, use: 'canvas' }, (request) => planOf(request, fullQuality(request)), { signal });
   try {
     const [slow, quick] = await race([whole, without].map(finishing), 2, signal);
@@ -30,6 +30,6 @@ async function chainedRow(gpu: Gpu, whole: World, size: Size, signal: AbortSigna
 
 /** A larger picture takes fewer photons for each pixel. */
 export async function chainedRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
-  const world = arrange(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
-  return [await chainedRow(gpu, world, SMALL, signal), await chainedRow(gpu, world, LARGE, signal)];
+  const summary = summarize(OPENING_SCENE, 'all', await builtInMap(OPENING_SCENE.environment?.image ?? ''));
+  return [await chainedRow(gpu, summary, SMALL, signal), await chainedRow(gpu, summary, LARGE, signal)];
 }

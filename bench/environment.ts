@@ -3,7 +3,7 @@
 import { ImageLibrary } from '../src/environment/library.ts';
 import type { EnvironmentMap } from '../src/environment/prepare.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
-import { arrange } from '../src/render/world/world.ts';
+import { summarize } from '../src/render/world/summary.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Scene } from '../src/scene/schema.ts';
 import { frameTimes, SMALL } from './frames.ts';
@@ -26,10 +26,13 @@ export async function environmentRows(gpu: Gpu, signal: AbortSignal): Promise<Ro
   const rows: Row[] = [];
   for (const bounces of [0, 1]) {
     const gradient: Scene = { ...DEFAULT_SCENE, display: { bounces } };
-    const worlds = [arrange({ ...gradient, environment: { image: IMAGE } }, 'all', map), arrange(gradient, 'all')];
+    const summaries = [
+      summarize({ ...gradient, environment: { image: IMAGE } }, 'all', map),
+      summarize(gradient, 'all'),
+    ];
     const [slow, quick] = await frameTimes(
       gpu,
-      worlds.map((world) => [world, SMALL]),
+      summaries.map((summary) => [summary, SMALL]),
       4,
       signal,
       'sample',

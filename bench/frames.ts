@@ -9,7 +9,7 @@ import { fullQuality } from '../src/render/picture/quality.ts';
 import type { Request } from '../src/render/picture/request.ts';
 import { passesOf, run } from '../src/render/picture/stage.ts';
 import { KINDS } from '../src/render/world/kinds.ts';
-import { arrange, type World } from '../src/render/world/world.ts';
+import { type SceneSummary, summarize } from '../src/render/world/summary.ts';
 import type { Size } from '../src/scene/camera.ts';
 import { RING } from '../src/scene/presets/caustics.ts';
 import { sphereField } from '../src/scene/presets/spheres.ts';
@@ -26,7 +26,7 @@ const PIECE_MS = 200;
 /** Milliseconds for a frame of each, or for its sample alone. */
 export async function frameTimes(
   gpu: Gpu,
-  frames: [World, Size][],
+  frames: [SceneSummary, Size][],
   rounds: number,
   signal: AbortSignal,
   extent: 'frame' | 'sample' = 'frame',
@@ -35,12 +35,12 @@ export async function frameTimes(
   const films: Film[] = [];
   try {
     const entrants = [];
-    for (const [world, size] of frames) {
-      const film = await Film.create(device, size, { ...needsOf(world), use: 'png' });
+    for (const [summary, size] of frames) {
+      const film = await Film.create(device, size, { ...needsOf(summary), use: 'png' });
       films.push(film);
-      const request: Request = { summary: world, size, use: extent === 'frame' ? 'png' : 'capture' };
+      const request: Request = { summary, size, use: extent === 'frame' ? 'png' : 'capture' };
       const stages = planOf(request, { ...fullQuality(request, 1), photons: 0 });
-      const passes = await pipelines.compile(passesOf(stages), world.features);
+      const passes = await pipelines.compile(passesOf(stages), summary.features);
       const draw = (): void => {
         const job = new Job((budget) => run(stages, { film, passes }, budget));
         while (!job.done) job.advance(PIECE_MS / speed.msOf(FIRST_SAMPLE));
@@ -60,11 +60,14 @@ export async function frameTimes(
   }
 }
 
-const withoutReflectedLight = (world: World): World => ({ ...world, kinds: world.kinds & ~KINDS.CONNECTED_LIGHT });
+const withoutReflectedLight = (summary: SceneSummary): SceneSummary => ({
+  ...summary,
+  kinds: summary.kinds & ~KINDS.CONNECTED_LIGHT,
+});
 
 export async function frameRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
-  const all = (scene: Scene): World => arrange(scene, 'all');
-  const comparisons: [string, string | undefined, [World, Size], [World, Size]][] = [
+  const all = (scene: Scene): SceneSummary => summarize(scene, 'all');
+  const comparisons: [string, string | undefined, [SceneSummary, Size], [SceneSummary, Size]][] = [
     [
       'Default frame with reflected light, over without',
       '≤ 2.5×, aim 1.5×',

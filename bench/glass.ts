@@ -1,7 +1,7 @@
 // What a glass ball and a bubble cost, beside a mirror ball in their place.
 
 import type { Gpu } from '../src/render/device/gpu.ts';
-import { arrange } from '../src/render/world/world.ts';
+import { summarize } from '../src/render/world/summary.ts';
 import { resting, SILVER } from '../src/scene/presets/props.ts';
 import { DEFAULT_SCENE } from '../src/scene/presets.ts';
 import type { Material, Scene } from '../src/scene/schema.ts';
@@ -35,12 +35,12 @@ export async function glassRows(gpu: Gpu, signal: AbortSignal): Promise<Row[]> {
     ['as the largest ball in `default`', inDefault],
     ['alone on a floor', lone],
   ] as const) {
-    const worlds = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }, { ...FILM, thickness: 500 }, FILM].map((material) =>
-      arrange(sceneWith(material), 'all'),
+    const summaries = [SILVER, CLEAR, { ...CLEAR, abbe: 64.2 }, { ...FILM, thickness: 500 }, FILM].map((material) =>
+      summarize(sceneWith(material), 'all'),
     );
     const [mirror, clear, dispersive, bubble, colorless] = await frameTimes(
       gpu,
-      worlds.map((world) => [world, SMALL]),
+      summaries.map((summary) => [summary, SMALL]),
       6,
       signal,
       'sample',

@@ -6,7 +6,7 @@ import { add, addScaled, scale } from '../src/optics/vector.ts';
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { bokehInterval } from '../src/render/picture/sampling.ts';
 import { capture } from '../src/render/picture/stills.ts';
-import { arrange } from '../src/render/world/world.ts';
+import { summarize } from '../src/render/world/summary.ts';
 import { lensOf, project } from '../src/scene/camera.ts';
 import { FAIRY_LIGHTS } from '../src/scene/presets/fairy-lights.ts';
 import { SILVER } from '../src/scene/presets/props.ts';
@@ -21,7 +21,7 @@ const pinhole = (scene: Scene): Scene => ({ ...scene, camera: { ...scene.camera,
 const sampleTimes = (gpu: Gpu, scenes: Scene[], signal: AbortSignal): Promise<number[]> =>
   frameTimes(
     gpu,
-    scenes.map((scene) => [arrange(scene, 'all'), SMALL]),
+    scenes.map((scene) => [summarize(scene, 'all'), SMALL]),
     4,
     signal,
     'sample',
@@ -78,7 +78,7 @@ async function samplingRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
 
 /** Bokeh is drawn in only the first of every so many samples. */
 async function meanSampleRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
-  const samples = bokehInterval(arrange(FAIRY_LIGHTS, 'all'));
+  const samples = bokehInterval(summarize(FAIRY_LIGHTS, 'all'));
   const capturing = (scene: Scene) => async (): Promise<void> =>
     void (await capture(gpu, scene, { ...SMALL, samples }, signal));
   const [open, shut] = await race([FAIRY_LIGHTS, pinhole(FAIRY_LIGHTS)].map(capturing), 3, signal);

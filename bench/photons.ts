@@ -9,7 +9,7 @@ import { computePass } from '../src/render/device/pipelines.ts';
 import { linkPass } from '../src/render/device/shader.ts';
 import { Film } from '../src/render/picture/film.ts';
 import { capture } from '../src/render/picture/stills.ts';
-import { arrange, type World } from '../src/render/world/world.ts';
+import { type SceneSummary, summarize } from '../src/render/world/summary.ts';
 import { type Lens, lensOf, rayThrough } from '../src/scene/camera.ts';
 import { PRESETS } from '../src/scene/presets.ts';
 import type { Layer, Scene } from '../src/scene/schema.ts';
@@ -72,7 +72,7 @@ interface Shooting {
 
 /** For each light and sphere, the narrower of their two cones, and photons in proportion to its flux to the power `bias`. */
 function volleys(
-  { pairs: pairsByLight, bodies, scene }: World,
+  { pairs: pairsByLight, bodies, scene }: SceneSummary,
   { bias, batch }: Shooting,
 ): { unit: number; each: { fields: Fields; groups: number }[] } {
   const pairs = pairsByLight.flatMap((ofLight, light) => ofLight.map(({ body }) => ({ light, mirror: body })));
@@ -137,20 +137,20 @@ export async function photonRows(
   const { device } = gpu;
   const latency = await answerMs(device);
   const scene: Scene = { ...given, floor: { height: 0, albedo: [1, 1, 1] } };
-  const world = arrange(scene, layer);
-  const [frame] = await frameTimes(gpu, [[arrange(scene, 'all'), SMALL]], 4, signal);
+  const summary = summarize(scene, layer);
+  const [frame] = await frameTimes(gpu, [[summarize(scene, 'all'), SMALL]], 4, signal);
   const lens = lensOf(scene.camera, SMALL);
   const captured = async (samples: number): Promise<number[]> =>
     totals((await capture(gpu, scene, { ...SMALL, layer, samples }, signal)).radiance);
   const [ours, converged] = [await captured(1), await captured(REFERENCE_SAMPLES)];
   const { smooth, curve } = floorPixels(scene, lens, converged);
 
-  const pass = await computePass(device, linkPass('photons', world.features, source));
+  const pass = await computePass(device, linkPass('photons', summary.features, source));
   const film = await Film.create(device, SMALL);
   const { Volley } = layout.structs;
   film.addBuffer('volley', Volley.size, GPUBufferUsage.UNIFORM);
   const { right, up, forward, pixelSize, width, height } = lens;
-  film.writeScene(world);
+  film.writeScene(summary);
   const group = film.groupFor(pass, { tally: 'sum' });
   film.write('camera', { right, up, forward, pixel_size: pixelSize, size: [width, height], row_length: width });
 
@@ -160,7 +160,7 @@ export async function photonRows(
     skipped: number,
     enough: (progress: Progress) => boolean,
   ): Promise<Progress> {
-    const { unit, each } = volleys(world, shooting);
+    const { unit, each } = volleys(summary, shooting);
     submit(device, 'clear', (encoder) => encoder.clearBuffer(film.buffers.sum));
     for (let batches = 0, ms = 0; ; ) {
       signal.throwIfAborted();

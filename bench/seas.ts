@@ -2,7 +2,7 @@
 
 import type { Gpu } from '../src/render/device/gpu.ts';
 import { capture } from '../src/render/picture/stills.ts';
-import { arrange } from '../src/render/world/world.ts';
+import { summarize } from '../src/render/world/summary.ts';
 import { SUNSET } from '../src/scene/presets/seas.ts';
 import { SHORE, TITAN } from '../src/scene/presets/titan.ts';
 import type { Scene } from '../src/scene/schema.ts';
@@ -14,7 +14,7 @@ async function wavesRow(gpu: Gpu, signal: AbortSignal): Promise<Row> {
   delete calm.floor?.waves;
   const [wavy, smooth] = await frameTimes(
     gpu,
-    [SUNSET, calm].map((scene) => [arrange(scene, 'all'), SMALL]),
+    [SUNSET, calm].map((scene) => [summarize(scene, 'all'), SMALL]),
     4,
     signal,
     'sample',

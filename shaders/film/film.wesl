@@ -12,7 +12,7 @@ const TILE_SIZE = 8u;
 // The canvas stops sampling a square block of this many pixels a side once its picture has stopped changing.
 const BLOCK_SIZE = 4u;
 // For each block, the number of samples at which it stopped, or 0 if it goes on.
-@group(0) @binding(3) var<storage> final_samples: array<u32>;
+@group(0) @binding(3) var<storage, read_write> final_samples: array<u32>;
 
 fn squares_in_row(side: u32) -> u32 {
   return (camera.row_length + side - 1u) / side;

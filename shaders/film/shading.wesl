@@ -40,6 +40,7 @@ fn add_connected_light(slot: u32, lobe: u32) {
   }
   for (var index = paths[slot].last_vertex; index != NONE; index = queue.vertices[index].previous) {
     let segment = segment_of(queue.vertices[index]);
-    add_light(slot, this_sample.connected_weight * connected_light(segment, lights_for(slot, segment), lobe, rng));
+    let radiance = connected_light(segment, lights_for(slot, segment).connected, lobe, rng);
+    add_light(slot, this_sample.connected_weight * radiance);
   }
 }

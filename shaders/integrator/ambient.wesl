@@ -16,12 +16,12 @@ fn ambient_light(segment: Segment, kinds: u32) -> vec3f {
   }
   let at = segment.end;
   // Ambient occlusion, with each body taken as independent of the others.
-  var open = vec3f(1.0);
-  for (var id = 0u; id < counts.bodies; id++) {
+  var open = path_albedo(at);
+  for (var id = 0u; id < counts.bodies && any(open > vec3f(0.0)); id++) {
     let hidden = select(shape_form_factor(id, at.receiver.point, at.bsdf.normal), 0.0, id == at.receiver.body);
     open *= 1.0 - hidden * (1.0 - materials[id].clearness);
   }
-  var radiance = path_albedo(at) * open * sky_mean_radiance(at.bsdf.normal);
+  var radiance = open * sky_mean_radiance(at.bsdf.normal);
   @if(HAZE) radiance += span_albedo(segment.medium) * sky_mean_radiance(UP);
   return radiance;
 }

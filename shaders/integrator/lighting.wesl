@@ -9,7 +9,7 @@ import package::integrator::path::Segment;
 import package::lights::emitter::{Emitter, emitter_point, sample_emitter_point};
 import package::lights::lights::{lights, pairs};
 import package::lights::sampling::{sample_ball, sample_center, sample_connection, shadowed};
-import package::lights::selection::{LightSelection, LightSet, sample_pair};
+import package::lights::selection::{LightSet, sample_pair};
 import package::materials::connections::{
   connection_at, connection_wavelengths, ConnectionQuery, solve_connections, TRANSMISSION,
 };
@@ -115,12 +115,13 @@ fn pair_light(at: Interaction, emitter: Emitter, pair: u32, lobe: u32) -> vec3f 
   return radiance;
 }
 
-fn light_from_pairs(segment: Segment, light: u32, lobe: u32, max_pairs: u32, rng: Sampler) -> vec3f {
+fn light_from_pairs(segment: Segment, light: u32, lobe: u32, rng: Sampler) -> vec3f {
   var list = lights[light].reflecting;
   if lobe == TRANSMISSION {
     list = lights[light].transmitting;
   }
-  let strata = min(list.samples, max_pairs);
+  // A path that has scattered takes only one pair.
+  let strata = select(list.samples, min(list.samples, 1u), rng.depth > 0u);
   let u = sample_4d(rng, SELECTION_STREAM, false).zw;
   var emitter = shared_point(light);
   var radiance = vec3f(0.0);
@@ -138,10 +139,10 @@ fn light_from_pairs(segment: Segment, light: u32, lobe: u32, max_pairs: u32, rng
 }
 
 // The light that comes by way of this lobe of one body, and that a segment scatters towards the camera.
-fn connected_light(segment: Segment, selection: LightSelection, lobe: u32, rng: Sampler) -> vec3f {
+fn connected_light(segment: Segment, chosen: LightSet, lobe: u32, rng: Sampler) -> vec3f {
   var radiance = vec3f(0.0);
-  for (var mask = selection.connected.mask; mask != 0u; mask &= mask - 1u) {
-    radiance += light_from_pairs(segment, firstTrailingBit(mask), lobe, selection.max_pairs, rng);
+  for (var mask = chosen.mask; mask != 0u; mask &= mask - 1u) {
+    radiance += light_from_pairs(segment, firstTrailingBit(mask), lobe, rng);
   }
-  return radiance * selection.connected.weight;
+  return radiance * chosen.weight;
 }

@@ -28,11 +28,9 @@ import package::shapes::floor::ground;
 import package::shapes::intersection::hit_point;
 import package::shapes::shapes::shape_face;
 
-fn surface_interaction(path: PathState, normal: vec3f) -> Interaction {
+fn surface_interaction(path: PathState, point: vec3f, normal: vec3f, cone_width: f32) -> Interaction {
   let ray = path.ray;
   let hit = path.hit;
-  let point = hit_point(ray, hit);
-  let cone_width = cone_advance(ray.cone, hit.range).width;
   let bsdf = material_bsdf(hit.body, point, normal, ray.direction, cone_width);
   let pixels = select(this_sample.spacing, this_sample.caustic_filter, path.rng.depth == 0u);
   // Behind glass the cone is far wider than the pixel's beam, and would wash out the shadows that a preview filters.
@@ -96,9 +94,10 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
     (*path).throughput *= transmittance(segment.medium.column);
   }
   if hit.body != NOTHING {
-    let face = shape_face(hit.body, hit_point(ray, hit), ray.direction);
+    let point = hit_point(ray, hit);
+    let face = shape_face(hit.body, point, ray.direction);
     let cone = cone_advance(ray.cone, hit.range);
-    segment.end = surface_interaction(*path, face.normal);
+    segment.end = surface_interaction(*path, point, face.normal, cone.width);
     var reflected = bsdf_reflect(segment.end.bsdf, ray.direction);
     @if(ROUGH) {
       (*path).roughness = segment.end.bsdf.rough.sigma;
@@ -106,7 +105,7 @@ fn next_segment(path: ptr<function, PathState>) -> Segment {
         reflected = scatter_roughly(path, segment.end, cone, face.curvature);
       }
     }
-    (*path).ray = Ray(segment.end.receiver.point, reflected.direction, cone_reflect(cone, face.curvature), hit.body);
+    (*path).ray = Ray(point, reflected.direction, cone_reflect(cone, face.curvature), hit.body);
     (*path).throughput *= reflected.weight;
     if is_matte_floor {
       segment.end.bsdf.diffuse *= soften_horizon(path, segment.end);

@@ -15,7 +15,7 @@ struct Approach {
   range: f32,
   // The path's throughput at the origin.
   throughput: vec3f,
-  cone: vec2f,
+  cone: RayCone,
 }
 
 struct Vertex {
@@ -48,8 +48,7 @@ fn vertex_of(segment: Segment) -> Vertex {
   vertex.normal = at.bsdf.normal;
   @if(HAZE) {
     let span = segment.medium;
-    let cone = vec2f(span.ray.cone.width, span.ray.cone.spread);
-    vertex.approach = Approach(span.ray.origin, span.crossing.end, span.throughput, cone);
+    vertex.approach = Approach(span.ray.origin, span.crossing.end, span.throughput, span.ray.cone);
   }
   return vertex;
 }
@@ -63,7 +62,7 @@ fn segment_of(vertex: Vertex) -> Segment {
   segment.route = vertex.route;
   @if(HAZE) {
     let approach = vertex.approach;
-    let ray = Ray(approach.origin, vertex.direction, RayCone(approach.cone.x, approach.cone.y), NOTHING);
+    let ray = Ray(approach.origin, vertex.direction, approach.cone, NOTHING);
     segment.medium = medium_span(ray, approach.range, approach.throughput);
     if vertex.body == NOTHING {
       segment.end.receiver.footprint = Footprint(vertex.width, vec3f(0.0));

@@ -58,7 +58,7 @@ fn lamp_emission(ray: Ray, route: Route, range: f32, roughness: f32, any_size: b
 }
 
 // The radiance that a path of this throughput gets from the lights whose images are too small for `lamp_emission`.
-// Each is widened to the pixel's beam where the ray passes it, and keeps its flux.
+// Each is widened to the pixel's beam where the ray passes it, and keeps its flux, but for the screen's ceiling.
 fn traced_glints(ray: Ray, route: Route, range: f32, roughness: f32, throughput: vec3f) -> vec3f {
   var radiance = vec3f(0.0);
   for (var index = 0u; index < counts.lights; index++) {

@@ -5,8 +5,6 @@ import package::scene::bounds::LightBounds;
 import package::scene::culling::CountedList;
 
 const MAX_LIGHTS = 32u;
-// The most pairs of one light: two for each of 256 spheres, and one for each of 32 other bodies and the floor.
-const MAX_PAIRS = 545u;
 
 struct Light {
   emitter: Emitter,

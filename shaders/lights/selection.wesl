@@ -1,7 +1,7 @@
 // Which lights and pairs a receiver takes: all that can light it, or a few that are chosen by importance.
 
 import package::lights::emitter::{Emitter, emitter_falloff, is_distant};
-import package::lights::lights::{FluxEstimate, lights, MAX_PAIRS, PairList, pairs};
+import package::lights::lights::{FluxEstimate, lights, PairList, pairs};
 import package::media::haze::{MediumSpan, span_within};
 import package::optics::vector::largest;
 import package::sampling::reservoir::{Reservoir, reservoir_update, reservoir_weight};
@@ -24,8 +24,6 @@ struct LightSet {
 struct LightSelection {
   direct: LightSet,
   connected: LightSet,
-  // Each connected light takes at most this many of its pairs for each lobe.
-  max_pairs: u32,
 }
 
 // A narrow spotlight's light lies within a few cones. A mask here has a bit in x for each light's direct light,
@@ -55,7 +53,7 @@ fn all_lights(span: MediumSpan, end: vec3f) -> LightSelection {
     }
     mask |= select(vec2u(0u), spot_cones[n].mask, is_lit);
   }
-  return LightSelection(LightSet(mask.x, 1.0), LightSet(mask.y, 1.0), MAX_PAIRS);
+  return LightSelection(LightSet(mask.x, 1.0), LightSet(mask.y, 1.0));
 }
 
 fn direct_importance(emitter: Emitter, point: vec3f, normal: vec3f) -> f32 {
@@ -73,7 +71,7 @@ fn estimated_importance(estimate: FluxEstimate, point: vec3f) -> f32 {
   return estimate.flux / (dot(offset, offset) + estimate.radius * estimate.radius + NEAREST * NEAREST);
 }
 
-// One light for the direct light, and one, with a pair for each lobe, for the connected. `normal` is zero in haze.
+// One light for the direct light, and one for the connected. `normal` is zero in haze.
 fn one_light(point: vec3f, normal: vec3f, u: vec2f) -> LightSelection {
   var direct = Reservoir(u.x, 0.0, 0.0);
   var connected = Reservoir(u.y, 0.0, 0.0);
@@ -86,7 +84,7 @@ fn one_light(point: vec3f, normal: vec3f, u: vec2f) -> LightSelection {
     masks = select(masks, vec2u(1u << index), takes);
   }
   let weights = vec2f(reservoir_weight(direct), reservoir_weight(connected));
-  return LightSelection(LightSet(masks.x, weights.x), LightSet(masks.y, weights.y), 1u);
+  return LightSelection(LightSet(masks.x, weights.x), LightSet(masks.y, weights.y));
 }
 
 struct PairSample {

@@ -51,7 +51,7 @@ fn material_bsdf(id: u32, point: vec3f, normal: vec3f, direction: vec3f, width: 
 fn material_reflectance(connection: Connection) -> vec3f {
   let id = connection.body;
   let coat = coated_bsdf(materials[id].coated, connection.normal, connection.cos_incidence);
-  @if(PATTERN && (SHINY_FLOOR || FLOOR_PAIRS)) if materials[id].kind == PATTERNED_MATERIAL {
+  @if(PATTERN && FLOOR_PAIRS) if materials[id].kind == PATTERNED_MATERIAL {
     return patterned_bsdf(coat, connection.exit, connection.to_receiver.direction, 0.0).specular;
   }
   @if(PLANETS) if materials[id].kind == PLANET_MATERIAL {

@@ -1,5 +1,5 @@
-// This kernel solves the glints through a glass ball and in a ring or a bowl, with one invocation for each light and
-// path.
+// This kernel solves the glints through a glass ball, and in any body that is no solid sphere. It has one invocation
+// for each light and path.
 
 import package::film::glints::keep_glint;
 import package::glints::connection::connection_glint;

@@ -1,8 +1,10 @@
-// The convergence kernel: one invocation for each block. It compares the block's picture with that at the last check,
-// about half as many samples ago, and stops the block if the two hardly differ.
+// The convergence kernel: one invocation for each block of pixels. It stops a block whose picture has hardly changed
+// since the last check, or is flat in the first sample.
 
 import package::film::display::tone_mapped;
-import package::film::film::{block_of, BLOCK_SIZE, corner_of, pack_color, pixel_index, sum_at, unpack_color};
+import package::film::film::{
+  block_of, BLOCK_SIZE, corner_of, final_samples, mean_at, pack_color, pixel_index, unpack_color,
+};
 import package::optics::vector::largest;
 import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::camera::{camera, this_sample};
@@ -11,7 +13,8 @@ import package::scene::camera::{camera, this_sample};
 // or under 6 levels in one pixel.
 const SETTLED = 32.0;
 
-// With no earlier picture to compare with, a block stops if it and its border span fewer levels than this.
+// A block is flat if it and its border span fewer levels than this. The host checks a first sample only where that has
+// no error that all pixels share, which would be flat too.
 const FLAT = 8.0;
 
 struct Check {
@@ -22,15 +25,13 @@ struct Check {
 @group(0) @binding(45) var<uniform> check: Check;
 // Each pixel's colour at the last check, packed.
 @group(0) @binding(46) var<storage, read_write> checked_colors: array<u32>;
-// The buffer that other passes read as `final_samples`.
-@group(0) @binding(47) var<storage, read_write> stops: array<u32>;
 
 @compute @workgroup_size(BATCH_WORKGROUP)
 fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   let block = batch.first + invocation.x;
   let corner = corner_of(block, BLOCK_SIZE);
   let last = vec2u(ceil(camera.size)) - 1u;
-  if corner.y > last.y || stops[block] != 0u {
+  if corner.y > last.y || final_samples[block] != 0u {
     return;
   }
   let samples = this_sample.index + 1u;
@@ -42,8 +43,7 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   for (var n = 0u; n < SIDE * SIDE; n++) {
     let place = corner + vec2u(n % SIDE, n / SIDE);
     let pixel = clamp(place, vec2u(1u), last + 1u) - 1u;
-    let stopped = stops[block_of(pixel)];
-    let color = 255.0 * tone_mapped(sum_at(pixel) / f32(select(stopped, samples, stopped == 0u)));
+    let color = 255.0 * tone_mapped(mean_at(pixel));
     darkest = min(darkest, color);
     brightest = max(brightest, color);
     if all(pixel + 1u == place) && block_of(pixel) == block {
@@ -56,7 +56,7 @@ fn check_convergence(@builtin(global_invocation_id) invocation: vec3u) {
   // Beside something far brighter than white, even the last sample may change a pixel.
   let contrast = largest(brightest - darkest);
   let unseen = contrast / (2.0 * f32(min(samples, 9u)));
-  if select(contrast < FLAT, squares + unseen * unseen < SETTLED, check.compares != 0u) {
-    stops[block] = samples;
+  if select(samples == 1u && contrast < FLAT, squares + unseen * unseen < SETTLED, check.compares != 0u) {
+    final_samples[block] = samples;
   }
 }

@@ -2,7 +2,8 @@
 // at the middle of each texel.
 
 import package::film::active::slot_pixel;
-import package::film::floor_light::floor_map;
+import package::film::display::display;
+import package::integrator::ambient::ambient_light;
 import package::integrator::interaction::Interaction;
 import package::integrator::path::Segment;
 import package::integrator::queue::{enqueue, NONE, set_path};
@@ -11,7 +12,7 @@ import package::media::haze::MediumSpan;
 import package::scene::batch::{batch, BATCH_WORKGROUP};
 import package::scene::bodies::FLOOR;
 import package::scene::camera::this_sample;
-import package::scene::floor_map::map_jacobian;
+import package::scene::floor_map::{floor_map, map_jacobian};
 import package::scene::ray::{Footprint, Receiver};
 import package::shapes::floor::{ground, UP};
 
@@ -26,5 +27,7 @@ fn queue_floor_vertices(@builtin(global_invocation_id) invocation: vec3u) {
   let footprint = Footprint(this_sample.caustic_filter * max(sides.x, sides.y), vec3f(0.0));
   let receiver = Receiver(vec3f(level.x, ground.height, level.y), FLOOR, footprint);
   let at = Interaction(receiver, -UP, smooth_bsdf(UP, vec3f(1.0), vec3f(0.0)), vec3f(1.0), 0.0);
-  set_path(slot, texel, enqueue(slot, NONE, Segment(MediumSpan(), at, 0u)), vec3f(0.0), vec3f(0.0));
+  let segment = Segment(MediumSpan(), at, 0u);
+  // The sky's light is counted with the lights', since that is all that the map takes.
+  set_path(slot, texel, enqueue(slot, NONE, segment), vec3f(0.0), ambient_light(segment, display.kinds));
 }

@@ -4,10 +4,8 @@ import package::optics::paper::paper_solve;
 import package::optics::solver::{alhazen_solve, AlhazenEnd};
 
 struct Probe {
-  source: vec3f,
-  source_clearance: f32,
-  observer: vec3f,
-  observer_clearance: f32,
+  source: AlhazenEnd,
+  observer: AlhazenEnd,
   use_paper: u32,
 }
 
@@ -17,11 +15,9 @@ struct Probe {
 
 @compute @workgroup_size(1)
 fn solve_probe() {
-  let source = AlhazenEnd(probe.source, probe.source_clearance);
-  let observer = AlhazenEnd(probe.observer, probe.observer_clearance);
-  var solution = alhazen_solve(source, observer);
+  var solution = alhazen_solve(probe.source, probe.observer);
   if probe.use_paper != 0u {
-    solution = paper_solve(source, observer);
+    solution = paper_solve(probe.source, probe.observer);
   }
   result = vec4f(solution.normal, f32(solution.visible));
 }

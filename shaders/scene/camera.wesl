@@ -40,7 +40,8 @@ struct Sample {
   caustic_filter: f32,
   // A path ends when its throughput falls below this fraction of its initial value.
   min_throughput: f32,
-  // The edges of shadows are averaged over this share of a footprint. It is 0 but in a preview that enlarges its light.
+  // The edges of shadows are averaged over this share of a footprint. It is 0 but in a preview that enlarges its light,
+  // whose footprints also follow the pixel's beam more closely.
   shadow_filter: f32,
   // The sample's number, from 0.
   index: u32,

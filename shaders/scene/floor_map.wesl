@@ -1,5 +1,6 @@
-// A square of texels that covers the whole endless floor, with its detail near a centre. Along each axis, the point
-// that is u radii from the centre has the coordinate u / sqrt(1 + u^2), which lies between -1 and 1.
+// A map of all the light on the floor, which stays true while the camera moves. It is a square of texels that covers
+// the whole endless floor, with its detail near a centre. Along each axis, the point that is u radii from the centre
+// has the coordinate u / sqrt(1 + u^2), which lies between -1 and 1.
 
 struct FloorMap {
   // The centre's x and z.
@@ -10,6 +11,9 @@ struct FloorMap {
   size: f32,
 }
 
+@group(0) @binding(48) var<uniform> floor_map: FloorMap;
+// The square root of a white floor's exposed radiance, which interpolates more evenly to the eye.
+@group(0) @binding(49) var floor_light: texture_2d<f32>;
 @group(0) @binding(20) var bilinear: sampler;
 
 fn compressed(radii: vec2f) -> vec2f {
@@ -23,8 +27,10 @@ fn map_jacobian(coordinates: vec2f) -> vec2f {
   return rest * sqrt(rest);
 }
 
-fn map_value(map: FloorMap, texels: texture_2d<f32>, point: vec3f) -> vec3f {
-  let coordinates = compressed((point.xz - map.center) / map.radius);
-  let texel = clamp((0.5 + 0.5 * coordinates) * map.size, vec2f(0.5), vec2f(map.size - 0.5));
-  return textureSampleLevel(texels, bilinear, texel / vec2f(textureDimensions(texels)), 0.0).rgb;
+// The exposed radiance of a white floor at this point.
+fn mapped_floor_light(point: vec3f) -> vec3f {
+  let coordinates = compressed((point.xz - floor_map.center) / floor_map.radius);
+  let texel = clamp((0.5 + 0.5 * coordinates) * floor_map.size, vec2f(0.5), vec2f(floor_map.size - 0.5));
+  let root = textureSampleLevel(floor_light, bilinear, texel / vec2f(textureDimensions(floor_light)), 0.0).rgb;
+  return root * root;
 }

@@ -5,5 +5,3 @@ const BRIGHTEST = 1e28;
 // Distances stay between these, so that their squares and inverse squares are normal numbers.
 const NEAREST = 1e-7;
 const FAR = 1e12;
-// The largest f16.
-const HALF_MAX = 65504.0;

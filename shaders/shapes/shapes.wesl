@@ -141,7 +141,7 @@ fn shape_solve(id: u32, source: vec4f, receiver: Receiver) -> Reflections {
 }
 
 fn shape_reflection(id: u32, source: vec4f, receiver: Receiver, found: Reflections, k: u32) -> Connection {
-  @if(SHINY_FLOOR || FLOOR_PAIRS) if bodies[id].shape == PLANE {
+  @if(FLOOR_PAIRS) if bodies[id].shape == PLANE {
     return floor_reflection(source, receiver.point);
   }
   @if(SHELLS) if bodies[id].shape == SHELL {

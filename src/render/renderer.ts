@@ -8,21 +8,15 @@ import { type Gpu, openGpu } from './device/gpu.ts';
 import { Losses } from './losses.ts';
 import type { Measurements } from './pacing/loop.ts';
 import { type MapSource, SceneImage } from './scene-image.ts';
-import { Viewport } from './viewport.ts';
+import { Viewport, type ViewportEvents } from './viewport.ts';
 
 const HALTED = 'The GPU keeps being lost, so drawing has stopped.';
 /** A browser that has blocked WebGPU after a reset is asked again this often, for a little over Chromium's two minutes. */
 const RETRY = { ms: 3000, times: 50 };
 
-export interface RendererEvents {
-  /** A picture goes on the screen with the browser's next frame. */
-  presenting(): void;
-  /** Whether the scene waits for its shaders. Meanwhile the old picture stays. */
-  compiling(waiting: boolean): void;
+export interface RendererEvents extends Pick<ViewportEvents, 'presenting' | 'compiling' | 'warning'> {
   /** The share of the current picture's refinement that is done. */
   progress(done: number): void;
-  /** Drawing goes on. */
-  warning(message: string): void;
   /** The GPU keeps being lost, so nothing is drawn until `resume` is called. That resolves once it has been tried. */
   halted(resume: () => Promise<void>): void;
   /** Drawing has stopped for good. */
@@ -119,7 +113,7 @@ export class Renderer {
   }
 
   #allowRefining(): void {
-    this.#viewport?.allowRefining(this.#borrowers === 0 && this.#isInSight);
+    this.#viewport?.loop.allowRefining(this.#borrowers === 0 && this.#isInSight);
   }
 
   redraw(): void {
@@ -183,10 +177,8 @@ export class Renderer {
     const gpu = await this.#openGpu(retries);
     const lost = new AbortController();
     const viewport = new Viewport(gpu, this.#canvas, {
+      ...this.#events,
       shown: (done, upToDate) => this.#onShown(done, upToDate),
-      presenting: this.#events.presenting,
-      compiling: this.#events.compiling,
-      warning: this.#events.warning,
       failed: async (error) => (await wasLost(lost.signal, error)) || this.#fail(error),
     });
     void gpu.device.lost.then(({ message }) => {

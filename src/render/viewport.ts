@@ -35,9 +35,11 @@ const HIDDEN_FRAME_MS = 100;
 export interface ViewportEvents {
   /** The canvas shows a picture, with this share of its refinement done. A hidden canvas counts as done. */
   shown(done: number, upToDate: boolean): void;
+  /** A picture goes on the screen with the browser's next frame. */
   presenting(): void;
   /** Whether the scene waits for its shaders. Meanwhile the old picture stays. */
   compiling(waiting: boolean): void;
+  /** Drawing goes on. */
   warning(message: string): void;
   failed(error: unknown): void;
 }
@@ -79,10 +81,6 @@ export class Viewport implements Display {
     this.loop.changed();
   }
 
-  allowRefining(allowed: boolean): void {
-    this.loop.allowRefining(allowed);
-  }
-
   close(): void {
     this.closed = true;
   }
@@ -101,14 +99,14 @@ export class Viewport implements Display {
     return this.#gpu.speed.msOf(FIRST_SAMPLE, levels[halfOf(levels)].cost);
   }
 
-  requestFrame(callback: (frameTime: number) => void): void {
-    const once = (time: number): void => {
+  requestFrame(callback: () => void): void {
+    const once = (): void => {
       cancelAnimationFrame(frame);
       clearTimeout(timer);
-      this.#guarded(() => callback(time));
+      this.#guarded(callback);
     };
     const frame = requestAnimationFrame(once);
-    const timer = setTimeout(() => once(performance.now()), HIDDEN_FRAME_MS);
+    const timer = setTimeout(once, HIDDEN_FRAME_MS);
   }
 
   drawable(): Drawable<PreviewLevel> | undefined {

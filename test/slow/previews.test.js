@@ -8,7 +8,7 @@ import { PRESETS } from '../../src/scene/presets.ts';
 import { expectWithin } from '../support/expect.js';
 import { useBrowser } from '../support/page.js';
 import { usePreviews } from '../support/previews.js';
-import { ball, glass, POOL, pointLight } from '../support/scenes.js';
+import { ball, glass, MIRROR, POOL, pointLight } from '../support/scenes.js';
 import { mean } from '../support/statistics.js';
 
 const session = useBrowser();
@@ -213,3 +213,32 @@ test.each(['opening', 'ring', 'dark-room', 'sunset'])(
     );
   },
 );
+
+test("the canvas does not stop in a band of the Sun's penumbra, where all pixels share each sample's error", async () => {
+  const draw = await canvasOf({ width: 160, height: 90 });
+  // The ball is so far off that the edge of its shadow is about a unit wide, and fills the picture.
+  const scene = {
+    version: 1,
+    camera: { position: [0, 1, 0.01], target: [0, 0, 0], fovY: 35 },
+    floor: { height: 0, albedo: [0.5, 0.5, 0.5] },
+    lights: [{ type: 'distant', direction: [0, 1, 0], color: [1, 1, 1], intensity: 3, angularDiameter: 0.53 }],
+    spheres: [ball([10, 100, 0], 10, { type: 'matte', albedo: [0.5, 0.5, 0.5] })],
+  };
+  expect(rmsLevels(await draw(scene), await draw(scene, 'every sample'))).toBeLessThan(1);
+});
+
+test('on the canvas, a glint that rays draw has a white core and a soft edge, however bright it is', async () => {
+  const draw = await canvasOf({ width: 45, height: 31 });
+  const plate = (center, axis) => ({ center, axis, width: 1, height: 1, material: MIRROR });
+  const picture = await draw({
+    version: 1,
+    camera: { position: [0, 0, 5], target: [0, 0, 0], fovY: 10 },
+    lights: [pointLight([3, 0, 4], 1e6)],
+    spheres: [],
+    plates: [plate([0, 0, 0], [1, 0, 1]), plate([3, 0, 0], [-1, 0, 1])],
+  });
+  const [core, beside, beyond] = [22, 23, 25].map((x) => picture.at(x, 15)[0]);
+  expect(core).toBeGreaterThan(230);
+  expect(beside).toSatisfy((level) => level > 20 && level < 200);
+  expect(beyond).toBeLessThan(2);
+});

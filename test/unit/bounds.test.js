@@ -2,7 +2,8 @@
 
 import { describe, expect, test } from 'vitest';
 import { addScaled, dot, normalize, radians, scale, subtract } from '../../src/optics/vector.ts';
-import { arrange } from '../../src/render/world/world.ts';
+import { summarize } from '../../src/render/world/summary.ts';
+import { worldOf } from '../../src/render/world/world.ts';
 import { seeded } from '../support/random.js';
 import { bounce, firstBody, hitDistance, mirrored } from '../support/rays.js';
 import { ball, MIRROR, oneBall, pointLight } from '../support/scenes.js';
@@ -43,7 +44,10 @@ describe('a spotlight among balls', () => {
     const seen = { bounded: 0, unlit: 0, shaded: 0, hazy: 0 };
     for (let trial = 0; trial < 600; trial++) {
       const scene = room(random);
-      const { bodies, records } = arrange(scene, 'all');
+      const {
+        summary: { bodies },
+        records,
+      } = worldOf(summarize(scene, 'all'));
       const { pairs, spot_cones } = records;
       const mayBeLit = (half, point) =>
         records.light_culling.unbounded[half] === 1 ||
@@ -97,7 +101,7 @@ test("a bowl's double cone holds every ray that it reflects, from any point of t
     const haze = { extinction: [0.1, 0.1, 0.1], albedo: [1, 1, 1], anisotropy: 0, height: 30 };
     const camera = { position: [0, 0, 0], target: [0, 0, -1], fovY: 40 };
     const scene = oneBall({ camera, spheres: [], bowls: [bowl], lights: [light], haze });
-    const { apex, axis, cos_edge, overlap } = arrange(scene, 'all').records.pairs[0].bounds.cone;
+    const { apex, axis, cos_edge, overlap } = worldOf(summarize(scene, 'all')).records.pairs[0].bounds.cone;
     if (cos_edge < 0) continue;
     bounded++;
     const halves = [1, -1].map((sign) => ({

@@ -6,8 +6,6 @@ export class GpuFault extends Error {
 export interface Hardware {
   device: GPUDevice;
   adapterName: string;
-  /** The CPU stands in for a GPU. */
-  software: boolean;
 }
 
 export async function openDevice(): Promise<Hardware> {
@@ -30,7 +28,7 @@ export async function openDevice(): Promise<Hardware> {
   const device = await adapter.requestDevice({ label: 'alhazen' }).catch((error: Error) => {
     throw new GpuFault(`The graphics adapter gave no device (${error.message}). Restart the browser.`);
   });
-  const { vendor, architecture, description, isFallbackAdapter } = adapter.info ?? {};
+  const { vendor, architecture, description } = adapter.info ?? {};
   const adapterName = [vendor, architecture, description].filter(Boolean).join(' ') || 'unnamed adapter';
-  return { device, adapterName, software: isFallbackAdapter === true };
+  return { device, adapterName };
 }

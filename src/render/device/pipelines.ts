@@ -15,8 +15,8 @@ const SCREEN: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src'
 interface PassOptions {
   /** A pass with a target is a fragment shader, and any other is a compute kernel. The format is the picture's. */
   target?: Partial<GPUColorTargetState>;
-  /** The features of the scene that the pass is linked without. */
-  ignores?: string[];
+  /** A feature of the scene that the pass is linked without. */
+  ignores?: string;
 }
 
 const PASSES = {
@@ -24,8 +24,8 @@ const PASSES = {
   paths: {},
   floor_vertices: {},
   scatter: {},
-  direct: { ignores: ['GLASS'] },
-  reflected: { ignores: ['GLASS', 'SHINY_FLOOR'] },
+  direct: { ignores: 'GLASS' },
+  reflected: { ignores: 'GLASS' },
   refracted: {},
   chained: {},
   accumulate: {},
@@ -40,7 +40,7 @@ const PASSES = {
   bokeh: {},
   splat: {},
   // Photons take a rough surface as smooth, as connections do.
-  photons: { ignores: ['ROUGH'] },
+  photons: { ignores: 'ROUGH' },
   importance: {},
   bandwidth: {},
   spread: {},
@@ -59,10 +59,10 @@ export type Passes = Partial<Record<PassName, Pass>>;
 
 /** A pass's shader, for a scene with these features. */
 export function shaderOf(name: PassName, features: readonly string[]): Shader {
-  const { ignores = [] }: PassOptions = PASSES[name];
+  const { ignores }: PassOptions = PASSES[name];
   return linkPass(
     name,
-    features.filter((feature) => !ignores.includes(feature)),
+    features.filter((feature) => feature !== ignores),
   );
 }
 

@@ -5,11 +5,8 @@ import type { Speed, Timing } from './speed.ts';
 
 /** The limits: for several samples, for one while a cheaper level keeps half the width, and from there down. */
 export const LIMIT_MS = { spare: 4, smooth: 1000 / 30, sharp: 1000 / 12 };
-/**
- * The shares of its limit that a level must be within, so that noise changes nothing: a better level, one that has just
- * proved too slow, and the held one.
- */
-const MARGIN = { better: 0.92, again: 0.85, held: 1 };
+/** The shares of its limit that a better level must be within, so that noise changes nothing: at first, and again. */
+const MARGIN = { better: 0.92, again: 0.85 };
 /** Time that no smaller level would save is no reason to go smaller, so no limit is below this many times that. */
 const OVER_FIXED = 4 / 3;
 /** A level's time is its median over a trial, which is shorter while the level is new. */
@@ -41,7 +38,7 @@ export class Governor {
     const fits = (level: Level, at: number): boolean => {
       const limit = Math.max(at < half ? LIMIT_MS.smooth : LIMIT_MS.sharp, OVER_FIXED * fixed);
       const better = this.#held.isFallback ? MARGIN.again : MARGIN.better;
-      const margin = at < held ? better : at === held ? MARGIN.held : 1;
+      const margin = at < held ? better : 1;
       return this.#speed.msOf(kind, level.cost) <= margin * (level.samples > 1 ? LIMIT_MS.spare : limit);
     };
     const index = levels.findIndex((level, at) => fits(level, at) || at === levels.length - 1);

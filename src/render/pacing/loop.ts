@@ -50,12 +50,8 @@ export class FrameLoop {
   #frameMs = 0;
 
   constructor(display: Display, gpu: Device) {
-    [this.#display, this.#gpu, this.#backlog, this.#governor] = [
-      display,
-      gpu,
-      new Backlog(gpu),
-      new Governor(gpu.speed),
-    ];
+    [this.#display, this.#gpu] = [display, gpu];
+    [this.#backlog, this.#governor] = [new Backlog(gpu), new Governor(gpu.speed)];
   }
 
   get measurements(): Measurements {

@@ -21,7 +21,7 @@ export const SPLAT_COST = 3000;
 
 /** What a pair costs, in solves of a mirror ball. */
 function solvesOf({ body, transmits }: Pair, bodies: DrawnBody[]): number {
-  if (transmits) return glassOf(bodies[body].body)?.abbe ? 24 : 8;
+  if (transmits) return glassOf(bodies[body].body)?.abbe ? 13 : 4.5;
   return bodies[body]?.shape.reflections ?? 1;
 }
 

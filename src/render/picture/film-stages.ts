@@ -24,7 +24,7 @@ export function emptyFilm(part: Part): Stage {
 export const convergenceCheck = (part: Part, samples: number, compares: boolean): Stage[] => [
   { uniforms: () => ({ check: { compares }, this_sample: sampleUniform(part, samples - 1) }) },
   {
-    calls: [{ passes: ['convergence'], aliases: { stops: 'final_samples' } }],
+    calls: [{ passes: ['convergence'] }],
     items: pixelsOf(scaled(sizeOf(part), 1 / BLOCK_SIZE)),
     cost: BLOCK_SIZE ** 2 * TONE_MAP_COST,
   },
@@ -35,7 +35,7 @@ export function denoising(part: Part, samples: number): Stage[] {
   if (part.summary.bounces === 0) return [];
   const size = sizeOf(part);
   const levels = samples < 12 ? clamp(Math.log2(size.height / 4), 3, 7) : clamp(Math.log2(size.height / 12), 4, 5);
-  const [steps, textures] = [stepsOf(Math.round(levels)), ['denoised', 'denoising']];
+  const [steps, textures] = [stepsOf(Math.round(levels)), ['filtered', 'denoising']];
   return [
     { pass: 'demodulate', target: textures[steps.length % 2], size, cost: 2 * TONE_MAP_COST },
     ...levelStages(steps, textures, (filtered, target) => ({
@@ -57,7 +57,7 @@ export function defocusing(part: Part, samples: number): Stage[] {
   const steps = [0, ...stepsOf(clamp(Math.ceil(Math.log2(radius)), 0, 7))];
   return levelStages(steps, ['defocused', 'defocusing'], (less_defocused, target) => ({
     pass: 'defocus',
-    aliases: { less_defocused, filtered: 'denoised' },
+    aliases: { less_defocused },
     target,
     size,
     cost: FILTER_COST,

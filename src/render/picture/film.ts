@@ -18,7 +18,7 @@ import { ARRAYS, UNIFORMS } from '../world/buffers.ts';
 import { LIST_WORDS } from '../world/lists.ts';
 import type { SceneSummary } from '../world/summary.ts';
 import { type World, worldOf } from '../world/world.ts';
-import { EnvironmentTextures } from './environment-textures.ts';
+import { environmentTextures } from './environment-textures.ts';
 import type { Kept } from './kept.ts';
 import { ACTIVE_STEP_BYTES, expectedVertices, MAX_STEPS, type QueueName, queueBytes, roundLength } from './queues.ts';
 import { pixelsOf, scaled } from './size.ts';
@@ -73,9 +73,7 @@ export class Film {
   #samplers: Resources;
   #owned = new Map<string, GPUBuffer | GPUTexture>();
   #groups = new Map<Pass, Map<string, GPUBindGroup>>();
-  #summary: SceneSummary | undefined;
   #world: World | undefined;
-  #environment: EnvironmentTextures | undefined;
 
   static async create(device: GPUDevice, size: Size, options: FilmOptions = {}): Promise<Film> {
     device.pushErrorScope('out-of-memory');
@@ -120,12 +118,16 @@ export class Film {
     // The maps get their sizes when a picture first needs them.
     this.addBuffer('photon_flux', 16);
     this.addTexture('floor_light', { width: 1, height: 1 });
-    this.#samplers = { bilinear: device.createSampler({ label: 'bilinear', magFilter: 'linear' }) };
+    const trilinear = { magFilter: 'linear', minFilter: 'linear', mipmapFilter: 'linear' } as const;
+    this.#samplers = {
+      bilinear: device.createSampler({ label: 'bilinear', magFilter: 'linear' }),
+      environment_sampler: device.createSampler({ label: 'environment', addressModeU: 'repeat', ...trilinear }),
+    };
     if (bounces) {
       this.addBuffer('walks', walk.structs.Walk.size * slotsOf('queue'));
       this.#addBounceSteps();
       for (const name of ['indirect_sum', 'indirect_statistics']) this.addBuffer(name, SUM_BYTES * pixels);
-      for (const name of ['denoised', 'denoising']) this.addTexture(name, size);
+      for (const name of ['filtered', 'denoising']) this.addTexture(name, size);
       this.addTexture('guide', size, 'rgba8unorm');
     }
     if (lens) {
@@ -156,10 +158,8 @@ export class Film {
   /** A new buffer takes the place of any that has its name. */
   addBuffer(label: string, size: number, usage: number = GPUBufferUsage.STORAGE): void {
     const { COPY_DST, COPY_SRC } = GPUBufferUsage;
-    this.buffers[label] = this.#own(
-      label,
-      this.device.createBuffer({ label, size, usage: usage | COPY_DST | COPY_SRC }),
-    );
+    const buffer = this.device.createBuffer({ label, size, usage: usage | COPY_DST | COPY_SRC });
+    this.buffers[label] = this.#own(label, buffer);
   }
 
   /** A new texture takes the place of any that has its name. */
@@ -189,7 +189,6 @@ export class Film {
 
   destroy(): void {
     for (const resource of this.#owned.values()) resource.destroy();
-    this.#environment?.destroy();
   }
 
   /** What a pass's shader uses of the film. `aliases` gives the film's name for any that the shader calls otherwise. */
@@ -197,7 +196,7 @@ export class Film {
     const [groups, key] = [this.#groups.get(pass) ?? new Map<string, GPUBindGroup>(), JSON.stringify(aliases)];
     let group = groups.get(key);
     if (!group) {
-      const own: Resources = { ...this.buffers, ...this.textures, ...this.#samplers, ...this.#environment?.resources };
+      const own: Resources = { ...this.buffers, ...this.textures, ...this.#samplers };
       const renamed = Object.entries(aliases).map(([inShader, inFilm]) => [inShader, own[inFilm]]);
       group = bindGroup(this.device, pass, { ...own, ...Object.fromEntries(renamed) });
       this.#groups.set(pass, groups.set(key, group));
@@ -213,19 +212,19 @@ export class Film {
 
   /** Writes everything that is the same for all pictures of a scene. */
   writeScene(summary: SceneSummary): void {
-    if (summary === this.#summary) return;
+    if (summary === this.#world?.summary) return;
     const world = worldOf(summary, this.#world);
-    const { map, records, culling } = world;
+    const { records, culling } = world;
     for (const [name, fields] of Object.entries(records)) this.write(name as Written, fields);
     const hasTables = culling.bodyTables === this.#world?.culling.bodyTables;
     for (const { start, words } of hasTables ? culling.perFrame : [culling.bodyTables, ...culling.perFrame]) {
       this.device.queue.writeBuffer(this.buffers.lists, 4 * start, words);
     }
-    [this.#summary, this.#world] = [summary, world];
-    if (this.#environment && this.#environment.map === map) return;
-    this.#environment?.destroy();
-    this.#environment = new EnvironmentTextures(this.device, map);
-    this.#groups.clear();
+    if (!this.#world || this.#world.summary.map !== summary.map) {
+      for (const [name, texture] of Object.entries(environmentTextures(this.device, summary.map)))
+        this.textures[name] = this.#own(name, texture).createView({ label: name });
+    }
+    this.#world = world;
   }
 
   /** The room that each path of this scene gets in a queue. */

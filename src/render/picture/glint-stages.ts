@@ -6,7 +6,7 @@ import { widestBlur } from '../world/detail.ts';
 import type { SceneSummary } from '../world/summary.ts';
 import { bokehCost, GLINT_COST, SPLAT_COST, TONE_MAP_COST } from './cost.ts';
 import { GLINT_SLOTS, TILE_SIZE } from './film.ts';
-import { hasGlints, type Part, sizeOf, tilesOf } from './part.ts';
+import { hasGlints, type Part, pathsOf, sizeOf } from './part.ts';
 import type { Request } from './request.ts';
 import { bokehInterval, glintsVary } from './sampling.ts';
 import { pixelsOf } from './size.ts';
@@ -45,7 +45,7 @@ function bokeh(request: Request, part: Part, count: number): Stage[] {
       },
       {
         calls: [{ passes: ['bokeh'] }],
-        items: tilesOf(part) * TILE_SIZE ** 2,
+        items: pathsOf(part),
         cost: 4 * TONE_MAP_COST + length * (0.5 + covered * bokehCost(summary)),
       },
     ];

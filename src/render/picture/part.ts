@@ -36,7 +36,8 @@ export const extentOf = ({ screen, scale }: Part): number[] =>
 
 export const sizeOf = ({ screen, scale }: Part): Size => scaled(screen, scale);
 
-export const tilesOf = (part: Part): number => pixelsOf(scaled(sizeOf(part), 1 / TILE_SIZE));
+/** There is one for each pixel of the tiles that cover the part. */
+export const pathsOf = (part: Part): number => TILE_SIZE ** 2 * pixelsOf(scaled(sizeOf(part), 1 / TILE_SIZE));
 
 export const sampleUniform = ({ summary, forDisplay, isPreview, isEnlarged }: Part, index: number): Fields => ({
   ...sampleFields(summary, index, forDisplay),

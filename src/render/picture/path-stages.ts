@@ -3,10 +3,9 @@
 import type { PassName } from '../device/pipelines.ts';
 import { KINDS } from '../world/kinds.ts';
 import { pixelCosts, RESOLVE_COST } from './cost.ts';
-import { TILE_SIZE } from './film.ts';
 import { enlarging } from './film-stages.ts';
 import { floorMapFields, floorMapFor } from './floor-map.ts';
-import { extentOf, type Part, partUniforms, sizeOf, tilesOf } from './part.ts';
+import { extentOf, type Part, partUniforms, pathsOf, sizeOf } from './part.ts';
 import { expectedVertices, type QueueName, queueBytes, roundLength } from './queues.ts';
 import type { Request } from './request.ts';
 import { connectedWeight } from './sampling.ts';
@@ -35,9 +34,8 @@ function overPaths(request: Request, part: Part, queue: QueueName, calls: Call[]
   const { summary, size, verticesPerPath = expectedVertices(summary) } = request;
   const slots = roundLength(queueBytes(queue, size, summary.bounces > 0), summary, verticesPerPath);
   return {
-    calls,
-    aliases: { queue, paths: `${queue} paths` },
-    items: tilesOf(part) * TILE_SIZE ** 2,
+    calls: calls.map((call) => ({ ...call, aliases: { queue, paths: `${queue} paths`, ...call.aliases } })),
+    items: pathsOf(part),
     cost,
     // The queue's first word counts its vertices.
     rounds: { slots, clears: { [queue]: 4 } },
@@ -70,10 +68,7 @@ export function sample(request: Request, part: Part, index: number, isSparse: bo
 /** Solves a part of a preview's light into its texture, from the vertices of an earlier preview if they are kept. */
 export function irradiance(request: Request, part: Part, queue: QueueName): Stage[] {
   const [own, other] = queue === 'queue' ? ['fine_light', 'coarse_light'] : ['coarse_light', 'fine_light'];
-  const last: Call = {
-    passes: ['irradiance'],
-    aliases: { irradiance: own, small_irradiance: other, filtered: 'denoised' },
-  };
+  const last: Call = { passes: ['irradiance'], aliases: { irradiance: own, small_irradiance: other } };
   const [width] = extentOf(part);
   // Rays find lamps and glitter for themselves, and random walks use the queue too.
   const hasLamps = part.summary.features.some((name) => name === 'SIZED_LIGHTS' || name === 'ROUGH');
@@ -115,7 +110,7 @@ export function floorLight(request: Request, part: Part, cost: number): Stage[] 
   const placing: Stage = { uniforms: () => ({ floor_map: floorMapFields(summary, floorMap) }) };
   if (floorMap === request.kept?.floorMap) return [placing];
   const map = { ...part, screen: { width: side, height: side }, scale: 1 };
-  const aliases = { irradiance: 'floor_light', small_irradiance: 'coarse_light', filtered: 'denoised' };
+  const aliases = { irradiance: 'floor_light', small_irradiance: 'coarse_light' };
   return [
     placing,
     { prepare: (film) => film.reserve('floor_light', { side }), keeps: { floorMap: undefined } },

@@ -73,7 +73,7 @@ function wholePicture(request: Request, { samples, scale, order }: Quality, part
     ...stages,
     ...denoising(part, samples),
     ...defocusing(part, samples),
-    { pass: 'tone_map', aliases: { filtered: 'denoised' }, target: 'picture', size: sizeOf(part), cost: TONE_MAP_COST },
+    { pass: 'tone_map', target: 'picture', size: sizeOf(part), cost: TONE_MAP_COST },
     ...presenting(part),
   ];
 }
@@ -103,7 +103,7 @@ function splitPreview(request: Request, quality: Quality & Required<Pick<Quality
   if (!isGbufferKept)
     stages.push(
       { uniforms: () => ({ floor_map: { size: 0 } }), keeps: { gbuffer: undefined, queue: undefined } },
-      ...(mapsFloor ? floorLight(request, partAt(quality.scale, ~SKY_KINDS), split.cost) : []),
+      ...(mapsFloor ? floorLight(request, partAt(quality.scale, ~KINDS.SKY_LIGHT), split.cost) : []),
       { uniforms: () => partUniforms(picture) },
       lighting(request, picture, 'queue', 'paths', { passes: ['gbuffer'] }),
       { keeps: { gbuffer: keepsGbuffer ? width : undefined } },

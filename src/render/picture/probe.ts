@@ -17,13 +17,7 @@ export async function probe(
   const input = device.createBuffer({ label: 'probe', size: Probe.size, usage: UNIFORM | COPY_DST });
   const output = device.createBuffer({ label: 'probe result', size: 16, usage: STORAGE | COPY_SRC });
   try {
-    const fields = {
-      source: source.direction,
-      source_clearance: source.clearance,
-      observer: observer.direction,
-      observer_clearance: observer.clearance,
-      use_paper: usePaper,
-    };
+    const fields = { source: { ...source }, observer: { ...observer }, use_paper: usePaper };
     device.queue.writeBuffer(input, 0, pack(Probe, [fields]));
     const group = bindGroup(device, pass, { probe: input, result: output });
     submit(device, 'probe', (encoder) => dispatch(encoder, pass, group, 1));

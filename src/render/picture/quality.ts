@@ -116,13 +116,11 @@ export function refinementsOf(request: Request, shown: PreviewLevel): Refinement
 
 /** Every pass that the canvas may need for this request, in any drag. */
 export function passesFor(request: Request): PassName[] {
-  const full = fullQuality(request);
-  const small = { ...full, samples: 1, scale: 0.5 };
+  const small = { ...fullQuality(request), samples: 1, scale: 0.5 };
   const plan = (quality: Quality, motion?: Request['motion']) => planOf({ ...request, kept: {}, motion }, quality);
-  if (request.isProvisional) return passesOf(plan(small));
+  if (request.isProvisional || request.summary.hasLens) return passesOf(plan(small));
   const split = { ...small, split: { fine: 0.5, coarse: 0.25, cost: 0 } };
-  if (request.summary.hasLens) return passesOf([plan({ ...full, samples: 1 }), plan(small)].flat());
-  const plans = [plan({ ...full, samples: 2 }), plan(split, 'lights'), plan(split, 'camera')];
+  const plans = [plan(small), plan(split, 'lights'), plan(split, 'camera')];
   // Whether blocks may stop depends on where the camera is.
   return [...new Set<PassName>([...passesOf(plans.flat()), 'convergence', 'compact'])];
 }

@@ -7,7 +7,7 @@ import { scale, type Vector } from '../../optics/vector.ts';
 import { lensOf, type Size } from '../../scene/camera.ts';
 import type { Light } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
-import { finestAngle } from '../world/detail.ts';
+import { finestAngle, widestPenumbra } from '../world/detail.ts';
 import { disperses, wavelengthFields } from '../world/glass.ts';
 import { shadowRaysOf } from '../world/lights.ts';
 import type { SceneSummary } from '../world/summary.ts';
@@ -30,16 +30,19 @@ export function samplesFor(summary: SceneSummary): number {
 
 /** Something that is thinner than this many pixels may lie between all of the first samples. */
 const THINNEST_PIXELS = 1.5;
+/** All pixels share a sample's point of the Sun, so a few samples show a penumbra this wide as flat bands. */
+const BANDED_PIXELS = 10;
 
 /**
- * The numbers of samples at which the canvas or a PNG checks which blocks of pixels can stop. Where all pixels share a
- * wavelength or a point of a light, a few samples tell too little, and still less where they share a facet of the waves.
+ * The numbers of samples at which the canvas or a PNG checks which blocks of pixels can stop. An error that all pixels
+ * share, as they do a facet of the waves, can stay the same from one check to the next, so those must be far apart.
  * There are no checks where any block might hold something that its samples have missed so far, as any can behind a lens.
  */
 export function checksFor(summary: SceneSummary, size: Size): number[] {
   if (summary.hasLens) return [];
   if (finestAngle(summary) < THINNEST_PIXELS * lensOf(summary.scene.camera, size).pixelSize) return [];
   if (summary.features.includes('ROUGH')) return [9, 33];
+  if (widestPenumbra(summary, size) > BANDED_PIXELS) return [5, 17, 33];
   return isSoft(summary) ? [5, 9, 17, 33] : [1, 3, 5, 9];
 }
 
@@ -120,13 +123,13 @@ function sampledLights({ scene }: SceneSummary, index: number, forDisplay: boole
   return scene.lights.reduce((mask, light, bit) => mask | (Number(isSampled(light)) << bit), 0);
 }
 
-/** Which sample of each pair takes the light by way of bodies. Of all choices, this one covers a straight edge about best. */
+/** Which sample of each pair takes the caustics. Of all choices, this one covers a straight edge about best. */
 const CONNECTED_SIGNS = [1, -1, 1, -1, -1, 1, -1, 1];
 
 /**
- * The number of samples that a sample's connected and chained light stand for. That light takes most of a sample's time, and where
- * spheres and point lights make it, it is smooth nearly everywhere. So the canvas and a PNG then solve it in only one
- * sample of each pair.
+ * The number of samples that a sample's connected and chained light stand for. That light takes most of a sample's
+ * time, and where spheres and point lights make it, it is smooth nearly everywhere. So the canvas and a PNG then solve
+ * it in only one sample of each pair.
  */
 export function connectedWeight(summary: SceneSummary, index: number, forDisplay: boolean): number {
   if (index === 0 || !forDisplay || samplesFor(summary) > SHARP_SAMPLES) return 1;

@@ -41,7 +41,6 @@ interface Setup {
 /** Runs compute kernels over so many items. Each batch goes through all the kernels, in order. */
 export interface Dispatch {
   calls: Call[];
-  aliases?: Aliases;
   items: number;
   /** The number of the first item, if it is not 0. */
   from?: number;
@@ -140,16 +139,9 @@ function encodeCall(encoding: GPUComputePassEncoder, context: Context, call: Cal
   }
 }
 
-function runKernels(
-  { calls, aliases, items, from = 0, cost, rounds }: Dispatch,
-  context: Context,
-  budget: Budget,
-): Steps {
-  const [{ film }, slots, label] = [
-    context,
-    Math.min(rounds?.slots ?? LARGEST_DISPATCH, items),
-    calls[0].passes.join(),
-  ];
+function runKernels({ calls, items, from = 0, cost, rounds }: Dispatch, context: Context, budget: Budget): Steps {
+  const [{ film }, label] = [context, calls[0].passes.join()];
+  const slots = Math.min(rounds?.slots ?? LARGEST_DISPATCH, items);
   const isSparse = calls[0].activeAt !== undefined;
   return inBatches(budget, { items, cost, slots, grain: BATCH_WORKGROUP }, (first, count) => {
     film.write('batch', { first: from + first, count, first_slot: first % slots, slots, is_sparse: isSparse });
@@ -157,13 +149,7 @@ function runKernels(
       if (first % slots === 0) clear(encoder, film, rounds?.clears);
       if (isSparse) clear(encoder, film, { active_paths: ACTIVE_STEP_BYTES * MAX_STEPS });
       const encoding = encoder.beginComputePass({ label });
-      for (const call of calls)
-        encodeCall(
-          encoding,
-          context,
-          { ...call, aliases: { ...aliases, ...call.aliases } },
-          Math.ceil(count / BATCH_WORKGROUP),
-        );
+      for (const call of calls) encodeCall(encoding, context, call, Math.ceil(count / BATCH_WORKGROUP));
       encoding.end();
     });
   });

@@ -123,11 +123,8 @@ export async function capture(
   const { samples = samplesFor(summary) } = options;
   checkCount('samples', samples, 4096);
 
-  const film = await Film.create(
-    device,
-    { width, height },
-    { ...needsOf(summary), glintCapacity: summary.glints.counts[summary.maxOrder] },
-  );
+  const glintCapacity = summary.glints.counts[summary.maxOrder];
+  const film = await Film.create(device, { width, height }, { ...needsOf(summary), glintCapacity });
   try {
     const plan = (request: Request): Stage[] => planOf(request, fullQuality(request, samples));
     await drawStill(gpu, film, { summary, use: 'capture' }, plan, { signal });

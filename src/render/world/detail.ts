@@ -5,6 +5,7 @@ import { focusOf, lensOf, type Size } from '../../scene/camera.ts';
 import { isSphere } from '../../scene/shapes/shapes.ts';
 import { isSpecularSphere } from './bodies.ts';
 import { reflectedCone } from './cones.ts';
+import { ballOf, isWide } from './lights.ts';
 import { isDielectric } from './materials.ts';
 import { memoized } from './memoized.ts';
 import type { SceneSummary } from './summary.ts';
@@ -37,6 +38,13 @@ export const finestAngle = memoized((summary: SceneSummary): number => {
   }
   return finest;
 });
+
+/** About how many pixels wide a penumbra may be at the camera's target, under the lights that are not wide. */
+export function widestPenumbra({ scene: { camera, lights }, bodies }: SceneSummary, size: Size): number {
+  const angle = 2 * Math.max(0, ...lights.map((light) => (isWide(light) ? 0 : ballOf(light).radius)));
+  const reach = Math.max(0, ...bodies.map(({ center, radius }) => distance(center, camera.target) + radius));
+  return (angle * reach) / (distance(camera.position, camera.target) * lensOf(camera, size).pixelSize);
+}
 
 /** About the greatest radius, in pixels of a picture of this size, by which the lens blurs a body or the sky. */
 export function widestBlur({ scene: { camera }, bodies }: SceneSummary, size: Size): number {

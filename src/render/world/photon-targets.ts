@@ -61,10 +61,8 @@ function targetsOf(scene: Scene, bodies: DrawnBody[], index: number): Target[] {
       return { light: index, body: id, floor_before, ball, flux: caughtFlux(light, ball), weight };
     }),
   );
-  const [weights, fluxes] = [
-    totalOf(found.map(({ weight }) => weight)),
-    totalOf(found.map(({ weight, flux }) => weight * flux)),
-  ];
+  const weights = totalOf(found.map(({ weight }) => weight));
+  const fluxes = totalOf(found.map(({ weight, flux }) => weight * flux));
   return found.map(({ weight, ...target }) => ({
     ...target,
     share: (weight * (1 / weights + target.flux / fluxes)) / 2,

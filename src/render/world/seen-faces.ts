@@ -25,10 +25,8 @@ export function seenFaces({ scene, bodies }: SceneSummary, size: Size): Sighting
   const faces: Sighting[][] = Array.from({ length: 2 * bodies.length + 2 }, () => []);
   const follow = (origin: Vector, direction: Vector, weight: number, leaving: number, events: number): void => {
     const height = origin[1] - (scene.floor?.height ?? Number.POSITIVE_INFINITY);
-    let [id, range] = [
-      bodies.length,
-      height > 0 && direction[1] < 0 ? -height / direction[1] : Number.POSITIVE_INFINITY,
-    ];
+    let id = bodies.length;
+    let range = height > 0 && direction[1] < 0 ? -height / direction[1] : Number.POSITIVE_INFINITY;
     for (const [other, placed] of bodies.entries()) {
       const toOther =
         other === leaving && isSphere(placed) ? range : placed.shape.range(placed.body, origin, direction);

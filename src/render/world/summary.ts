@@ -7,7 +7,7 @@ import { FEATURES, type Feature, featuresOf } from './features.ts';
 import { type GlintPaths, glintPathsOf } from './glints.ts';
 import { KINDS, kindsOf } from './kinds.ts';
 import { memoized } from './memoized.ts';
-import { hasManyPairs, type Pair, PREVIEW_PAIRS, pairsOf } from './pairs.ts';
+import { type Pair, PREVIEW_PAIRS, pairsOf } from './pairs.ts';
 
 export interface SceneSummary {
   scene: Scene;
@@ -59,8 +59,10 @@ export function summarize(scene: Scene, layer: Layer, map?: EnvironmentMap): Sce
   };
 }
 
-/** The summary for a preview that samples the pairs by importance. A scene with few pairs keeps them all. */
-export const withSampledPairs = memoized((summary: SceneSummary): SceneSummary => {
-  const { scene } = summary;
-  return hasManyPairs(scene) ? { ...summary, pairSamples: Math.ceil(PREVIEW_PAIRS / scene.lights.length) } : summary;
-});
+/** The summary for a preview that samples the pairs by importance. */
+export const withSampledPairs = memoized(
+  (summary: SceneSummary): SceneSummary => ({
+    ...summary,
+    pairSamples: Math.ceil(PREVIEW_PAIRS / summary.scene.lights.length),
+  }),
+);

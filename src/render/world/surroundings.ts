@@ -29,11 +29,8 @@ export function skyFields({ sky }: Scene): Fields {
   const glow = sky.glow?.color ?? [0, 0, 0];
   // sky_radiance, averaged over the upper hemisphere by the cosine, with clouds over a tenth of it.
   const clear = addScaled(addScaled(scale(zenith, 14 / 15), horizon, 1 / 15), glow, 0.008);
-  const cloud = addScaled(
-    horizon,
-    glow.map((value) => value + 0.25 * Math.max(...glow)),
-    0.2,
-  );
+  const underlight = glow.map((value) => value + 0.25 * Math.max(...glow));
+  const cloud = addScaled(horizon, underlight, 0.2);
   const mean = add(scale(clear, 1 - 0.1 * clouds), scale(cloud, 0.1 * clouds));
   return { zenith, horizon, clouds, glow, glow_direction: normalize(sky.glow?.direction ?? [0, 0, 0]), mean };
 }

@@ -1,8 +1,6 @@
 // A scene arranged for the shaders: plain data, with no GPU object in it.
 
-import type { EnvironmentMap } from '../../environment/prepare.ts';
 import { subtract } from '../../optics/vector.ts';
-import type { Layer, Scene } from '../../scene/schema.ts';
 import type { Fields } from '../device/layout.ts';
 import { bodyFields, FLOOR_BODY } from './bodies.ts';
 import { directBounds, lightCullingRecords, reflectedBounds, refractedBounds } from './bounds.ts';
@@ -14,10 +12,11 @@ import { vplSources } from './light-tracing.ts';
 import { emitterFields, shadowRaysOf } from './lights.ts';
 import { floorFields, materialFields } from './materials.ts';
 import { type FluxEstimate, mergedEstimate } from './pairs.ts';
-import { type SceneSummary, summarize } from './summary.ts';
+import type { SceneSummary } from './summary.ts';
 import { groundFields, hazeFields, patternFields, skyFields } from './surroundings.ts';
 
-export interface World extends SceneSummary {
+export interface World {
+  summary: SceneSummary;
   culling: Culling;
   /** The contents of buffers, by name. */
   records: Record<'counts' | 'ground' | 'pattern' | 'sky' | 'environment' | 'haze' | 'light_culling', Fields> &
@@ -88,8 +87,5 @@ export function worldOf(summary: SceneSummary, previous?: World): World {
     ...lightRecords(summary, culling),
     ...lightCullingRecords(scene, bodies, pairs),
   };
-  return { ...summary, culling, records };
+  return { summary, culling, records };
 }
-
-export const arrange = (scene: Scene, layer: Layer, map?: EnvironmentMap): World =>
-  worldOf(summarize(scene, layer, map));
