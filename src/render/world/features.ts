@@ -35,6 +35,7 @@ export const FEATURES = {
   SAMPLED_PAIRS: hasManyPairs,
   /** Lights that are not distant. */
   LOCAL_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),
+  SPOTLIGHTS: ({ lights }) => lights.some(({ type }) => type === 'spot'),
   /** The formulae as Miller, Barnes and MacKenzie printed them, in place of the bisector form. */
   PAPER: ({ display }) => display?.solver === 'paper',
 } satisfies Record<string, (scene: Scene) => boolean>;
