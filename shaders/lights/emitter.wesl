@@ -31,7 +31,7 @@ fn is_below_floor(end: vec4f) -> bool {
 
 // The share of the emitter's intensity that goes towards a point, from which the emitter lies along `to_light`.
 fn emitter_falloff(emitter: Emitter, to_light: vec3f) -> f32 {
-  @if(SPOTLIGHTS) return spot_falloff(-dot(to_light, emitter.axis), emitter.cos_outer, emitter.sharpness);
+  @if(LOCAL_LIGHTS) return spot_falloff(-dot(to_light, emitter.axis), emitter.cos_outer, emitter.sharpness);
   @else return 1.0;
 }
 

@@ -45,7 +45,7 @@ struct LightCulling {
 // Every light, less the spotlights whose cones miss both a span of haze and the point at its end.
 fn all_lights(span: MediumSpan, end: vec3f) -> LightSelection {
   var mask = light_culling.unbounded;
-  @if(SPOTLIGHTS) for (var n = 0u; n < light_culling.cone_count; n++) {
+  @if(LOCAL_LIGHTS) for (var n = 0u; n < light_culling.cone_count; n++) {
     var is_lit = cone_contains(spot_cones[n].cone, end);
     @if(HAZE) {
       let interval = span_within(span, spot_cones[n].cone);

@@ -27,18 +27,16 @@ fn sky_radiance(ray: Ray) -> vec3f {
   let facing = 0.5 + 0.5 * dot(direction, sky.glow_direction);
   let near_glow = 0.3 + 0.7 * (facing * facing) * (facing * facing) * (facing * facing);
   let band = 1.0 / (1.0 + 16.0 * height);
-  var radiance = mix(sky.zenith, sky.horizon, low * low) + sky.glow * (near_glow * band * band);
-  @if(CLOUDS) {
-    // Streaks on a high deck, lit from below by the glow.
-    let deck = direction.xz / (height + 0.1);
-    let swirl = sin(vec2f(dot(deck, vec2f(1.3, 0.9)) + 1.0, dot(deck, vec2f(-0.7, 1.9))));
-    let streak = sin(dot(deck, vec2f(0.8, 4.6)) + 1.5 * swirl.x + 2.2 * swirl.y) + swirl.x * swirl.y;
-    let cover = sky.clouds * saturate(0.5 * streak + 0.1) * saturate(4.0 * height - 0.1);
-    let cloud = sky.horizon + (sky.glow + 0.25 * largest(sky.glow)) * (0.16 + 0.1 * near_glow);
-    radiance = mix(radiance, cloud, cover * cover);
-  }
+  let clear = mix(sky.zenith, sky.horizon, low * low) + sky.glow * (near_glow * band * band);
+
+  // Streaks on a high deck, lit from below by the glow.
+  let deck = direction.xz / (height + 0.1);
+  let swirl = sin(vec2f(dot(deck, vec2f(1.3, 0.9)) + 1.0, dot(deck, vec2f(-0.7, 1.9))));
+  let streak = sin(dot(deck, vec2f(0.8, 4.6)) + 1.5 * swirl.x + 2.2 * swirl.y) + swirl.x * swirl.y;
+  let cover = sky.clouds * saturate(0.5 * streak + 0.1) * saturate(4.0 * height - 0.1);
+  let cloud = sky.horizon + (sky.glow + 0.25 * largest(sky.glow)) * (0.16 + 0.1 * near_glow);
   // Below the horizon, where no floor hides it, the sky fades.
-  return radiance * select(1.0, low, direction.y < 0.0);
+  return mix(clear, cloud, cover * cover) * select(1.0, low, direction.y < 0.0);
 }
 
 // An estimate of the cosine-weighted mean radiance about a normal, without shadows.

@@ -26,7 +26,6 @@ export const FEATURES = {
   BOUNCES: ({ display }) => Boolean(display?.bounces),
   LENS: ({ camera }) => Boolean(camera.aperture),
   HAZE: ({ haze }) => haze !== undefined,
-  CLOUDS: ({ sky }) => Boolean(sky?.clouds),
   ENVIRONMENT: ({ environment }) => environment !== undefined,
   SIZED_LIGHTS: ({ lights }) => lights.some((light) => ballOf(light).radius > 0),
   /** Sized lights that cast wide penumbras, or may touch what they light. */
@@ -35,7 +34,6 @@ export const FEATURES = {
   SAMPLED_PAIRS: hasManyPairs,
   /** Lights that are not distant. */
   LOCAL_LIGHTS: ({ lights }) => lights.some(({ type }) => type !== 'distant'),
-  SPOTLIGHTS: ({ lights }) => lights.some(({ type }) => type === 'spot'),
   /** The formulae as Miller, Barnes and MacKenzie printed them, in place of the bisector form. */
   PAPER: ({ display }) => display?.solver === 'paper',
 } satisfies Record<string, (scene: Scene) => boolean>;
