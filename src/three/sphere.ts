@@ -91,10 +91,12 @@ export function localSphere(mesh: Mesh): Sphere | Flaw {
   const positions: Positions | undefined = mesh.geometry.attributes.position;
   if (!positions) return notWhole(false);
   const { version } = 'data' in positions ? positions.data : positions;
-  const known = fits.get(mesh.geometry);
-  const result =
-    known?.positions === positions && known.version === version ? known.result : fit(mesh.geometry, positions);
-  fits.set(mesh.geometry, { positions, version, result });
+  let known = fits.get(mesh.geometry);
+  if (known?.positions !== positions || known.version !== version) {
+    known = { positions, version, result: fit(mesh.geometry, positions) };
+    fits.set(mesh.geometry, known);
+  }
+  const { result } = known;
   const isRound = !('reason' in result) || result.isRound;
   if ('isBatchedMesh' in mesh) return { reason: 'is a batch', remedy: 'Use an InstancedMesh', isRound };
   const isDeformed = 'isSkinnedMesh' in mesh || mesh.morphTargetInfluences?.some(Boolean);

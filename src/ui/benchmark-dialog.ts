@@ -1,6 +1,6 @@
 import type { Gpu } from '../render/device/gpu.ts';
 import type { Renderer } from '../render/renderer.ts';
-import { byId, html } from './dom.ts';
+import { byId, tableRow } from './dom.ts';
 import { messageOf } from './notices.ts';
 
 export interface Row {
@@ -36,8 +36,6 @@ export async function showBenchmark(renderer: Renderer, load: () => Promise<Suit
   const dialog = byId<HTMLDialogElement>('benchmark');
   const [status, table] = [byId('benchmark-status'), byId('benchmark-table')];
   const closed = new AbortController();
-  const row = (tag: 'th' | 'td', ...cells: string[]): HTMLElement =>
-    html('tr', {}, ...cells.map((text) => html(tag, {}, text)));
   const copy = byId<HTMLButtonElement>('benchmark-copy');
   [copy.disabled, copy.textContent] = [true, 'Copy as text'];
   dialog.addEventListener('close', () => closed.abort(), { once: true });
@@ -48,12 +46,12 @@ export async function showBenchmark(renderer: Renderer, load: () => Promise<Suit
     status.textContent = 'Dragging the lights, for four seconds.';
     const dragged = await dragRows(renderer, closed.signal);
     await renderer.borrow(async (gpu, lost) => {
-      table.replaceChildren(row('th', 'Measure', 'Result', 'Target', 'Detail'));
+      table.replaceChildren(tableRow('th', ['Measure', 'Result', 'Target', 'Detail']));
       copy.onclick = () => copyText(copy, reportOf(gpu.adapterName, table));
       status.textContent = `Measuring on ${gpu.adapterName}. This takes a minute or two, and longer without a GPU.`;
       for (const rows of [dragged, benchmark(gpu, AbortSignal.any([closed.signal, lost]))]) {
         for await (const { measure, result, target = '', detail } of rows) {
-          table.append(row('td', measure, result, target, detail));
+          table.append(tableRow('td', [measure, result, target, detail]));
           copy.disabled = false;
         }
       }

@@ -57,3 +57,6 @@ export function followPointer(
 }
 
 export const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const tableRow = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
+  html('tr', {}, ...cells.map((text) => html(tag, {}, text)));

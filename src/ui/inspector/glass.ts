@@ -4,11 +4,12 @@ import { allRefractions } from '../../library/refraction.ts';
 import { specularPoint } from '../../library/sphere.ts';
 import type { Refraction } from '../../library/types.ts';
 import { dielectricReflectance, type GlassPlane, glassPlane, sweepAt } from '../../optics/refraction.ts';
-import { degrees, type Vector } from '../../optics/vector.ts';
+import type { Vector } from '../../optics/vector.ts';
 import type { Pixel } from '../../scene/camera.ts';
 import { polyline, svg } from '../dom.ts';
 import { dot, label } from './drawing.ts';
 import type { Geometry } from './geometry.ts';
+import { angle } from './readout.ts';
 import { ballCutOf, type Cut, flattened, type SectionView } from './section.ts';
 import { CENTER, endLabels, pixelOf, placesOf, RADIUS } from './section-diagram.ts';
 
@@ -94,7 +95,7 @@ export const glassView = (section: GlassSection): SectionView => ({
     rows: section.paths.map(({ points, incidence, divergence, transmittance }, index) => [
       `${index + 1}`,
       `${points.length - 1}`,
-      `${degrees(incidence).toFixed(2)}°`,
+      angle(incidence),
       Number.isFinite(divergence) ? divergence.toPrecision(3) : '∞',
       `${(100 * transmittance).toPrecision(2)}%`,
     ]),

@@ -4,7 +4,7 @@ import type { Renderer } from '../../render/renderer.ts';
 import type { Plate, Sphere } from '../../scene/schema.ts';
 import { bodiesOf, titleOf } from '../../scene/shapes/shapes.ts';
 import { shorten } from '../../scene/validate.ts';
-import { byId, html } from '../dom.ts';
+import { byId, html, tableRow } from '../dom.ts';
 import type { Editor } from '../editor.ts';
 import { warn } from '../notices.ts';
 import { mountDiagram } from './diagram.ts';
@@ -71,14 +71,12 @@ export function mountInspector(editor: Editor, renderer: Renderer, onToggle: (op
   };
   const showSection = (title: string, view: SectionView): [string, string] => {
     const { section, paths, figure, plot, plotLabel, table } = view;
-    const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
-      html('tr', {}, ...cells.map((text) => html(tag, {}, text)));
     overlay.append(...drawPaths(paths, section.light, editor.lens));
     sectionDiagram.draw(section, figure);
     byId('lengths').replaceChildren(...plot);
     byId('lengths').ariaLabel = plotLabel;
-    byId('path-headings').replaceChildren(row('th', table.headings));
-    byId('paths').replaceChildren(...table.rows.map((cells) => row('td', cells)));
+    byId('path-headings').replaceChildren(tableRow('th', table.headings));
+    byId('paths').replaceChildren(...table.rows.map((cells) => tableRow('td', cells)));
     byId('path-note').replaceChildren(table.note);
     return [`${title}: ${paths.length} path${paths.length === 1 ? '' : 's'}`, 'inspected-shell'];
   };

@@ -1,21 +1,11 @@
 // A plate, cut by the plane of its normal, the light and the camera. Its path is a straight line to the light's image.
 
-import {
-  addScaled,
-  clamp,
-  degrees,
-  dot,
-  length,
-  normalize,
-  reject,
-  scale,
-  subtract,
-  type Vector,
-} from '../../optics/vector.ts';
+import { addScaled, clamp, dot, length, normalize, reject, scale, subtract, type Vector } from '../../optics/vector.ts';
 import type { Light, Plate } from '../../scene/schema.ts';
 import { PLATE, placeOn, plateAxes } from '../../scene/shapes/plate.ts';
 import { polyline, svg } from '../dom.ts';
 import { dot as disc, label, ROLES } from './drawing.ts';
+import { angle } from './readout.ts';
 import { type Cut, cutOf, type Flat, lifted, type SectionView } from './section.ts';
 import { endLabels, lengthPlot, pixelOf, placesOf } from './section-diagram.ts';
 
@@ -106,7 +96,7 @@ export function plateView(section: PlateSection): SectionView {
     plotLabel: 'The path’s length along the plate, least at the reflection',
     table: {
       headings: ['Path', 'Incidence', 'Divergence', 'On plate'],
-      rows: paths.map(({ incidence, there }) => ['1', `${degrees(incidence).toFixed(2)}°`, '1', there ? 'yes' : 'no']),
+      rows: paths.map(({ incidence, there }) => ['1', angle(incidence), '1', there ? 'yes' : 'no']),
       note: 'A flat mirror shows the light as far behind it as the light is in front.',
     },
   };
